@@ -1,0 +1,107 @@
+//! Reads `#[pattern("..", crate = name)]`.
+
+use crate::diagnostic::error;
+use crate::front::Syntax;
+use crate::input::{self, is, span_of};
+use crate::tree::Pattern;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::spanned::Spanned;
+
+const FORM: &str = "help: write `#[pattern(r\"..\")]`, or `#[pattern(r\"..\", crate = name)]` if the dependency is renamed";
+
+pub struct Attribute {
+    /// The pattern as it was written.
+    pub argument: TokenStream,
+    pub pattern: Pattern,
+}
+
+/// The one pattern among the attributes of a struct or a variant.
+pub fn parse(attributes: &[syn::Attribute], owner: &syn::Ident) -> Result<Attribute, TokenStream> {
+    let mut ours = attributes.iter().filter(|attribute| is_ours(attribute));
+    let Some(attribute) = ours.next() else {
+        return Err(error(owner.span(), &format!("`{owner}` has no pattern\n{FORM}")));
+    };
+    if let Some(second) = ours.next() {
+        return Err(error(
+            place(second),
+            &format!("`{owner}` has a second pattern\nhelp: join the two with `|`"),
+        ));
+    }
+    let argument = match &arguments(attribute)[..] {
+        [argument] if as_crate(argument).is_none() => argument.clone(),
+        [argument, option] if as_crate(option).is_some() => argument.clone(),
+        [_, option, ..] => {
+            return Err(error(
+                span_of(option),
+                &format!("the only option is one `crate = name`\n{FORM}"),
+            ));
+        }
+        _ => {
+            return Err(error(place(attribute), &format!("the attribute needs a pattern\n{FORM}")));
+        }
+    };
+    let source = input::source(&argument, Syntax::Full)?;
+    if !source.utf8 {
+        return Err(error(
+            source.span,
+            "`FromRegex` reads `str`, not bytes\nhelp: remove the `b` before the pattern",
+        ));
+    }
+    Ok(Attribute {
+        pattern: crate::expand::parse_source(&source, Syntax::Full)?,
+        argument: argument.into_iter().collect(),
+    })
+}
+
+/// The error for a pattern on an enum itself, where only `crate = name` may stand.
+pub fn refuse_on_enum(attributes: &[syn::Attribute]) -> Option<TokenStream> {
+    let has_pattern = |attribute: &&syn::Attribute| !matches!(&arguments(attribute)[..], [option] if as_crate(option).is_some());
+    let misplaced = attributes.iter().filter(|attribute| is_ours(attribute)).find(has_pattern)?;
+    Some(error(
+        place(misplaced),
+        "an enum has no pattern of its own\nhelp: put one on each variant",
+    ))
+}
+
+/// The error for a pattern on a field.
+pub fn refuse_on_field(attributes: &[syn::Attribute]) -> Option<TokenStream> {
+    let misplaced = attributes.iter().find(|attribute| is_ours(attribute))?;
+    Some(error(
+        place(misplaced),
+        "a field has no pattern of its own\nhelp: give it a group in the type's pattern",
+    ))
+}
+
+/// The path that an attribute gives for the run-time crate.
+pub fn crate_path(attribute: &syn::Attribute) -> Option<TokenStream> {
+    arguments(attribute)
+        .iter()
+        .filter(|_| is_ours(attribute))
+        .find_map(|argument| as_crate(argument))
+}
+
+fn is_ours(attribute: &syn::Attribute) -> bool {
+    attribute.path().is_ident("pattern")
+}
+
+fn place(attribute: &syn::Attribute) -> Span {
+    attribute.path().span()
+}
+
+fn arguments(attribute: &syn::Attribute) -> Vec<Vec<TokenTree>> {
+    attribute
+        .meta
+        .require_list()
+        .map_or(Vec::new(), |list| input::split_at_commas(list.tokens.clone()))
+}
+
+fn as_crate(argument: &[TokenTree]) -> Option<TokenStream> {
+    let [TokenTree::Ident(name), equals, path @ ..] = argument else { return None };
+    // Other derives take the path in quotes, so people will write it so here.
+    let path = match syn::parse2::<syn::LitStr>(path.iter().cloned().collect()) {
+        Ok(quoted) => quoted.parse().ok()?,
+        Err(_) => TokenStream::from_iter(input::unwrapped(path)),
+    };
+    (name == "crate" && is(equals, '=') && syn::parse2::<syn::Path>(path.clone()).is_ok())
+        .then_some(path)
+}

@@ -1,0 +1,134 @@
+//! Pairs each field with its group, and writes how it is read.
+
+use super::{attribute, groups};
+use crate::diagnostic::error;
+use crate::tree::Pattern;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Field, Fields, GenericArgument, Generics, PathArguments, Type};
+
+/// `field: value,` for each field, or an error for each that is at fault.
+pub fn initializers(
+    fields: &Fields,
+    pattern: &Pattern,
+    runtime: &TokenStream,
+) -> Result<TokenStream, TokenStream> {
+    let (mut code, mut errors) = (TokenStream::new(), TokenStream::new());
+    for (position, (field, member)) in fields.iter().zip(fields.members()).enumerate() {
+        match value(field, position, pattern, runtime) {
+            Ok(value) => code.extend(quote!(#member: #value,)),
+            Err(error) => errors.extend(error),
+        }
+    }
+    if errors.is_empty() { Ok(code) } else { Err(errors) }
+}
+
+fn value(
+    field: &Field,
+    position: usize,
+    pattern: &Pattern,
+    runtime: &TokenStream,
+) -> Result<TokenStream, TokenStream> {
+    if let Some(error) = attribute::refuse_on_field(&field.attrs) {
+        return Err(error);
+    }
+    let name = field.ident.as_ref().map_or(position.to_string(), |name| name.unraw().to_string());
+    let span = field.ident.as_ref().map_or(field.ty.span(), syn::Ident::span);
+    let index =
+        group_of(field, &name, position, pattern).map_err(|message| error(span, &message))?;
+    let inner = option_of(&field.ty);
+    if inner.is_none() && !groups::is_always_set(&pattern.nodes, index) {
+        let group = if field.ident.is_some() { format!("`{name}`") } else { index.to_string() };
+        let message = format!(
+            "group {group} does not take part in every match\nhelp: make the field an `Option`"
+        );
+        return Err(error(span, &message));
+    }
+
+    let (private, kind) = (quote!(#runtime::__private), inner.unwrap_or(&field.ty));
+    let mut read = if is_borrowed(kind) {
+        quote!(#private::derive::From::from(__stupid_regex_group))
+    } else {
+        // With the type's own span, a missing `FromStr` is reported on the field.
+        let parse = quote_spanned!(Span::call_site().located_at(kind.span())=> parse::<#kind>);
+        quote!(#private::derive::#parse(__stupid_regex_group, #name)?)
+    };
+    let mut unset = quote!(return #private::Err(#private::derive::NO_MATCH));
+    if inner.is_some() {
+        (read, unset) = (quote!(#private::Some(#read)), quote!(#private::None));
+    }
+    Ok(quote! {
+        match __stupid_regex_found.get(#index) {
+            #private::Some(__stupid_regex_group) => #read,
+            #private::None => #unset,
+        }
+    })
+}
+
+/// The number of a field's group, or why it has none.
+fn group_of(
+    field: &Field,
+    name: &str,
+    position: usize,
+    pattern: &Pattern,
+) -> Result<usize, String> {
+    if field.ident.is_none() {
+        let (wanted, groups) = (position + 1, pattern.names.len() - 1);
+        return (wanted <= groups).then_some(wanted).ok_or_else(|| {
+            format!("this field takes group {wanted}, but the pattern has {groups}\nhelp: add a group, or remove the field")
+        });
+    }
+    pattern.names.iter().position(|known| known.as_deref() == Some(name)).ok_or_else(|| {
+        let help = match groups::nearest_name(pattern, name) {
+            Some(nearest) => format!("the nearest name is `{nearest}`"),
+            None => format!("name a group as in `(?<{name}>..)`"),
+        };
+        format!("the pattern has no group named `{name}`\nhelp: {help}")
+    })
+}
+
+/// The types that are parsed and that mention a type parameter, so that the impl must bound them.
+pub fn generic_parsed_types<'f>(fields: &'f Fields, generics: &Generics) -> Vec<&'f Type> {
+    fn mentions(tokens: TokenStream, generics: &Generics) -> bool {
+        tokens.into_iter().any(|token| match token {
+            TokenTree::Ident(name) => {
+                generics.type_params().any(|parameter| parameter.ident == name)
+            }
+            TokenTree::Group(group) => mentions(group.stream(), generics),
+            _ => false,
+        })
+    }
+    let kinds = fields.iter().map(|field| option_of(&field.ty).unwrap_or(&field.ty));
+    kinds.filter(|kind| !is_borrowed(kind) && mentions(kind.to_token_stream(), generics)).collect()
+}
+
+fn bare(kind: &Type) -> &Type {
+    match kind {
+        Type::Group(group) => bare(&group.elem),
+        Type::Paren(parenthesized) => bare(&parenthesized.elem),
+        other => other,
+    }
+}
+
+/// The one generic argument of a path that ends in `name`.
+fn argument_of<'t>(kind: &'t Type, name: &str) -> Option<&'t GenericArgument> {
+    let Type::Path(path) = bare(kind) else { return None };
+    let last = path.path.segments.last().filter(|last| last.ident == name)?;
+    let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
+    list.args.first().filter(|_| list.args.len() == 1)
+}
+
+fn option_of(kind: &Type) -> Option<&Type> {
+    match argument_of(kind, "Option")? {
+        GenericArgument::Type(inner) => Some(inner),
+        _ => None,
+    }
+}
+
+/// Whether it is `&str` or `Match<'h>`.
+fn is_borrowed(kind: &Type) -> bool {
+    matches!(bare(kind), Type::Reference(_))
+        || matches!(argument_of(kind, "Match"), Some(GenericArgument::Lifetime(_)))
+}

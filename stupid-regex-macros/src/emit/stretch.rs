@@ -1,0 +1,97 @@
+//! Writes the test of a fixed-width stretch.
+
+use super::local::Place;
+use super::{Emitter, number};
+use crate::direct::{MOST_RANGES, Stretch};
+use crate::tree::ByteSet;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// With fewer classes than this, comparisons and table reads are as fast as a vector.
+const FEWEST_CLASSES_BY_VECTOR: usize = 5;
+
+impl Emitter {
+    pub(super) fn stretch(&mut self, stretch: &Stretch, place: &Place) -> TokenStream {
+        let (len, fail) = (number(stretch.columns.len()), &place.fail);
+        let at = |offset: usize| {
+            Some(number(offset))
+                .filter(|_| offset > 0)
+                .map_or(quote!(at), |offset| quote!(at + #offset))
+        };
+        let bytes = self.columns(&stretch.columns);
+        let looks: Vec<_> =
+            stretch.looks.iter().map(|&(offset, look)| self.look(look, &at(offset))).collect();
+        let marks = stretch.marks.iter().map(|&(offset, slot)| place.mark(slot, &at(offset)));
+        let beyond_ascii = (!stretch.beyond_ascii.is_empty()).then(|| {
+            let code = self.local(&stretch.beyond_ascii, place);
+            quote!(else if any_wide(haystack, at, #len) { #code })
+        });
+        quote! {
+            if let Some(bytes) = window::<#len>(haystack, at) && #bytes #(&& #looks)* {
+                #(#marks)*
+                at += #len;
+            } #beyond_ascii else {
+                break #fail;
+            }
+        }
+    }
+
+    /// Whether each of `bytes` is in its column.
+    fn columns(&mut self, columns: &[ByteSet]) -> TokenStream {
+        let classes = columns.iter().filter(|column| column.only().is_none()).count();
+        let fits_vector = |column: &ByteSet| (1..=MOST_RANGES).contains(&column.ranges().len());
+        let mut tests = Vec::new();
+        if columns.len() >= 8
+            && classes >= FEWEST_CLASSES_BY_VECTOR.max(columns.len() / 8)
+            && columns.iter().all(fits_vector)
+        {
+            for start in (0..columns.len()).step_by(16) {
+                // The last vector overlaps the one before it, or its own first half.
+                let high = (start + 8).min(columns.len() - 8);
+                tests.push(self.vector(columns, high.saturating_sub(8), high));
+            }
+            return quote!(#(#tests)&*);
+        }
+        let mut offset = 0;
+        for group in columns.chunk_by(|a, b| a.only().is_some() && b.only().is_some()) {
+            let (start, end) = (number(offset), number(offset + group.len()));
+            tests.push(if let [column] = group {
+                self.test(*column, &quote!(bytes[#start]))
+            } else {
+                let literal = Literal::byte_string(&Vec::from_iter(
+                    group.iter().filter_map(|column| column.only()),
+                ));
+                if group.len() == columns.len() {
+                    quote!((*bytes == *#literal))
+                } else {
+                    quote!((bytes[#start..#end] == *#literal))
+                }
+            });
+            offset += group.len();
+        }
+        // Each group is a level of nesting for the Rust compiler, so long lists are folded in two stages.
+        let groups = tests.chunks(32).map(|tests| quote!(#(#tests)&*));
+        quote!(#(#groups)&&*)
+    }
+
+    /// Tests the eight columns from `low` and the eight from `high`.
+    fn vector(&mut self, columns: &[ByteSet], low: usize, high: usize) -> TokenStream {
+        let lanes: Vec<_> = columns[low..low + 8]
+            .iter()
+            .chain(&columns[high..high + 8])
+            .map(|column| column.ranges())
+            .collect();
+        let mut rows = Vec::new();
+        for row in 0..lanes.iter().map(Vec::len).max().unwrap_or(0) {
+            let ranges = lanes.iter().map(|ranges| ranges[row.min(ranges.len() - 1)]);
+            rows.extend(
+                ranges
+                    .clone()
+                    .map(|(first, _)| first)
+                    .chain(ranges.map(|(first, last)| last - first)),
+            );
+        }
+        let (low, high, rows) = (number(low), number(high), self.table(&rows));
+        quote!(fits(bytes, #low, #high, #rows))
+    }
+}

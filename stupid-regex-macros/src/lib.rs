@@ -1,0 +1,93 @@
+//! The compiler behind the macros of `stupid-regex`. Depend on that crate, not on this one.
+//!
+//! ```text
+//! input -> front -> tree -> plan (rewrite, scan, direct, automaton) -> emit
+//! ```
+//!
+//! Only `input`, `emit`, `diagnostic` and `derive` know tokens.
+#![forbid(unsafe_code)]
+#![cfg_attr(
+    not(feature = "full"),
+    allow(dead_code, reason = "only the full syntax makes some nodes")
+)]
+
+mod automaton;
+#[cfg(feature = "derive")]
+mod derive;
+mod diagnostic;
+mod direct;
+mod emit;
+mod expand;
+mod explain;
+mod front;
+mod input;
+mod plan;
+mod rewrite;
+mod scan;
+mod tree;
+
+use front::Syntax;
+use proc_macro::TokenStream;
+
+/// Takes the run-time crate's path, then the arguments of its `regex!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    expand::matcher(input.into(), Syntax::Simple).into()
+}
+
+/// Takes the run-time crate's path, then the arguments of its `full_regex!`.
+#[cfg(feature = "full")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn full_regex(input: TokenStream) -> TokenStream {
+    expand::matcher(input.into(), Syntax::Full).into()
+}
+
+/// Takes the arguments of the run-time crate's `explain!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn explain(input: TokenStream) -> TokenStream {
+    expand::explanation(input.into()).into()
+}
+
+/// Defines the Unicode tables that all patterns share.
+#[cfg(feature = "full")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn shared_tables(_: TokenStream) -> TokenStream {
+    emit::shared_tables().into()
+}
+
+/// Derives `FromRegex` from a `#[pattern(..)]` on a struct, or on each variant of an enum.
+///
+/// Named fields take the groups of their names, and tuple fields take the groups in order. A field
+/// is `&str`, `Match`, any `FromStr` type, or an `Option` of one. A missing group is a compile error,
+/// and so is a group that may be unset in a field that is not an `Option`.
+///
+/// On an enum, the first variant whose pattern matches wins. A struct also gets an inherent
+/// `iter_from_regex(haystack)`, with one `Result` for each match. If the dependency is renamed,
+/// write `#[pattern(.., crate = name)]`.
+///
+/// ```
+/// use stupid_regex::FromRegex;
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// enum Command<'h> {
+///     #[pattern(r"^move (?<x>-?\d+),(?<y>-?\d+)$")]
+///     Move { x: i32, y: i32 },
+///     #[pattern(r"^say (.+)$")]
+///     Say(&'h str),
+/// }
+/// assert_eq!(Command::from_regex("move 1,-2"), Ok(Command::Move { x: 1, y: -2 }));
+///
+/// #[derive(FromRegex)]
+/// #[pattern(r"(\w+)=(\d+)")]
+/// struct Pair(String, u8);
+/// assert_eq!(Pair::iter_from_regex("a=1 b=300 c=3").flatten().count(), 2);
+/// ```
+#[cfg(feature = "derive")]
+#[proc_macro_derive(FromRegex, attributes(pattern))]
+pub fn derive_from_regex(input: TokenStream) -> TokenStream {
+    derive::expand(input.into()).into()
+}

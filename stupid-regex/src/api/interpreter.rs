@@ -1,0 +1,116 @@
+//! Simple patterns that are known only at run time.
+
+use super::exports::*;
+use super::searcher::{Searcher, checked_start};
+use super::{Haystack, Source, UTF8, bytes};
+use crate::Error;
+use crate::search::Groups;
+use crate::simple::{chain::Chain, pieces::Pieces};
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
+use core::fmt;
+use stupid_regex_syntax::simple::parse;
+
+/// A pattern in the syntax of [`regex!`](crate::regex) that is known only at run time.
+///
+/// It gives the macro's answers in linear time. It borrows the pattern and uses no heap.
+///
+#[doc = example!([Interpreter] typed_in: "l*o", text: "Hello")]
+/// let re = Interpreter::new(typed_in)?;
+/// assert_eq!(re.find(text).unwrap().range(), 2..5);
+/// # Ok::<(), stupid_regex::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Interpreter<'p> {
+    pieces: Pieces<'p>,
+    source: Source<'p>,
+}
+
+impl<'p> Interpreter<'p> {
+    /// Checks a pattern and plans its searches.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern is malformed or has more than 4,096 bytes.
+    ///
+    #[doc = example!([Interpreter] good: r".*\.rs$", bad: "*.rs")]
+    /// assert!(Interpreter::new(good).is_ok());
+    /// assert_eq!(Interpreter::new(bad).unwrap_err().offset(), 0);
+    /// ```
+    pub fn new(pattern: &'p Haystack) -> Result<Self, Error> {
+        let pieces = Pieces::new(parse(bytes(pattern), UTF8)?);
+        Ok(Interpreter { pieces, source: Source::new(pattern) })
+    }
+
+    #[inline]
+    fn searcher(&self) -> Searcher<'_> {
+        Searcher { search: &self.pieces, groups: Groups::NONE }
+    }
+
+    search_methods!(Interpreter, '_, 0);
+
+    /// The pattern.
+    ///
+    /// A byte pattern that is not UTF-8 is shown with `\xHH`, and cut with `…` if that takes more
+    /// than 509 bytes. `Display` always shows it whole.
+    ///
+    #[doc = example!(Interpreter("l*o"))]
+    /// assert_eq!(re.as_str(), "l*o");
+    /// ```
+    #[must_use]
+    pub fn as_str(&self) -> &str {
+        self.source.as_str()
+    }
+}
+
+impl fmt::Display for Interpreter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.source.fmt(f)
+    }
+}
+
+impl fmt::Debug for Interpreter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Interpreter").field(&self.as_str()).finish()
+    }
+}
+
+/// The leftmost match of a simple pattern, in one call. To search again, keep an [`Interpreter`].
+///
+/// # Errors
+///
+/// If the pattern is malformed or has more than 4,096 bytes.
+///
+#[doc = example!([find] pattern: "l*o", text: "Hello")]
+/// assert_eq!(find(pattern, text)?.unwrap().range(), 2..5);
+/// # Ok::<(), stupid_regex::Error>(())
+/// ```
+pub fn find<'h>(pattern: &Haystack, text: &'h Haystack) -> Result<Option<Match<'h>>, Error> {
+    Ok(Interpreter::new(pattern)?.find(text))
+}
+
+/// [`find`] as a `const fn`. It uses no vector instructions, so prefer `find` at run time.
+///
+/// # Errors
+///
+/// If the pattern is malformed or has more than 4,096 bytes.
+///
+#[doc = example!([const_find])]
+#[doc = concat!(" const LEN: usize = match const_find(", example!(@text "l*o"), ", ", example!(@text "Hello"), ") {")]
+///     Ok(Some(found)) => found.len(),
+///     _ => 0,
+/// };
+/// assert_eq!(LEN, 3);
+/// ```
+pub const fn const_find<'h>(
+    pattern: &Haystack,
+    text: &'h Haystack,
+) -> Result<Option<Match<'h>>, Error> {
+    match parse(bytes(pattern), UTF8) {
+        Ok(pattern) => match Chain::new(pattern).find(bytes(text), 0) {
+            Some(span) => Ok(Some(Match::new(text, span))),
+            None => Ok(None),
+        },
+        Err(error) => Err(error),
+    }
+}

@@ -1,0 +1,27 @@
+//! The public types. This folder is compiled twice, under `text` and under `bytes`.
+//!
+//! The parent module says what a `Haystack` is. A type parameter would serve too, but it would show
+//! in every signature and error message, and `Interpreter::new(&string)` could not infer it.
+
+mod captures;
+mod found;
+mod interpreter;
+mod iter;
+pub mod regex;
+#[cfg(feature = "alloc")]
+mod replace;
+mod searcher;
+
+#[cfg(feature = "alloc")]
+use super::{Buffer, append};
+use super::{Haystack, Source, UTF8, bytes, quoted};
+
+pub mod exports {
+    pub use super::captures::{CaptureNames, Captures, CapturesBuf, SubCaptureMatches};
+    pub use super::found::Match;
+    pub use super::interpreter::{Interpreter, const_find, find};
+    pub use super::iter::{CaptureMatches, Matches, Split, SplitN};
+    pub use super::regex::Regex;
+    #[cfg(feature = "alloc")]
+    pub use super::replace::{NoExpand, Replacer, ReplacerRef};
+}

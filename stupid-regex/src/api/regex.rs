@@ -1,0 +1,79 @@
+//! The type of a compiled pattern.
+
+use super::exports::*;
+use super::searcher::{Searcher, checked_start};
+use super::{Haystack, bytes};
+use crate::search::{Groups, Search};
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
+use core::fmt;
+
+/// A pattern that [`regex!`](crate::regex) or `full_regex!` compiled, with room for `N` groups
+/// besides the whole match.
+///
+/// It only refers to constant data and code, so it is `Copy`, and its iterators do not borrow it.
+///
+#[doc = example!([Regex] full_regex(r"(\d+)x(\d+)"), text: "at 640x480", width: "640")]
+/// let size: Regex<2> = re;
+/// assert_eq!(&size.captures(text).unwrap()[1], width);
+/// ```
+#[derive(Clone, Copy)]
+pub struct Regex<const N: usize = 0> {
+    searcher: Searcher<'static>,
+    pattern: &'static str,
+}
+
+/// Wraps a generated matcher.
+pub const fn compiled<const N: usize>(
+    pattern: &'static str,
+    search: &'static dyn Search,
+    groups: &'static Groups,
+) -> Regex<N> {
+    Regex { searcher: Searcher { search, groups }, pattern }
+}
+
+impl<const N: usize> Regex<N> {
+    #[inline]
+    fn searcher(&self) -> Searcher<'static> {
+        self.searcher
+    }
+
+    search_methods!(regex, 'static, N);
+
+    /// The pattern. Bytes of it that are not UTF-8 are shown as `\xHH`.
+    ///
+    #[doc = example!(regex("l*o"))]
+    /// assert_eq!(re.as_str(), "l*o");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn as_str(&self) -> &'static str {
+        self.pattern
+    }
+
+    /// The same pattern with room for `M` groups, so that unlike patterns can share an array.
+    /// Its groups stay as they are. An `M` below `N` is a compile error.
+    ///
+    #[doc = example!([Regex] full_regex("(a)(b)?"), text: "a")]
+    /// let wide: Regex<5> = re.widen();
+    /// assert_eq!(wide.captures(text).unwrap().len(), 3);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn widen<const M: usize>(self) -> Regex<M> {
+        const { assert!(M >= N, "`widen` cannot drop groups: `M` must be at least `N`") };
+        Regex { searcher: self.searcher, pattern: self.pattern }
+    }
+}
+
+impl<const N: usize> fmt::Display for Regex<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.pattern.fmt(f)
+    }
+}
+
+impl<const N: usize> fmt::Debug for Regex<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&self.pattern).finish()
+    }
+}

@@ -1,0 +1,124 @@
+//! The same API for haystacks of any bytes.
+//!
+//! A byte-string literal makes the macros give a [`bytes::Regex`](Regex). In the simple syntax, a
+//! character is then one byte. In the full syntax, the literal is UTF-8 pattern text that is read as
+//! `regex::bytes` reads it: classes match UTF-8 unless `(?-u)` says otherwise.
+//!
+//! ```
+//! use stupid_regex::{bytes, full_regex, regex};
+//!
+//! static FRAME: bytes::Regex = regex!(b"\xFF.*\x00");
+//! assert_eq!(FRAME.find(b"a\xFF\xFE\x00").unwrap().as_bytes(), b"\xFF\xFE\x00");
+//!
+//! assert!(full_regex!(br"(?-u)^\x89PNG\r?\n").is_match(b"\x89PNG\r\n"));
+//! ```
+
+use core::fmt::{self, Write};
+use stupid_regex_syntax::utf8::Escaped;
+
+macro_rules! spelling {
+    (module) => {
+        "stupid_regex::bytes"
+    };
+    (prefix) => {
+        "b"
+    };
+    (annotation) => {
+        ": &[u8]"
+    };
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! if_bytes {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[allow(clippy::duplicate_mod, reason = "one source gives `str` and bytes types of their own")]
+#[path = "api/mod.rs"]
+pub(crate) mod api;
+
+pub use api::exports::*;
+
+type Haystack = [u8];
+#[cfg(feature = "alloc")]
+type Buffer = alloc::vec::Vec<u8>;
+
+const UTF8: bool = false;
+
+#[inline]
+const fn bytes(haystack: &[u8]) -> &[u8] {
+    haystack
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn append(buffer: &mut Buffer, text: &[u8]) {
+    buffer.extend_from_slice(text);
+}
+
+/// Haystack text in `Debug` output.
+fn quoted(text: &[u8]) -> impl fmt::Debug {
+    struct Quoted<'h>(&'h [u8]);
+
+    impl fmt::Debug for Quoted<'_> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write!(f, "b\"{}\"", self.0.escape_ascii())
+        }
+    }
+
+    Quoted(text)
+}
+
+/// An interpreter's pattern, for showing. With no heap, `as_str` needs room for the escapes.
+#[derive(Clone)]
+struct Source<'p> {
+    pattern: &'p [u8],
+    escaped: [u8; 512],
+    len: usize,
+}
+
+impl<'p> Source<'p> {
+    fn new(pattern: &'p [u8]) -> Self {
+        let mut source = Source { pattern, escaped: [0; 512], len: 0 };
+        if str::from_utf8(pattern).is_err() && write!(source, "{}", Escaped(pattern)).is_err() {
+            source.len += '…'.encode_utf8(&mut source.escaped[source.len..]).len();
+        }
+        source
+    }
+
+    fn as_str(&self) -> &str {
+        str::from_utf8(if self.len == 0 { self.pattern } else { &self.escaped[..self.len] })
+            .unwrap_or_default()
+    }
+}
+
+impl Write for Source<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for character in text.chars() {
+            if self.len + character.len_utf8() + '…'.len_utf8() > self.escaped.len() {
+                return Err(fmt::Error);
+            }
+            self.len += character.encode_utf8(&mut self.escaped[self.len..]).len();
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Source<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Escaped(self.pattern).fmt(f)
+    }
+}
+
+impl<'h> Match<'h> {
+    /// The bytes that matched.
+    ///
+    #[doc = example!(regex("l*o"), text: "Hello")]
+    /// assert_eq!(re.find(text).unwrap().as_bytes(), b"llo");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn as_bytes(&self) -> &'h [u8] {
+        self.text()
+    }
+}

@@ -1,0 +1,96 @@
+//! [`Simd`] for little-endian AArch64, which this module's targets always have.
+
+use core::arch::aarch64::*;
+
+use super::scan::{Block, Scan};
+use super::{Nibbles, Simd, first};
+
+/// Sixteen lanes.
+#[derive(Clone, Copy)]
+pub struct Baseline;
+
+pub const BASELINE: Baseline = Baseline;
+
+/// Runs a scan.
+pub fn scan<S: Scan>(scan: &S, haystack: &[u8], at: usize) -> Block {
+    scan.block(BASELINE, haystack, at)
+}
+
+impl Simd for Baseline {
+    type Vector = uint8x16_t;
+    type Narrow = Self;
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> uint8x16_t {
+        // SAFETY: both types are 16 bytes, and every bit pattern is valid in both.
+        unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(first(bytes)) }
+    }
+
+    #[inline(always)]
+    fn load_halves(self, low: &[u8], high: &[u8]) -> uint8x16_t {
+        let (low, high) = (u64::from_le_bytes(first(low)), u64::from_le_bytes(first(high)));
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) }
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> uint8x16_t {
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe { vdupq_n_u8(byte) }
+    }
+
+    #[inline(always)]
+    fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe { vandq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe { vorrq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn equal(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe { vceqq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn within(self, a: uint8x16_t, low: uint8x16_t, spread: uint8x16_t) -> uint8x16_t {
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe { vcleq_u8(vsubq_u8(a, low), spread) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, a: uint8x16_t, nibbles: &Nibbles) -> uint8x16_t {
+        let (low, high) = (self.load(&nibbles.0), self.load(&nibbles.0[16..]));
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe {
+            let low = vqtbl1q_u8(low, self.and(a, self.splat(15)));
+            self.and(low, vqtbl1q_u8(high, vshrq_n_u8(a, 4)))
+        }
+    }
+
+    #[inline(always)]
+    fn bits(self, a: uint8x16_t) -> u64 {
+        // A true lane is 0xFF, so each keeps its own bit, and a half's sum is its eight answers.
+        let weights = [1, 2, 4, 8, 16, 32, 64, 128];
+        let a = self.and(a, self.load_halves(&weights, &weights));
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe { u64::from(vaddv_u8(vget_low_u8(a))) | u64::from(vaddv_u8(vget_high_u8(a))) << 8 }
+    }
+
+    #[inline(always)]
+    fn any(self, a: uint8x16_t) -> bool {
+        // SAFETY: this module is compiled only for targets with NEON.
+        unsafe { vmaxvq_u32(vreinterpretq_u32_u8(a)) != 0 }
+    }
+}

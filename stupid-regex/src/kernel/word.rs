@@ -1,0 +1,85 @@
+//! [`Simd`] on a plain 64-bit word, for targets without vector instructions.
+
+use super::scan::{Block, Scan};
+use super::{Nibbles, Simd, first};
+
+const TOPS: u64 = u64::from_le_bytes([0x80; 8]);
+
+/// Eight lanes in a `u64`.
+#[derive(Clone, Copy)]
+pub struct Baseline;
+
+pub const BASELINE: Baseline = Baseline;
+
+/// Runs a scan.
+pub fn scan<S: Scan>(scan: &S, haystack: &[u8], at: usize) -> Block {
+    scan.block(BASELINE, haystack, at)
+}
+
+impl Simd for Baseline {
+    type Vector = u64;
+    type Narrow = Self;
+    const LANES: usize = 8;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> u64 {
+        u64::from_le_bytes(first(bytes))
+    }
+
+    #[inline(always)]
+    fn load_halves(self, low: &[u8], high: &[u8]) -> u64 {
+        u64::from(u32::from_le_bytes(first(low))) | u64::from(u32::from_le_bytes(first(high))) << 32
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> u64 {
+        u64::from_le_bytes([byte; 8])
+    }
+
+    #[inline(always)]
+    fn and(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline(always)]
+    fn or(self, a: u64, b: u64) -> u64 {
+        a | b
+    }
+
+    #[inline(always)]
+    fn equal(self, a: u64, b: u64) -> u64 {
+        // Adding 0x7F to a lane's low seven bits carries into its top bit, and no further,
+        // unless they are all zero.
+        let differs = a ^ b;
+        !(((differs & !TOPS) + !TOPS) | differs) & TOPS
+    }
+
+    #[inline(always)]
+    fn within(self, a: u64, low: u64, spread: u64) -> u64 {
+        // Setting the top bits first keeps each subtraction from borrowing across lanes.
+        let above = ((a | TOPS) - (low & !TOPS)) ^ ((a ^ !low) & TOPS);
+        let low_bits_fit = (spread | TOPS) - (above & !TOPS);
+        ((spread & !above) | (!(spread ^ above) & low_bits_fit)) & TOPS
+    }
+
+    #[inline(always)]
+    fn look_up(self, a: u64, nibbles: &Nibbles) -> u64 {
+        u64::from_le_bytes(a.to_le_bytes().map(|byte| nibbles.get(byte)))
+    }
+
+    #[inline(always)]
+    fn bits(self, a: u64) -> u64 {
+        // The product gathers the eight top bits in the highest byte.
+        (a & TOPS).wrapping_mul(0x0002_0408_1020_4081) >> 56
+    }
+
+    #[inline(always)]
+    fn any(self, a: u64) -> bool {
+        a != 0
+    }
+}

@@ -1,0 +1,105 @@
+//! The seam between the public types and whatever searches: a generated matcher or the interpreter.
+
+use crate::kernel::scan::Block;
+use core::panic::RefUnwindSafe;
+use stupid_regex_syntax::utf8;
+
+/// The bound of a group that has not matched.
+pub const UNSET: usize = usize::MAX;
+
+/// A range of byte offsets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    /// The first offset.
+    pub start: usize,
+    /// The offset after the last.
+    pub end: usize,
+}
+
+impl Span {
+    /// A group that has not matched.
+    pub const UNSET: Span = Span { start: UNSET, end: UNSET };
+}
+
+/// A bound of a group: slots 0 and 1 are the start and end of group 1, and so on.
+#[inline(always)]
+pub fn slot(groups: &mut [Span], index: usize) -> &mut usize {
+    let group = &mut groups[index / 2];
+    if index & 1 == 0 { &mut group.start } else { &mut group.end }
+}
+
+/// What is known of a pattern's groups.
+#[derive(Debug)]
+pub struct Groups {
+    /// Each group's name, from group 0 on.
+    pub names: &'static [Option<&'static str>],
+    /// How many groups after group 0 take part in a match, if that is the same for every match.
+    pub in_every_match: Option<usize>,
+}
+
+impl Groups {
+    /// Those of a pattern without parentheses.
+    pub const NONE: &Groups = &Groups { names: &[None], in_every_match: Some(0) };
+}
+
+/// A pattern's searches.
+///
+/// `at` is within the haystack and, for a `str`, not inside a character. `block` is [`Block::NONE`],
+/// or what an earlier call of the same method left there for the same haystack.
+pub trait Search: Sync + RefUnwindSafe {
+    /// Whether a match starts at or after `at`.
+    #[inline]
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        self.find(haystack, at, &mut { Block::NONE }).is_some()
+    }
+
+    /// The leftmost match from `at` on.
+    fn find(&self, haystack: &[u8], at: usize, block: &mut Block) -> Option<Span>;
+
+    /// The same, filling in `groups`, which are unset on entry and at least as many as the pattern's.
+    #[inline]
+    fn captures(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        block: &mut Block,
+        _groups: &mut [Span],
+    ) -> Option<Span> {
+        self.find(haystack, at, block)
+    }
+}
+
+/// Where an iteration over matches stands.
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    /// Past the end once the iteration is over.
+    at: usize,
+    last_end: usize,
+    block: Block,
+}
+
+impl Cursor {
+    /// Before the first match.
+    pub const START: Cursor = Cursor { at: 0, last_end: UNSET, block: Block::NONE };
+
+    /// The next match. An empty match where the last one ended does not count.
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        haystack: &[u8],
+        utf8: bool,
+        mut search: impl FnMut(usize, &mut Block) -> Option<Span>,
+    ) -> Option<Span> {
+        while self.at <= haystack.len()
+            && let Some(span) = search(self.at, &mut self.block)
+        {
+            if span.end != self.last_end {
+                (self.at, self.last_end) = (span.end, span.end);
+                return Some(span);
+            }
+            self.at = if utf8 { utf8::round_up(haystack, self.at + 1) } else { self.at + 1 };
+        }
+        self.at = usize::MAX;
+        None
+    }
+}

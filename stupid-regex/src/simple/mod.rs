@@ -1,0 +1,4 @@
+//! The simple syntax at run time: the interpreter, whose core is also the fallback of `regex!`.
+
+pub mod chain;
+pub mod pieces;

@@ -1,0 +1,42 @@
+//! Reads a replacement template: text with `$1`, `$name`, `${name}` and `$$` in it.
+
+use core::ops::Range;
+
+/// One part of a template.
+pub enum Part<'t> {
+    /// These bytes of the template, as they are. They never split a character.
+    Text(Range<usize>),
+    Number(usize),
+    Name(&'t str),
+}
+
+/// The parts of a template. A `$` that starts no reference is text.
+pub fn parts(template: &[u8]) -> impl Iterator<Item = Part<'_>> {
+    let mut at = 0;
+    core::iter::from_fn(move || {
+        let (part, len) = match &template[at..] {
+            [] => return None,
+            [b'$', b'$', ..] => (Part::Text(at..at + 1), 2),
+            [b'$', rest @ ..] => match reference(rest) {
+                Some((name, len)) => (name.parse().map_or(Part::Name(name), Part::Number), 1 + len),
+                None => (Part::Text(at..at + 1), 1),
+            },
+            text => {
+                let len = text.iter().take_while(|&&byte| byte != b'$').count();
+                (Part::Text(at..at + len), len)
+            }
+        };
+        at += len;
+        Some(part)
+    })
+}
+
+/// The name or number that follows a `$`, and how many bytes spell it.
+fn reference(text: &[u8]) -> Option<(&str, usize)> {
+    if let [b'{', rest @ ..] = text {
+        let len = rest.iter().position(|&byte| byte == b'}')?;
+        return Some((str::from_utf8(&rest[..len]).ok()?, len + 2));
+    }
+    let len = text.iter().take_while(|&&byte| byte == b'_' || byte.is_ascii_alphanumeric()).count();
+    Some((str::from_utf8(&text[..len]).ok()?, len)).filter(|_| len > 0)
+}
