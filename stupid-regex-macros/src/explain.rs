@@ -66,7 +66,8 @@ pub fn describe(plan: &Plan, footprint: &Footprint) -> String {
 
 fn about_piece(piece: &Piece) -> Vec<String> {
     let scan = match &piece.scan {
-        Scan::Start => "none; a match starts at the start".into(),
+        Scan::Start(None) => "none; a match starts at the start".into(),
+        Scan::Start(Some(filter)) => about_filter(filter) + ", before the one attempt at the start",
         Scan::End(..) => "none; a match is within reach of the end".into(),
         Scan::Everywhere => "every position; no byte of a match is rare enough".into(),
         Scan::Filter(window, filter) => about_filter(filter) + about_window(window),

@@ -69,9 +69,10 @@ impl Piece {
     fn new(nodes: Vec<Node>, utf8: bool) -> Piece {
         let mut notes = Notes::default();
         let nodes = rewrite::simplify(nodes, utf8, &mut notes);
-        let (width, scan) = (measure::width(&nodes), scan::choose(&nodes, utf8));
         let (engine, reason) = choose_engine(&nodes, utf8, &mut notes);
-        let one_attempt = matches!(scan, Scan::Start);
+        let ops = if let Engine::Direct(ops) = &engine { Some(&ops[..]) } else { None };
+        let (width, scan) = (measure::width(&nodes), scan::choose(&nodes, ops, utf8));
+        let one_attempt = matches!(scan, Scan::Start(_));
         let (has_fuel, needs_fallback) = match &engine {
             Engine::Direct(ops) => (waste::needs_fuel(ops, one_attempt), false),
             Engine::Dfa(..) => (!one_attempt && width.max.is_none(), measure::has_marks(&nodes)),

@@ -59,11 +59,16 @@ pub const fn parse(text: &[u8], utf8: bool) -> Result<Pattern<'_>, Error> {
     Ok(Pattern { body, utf8, at_start, at_end: offset < text.len(), atoms })
 }
 
-impl Pattern<'_> {
+impl<'p> Pattern<'p> {
     /// The atom at `offset`, which is 0 or another atom's `next`.
     #[inline]
     pub const fn atom(&self, offset: usize) -> Atom {
         read_atom(self.body, offset, self.utf8)
+    }
+
+    /// The text between two offsets of atoms.
+    pub fn text(&self, start: usize, end: usize) -> &'p [u8] {
+        &self.body[start..end]
     }
 
     /// Every atom, in order.

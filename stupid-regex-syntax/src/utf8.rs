@@ -7,7 +7,7 @@ pub const fn is_continuation(byte: u8) -> bool {
 }
 
 /// The scalar value that starts at `at` and its width, or `None` at the end or at invalid bytes.
-#[inline]
+#[inline(always)]
 pub const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     const fn low(byte: u8) -> u32 {
         byte as u32 & 0x3F
@@ -28,6 +28,15 @@ pub const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
                 _ => None,
             }
         }
+        _ => None,
+    }
+}
+
+/// The scalar value of two bytes that starts at `at`, if one does: a shortcut for most alphabets.
+#[inline(always)]
+pub fn decode_pair(bytes: &[u8], at: usize) -> Option<u32> {
+    match *bytes.get(at..at.wrapping_add(2))? {
+        [a @ 0xC2..0xE0, b @ 0x80..0xC0] => Some((a as u32 & 0x1F) << 6 | b as u32 & 0x3F),
         _ => None,
     }
 }

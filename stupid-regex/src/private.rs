@@ -2,7 +2,7 @@
 
 pub use crate::__stupid_regex_needs_heap as needs_heap;
 pub use crate::bytes::api::regex::compiled as bytes_regex;
-pub use crate::engine::backtrack::{Frame, Stack};
+pub use crate::engine::backtrack::{Frame, Stack, Tried};
 pub use crate::engine::dfa::{Dfa, WideClasses};
 pub use crate::engine::fuel::{Fuel, Handover};
 pub use crate::engine::look::holds;

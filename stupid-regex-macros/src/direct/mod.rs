@@ -9,6 +9,7 @@ mod alternation;
 mod leading_run;
 mod loops;
 mod op;
+mod retried;
 mod runs;
 mod stretch;
 pub mod waste;
@@ -58,6 +59,7 @@ pub fn lower(nodes: &[Node], utf8: bool, notes: &mut Notes) -> Lowered {
         return Err(Refusal::TooLarge);
     }
     leading_run::mark(&mut ops, utf8);
+    retried::mark(&mut ops, !measure::is_anchored(nodes, measure::End::Front), utf8, notes);
     Ok(stretch::fuse(ops, notes))
 }
 

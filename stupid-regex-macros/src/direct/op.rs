@@ -44,6 +44,8 @@ pub struct Run {
     pub count: Count,
     /// Whether the next attempt can start after this run.
     pub leads: bool,
+    /// Whether it notes the ends at which the rest has failed.
+    pub remembers: bool,
 }
 
 #[derive(Clone, Debug)]

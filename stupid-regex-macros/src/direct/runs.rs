@@ -15,7 +15,8 @@ use crate::tree::{ByteSet, Count, Look, Set, unicode};
 
 impl Lowering<'_> {
     pub(super) fn run(&mut self, set: &Set, count: Count, follow: &Ahead) -> Vec<Op> {
-        let run = |set: &Set, count| Run { set: set.clone(), count, leads: false };
+        let run =
+            |set: &Set, count| Run { set: set.clone(), count, leads: false, remembers: false };
         let exactly = |count| match count {
             0 => Vec::new(),
             1 => vec![Op::Step(set.clone())],

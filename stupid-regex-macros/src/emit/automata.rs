@@ -116,8 +116,7 @@ impl Emitter {
             };
             states.extend_from_slice(&State { kind, argument, ..state }.encode());
         }
-        let bitmaps: Vec<u8> =
-            classes.iter().flat_map(|set| set.bytes().rows()).flat_map(u16::to_le_bytes).collect();
+        let bitmaps: Vec<u8> = classes.iter().flat_map(|set| set.bytes().bitmap()).collect();
         let wide: Vec<_> =
             classes.iter().map(|set| optional(set.has_wide().then(|| self.wide(set)))).collect();
         let (states, bitmaps, words) = (

@@ -144,11 +144,12 @@ impl Emitter {
     fn skip_characters(&mut self, set: &Set) -> Ident {
         self.helper(Helper::SkipCharacters(set.clone()), "skip", |this, name| {
             let (ascii, wide) = (this.skip_bytes(set.bytes(), !set.bytes().is_empty()), this.wide(set));
+            let bitmap = this.table(&set.bytes().bitmap()[..16]);
             quote! {
                 #[inline]
                 fn #name(haystack: &[u8], start: usize, most: usize) -> (usize, usize) {
                     let (at, count) = #ascii(haystack, start, most);
-                    if is_wide(haystack, at) { #wide.go_on(#ascii, haystack, at, count, most) } else { (at, count) }
+                    if is_wide(haystack, at) { #wide.go_on(#bitmap, haystack, at, count, most) } else { (at, count) }
                 }
             }
         })
@@ -168,8 +169,8 @@ impl Emitter {
             quote! {
                 #[inline]
                 fn #name(haystack: &[u8], floor: usize, mut end: usize) -> usize {
-                    #vectors
                     while end > floor && #test {
+                        #vectors
                         end -= 1;
                     }
                     end

@@ -98,7 +98,9 @@ impl Emitter {
         let (skip, fail, lead) = (self.skip(&run.set, run.count), &place.fail, place.lead(run));
         let (always, if_short) = if run.count.max.is_none() { (lead, None) } else { (None, lead) };
         if run.count.min == 0 {
-            return quote!(at = #skip.0; #always);
+            // An optional run is often empty, and a branch that says so is quicker than a vector.
+            let starts = self.guard(Guard { bytes: run.set.first_bytes(), at_end: false });
+            return quote!(if #starts { at = #skip.0; } #always);
         }
         let min = number(run.count.min);
         quote! {

@@ -19,14 +19,14 @@ use super::local::Place;
 use super::{Emitter, most, number};
 use crate::direct::{self, Arm, Guard, Op, Run, is_local};
 use crate::tree::{ByteSet, Count, Set};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 /// The size of the stack's ring, where a loop can fill any.
 const MOST_FRAMES: usize = 32;
 
 /// How many frames the stack needs.
-pub fn frames(ops: &[Op]) -> usize {
+fn frames(ops: &[Op]) -> usize {
     let pushes = |op: &Op| match op {
         Op::Again { .. } => MOST_FRAMES,
         Op::Loop { body, .. } if !super::local::all_slots(body).is_empty() => MOST_FRAMES,
@@ -40,6 +40,8 @@ pub fn frames(ops: &[Op]) -> usize {
 
 struct Machine<'e> {
     emitter: &'e mut Emitter,
+    /// Declarations that last for the whole search.
+    before: TokenStream,
     /// Finished stretches of code, each with the label of what comes after it.
     blocks: Vec<(TokenStream, TokenStream)>,
     code: TokenStream,
@@ -48,28 +50,38 @@ struct Machine<'e> {
 }
 
 impl Emitter {
-    /// Code that ends in `accept` or breaks to `place.fail`. `groups` is what the stack restores.
+    /// Declarations for the whole search, and an attempt's code, which ends in `accept` or breaks to
+    /// `place.fail`. `groups` is what the stack restores.
     pub(super) fn machine(
         &mut self,
         ops: &[Op],
         accept: &TokenStream,
         groups: &TokenStream,
         place: &Place,
-    ) -> TokenStream {
-        let mut machine =
-            Machine { emitter: self, blocks: Vec::new(), code: quote!(), resumes: Vec::new() };
+    ) -> (TokenStream, TokenStream) {
+        let frames = frames(ops);
+        self.footprint.stack = self.footprint.stack.max(24 * frames + 16);
+        let frames = number(frames);
+        let before = quote!(let mut stack = Stack::<#frames>::empty(););
+        let mut machine = Machine {
+            emitter: self,
+            before,
+            blocks: Vec::new(),
+            code: quote!(),
+            resumes: Vec::new(),
+        };
         let inside = place.failing_to(&quote!('back));
         for op in ops {
             // A mark outside any branch is made again on every way to a match.
             machine.op(op, &Place { logs_marks: !op.children().is_empty(), ..inside.clone() });
         }
-        let Machine { blocks, code, resumes, .. } = machine;
+        let Machine { before, blocks, code, resumes, .. } = machine;
         let numbers = (1..=resumes.len()).map(number);
         let dispatch = quote!(match resume { #(#numbers => { #resumes })* _ => {} });
         let nest =
             blocks.iter().fold(dispatch, |inner, (code, label)| quote!(#label: { #inner #code }));
         let fail = &place.fail;
-        quote! {
+        let code = quote! {
             stack.clear();
             let (mut resume, mut extra) = (0_usize, 0_usize);
             'machine: loop {
@@ -83,7 +95,8 @@ impl Emitter {
                 if frame.resume == Frame::FORGOTTEN || fuel.runs_out(at, frame.at) { break 'spent; }
                 (resume, at, extra) = (frame.resume, frame.at, frame.extra);
             }
-        }
+        };
+        (before, code)
     }
 }
 
@@ -134,15 +147,34 @@ impl Machine<'_> {
         }
     }
 
+    /// The name of a new `Tried`.
+    fn memory(&mut self) -> Ident {
+        let tried = self.emitter.name("tried");
+        self.before.extend(quote!(let mut #tried = Tried::NONE;));
+        tried
+    }
+
     /// One frame stands for the whole run. `extra` is the least position that it can go back to.
     fn give_back(&mut self, run: &Run, starts: ByteSet, place: &Place) {
         let (min, mut run) = (run.count.min, run.clone());
-        if min > 1 && run.set.has_wide() {
+        if run.remembers || min > 1 && run.set.has_wide() {
             self.minimum(&run, place);
             run.count = run.count.after(min);
         }
-        let (min, take) = (number(run.count.min), self.emitter.run(&run, place));
-        self.write(quote!(extra = at + #min; #take));
+        let take = if run.remembers {
+            let (tried, limit) = (self.memory(), quote!(limit - at));
+            let skip = self.emitter.skip_up_to(&run.set, false, None, &limit);
+            quote! {
+                if #tried.covers(at) { break 'back; }
+                let limit = #tried.limit(at);
+                (extra, at) = (at, min(limit, #skip.0));
+                #tried.note(extra, at);
+            }
+        } else {
+            let (min, take) = (number(run.count.min), self.emitter.run(&run, place));
+            quote!(extra = at + #min; #take)
+        };
+        self.write(take);
         let (retry, skip_back) = (self.emitter.label("retry"), self.emitter.skip_back(!starts));
         let go_back = quote! {
             let end = #skip_back(haystack, extra, at);
@@ -155,7 +187,8 @@ impl Machine<'_> {
         self.write(quote!(if at > extra { stack.push(#resume, at, extra); }));
     }
 
-    /// One frame stands for the whole run. `extra` is how many more it may take, if that is bounded.
+    /// One frame stands for the whole run. `extra` is how many more it may take if that is bounded,
+    /// and otherwise its first end.
     fn reluctant(&mut self, run: &Run, passed: &Set, place: &Place) {
         self.minimum(run, place);
         let (retry, step) = (self.emitter.label("retry"), self.emitter.step(&run.set));
@@ -170,11 +203,15 @@ impl Machine<'_> {
             };
             (take_one, quote!(let (end, count) = #skip; at = end; extra -= count;))
         } else {
-            let lead = place.lead(run);
-            (
-                quote!(at = match #step { Some(end) => end, None => { #lead break 'back } };),
-                quote!(at = #skip.0;),
-            )
+            let mut exhausted = place.lead(run);
+            if run.remembers {
+                let tried = self.memory();
+                self.write(quote!(if #tried.covers(at) { break 'back; } extra = at;));
+                exhausted = Some(quote!(#tried.note(extra, at);));
+            }
+            let take_one =
+                quote!(at = match #step { Some(end) => end, None => { #exhausted break 'back } };);
+            (take_one, quote!(at = #skip.0;))
         };
         let resume = self.resume(&take_one, &retry);
         self.land(&retry);

@@ -196,6 +196,11 @@ fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
+fn plus(value: &TokenStream, offset: usize) -> TokenStream {
+    let literal = number(offset);
+    if offset == 0 { value.clone() } else { quote!(#value + #literal) }
+}
+
 /// A bound that may be missing, as the run-time crate takes it.
 fn most(value: Option<usize>) -> TokenStream {
     value.map(number).map_or(quote!(usize::MAX), |value| quote!(#value))

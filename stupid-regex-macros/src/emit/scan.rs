@@ -1,9 +1,9 @@
 //! Writes the code that moves `start` to the next position worth an attempt, or ends the search.
 
-use super::{Emitter, byte, number};
+use super::{Emitter, byte, number, plus};
 use crate::plan::Piece;
 use crate::scan::window::{Limit, Window};
-use crate::scan::{self, Filter, Kind, Nibbles, Scan};
+use crate::scan::{self, Kind, Nibbles, Scan};
 use crate::tree::ByteSet;
 use crate::tree::measure::{self, End};
 use proc_macro2::TokenStream;
@@ -23,60 +23,69 @@ impl Emitter {
             (number(piece.width.min), measure::outer_bytes(&piece.nodes, End::Front));
         let has_room = quote!(if start + #least > haystack.len() { return None; });
         // In a `str`, no attempt starts inside a character.
+        let whole_characters = self.utf8.then(|| {
+            quote!(if splits_character(haystack, start) {
+                start += 1;
+                continue;
+            })
+        });
         let viable = match first {
             Some(first) => {
                 let test = self.test(first, &quote!(haystack[start]));
                 quote!(if !#test { start += 1; continue; })
             }
-            None if self.utf8 => quote!(if splits_character(haystack, start) {
-                start += 1;
-                continue;
-            }),
-            None => quote!(),
+            None => quote!(#whole_characters),
         };
         match &piece.scan {
-            Scan::Start => {
-                let longest = piece
-                    .width
-                    .max
-                    .filter(|_| measure::is_anchored(&piece.nodes, End::Back))
-                    .map(number);
+            Scan::Start(required) => {
+                let is_whole = measure::is_anchored(&piece.nodes, End::Back);
+                let longest = piece.width.max.filter(|_| is_whole).map(number);
                 let too_long =
                     longest.map(|longest| quote!(if haystack.len() > #longest { return None; }));
-                Scanning {
-                    before: quote!(if start > 0 { return None; } #has_room #too_long),
-                    each: quote!(),
-                }
+                let ends_well = (is_whole && piece.has_fuel).then(|| self.ends_well(piece));
+                let required = required.as_ref().map(|filter| {
+                    let scan = self.filter(&filter.kind);
+                    quote!(block.next(&#scan, haystack, 0)?;)
+                });
+                let before =
+                    quote!(if start > 0 { return None; } #has_room #too_long #ends_well #required);
+                Scanning { before, each: quote!() }
             }
             Scan::Everywhere => Scanning { before: quote!(), each: quote!(#has_room #viable) },
-            Scan::End(window, last) => {
-                let last = last.map(|last| self.test(last, &quote!(haystack[haystack.len() - 1])));
-                let (ends_well, reach) =
-                    (last.map(|test| quote!(if !#test { return None; })), self.reach_back(window));
+            Scan::End(window) => {
+                let (ends_well, reach) = (self.ends_well(piece), self.reach_back(window));
                 let before = quote!(#has_room #ends_well let mut from = haystack.len(); #reach start = from;);
                 Scanning { before, each: quote!(#has_room #viable) }
             }
-            Scan::Filter(window, filter) => {
-                let (lead, candidate) =
-                    (number(window.least), self.candidate(filter, window.least));
-                if window.is_fixed() {
-                    let is_ascii = first.is_some_and(|first| !first.meets(ByteSet::HIGH));
-                    let inside = (self.utf8 && !is_ascii).then(|| {
-                        quote!(if splits_character(haystack, start) {
-                            start += 1;
-                            continue;
-                        })
-                    });
-                    let back = (window.least > 0).then(|| quote!(- #lead));
-                    return Scanning {
-                        before: quote!(),
-                        each: quote!(start = #candidate #back; #inside),
-                    };
+            Scan::Filter(window, filter) if window.is_fixed() => {
+                let (scan, lead) = (self.filter(&filter.kind), number(window.least));
+                let candidate = candidate(&scan, filter.looks_behind, &quote!(start), window.least);
+                let back = (window.least > 0).then(|| quote!(- #lead));
+                // An attempt that starts with ASCII fails by itself inside a character.
+                let is_ascii = first.is_some_and(|first| !first.meets(ByteSet::HIGH));
+                let whole_characters = whole_characters.filter(|_| !is_ascii);
+                Scanning {
+                    before: quote!(),
+                    each: quote!(start = #candidate #back; #whole_characters),
                 }
+            }
+            Scan::Filter(window, filter) => {
+                let (scan, lead) = (self.filter(&filter.kind), number(window.least));
+                let first = candidate(&scan, filter.looks_behind, &quote!(start), window.least);
+                let checks = window.checks.iter().map(|&(back, bytes)| {
+                    let back = number(back);
+                    self.test(bytes, &quote!(haystack[from - #back]))
+                });
+                let checks: Vec<_> = checks.collect();
+                let refute = (!checks.is_empty()).then(|| {
+                    let next = candidate(&scan, filter.looks_behind, &quote!(from), 1);
+                    quote!(while !(#(#checks)&*) { from = #next; })
+                });
                 let reach = self.reach_back(window);
                 let each = quote! {
                     if start >= window_end {
-                        let mut from = #candidate;
+                        let mut from = #first;
+                        #refute
                         window_end = from + 1 - #lead;
                         #reach
                         start = from;
@@ -89,26 +98,11 @@ impl Emitter {
         }
     }
 
-    /// The first candidate at least `lead` bytes after `start`.
-    fn candidate(&mut self, filter: &Filter, lead: usize) -> TokenStream {
-        let scan = self.filter(&filter.kind);
-        let next = |from: TokenStream| quote!(block.next(&#scan, haystack, #from)?);
-        let plus = |offset: usize| {
-            Some(number(offset))
-                .filter(|_| offset > 0)
-                .map_or(quote!(start), |offset| quote!(start + #offset))
-        };
-        match (filter.looks_behind, lead) {
-            (false, _) => next(plus(lead)),
-            (true, 0) => {
-                let next = next(quote!(start - 1));
-                quote!(if start == 0 { 0 } else { #next + 1 })
-            }
-            (true, _) => {
-                let next = next(plus(lead - 1));
-                quote!(#next + 1)
-            }
-        }
+    /// Ends the search unless a match can end in the haystack's last byte.
+    fn ends_well(&mut self, piece: &Piece) -> Option<TokenStream> {
+        let last = measure::outer_bytes(&piece.nodes, End::Back)?;
+        let test = self.test(last, &quote!(haystack[haystack.len() - 1]));
+        Some(quote!(if !#test { return None; }))
     }
 
     /// The name of a constant that implements `Scan`.
@@ -175,5 +169,23 @@ impl Emitter {
             }
         });
         steps.collect()
+    }
+}
+
+/// The first candidate at least `lead` bytes after `from`.
+fn candidate(
+    scan: &TokenStream,
+    looks_behind: bool,
+    from: &TokenStream,
+    lead: usize,
+) -> TokenStream {
+    let next = |from: TokenStream| quote!(block.next(&#scan, haystack, #from)?);
+    match (looks_behind, lead) {
+        (false, _) => next(plus(from, lead)),
+        (true, 0) => {
+            let next = next(quote!(#from - 1));
+            quote!(if #from == 0 { 0 } else { #next + 1 })
+        }
+        (true, _) => plus(&next(plus(from, lead - 1)), 1),
     }
 }

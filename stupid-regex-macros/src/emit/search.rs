@@ -2,7 +2,7 @@
 
 use super::local::{self, Place};
 use super::scan::Scanning;
-use super::{Emitter, Goal, machine, number};
+use super::{Emitter, Goal, number};
 use crate::automaton::dfa::Dfa;
 use crate::direct::{Op, waste};
 use crate::plan::{Engine, Piece};
@@ -31,7 +31,7 @@ impl Emitter {
             Goal::Span => "find",
             Goal::Groups => "captures",
         });
-        let has_next = !matches!(piece.scan, Scan::Start);
+        let has_next = !matches!(piece.scan, Scan::Start(_));
         let place =
             Place { fail: quote!('failed), has_fuel: piece.has_fuel, has_next, logs_marks: false };
         let groups = if goal == Goal::Groups { quote!(groups) } else { quote!(&mut []) };
@@ -97,11 +97,9 @@ impl Emitter {
             attempt.code.extend(accept);
             local::dirtied(front)
         } else {
-            let frames = machine::frames(rest);
-            self.footprint.stack = self.footprint.stack.max(24 * frames + 16);
-            let frames = number(frames);
-            attempt.before = quote!(let mut stack = Stack::<#frames>::empty(););
-            attempt.code.extend(self.machine(rest, &accept, groups, place));
+            let (before, code) = self.machine(rest, &accept, groups, place);
+            attempt.before = before;
+            attempt.code.extend(code);
             attempt.can_fail = true;
             local::all_slots(front)
         };

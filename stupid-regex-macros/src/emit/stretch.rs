@@ -1,7 +1,7 @@
 //! Writes the test of a fixed-width stretch.
 
 use super::local::Place;
-use super::{Emitter, number};
+use super::{Emitter, number, plus};
 use crate::direct::{MOST_RANGES, Stretch};
 use crate::tree::ByteSet;
 use proc_macro2::{Literal, TokenStream};
@@ -13,11 +13,7 @@ const FEWEST_CLASSES_BY_VECTOR: usize = 5;
 impl Emitter {
     pub(super) fn stretch(&mut self, stretch: &Stretch, place: &Place) -> TokenStream {
         let (len, fail) = (number(stretch.columns.len()), &place.fail);
-        let at = |offset: usize| {
-            Some(number(offset))
-                .filter(|_| offset > 0)
-                .map_or(quote!(at), |offset| quote!(at + #offset))
-        };
+        let at = |offset: usize| plus(&quote!(at), offset);
         let bytes = self.columns(&stretch.columns);
         let looks: Vec<_> =
             stretch.looks.iter().map(|&(offset, look)| self.look(look, &at(offset))).collect();

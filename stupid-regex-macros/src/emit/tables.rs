@@ -6,11 +6,12 @@ use crate::tree::{Set, unicode};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// A set with no more ranges than this is searched by bisection alone.
+/// A set with no more ranges than this has an index only for characters of two bytes.
 const MOST_RANGES_UNINDEXED: usize = 12;
 
 /// The index covers at most the Basic Multilingual Plane.
 const MOST_INDEXED: u32 = 0x1_0000;
+const LEAST_INDEXED: u32 = 0x800;
 
 /// The parts of the run-time crate's `Table`.
 struct Table {
@@ -22,22 +23,23 @@ struct Table {
 impl Table {
     fn new(ranges: &[(u32, u32)]) -> Table {
         let (mut index, mut leaves) = (Vec::new(), Vec::<u64>::new());
-        if ranges.len() > MOST_RANGES_UNINDEXED {
-            let mut blocks = Vec::new();
-            for (mut first, last) in intersect(ranges, &[(0, MOST_INDEXED - 1)]) {
-                blocks.resize(last as usize / 64 + 1, 0);
-                while first <= last {
-                    let end = last.min(first | 63);
-                    blocks[first as usize / 64] |= u64::MAX >> (63 - (end - first)) << (first % 64);
-                    first = end + 1;
-                }
+        let indexed =
+            if ranges.len() > MOST_RANGES_UNINDEXED { MOST_INDEXED } else { LEAST_INDEXED };
+        let mut blocks = Vec::new();
+        for (mut first, last) in intersect(ranges, &[(0, indexed - 1)]) {
+            blocks.resize(last as usize / 64 + 1, 0);
+            while first <= last {
+                let end = last.min(first | 63);
+                blocks[first as usize / 64] |= u64::MAX >> (63 - (end - first)) << (first % 64);
+                first = end + 1;
             }
-            for block in blocks {
-                let leaf = leaves.iter().position(|&leaf| leaf == block).unwrap_or(leaves.len());
-                let Ok(number) = u8::try_from(leaf) else { break };
-                leaves.extend((leaf == leaves.len()).then_some(block));
-                index.push(number);
-            }
+        }
+        blocks.resize(blocks.len().max(LEAST_INDEXED as usize / 64), 0);
+        for block in blocks {
+            let leaf = leaves.iter().position(|&leaf| leaf == block).unwrap_or(leaves.len());
+            let Ok(number) = u8::try_from(leaf) else { break };
+            leaves.extend((leaf == leaves.len()).then_some(block));
+            index.push(number);
         }
         let rest = intersect(ranges, &[(index.len() as u32 * 64, u32::MAX)]);
         let edges = edges(rest.iter().flat_map(|&(first, last)| [first, last + 1]));

@@ -3,11 +3,12 @@
 //! For `cat|dog`, probes would pass `cog` too. Here each literal goes into one of eight buckets, and
 //! a position passes only if the bytes at up to four offsets agree on a bucket.
 //!
-//! Condition: an alternation is among the first few nodes, and no match is empty.
+//! Condition: an alternation or a letter with cases of two widths is among the first few nodes, and no match is empty.
 
 use super::columns::{self, narrowed, rate};
 use super::probes::{COST_OF_LOOP, COST_OF_SET};
 use super::{Filter, Kind};
+use crate::tree::measure::End;
 use crate::tree::{self, ByteSet, Count, Node, Set};
 
 /// For each low nibble and then each high nibble, the buckets that allow it.
@@ -23,13 +24,15 @@ type Bucket = Vec<ByteSet>;
 
 pub fn offer(nodes: &[Node]) -> Option<Filter> {
     let front: Vec<&Node> = nodes.iter().filter(|node| !node.is_note()).take(LENGTH).collect();
-    let branches = |node: &Node| matches!(node, Node::Alt(_));
+    let branches = |node: &Node| {
+        matches!(node, Node::Alt(_)) || matches!(node, Node::One(set) if is_blurring(set))
+    };
     if !front.iter().any(|&node| tree::any(std::slice::from_ref(node), &mut |node| branches(node)))
     {
         return None;
     }
     let literals: Vec<Vec<ByteSet>> =
-        literals(front).iter().map(|nodes| columns::ahead(nodes)).collect();
+        literals(front).iter().map(|nodes| columns::inward(nodes, End::Front)).collect();
     let len = literals.iter().map(Vec::len).min()?.min(2 * LENGTH);
     let mut offsets: Vec<usize> = (0..len).collect();
     offsets
@@ -84,13 +87,18 @@ fn ways(node: &Node, most: usize) -> Option<Vec<Vec<Node>>> {
         Node::Loop(repeat) if repeat.count.max == Some(1) && most > 1 => {
             Some(vec![vec![repeat.with(Count::exactly(1))], Vec::new()])
         }
-        // `(?i)s` also matches the two bytes of `ſ`, which would blur every later offset.
-        Node::One(set) if set.has_wide() && (1..4).contains(&set.bytes().len()) && most > 1 => {
-            let narrow = Set::of_bytes(set.bytes());
-            Some(vec![vec![Node::One(set.without(&narrow))], vec![Node::One(narrow)]])
+        Node::One(set) if is_blurring(set) && set.spellings().len() <= most => {
+            Some(set.by_width().map(|set| vec![Node::One(set)]).collect())
         }
         _ => None,
     }
+}
+
+/// Whether a set is a few characters of different widths. `(?i)s` also matches the two bytes of `ſ`,
+/// which would blur every later offset.
+fn is_blurring(set: &Set) -> bool {
+    let wide: u32 = set.wide().iter().take(5).map(|(first, last)| last - first + 1).sum();
+    set.spellings().len() > 1 && set.bytes().len() + wide <= 4
 }
 
 /// Puts each literal where it lets the fewest new positions pass, the commonest first.

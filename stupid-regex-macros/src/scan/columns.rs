@@ -22,7 +22,7 @@ pub struct Columns {
 impl Columns {
     pub fn at(before: &[Node], after: &[Node]) -> Columns {
         let behind = measure::outer_bytes(before, End::Back).or_else(|| asserted_behind(after));
-        Columns { behind, ahead: ahead(after) }
+        Columns { behind, ahead: inward(after, End::Front) }
     }
 }
 
@@ -39,44 +39,54 @@ fn asserted_behind(nodes: &[Node]) -> Option<ByteSet> {
     })
 }
 
-pub fn ahead(nodes: &[Node]) -> Vec<ByteSet> {
-    let mut columns = vec![ByteSet::EMPTY; DEPTH + 4];
-    let ends = flow(nodes, 1, &mut columns);
-    columns.truncate(ends.trailing_zeros() as usize);
-    columns
+/// The bytes at each offset from one end of a sequence's matches, as far as every match goes.
+pub fn inward(nodes: &[Node], end: End) -> Vec<ByteSet> {
+    let mut flow = Flow { end, columns: vec![ByteSet::EMPTY; DEPTH + 4] };
+    let ends = flow.sequence(nodes, 1);
+    flow.columns.truncate(ends.trailing_zeros() as usize);
+    flow.columns
 }
 
-/// Adds a sequence's bytes to the columns, and returns where it can end.
-fn flow(nodes: &[Node], mut offsets: Offsets, columns: &mut [ByteSet]) -> Offsets {
-    for node in nodes {
-        offsets = match node {
-            _ if offsets == BEYOND => break,
-            Node::Look(_) | Node::Mark(_) => offsets,
-            Node::One(set) => flow_set(set, offsets, columns),
-            Node::Run(set, count) => repeat(*count, offsets, |at| flow_set(set, at, columns)),
-            Node::Loop(inner) => repeat(inner.count, offsets, |at| flow(&inner.body, at, columns)),
-            Node::Alt(branches) => {
-                branches.iter().fold(0, |all, b| all | flow(b, offsets, columns))
-            }
-        };
-    }
-    offsets
+struct Flow {
+    end: End,
+    columns: Vec<ByteSet>,
 }
 
-fn flow_set(set: &Set, offsets: Offsets, columns: &mut [ByteSet]) -> Offsets {
-    let mut ends = 0;
-    for spelling in set.spellings() {
-        let mut starts = offsets & (BEYOND - 1);
-        while starts != 0 {
-            let start = starts.trailing_zeros() as usize;
-            for (offset, &bytes) in spelling.iter().enumerate() {
-                columns[start + offset] |= bytes;
-            }
-            starts &= starts - 1;
+impl Flow {
+    /// Adds a sequence's bytes to the columns, and returns where it can end.
+    fn sequence(&mut self, nodes: &[Node], mut offsets: Offsets) -> Offsets {
+        for node in self.end.inward(nodes) {
+            offsets = match node {
+                _ if offsets == BEYOND => break,
+                Node::Look(_) | Node::Mark(_) => offsets,
+                Node::One(set) => self.set(set, offsets),
+                Node::Run(set, count) => repeat(*count, offsets, |at| self.set(set, at)),
+                Node::Loop(inner) => {
+                    repeat(inner.count, offsets, |at| self.sequence(&inner.body, at))
+                }
+                Node::Alt(branches) => {
+                    branches.iter().fold(0, |all, b| all | self.sequence(b, offsets))
+                }
+            };
         }
-        ends |= offsets << spelling.len();
+        offsets
     }
-    ends & (BEYOND - 1) | if ends >= BEYOND { BEYOND } else { 0 }
+
+    fn set(&mut self, set: &Set, offsets: Offsets) -> Offsets {
+        let mut ends = 0;
+        for spelling in set.spellings() {
+            let mut starts = offsets & (BEYOND - 1);
+            while starts != 0 {
+                let start = starts.trailing_zeros() as usize;
+                for (offset, &bytes) in self.end.inward(spelling).enumerate() {
+                    self.columns[start + offset] |= bytes;
+                }
+                starts &= starts - 1;
+            }
+            ends |= offsets << spelling.len();
+        }
+        ends & (BEYOND - 1) | if ends >= BEYOND { BEYOND } else { 0 }
+    }
 }
 
 /// Follows the rounds that must be. Any further ones are taken to start anywhere later, so that

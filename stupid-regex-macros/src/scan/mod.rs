@@ -7,9 +7,11 @@
 mod buckets;
 mod columns;
 mod probes;
+mod required;
 mod streak;
 pub mod window;
 
+use crate::direct::Op;
 use crate::tree::measure::{self, End};
 use crate::tree::{ByteSet, Node};
 use columns::Columns;
@@ -28,10 +30,10 @@ const COST_OF_NO_SCAN: f32 = 16.0;
 const COST_OF_CANDIDATE: f32 = 24.0;
 
 pub enum Scan {
-    /// One attempt, at the start of the haystack.
-    Start,
-    /// Attempts within reach of the end of the haystack, if its last byte is one of these.
-    End(Window, Option<ByteSet>),
+    /// One attempt, at the start of the haystack, if some position passes the filter.
+    Start(Option<Filter>),
+    /// Attempts within reach of the end of the haystack.
+    End(Window),
     /// Attempts within reach of each position that passes.
     Filter(Window, Filter),
     /// An attempt at every position.
@@ -59,28 +61,39 @@ pub enum Kind {
     Streak(ByteSet, u8),
 }
 
-pub fn choose(nodes: &[Node], utf8: bool) -> Scan {
+/// `ops` is the engine, if it is direct code.
+pub fn choose(nodes: &[Node], ops: Option<&[Op]>, utf8: bool) -> Scan {
     if measure::is_anchored(nodes, End::Front) {
-        return Scan::Start;
+        return Scan::Start(ops.and_then(|ops| required::filter(nodes, ops, utf8)));
     }
     if measure::is_anchored(nodes, End::Back) {
-        return Scan::End(Window::over(nodes, utf8), measure::outer_bytes(nodes, End::Back));
+        return Scan::End(Window::over(nodes, utf8));
     }
-    let (mut best, mut lowest) = (Scan::Everywhere, COST_OF_NO_SCAN);
+    let best = best_filter(nodes, utf8, Window::cost);
+    best.map_or(Scan::Everywhere, |(window, filter)| Scan::Filter(window, filter))
+}
+
+/// The cheapest filter, if any beats trying every position.
+fn best_filter(
+    nodes: &[Node],
+    utf8: bool,
+    window_cost: fn(&Window) -> f32,
+) -> Option<(Window, Filter)> {
+    let (mut best, mut lowest) = (None, COST_OF_NO_SCAN);
     for place in places(nodes).take(MOST_PLACES) {
         let (before, after) = nodes.split_at(place);
         let (window, columns) = (Window::over(before, utf8), Columns::at(before, after));
         let offers =
             probes::offers(&columns).chain(streak::offer(&columns)).chain(buckets::offer(after));
         for filter in offers {
-            let cost = filter.cost + filter.rate * (COST_OF_CANDIDATE + window.cost());
+            let cost = filter.cost + filter.rate * (COST_OF_CANDIDATE + window_cost(&window));
             // A later place must be clearly better, since the figures are guesses.
             if cost < lowest * if place == 0 { 1.0 } else { 0.9 } {
-                (best, lowest) = (Scan::Filter(window.clone(), filter), cost);
+                (best, lowest) = (Some((before, window.clone(), filter)), cost);
             }
         }
     }
-    best
+    best.map(|(before, window, filter)| (window.checked(before), filter))
 }
 
 /// Where a filter may start: at the front, after each node of varying width, and now and then in

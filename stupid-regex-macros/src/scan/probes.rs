@@ -32,7 +32,11 @@ fn offers_of(
         all.map(|(at, set)| (at, set, rate(tested(set)))).collect();
     let (mut offers, mut chosen, mut passing) = (Vec::new(), Vec::<(u8, ByteSet)>::new(), 1.0);
     while chosen.len() < 3 {
-        let with = |&(at, _, rate): &(u8, ByteSet, f32)| {
+        let with = |&(at, bytes, rate): &(u8, ByteSet, f32)| {
+            // Text that has a byte once tends to have it again.
+            let is_repeat =
+                bytes.only().is_some() && chosen.iter().any(|&(_, other)| other == bytes);
+            let rate = if is_repeat { rate.sqrt() } else { rate };
             narrowed(passing, rate, chosen.iter().any(|&(other, _)| at.abs_diff(other) == 1))
         };
         let rates = unused.iter().map(with).enumerate();

@@ -15,11 +15,14 @@ const SHORTEST: usize = 4;
 const COST_OF_SHIFTS: f32 = 0.12;
 
 pub fn offer(columns: &Columns) -> Option<Filter> {
-    let mut bytes = ByteSet::EMPTY;
+    let (mut bytes, mut in_script) = (ByteSet::EMPTY, false);
     let streaks = (1..).zip(&columns.ahead).map(|(len, &column)| {
         bytes |= column;
+        // Text in a script with wide letters is nearly all made of the bytes of any few of them.
+        in_script |= !column.meets(ByteSet::ASCII);
+        let rate = if in_script { 0.9 } else { rate(bytes) };
         // Bytes of a kind come in clusters, so each further one tells less than the first.
-        (bytes, len, rate(bytes).powf(0.3 + 0.7 * f32::from(len)))
+        (bytes, len, rate.powf(0.3 + 0.7 * f32::from(len)))
     });
     let (bytes, len, rate) = streaks
         .collect::<Vec<_>>()

@@ -9,10 +9,14 @@
 //! belongs to the match that is found. A window stops at the positions already tried, so no text is
 //! crossed twice.
 
-use crate::tree::{ByteSet, Node, measure};
+use super::columns;
+use crate::tree::measure::{self, End};
+use crate::tree::{ByteSet, Node};
 
 /// More steps than this become one.
 const MOST_STEPS: usize = 6;
+
+const MOST_CHECKS: usize = 2;
 
 #[derive(Clone)]
 pub struct Window {
@@ -20,6 +24,8 @@ pub struct Window {
     pub steps: Vec<Step>,
     /// The fewest bytes between a match's start and its candidate.
     pub least: usize,
+    /// Bytes that must stand so far before a candidate. One that lacks them gets no window.
+    pub checks: Vec<(usize, ByteSet)>,
 }
 
 /// Goes back as far as `limit`, and only over `alphabet` if there is one.
@@ -51,7 +57,14 @@ impl Window {
         if steps.len() > MOST_STEPS {
             steps = vec![Step::over(nodes, utf8)];
         }
-        Window { steps, least: measure::width(nodes).min }
+        Window { steps, least: measure::width(nodes).min, checks: Vec::new() }
+    }
+
+    /// Adds checks of the few bytes before a candidate, where they tell something. `nodes` are the
+    /// window's.
+    pub fn checked(self, nodes: &[Node]) -> Window {
+        let behind = (1..=MOST_CHECKS).zip(columns::inward(nodes, End::Back));
+        Window { checks: behind.filter(|&(_, bytes)| columns::rate(bytes) < 0.5).collect(), ..self }
     }
 
     /// Whether it is one position.
@@ -64,7 +77,7 @@ impl Window {
         let cost = |step: &Step| match (step.limit, step.alphabet) {
             (Limit::Bytes(_), None) => 0.0,
             (_, None) => 4.0,
-            (_, Some(alphabet)) => 16.0 + 40.0 * super::columns::rate(alphabet).powi(4),
+            (_, Some(alphabet)) => 16.0 + 40.0 * columns::rate(alphabet).powi(4),
         };
         self.steps.iter().map(cost).sum()
     }

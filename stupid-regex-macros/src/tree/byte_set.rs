@@ -77,6 +77,11 @@ impl ByteSet {
         })
     }
 
+    /// A bit for each byte.
+    pub fn bitmap(self) -> Vec<u8> {
+        [self.low.to_le_bytes(), self.high.to_le_bytes()].concat()
+    }
+
     pub fn of_rows(rows: [u16; 16]) -> ByteSet {
         let half =
             |rows: &[u16]| rows.iter().rev().fold(0, |bits, &row| bits << 16 | u128::from(row));

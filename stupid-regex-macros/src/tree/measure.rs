@@ -64,10 +64,10 @@ pub enum End {
 }
 
 impl End {
-    /// The nodes from this end inward.
-    pub fn inward(self, nodes: &[Node]) -> impl Iterator<Item = &Node> {
-        (0..nodes.len())
-            .map(move |n| &nodes[if self == End::Front { n } else { nodes.len() - 1 - n }])
+    /// The items from this end inward.
+    pub fn inward<T>(self, items: &[T]) -> impl Iterator<Item = &T> {
+        (0..items.len())
+            .map(move |n| &items[if self == End::Front { n } else { items.len() - 1 - n }])
     }
 }
 

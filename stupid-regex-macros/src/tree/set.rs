@@ -13,6 +13,9 @@ pub type Ranges = Vec<(u32, u32)>;
 
 const ALL_WIDE: [(u32, u32); 2] = [(0x80, 0xD7FF), (0xE000, 0x10_FFFF)];
 
+/// The scalar values of two, three and four bytes.
+const WIDTHS: [(u32, u32); 3] = [(0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
+
 /// It never has both wide members and bytes of 0x80 or above.
 #[derive(Clone, Debug)]
 pub struct Set(Arc<Members>);
@@ -31,9 +34,8 @@ impl Set {
             spellings.push(vec![bytes]);
         }
         if !wide.is_empty() {
-            let widths = [(0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
             spellings
-                .extend(widths.iter().filter_map(|&width| spelling(&intersect(&wide, &[width]))));
+                .extend(WIDTHS.iter().filter_map(|&width| spelling(&intersect(&wide, &[width]))));
         }
         Set(Arc::new(Members { bytes, wide, spellings }))
     }
@@ -86,6 +88,13 @@ impl Set {
     /// For each width that members have, shortest first, the bytes that can stand at each offset.
     pub fn spellings(&self) -> &[Vec<ByteSet>] {
         &self.0.spellings
+    }
+
+    /// Its members of each width.
+    pub fn by_width(&self) -> impl Iterator<Item = Set> {
+        let wide = WIDTHS.map(|width| Set::new(ByteSet::EMPTY, intersect(self.wide(), &[width])));
+        let narrow = (!self.bytes().is_empty()).then(|| Set::of_bytes(self.bytes()));
+        narrow.into_iter().chain(wide.into_iter().filter(Set::has_wide))
     }
 
     /// The bytes that members start with.

@@ -25,6 +25,40 @@ impl Frame {
     const UNDO: usize = usize::MAX - 1;
 }
 
+/// The ends of one run at which the rest of the pattern has been tried, in this search.
+///
+/// They lie in one stretch of the run's members, and reach to its end. A greedy run notes them before
+/// it has tried them all, which is sound: it can be entered again only beyond the end it is trying.
+#[derive(Clone, Copy, Debug)]
+pub struct Tried {
+    first: usize,
+    last: usize,
+}
+
+impl Tried {
+    /// No end.
+    pub const NONE: Tried = Tried { first: usize::MAX, last: 0 };
+
+    /// Whether every end from `floor` on has been tried.
+    #[inline(always)]
+    pub fn covers(&self, floor: usize) -> bool {
+        self.first <= floor && floor <= self.last
+    }
+
+    /// The first end that a run with this `floor` need not pass.
+    #[inline(always)]
+    pub fn limit(&self, floor: usize) -> usize {
+        if floor < self.first { self.first } else { usize::MAX }
+    }
+
+    /// Notes the ends from `floor` to `end`, which is where the run stops or is at least its limit.
+    #[inline(always)]
+    pub fn note(&mut self, floor: usize, end: usize) {
+        let last = if end >= self.limit(floor) { self.last } else { end };
+        *self = Tried { first: floor, last };
+    }
+}
+
 /// The latest `N` frames.
 #[derive(Debug)]
 pub struct Stack<const N: usize> {

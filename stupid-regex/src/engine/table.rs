@@ -25,14 +25,14 @@ pub struct Wide {
 }
 
 /// How many of some sorted three-byte characters are at most `unit`.
-#[inline]
+#[inline(never)]
 pub fn rank(edges: &[u8], unit: u32) -> usize {
     edges.as_chunks().0.partition_point(|&[a, b, c]| u32::from_be_bytes([0, a, b, c]) <= unit)
 }
 
 impl Table {
     /// Whether a character beyond ASCII is in the table.
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, unit: u32) -> bool {
         match self.index.get((unit >> 6) as usize) {
             Some(&leaf) => {
@@ -46,7 +46,7 @@ impl Table {
 
 impl Wide {
     /// Whether a character beyond ASCII is a member.
-    #[inline]
+    #[inline(always)]
     pub fn contains(self, unit: u32) -> bool {
         self.table.contains(unit) == self.inside
     }
@@ -59,28 +59,36 @@ impl Wide {
     }
 
     /// Continues a run that has `count` of at most `most` members and has met a byte beyond ASCII.
-    /// `ascii` skips its other members. Returns the run's end and its length in characters.
+    /// `ascii` is a bitmap of its other members. Returns the run's end and its length in characters.
     #[inline(never)]
     pub fn go_on(
         &self,
-        ascii: fn(&[u8], usize, usize) -> (usize, usize),
+        ascii: &[u8; 16],
         haystack: &[u8],
         mut at: usize,
         mut count: usize,
         most: usize,
     ) -> (usize, usize) {
-        while count < most {
-            match utf8::decode(haystack, at) {
-                Some((_, 1)) => {
-                    let (end, more) = ascii(haystack, at, most - count);
-                    (at, count) = (end, count + more);
-                    if !super::step::is_wide(haystack, at) {
-                        break;
-                    }
+        while count < most
+            && let Some(&byte) = haystack.get(at)
+        {
+            // Each width has its own branch, so that the next read need not wait for this one.
+            if byte < 0x80 {
+                if ascii[usize::from(byte / 8)] >> (byte % 8) & 1 == 0 {
+                    break;
                 }
-                Some((unit, width)) if self.contains(unit) => (at, count) = (at + width, count + 1),
-                _ => break,
+                at += 1;
+            } else if let Some(unit) = utf8::decode_pair(haystack, at) {
+                if !self.contains(unit) {
+                    break;
+                }
+                at += 2;
+            } else if let Some(end) = self.step(haystack, at) {
+                at = end;
+            } else {
+                break;
             }
+            count += 1;
         }
         (at, count)
     }

@@ -40,10 +40,8 @@ pub struct Atoms {
 pub enum Attempts {
     /// At its first position only.
     Once,
-    /// At every position, until none is under way.
-    WhileBusy,
-    /// At every position.
-    Always,
+    /// At every position up to this one, and after it for as long as one is under way.
+    Through(usize),
 }
 
 impl Atoms {
@@ -110,7 +108,8 @@ impl<'p> Chain<'p> {
             Pattern { at_start: true, .. } if at > 0 => return None,
             Pattern { at_end: true, .. } => haystack.len(),
             Pattern { at_start, .. } => {
-                let attempts = if at_start { Attempts::Once } else { Attempts::Always };
+                let attempts =
+                    if at_start { Attempts::Once } else { Attempts::Through(haystack.len()) };
                 let Ok(end) = self.forward(all, haystack, at, attempts) else { return None };
                 end
             }
@@ -188,9 +187,10 @@ impl<'p> Chain<'p> {
                 (word, entering, busy) = (word + 1, moved >> 63, busy | (taken != 0));
             }
             match attempts {
-                Attempts::Once | Attempts::WhileBusy if !busy => return Err(at),
+                Attempts::Once if !busy => return Err(at),
+                Attempts::Through(last) if !busy && at > last => return Err(at),
                 Attempts::Once => seed = 0,
-                Attempts::WhileBusy | Attempts::Always => {}
+                Attempts::Through(_) => {}
             }
         }
     }
@@ -239,6 +239,20 @@ impl<'p> Chain<'p> {
                 return leftmost;
             }
         }
+    }
+
+    /// Where the bytes before `end` start that `atoms` might take, but at least `floor`.
+    pub(super) fn reach_back(
+        &self,
+        atoms: Atoms,
+        haystack: &[u8],
+        floor: usize,
+        end: usize,
+    ) -> usize {
+        let might_take = |&&byte: &&u8| {
+            byte >= 0x80 || atoms.end > 64 || self.taking(0, atoms.mask(0), byte.into(), byte) != 0
+        };
+        end - haystack[floor..end].iter().rev().take_while(might_take).count()
     }
 
     /// The character at `at` and its width.

@@ -4,10 +4,9 @@
 //! end would have covered. The [`Chain`] then runs only where a scan has found a candidate.
 
 use super::chain::{Atoms, Attempts, Chain};
-use crate::kernel::filter::{Probe, Probes};
+use super::clue::Clue;
 use crate::kernel::scan::Block;
 use crate::search::{Search, Span};
-use stupid_regex_syntax::frequency::per_myriad;
 use stupid_regex_syntax::simple::Pattern;
 use stupid_regex_syntax::utf8;
 
@@ -18,30 +17,25 @@ const MOST_PIECES: usize = 8;
 #[derive(Clone, Debug)]
 pub struct Pieces<'p> {
     chain: Chain<'p>,
-    pieces: [Piece; MOST_PIECES],
+    pieces: [Piece<'p>; MOST_PIECES],
     len: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Piece {
+struct Piece<'p> {
     atoms: Atoms,
     /// The same without leading stars, which have no bearing on where a match ends.
     core: Atoms,
+    /// The core's text, if that is just what it matches.
+    literal: Option<&'p [u8]>,
     clue: Option<Clue>,
-}
-
-/// Two bytes that every match of a piece's core holds.
-#[derive(Clone, Copy, Debug)]
-struct Clue {
-    probes: Probes<2>,
-    /// The most bytes of the core before the probed position.
-    lead: usize,
 }
 
 impl<'p> Pieces<'p> {
     pub fn new(pattern: Pattern<'p>) -> Self {
         let empty = Atoms { first: 0, end: 0 };
-        let mut pieces = [Piece { atoms: empty, core: empty, clue: None }; MOST_PIECES];
+        let mut pieces =
+            [Piece { atoms: empty, core: empty, literal: None, clue: None }; MOST_PIECES];
         let (mut len, mut first) = (0, 0);
         for (index, atom) in pattern.iter().enumerate() {
             if atom.starred && atom.unit.is_none() && len + 1 < MOST_PIECES {
@@ -87,20 +81,38 @@ impl<'p> Pieces<'p> {
 
     fn earliest_end(
         &self,
-        piece: &Piece,
+        piece: &Piece<'_>,
         haystack: &[u8],
         mut at: usize,
         block: &mut Block,
     ) -> Option<usize> {
         let Some(clue) = &piece.clue else {
-            return self.chain.forward(piece.core, haystack, at, Attempts::Always).ok();
+            return self
+                .chain
+                .forward(piece.core, haystack, at, Attempts::Through(haystack.len()))
+                .ok();
         };
+        if let Some(literal) = piece.literal {
+            loop {
+                at = block.next(&clue.probes, haystack, at + clue.lead)? - clue.lead;
+                if haystack[at..].starts_with(literal) {
+                    return Some(at + literal.len());
+                }
+                at += 1;
+            }
+        }
         loop {
-            at = at.max(block.next(&clue.probes, haystack, at)?.saturating_sub(clue.lead));
+            let candidate = block.next(&clue.probes, haystack, at)?;
+            let last = at.max(candidate.saturating_sub(clue.lead));
+            at = if clue.starred.first == clue.starred.end {
+                last
+            } else {
+                self.chain.reach_back(clue.starred, haystack, at, last)
+            };
             if self.chain.pattern.utf8 {
                 at = utf8::round_up(haystack, at);
             }
-            match self.chain.forward(piece.core, haystack, at, Attempts::WhileBusy) {
+            match self.chain.forward(piece.core, haystack, at, Attempts::Through(last)) {
                 Ok(end) => return Some(end),
                 Err(stopped) => at = stopped,
             }
@@ -115,50 +127,28 @@ impl Search for Pieces<'_> {
 
     fn find(&self, haystack: &[u8], at: usize, block: &mut Block) -> Option<Span> {
         let (first_end, end) = self.ends(haystack, at, block)?;
-        let first = Span { start: at, end: first_end };
-        Some(Span { start: self.chain.backward(self.pieces[0].atoms, haystack, first)?, end })
-    }
-}
-
-impl Piece {
-    fn new(pattern: &Pattern<'_>, atoms: Atoms) -> Piece {
-        let each = || pattern.iter().take(atoms.end).skip(atoms.first);
-        let stars = each().take_while(|atom| atom.starred).count();
-        let fixed = each().skip(stars).take_while(|atom| !atom.starred).map(|atom| atom.unit);
-        let core = Atoms { first: atoms.first + stars, end: atoms.end };
-        Piece { atoms, core, clue: Clue::choose(fixed, pattern.utf8) }
-    }
-}
-
-impl Clue {
-    /// The rarest pair of bytes at a fixed distance in some characters and dots.
-    fn choose(units: impl Iterator<Item = Option<u32>>, utf8: bool) -> Option<Clue> {
-        // A byte on its own is rated as if its partner were always there.
-        const ALWAYS: u32 = 10_000;
-        let rate = |byte: u8| u32::from(per_myriad(byte));
-        let probe = |offset: u8, value: u8| Probe { offset, ignored: 0, value };
-        let (mut best, mut best_rate) = (None, u32::MAX);
-        let (mut rarest, mut lead): (Option<(usize, u8)>, usize) = (None, 0);
-        for unit in units {
-            let Some(unit) = unit else {
-                // After a character of unknown width, distances start anew.
-                (rarest, lead) = if utf8 { (None, lead + 4) } else { (rarest, lead + 1) };
-                continue;
-            };
-            let (bytes, width) = utf8::encode(unit, utf8);
-            for &byte in &bytes[..width] {
-                rarest = rarest.filter(|&(at, _)| lead - at <= u8::MAX.into());
-                let (at, partner) = rarest.unwrap_or((lead, byte));
-                let pair_rate = rate(byte) * if at == lead { ALWAYS } else { rate(partner) };
-                if pair_rate < best_rate {
-                    let probes = Probes([probe(0, partner), probe((lead - at) as u8, byte)]);
-                    (best, best_rate) = (Some(Clue { probes, lead: at }), pair_rate);
-                }
-                rarest =
-                    Some(if rate(byte) < rate(partner) { (lead, byte) } else { (at, partner) });
-                lead += 1;
+        let start = match self.pieces[0] {
+            Piece { literal: Some(literal), atoms, core, .. } if atoms.first == core.first => {
+                first_end - literal.len()
             }
-        }
-        best
+            Piece { atoms, .. } => {
+                self.chain.backward(atoms, haystack, Span { start: at, end: first_end })?
+            }
+        };
+        Some(Span { start, end })
+    }
+}
+
+impl<'p> Piece<'p> {
+    fn new(pattern: &Pattern<'p>, atoms: Atoms) -> Self {
+        let stars =
+            pattern.iter().take(atoms.end).skip(atoms.first).take_while(|atom| atom.starred);
+        let core = Atoms { first: atoms.first + stars.count(), end: atoms.end };
+        let offset = |atom: usize| pattern.iter().take(atom).last().map_or(0, |before| before.next);
+        let text = pattern.text(offset(core.first), offset(core.end));
+        let literal = (!text.iter().any(|byte| br"\.*".contains(byte))).then_some(text);
+        let clue =
+            Clue::choose(pattern.iter().take(core.end).skip(core.first), core.first, pattern.utf8);
+        Piece { atoms, core, literal, clue }
     }
 }

@@ -1,0 +1,61 @@
+//! Picks two rare bytes for the interpreter to scan for.
+
+use super::chain::Atoms;
+use crate::kernel::filter::{Probe, Probes};
+use stupid_regex_syntax::frequency::per_myriad;
+use stupid_regex_syntax::simple::Atom;
+use stupid_regex_syntax::utf8;
+
+/// A byte on its own is rated as if its partner were always there.
+const ALWAYS: u32 = 10_000;
+
+/// Two bytes at a fixed distance that every match of some atoms holds.
+#[derive(Clone, Copy, Debug)]
+pub struct Clue {
+    pub probes: Probes<2>,
+    /// The atoms up to the last star before the probes.
+    pub starred: Atoms,
+    /// The most bytes between those and the probed position.
+    pub lead: usize,
+}
+
+impl Clue {
+    /// The rarest pair in some atoms, of which the first has the number `first`.
+    pub fn choose(atoms: impl Iterator<Item = Atom>, first: usize, utf8: bool) -> Option<Clue> {
+        let rate = |byte: u8| u32::from(per_myriad(byte));
+        let probe = |offset: u8, value: u8| Probe { offset, ignored: 0, value };
+        let (mut best, mut best_rate) = (None, u32::MAX);
+        let (mut starred, mut lead) = (Atoms { first, end: first }, 0);
+        // The rarest byte at a known distance, with its own lead.
+        let mut rarest: Option<(usize, u8)> = None;
+        for (index, atom) in (first..).zip(atoms) {
+            let (bytes, width) = utf8::encode(atom.unit.unwrap_or(0), utf8);
+            match atom.unit {
+                _ if atom.starred => (rarest, lead, starred.end) = (None, 0, index + 1),
+                None if utf8 => (rarest, lead) = (None, lead + 4),
+                None => lead += 1,
+                Some(_) => {
+                    for &byte in &bytes[..width] {
+                        rarest = rarest.filter(|&(at, _)| lead - at <= u8::MAX.into());
+                        let (at, partner) = rarest.unwrap_or((lead, byte));
+                        let pair_rate =
+                            rate(byte) * if at == lead { ALWAYS } else { rate(partner) };
+                        if pair_rate < best_rate {
+                            let probes =
+                                Probes([probe(0, partner), probe((lead - at) as u8, byte)]);
+                            (best, best_rate) =
+                                (Some(Clue { probes, starred, lead: at }), pair_rate);
+                        }
+                        rarest = Some(if rate(byte) < rate(partner) {
+                            (lead, byte)
+                        } else {
+                            (at, partner)
+                        });
+                        lead += 1;
+                    }
+                }
+            }
+        }
+        best
+    }
+}
