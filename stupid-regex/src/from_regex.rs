@@ -116,9 +116,23 @@ pub mod support {
     /// The error when nothing matches.
     pub const NO_MATCH: FromRegexError = FromRegexError { culprit: None };
 
-    /// Reads a field of a `FromStr` type.
-    #[inline]
-    pub fn parse<T: FromStr>(group: Match<'_>, field: &'static str) -> Result<T, FromRegexError> {
-        group.as_str().parse().map_err(|_| FromRegexError { culprit: Some((field, group.range())) })
+    /// `FromStr`, with a message that says what else a field can be.
+    #[diagnostic::on_unimplemented(
+        message = "a field of type `{Self}` cannot be read from a group",
+        label = "this type does not implement `FromStr`",
+        note = "a field is `&str`, `Match`, a `FromStr` type, or an `Option` of one"
+    )]
+    pub trait Parse: Sized {
+        /// Reads the field of this name.
+        fn parse(group: Match<'_>, field: &'static str) -> Result<Self, FromRegexError>;
+    }
+
+    #[diagnostic::do_not_recommend]
+    impl<T: FromStr> Parse for T {
+        #[inline]
+        fn parse(group: Match<'_>, field: &'static str) -> Result<T, FromRegexError> {
+            T::from_str(group.as_str())
+                .map_err(|_| FromRegexError { culprit: Some((field, group.range())) })
+        }
     }
 }

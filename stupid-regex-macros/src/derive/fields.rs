@@ -3,8 +3,8 @@
 use super::{attribute, groups};
 use crate::diagnostic::error;
 use crate::tree::Pattern;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Field, Fields, GenericArgument, Generics, PathArguments, Type};
@@ -51,9 +51,8 @@ fn value(
     let mut read = if is_borrowed(kind) {
         quote!(#private::derive::From::from(__stupid_regex_group))
     } else {
-        // With the type's own span, a missing `FromStr` is reported on the field.
-        let parse = quote_spanned!(Span::call_site().located_at(kind.span())=> parse::<#kind>);
-        quote!(#private::derive::#parse(__stupid_regex_group, #name)?)
+        // The type keeps its own span, so a missing `FromStr` is reported on the field.
+        quote!(<#kind as #private::derive::Parse>::parse(__stupid_regex_group, #name)?)
     };
     let mut unset = quote!(return #private::Err(#private::derive::NO_MATCH));
     if inner.is_some() {

@@ -22,20 +22,6 @@ impl Emitter {
         let (least, first) =
             (number(piece.width.min), measure::outer_bytes(&piece.nodes, End::Front));
         let has_room = quote!(if start + #least > haystack.len() { return None; });
-        // In a `str`, no attempt starts inside a character.
-        let whole_characters = self.utf8.then(|| {
-            quote!(if splits_character(haystack, start) {
-                start += 1;
-                continue;
-            })
-        });
-        let viable = match first {
-            Some(first) => {
-                let test = self.test(first, &quote!(haystack[start]));
-                quote!(if !#test { start += 1; continue; })
-            }
-            None => quote!(#whole_characters),
-        };
         match &piece.scan {
             Scan::Start(required) => {
                 let is_whole = measure::is_anchored(&piece.nodes, End::Back);
@@ -51,8 +37,12 @@ impl Emitter {
                     quote!(if start > 0 { return None; } #has_room #too_long #ends_well #required);
                 Scanning { before, each: quote!() }
             }
-            Scan::Everywhere => Scanning { before: quote!(), each: quote!(#has_room #viable) },
+            Scan::Everywhere => {
+                let viable = self.viable(first);
+                Scanning { before: quote!(), each: quote!(#has_room #viable) }
+            }
             Scan::End(window) => {
+                let viable = self.viable(first);
                 let (ends_well, reach) = (self.ends_well(piece), self.reach_back(window));
                 let before = quote!(#has_room #ends_well let mut from = haystack.len(); #reach start = from;);
                 Scanning { before, each: quote!(#has_room #viable) }
@@ -63,7 +53,7 @@ impl Emitter {
                 let back = (window.least > 0).then(|| quote!(- #lead));
                 // An attempt that starts with ASCII fails by itself inside a character.
                 let is_ascii = first.is_some_and(|first| !first.meets(ByteSet::HIGH));
-                let whole_characters = whole_characters.filter(|_| !is_ascii);
+                let whole_characters = (!is_ascii).then(|| self.viable(None));
                 Scanning {
                     before: quote!(),
                     each: quote!(start = #candidate #back; #whole_characters),
@@ -71,7 +61,8 @@ impl Emitter {
             }
             Scan::Filter(window, filter) => {
                 let (scan, lead) = (self.filter(&filter.kind), number(window.least));
-                let first = candidate(&scan, filter.looks_behind, &quote!(start), window.least);
+                let candidate_from_start =
+                    candidate(&scan, filter.looks_behind, &quote!(start), window.least);
                 let checks = window.checks.iter().map(|&(back, bytes)| {
                     let back = number(back);
                     self.test(bytes, &quote!(haystack[from - #back]))
@@ -81,10 +72,10 @@ impl Emitter {
                     let next = candidate(&scan, filter.looks_behind, &quote!(from), 1);
                     quote!(while !(#(#checks)&*) { from = #next; })
                 });
-                let reach = self.reach_back(window);
+                let (reach, viable) = (self.reach_back(window), self.viable(first));
                 let each = quote! {
                     if start >= window_end {
-                        let mut from = #first;
+                        let mut from = #candidate_from_start;
                         #refute
                         window_end = from + 1 - #lead;
                         #reach
@@ -96,6 +87,16 @@ impl Emitter {
                 Scanning { before: quote!(let mut window_end = 0;), each }
             }
         }
+    }
+
+    /// Moves on if no match can start at `start`, given the bytes that matches start with.
+    fn viable(&mut self, first: Option<ByteSet>) -> TokenStream {
+        let is_hopeless = match first.map(|first| self.test(first, &quote!(haystack[start]))) {
+            Some(test) => quote!(!#test),
+            None if self.utf8 => quote!(splits_character(haystack, start)),
+            None => return quote!(),
+        };
+        quote!(if #is_hopeless { start += 1; continue; })
     }
 
     /// Ends the search unless a match can end in the haystack's last byte.

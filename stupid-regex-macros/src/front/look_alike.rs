@@ -84,11 +84,10 @@ fn signs(pattern: &[u8]) -> Vec<Sign> {
 /// How much stands between brackets, if it starts with `^` or holds a range.
 fn class_len(rest: &[u8]) -> Option<usize> {
     let inside = &rest[..rest.iter().position(|&byte| byte == b']')?];
-    // A range's ends are of one kind and in order, unlike those of `[dry-run]` or `[UTF-8]`.
-    let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
+    // A range's ends are in order, unlike those of `[dry-run]` or `[UTF-8]`.
     let is_range = |three: &[u8]| match *three {
         [0x80..=0xFF, b'-', 0x80..=0xFF] => true,
-        [first, b'-', last] => first < last && kinds.iter().any(|is| is(&first) && is(&last)),
+        [first, b'-', last] => first < last,
         _ => false,
     };
     (inside.starts_with(b"^") || inside.windows(3).any(is_range)).then_some(inside.len())

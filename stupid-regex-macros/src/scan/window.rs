@@ -77,7 +77,11 @@ impl Window {
         let cost = |step: &Step| match (step.limit, step.alphabet) {
             (Limit::Bytes(_), None) => 0.0,
             (_, None) => 4.0,
-            (_, Some(alphabet)) => 16.0 + 40.0 * columns::rate(alphabet).powi(4),
+            (_, Some(alphabet)) => {
+                // A run that is there costs a vector, and a long one costs several attempts.
+                let rate = columns::rate(alphabet);
+                3.0 + 14.0 * rate.sqrt() + 40.0 * rate.powi(4)
+            }
         };
         self.steps.iter().map(cost).sum()
     }

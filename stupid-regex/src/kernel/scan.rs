@@ -9,8 +9,8 @@ use super::{Simd, arch};
 /// The candidates among 64 consecutive positions of one haystack, under one scan.
 #[derive(Clone, Copy, Debug)]
 pub struct Block {
-    base: usize,
-    candidates: u64,
+    pub(super) base: usize,
+    pub(super) candidates: u64,
 }
 
 impl Block {

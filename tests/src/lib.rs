@@ -1,0 +1,33 @@
+//! What the tests share: oracles, and seeded patterns and haystacks.
+
+pub mod haystacks;
+pub mod naive;
+pub mod oracle;
+pub mod patterns;
+
+/// A compiled pattern with its plan, as an [`oracle::Case`]: `case!(regex!("l*o"))`.
+#[macro_export]
+macro_rules! case {
+    ($name:ident!($pattern:expr)) => {
+        $crate::oracle::Case {
+            compiled: Box::new(stupid_regex::$name!($pattern)),
+            is_simple: stringify!($name) == "regex",
+            plan: stupid_regex::explain!(stupid_regex::$name!($pattern)),
+        }
+    };
+}
+
+/// The README's code runs as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
+
+/// So does the manual's.
+#[cfg(doctest)]
+#[doc = concat!(
+    include_str!("../../docs/syntax.md"),
+    include_str!("../../docs/moving-from-regex.md"),
+    include_str!("../../docs/typed-captures.md"),
+    include_str!("../../docs/platforms.md"),
+)]
+struct Manual;

@@ -1,0 +1,55 @@
+//! Seeded patterns in the full syntax, compiled for real, against `regex` and `regex-lite`.
+#![forbid(warnings)]
+
+use stupid_regex_tests::haystacks;
+use stupid_regex_tests::oracle::Engine;
+
+#[test]
+fn patterns_agree_with_regex_on_every_engine() {
+    let cases = include!(concat!(env!("OUT_DIR"), "/full.rs"));
+    cases.iter().for_each(|case| case.check());
+    let engines = [
+        "engine: direct code;",
+        "direct code with backtracking",
+        "engine: a DFA",
+        "fallback: a Pike VM",
+    ];
+    let scans = [
+        "scan: probes",
+        "set probes",
+        "buckets",
+        "every position",
+        "then back",
+        "starts at the start",
+        "reach of the end",
+    ];
+    for part in engines.iter().chain(&scans) {
+        assert!(cases.iter().any(|case| case.plan.contains(part)), "no pattern has `{part}`");
+    }
+}
+
+#[test]
+fn patterns_agree_with_regex_after_a_hand_over() {
+    for case in include!(concat!(env!("OUT_DIR"), "/handed_over.rs")) {
+        let mut haystacks =
+            haystacks::for_pattern(case.compiled.pattern(), case.compiled.is_utf8());
+        haystacks.iter_mut().for_each(|haystack| haystack.retain(|&byte| byte != 0));
+        haystacks.retain(|haystack| (24..120).contains(&haystack.len()));
+        assert!(!haystacks.is_empty() && case.plan.contains("Pike VM"), "{}", case.plan);
+        case.check_on(&haystacks);
+    }
+}
+
+/// `regex-lite` has a parser of its own, so a misreading by `regex-syntax` would show here.
+#[test]
+fn ascii_patterns_agree_with_regex_lite() {
+    for case in include!(concat!(env!("OUT_DIR"), "/ascii.rs")) {
+        let pattern = case.compiled.pattern();
+        let lite = regex_lite::Regex::new(pattern).unwrap();
+        for mut haystack in haystacks::for_pattern(pattern, true) {
+            haystack.retain(u8::is_ascii);
+            let (actual, expected) = (case.compiled.answers(&haystack), lite.answers(&haystack));
+            assert_eq!(actual, expected, "{pattern:?} on {}", haystack.escape_ascii());
+        }
+    }
+}

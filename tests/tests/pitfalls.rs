@@ -1,0 +1,147 @@
+//! Small inputs for the kinds of fault that other engines have had.
+
+use stupid_regex_tests::case;
+
+/// Compares each pattern with `regex` on its haystack, and on haystacks made from it.
+macro_rules! pitfalls {
+    ($($pattern:literal on $haystack:expr;)*) => {$(
+        let case = case!(full_regex!($pattern));
+        case.check_on(&[$haystack]);
+        case.check();
+    )*};
+}
+
+#[test]
+fn reverse_suffix() {
+    pitfalls! {
+        ".xyy|y" on "-xyy y";
+        "k|..kk" on "12kk k";
+        r"(\w<[^>]+>)|([<>])" on "see t<u8> now";
+        r".+\b;" on "éab;";
+    }
+}
+
+#[test]
+fn reverse_inner() {
+    pitfalls! {
+        "(?:([a-z]+)-)?([a-z]{1,2})-([a-z]{2})" on "abcd-ef-gh";
+        r"(?:\w=\w=)?\w=\w+;" on "a=b=c=d;";
+        "(?:.a@b.|a)@b" on "-a@b-@b";
+    }
+}
+
+#[test]
+fn literal_prefilter() {
+    pitfalls! {
+        "(pqr|rsp|qr)!" on "rsp! qr!";
+        r"(?i)(?:\b|-)cat(?:s|ty)?(?:\b|-)" on "bobcat-x Cats";
+        "in|int|integer" on "integer int";
+    }
+}
+
+#[test]
+fn anchor() {
+    pitfalls! {
+        "(^#)|(!$)" on "a#b!c";
+        r"^\+[0-9]" on "x+1";
+        "xy?|$" on "xq";
+        "^(xyx|x)z*(y|$)" on "xyxzx";
+        r"(?m)^\w+$" on "one\r\ntwo\nsix";
+        "(?mR)^.*$" on "one\r\n\r\ntwo\rsix\n";
+    }
+}
+
+#[test]
+fn unsound_rewrite() {
+    pitfalls! {
+        "x??y|x??y?" on "xxy";
+        r"\w*-?1|\w*\w*" on "a1b";
+        "(?:|ab)c|(?:|ab)a" on "abc";
+        "^(?:x{3,4}){2}$" on "xxxxxx";
+    }
+}
+
+#[test]
+fn auto_atomic() {
+    pitfalls! {
+        "^x*x$" on "xxx";
+        "(?:[0-9]|[0-9]a)+;" on "1a2a;";
+        "^(?:xyx*)*z" on "xyxxyz";
+    }
+}
+
+#[test]
+fn lost_fallback() {
+    pitfalls! {
+        "x(x*x)?" on "xx x xxx";
+        "[0-9]+(?:p[+-]?[0-9]+)?" on "12px 3p+ 4p-5";
+        "x*y|x" on "xxx";
+    }
+}
+
+#[test]
+fn empty_match() {
+    pitfalls! {
+        "x*?" on "é€😀";
+        "1*|z" on "1z1";
+        "(?m)(^|x)+" on "x\nxx\n";
+        "(|[a-z])*(k+;)" on "kzkkk;";
+    }
+}
+
+#[test]
+fn word_boundary() {
+    pitfalls! {
+        r"\b...\b" on "abc - d, ef";
+        r"\b" on "go (on), né?";
+        r"(?-u:\B)" on "a€😀b";
+        r"\b^q" on "q q";
+    }
+}
+
+#[test]
+fn captures() {
+    pitfalls! {
+        "(?<gone>y){0}(?<kept>x)" on "yx";
+        r"(\d+)(?:x(\d+))?(\w*)" on "3 4x5";
+        r"^\w+?(?:(1)a|1b)" on "z1b";
+    }
+}
+
+#[test]
+fn case_and_flags() {
+    pitfalls! {
+        "(?i)[^q]+" on "aqQb";
+        "(?i)ß|k" on "SS ẞ K";
+    }
+}
+
+#[test]
+fn stack_depth() {
+    pitfalls! {
+        r"'(?:[^'\\]|\\.)*'" on [&r"'ab\".repeat(8000), "''"].concat();
+    }
+}
+
+#[test]
+fn exponential() {
+    pitfalls! {
+        "^(?:[a-z]*-?[a-z]*)*!$" on "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
+    }
+}
+
+#[test]
+fn quadratic() {
+    pitfalls! {
+        "[a-z]+!|[a-z]" on "m".repeat(500);
+    }
+}
+
+#[test]
+fn code_size() {
+    pitfalls! {
+        r"[_\p{XID_Start}]\p{XID_Continue}*" on "_größe 9λ1";
+        "[01]*1[01]{20}" on "01100110011001100110011001100110";
+        "^[a-z]{1,800}$" on "w".repeat(700);
+    }
+}

@@ -1,0 +1,11 @@
+use stupid_regex::FromRegex;
+
+struct Opaque;
+
+#[derive(FromRegex)]
+#[pattern("(?<value>.+)")]
+struct Wrapper {
+    value: Opaque,
+}
+
+fn main() {}
