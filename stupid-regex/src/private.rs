@@ -12,9 +12,11 @@ pub use crate::engine::table::{Table, Wide};
 #[cfg(feature = "derive")]
 pub use crate::from_regex::support as derive;
 pub use crate::kernel::Nibbles;
+#[cfg(fuzzing)]
+pub use crate::kernel::every_simd::check_scan;
 pub use crate::kernel::filter::{Probe, Probes, Sets};
 pub use crate::kernel::run::{Ranges, fills_vector};
-pub use crate::kernel::scan::{Block, Scan, Streak};
+pub use crate::kernel::scan::{Block, Streak};
 pub use crate::kernel::stretch::fits;
 pub use crate::search::{Groups, Search, Span};
 pub use crate::simple::chain::Chain;

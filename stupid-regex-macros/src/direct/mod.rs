@@ -11,6 +11,7 @@ mod loops;
 mod op;
 mod retried;
 mod runs;
+mod size;
 mod stretch;
 pub mod waste;
 
@@ -21,14 +22,7 @@ pub use stretch::MOST_RANGES;
 use crate::explain::Notes;
 use crate::tree::{Node, measure};
 use ahead::Ahead;
-
-/// How many nodes may be lowered, retries included. The rest of a literal is free.
-const MOST_WORK: usize = 1200;
-
-/// How deep constructs may nest, and how many resume points there may be. Both become nested
-/// blocks, which the Rust compiler handles by recursion.
-const MOST_DEPTH: usize = 40;
-const MOST_RESUME_POINTS: usize = 100;
+use size::{MOST_DEPTH, MOST_WORK};
 
 /// Why a pattern gets no direct code.
 #[derive(Clone, Copy)]
@@ -55,12 +49,9 @@ pub fn lower(nodes: &[Node], utf8: bool, notes: &mut Notes) -> Lowered {
     let accept = Ahead::accept(utf8);
     let mut lowering = Lowering { utf8, accept: accept.clone(), work: 0, depth: 0, notes };
     let mut ops = lowering.sequence(nodes, &accept)?;
-    if count(&ops, &Op::labels) > MOST_RESUME_POINTS {
-        return Err(Refusal::TooLarge);
-    }
     leading_run::mark(&mut ops, utf8);
     retried::mark(&mut ops, !measure::is_anchored(nodes, measure::End::Front), utf8, notes);
-    Ok(stretch::fuse(ops, notes))
+    Some(stretch::fuse(ops, notes)).filter(|ops| size::is_bearable(ops)).ok_or(Refusal::TooLarge)
 }
 
 impl Lowering<'_> {

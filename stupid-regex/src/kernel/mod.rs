@@ -11,6 +11,9 @@ pub mod run;
 pub mod scan;
 pub mod stretch;
 
+#[cfg(any(test, fuzzing))]
+#[macro_use]
+pub mod every_simd;
 #[cfg(test)]
 mod tests;
 
@@ -31,7 +34,7 @@ mod arch;
 #[path = "word.rs"]
 mod arch;
 
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 #[allow(clippy::duplicate_mod, dead_code, reason = "tested on targets that have vectors too")]
 mod word;
 

@@ -1,9 +1,10 @@
 //! Every kernel against scalar code, at every length and alignment near its block size, on every
 //! instruction set that this CPU has.
 
+use super::every_simd::check_scan;
 use super::filter::{Filter, Probe, Probes, Sets};
 use super::run::{Ranges, fills_vector};
-use super::scan::{Block, Scan, Streak};
+use super::scan::Streak;
 use super::stretch::fits;
 use super::{BASELINE, Nibbles, Simd, word};
 use std::vec::Vec;
@@ -14,19 +15,6 @@ mod fenced;
 
 /// Past two blocks and a filter's reach.
 const LONGEST: usize = 150;
-
-/// Calls a generic function with each instruction set.
-macro_rules! on_every_simd {
-    ($check:ident($($argument:expr),*)) => {
-        $check(word::BASELINE, $($argument),*);
-        $check(BASELINE, $($argument),*);
-        #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-        if let Some(avx2) = super::arch::Avx2::detect() {
-            $check(avx2, $($argument),*);
-            $check(avx2.narrow(), $($argument),*);
-        }
-    };
-}
 
 /// Seeded bytes of `alphabet`.
 fn text(len: usize, seed: usize, alphabet: &[u8]) -> Vec<u8> {
@@ -79,29 +67,6 @@ fn check_lanes<S: Simd>(simd: S) {
 #[test]
 fn lane_operations_hold_for_every_byte() {
     on_every_simd!(check_lanes());
-}
-
-fn check_blocks<S: Simd>(simd: S, scan: &impl Scan, haystack: &[u8], expected: &[usize]) {
-    let (mut actual, mut at) = (Vec::new(), 0);
-    while at < haystack.len() {
-        let Block { base, candidates } = scan.block(simd, haystack, at);
-        actual.extend((0..64).filter(|bit| candidates >> bit & 1 == 1).map(|bit| base + bit));
-        at = if candidates == 0 { haystack.len() } else { base + 64 };
-    }
-    assert_eq!(actual, expected, "{} lanes on {}", S::LANES, haystack.escape_ascii());
-}
-
-fn check_scan(scan: &impl Scan, haystack: &[u8], passes: impl Fn(&[u8]) -> bool) {
-    let expected: Vec<usize> = (0..haystack.len()).filter(|&at| passes(&haystack[at..])).collect();
-    on_every_simd!(check_blocks(scan, haystack, &expected));
-    // One block, asked from here and there, as an iterator's is.
-    let mut block = Block::NONE;
-    for at in (0..=haystack.len() + 1).step_by(7) {
-        assert_eq!(
-            block.next(scan, haystack, at),
-            expected.iter().copied().find(|&found| found >= at)
-        );
-    }
 }
 
 fn check_scans(haystack: &[u8]) {

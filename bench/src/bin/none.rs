@@ -1,0 +1,7 @@
+//! The program without a pattern.
+
+mod common;
+
+fn main() {
+    common::report(|line| Some(line.len()));
+}
