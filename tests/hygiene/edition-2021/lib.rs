@@ -6,5 +6,4 @@
 
 pub use ::renamed as engine;
 
-#[path = "../uses.rs"]
 pub mod uses;

@@ -4,7 +4,9 @@
 #![forbid(unsafe_code, warnings, missing_docs, unused, unreachable_pub, unused_qualifications)]
 #![forbid(clippy::all, clippy::pedantic)]
 
+#[cfg(test)]
 use ::hygiene_2021::engine;
 
-#[path = "../uses.rs"]
+#[cfg(test)]
+#[path = "../edition-2021/uses.rs"]
 pub mod uses;
