@@ -72,10 +72,10 @@ impl Piece {
         let (engine, reason) = choose_engine(&nodes, utf8, &mut notes);
         let ops = if let Engine::Direct(ops) = &engine { Some(&ops[..]) } else { None };
         let (width, scan) = (measure::width(&nodes), scan::choose(&nodes, ops, utf8));
-        let one_attempt = matches!(scan, Scan::Start(_));
+        let stay_apart = waste::attempts_stay_apart(&nodes);
         let (has_fuel, needs_fallback) = match &engine {
-            Engine::Direct(ops) => (waste::needs_fuel(ops, one_attempt), false),
-            Engine::Dfa(..) => (!one_attempt && width.max.is_none(), measure::has_marks(&nodes)),
+            Engine::Direct(ops) => (waste::needs_fuel(ops, stay_apart), false),
+            Engine::Dfa(..) => (!stay_apart, measure::has_marks(&nodes)),
             Engine::Fallback => (false, true),
         };
         let fallback = (has_fuel || needs_fallback).then(|| {

@@ -37,6 +37,8 @@ macro_rules! if_bytes {
 #[path = "api/mod.rs"]
 pub(crate) mod api;
 
+#[doc(no_inline)]
+pub use crate::{Error, ErrorKind};
 pub use api::exports::*;
 
 type Haystack = [u8];

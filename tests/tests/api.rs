@@ -167,6 +167,12 @@ fn patterns_are_shown_with_their_invalid_bytes_escaped() {
 }
 
 #[test]
+fn an_interpreter_is_no_larger_than_the_manual_says() {
+    assert!(size_of::<Interpreter>() <= 1750, "{}", size_of::<Interpreter>());
+    assert!(size_of::<bytes::Interpreter>() <= 2250, "{}", size_of::<bytes::Interpreter>());
+}
+
+#[test]
 fn a_pattern_is_a_literal_of_any_spelling() {
     macro_rules! forwarded {
         ($expression:expr, $literal:literal) => {

@@ -129,6 +129,14 @@ fn utf16_is_named_as_the_cause() {
 }
 
 #[test]
+fn bare_carriage_returns_are_named_as_the_cause() {
+    for (program, arguments) in BOTH {
+        let outcome = run(program, arguments, SAMPLE.replace('\n', "\r"));
+        assert!(outcome.code == 2 && outcome.error.contains("carriage return"), "{outcome:?}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     for (program, arguments) in BOTH {
         let mut child = start(program, arguments);

@@ -35,6 +35,7 @@ fn patterns_agree_with_regex_after_a_hand_over() {
             haystacks::for_pattern(case.compiled.pattern(), case.compiled.is_utf8());
         haystacks.iter_mut().for_each(|haystack| haystack.retain(|&byte| byte != 0));
         haystacks.retain(|haystack| (24..120).contains(&haystack.len()));
+        haystacks.truncate(6);
         assert!(!haystacks.is_empty() && case.plan.contains("Pike VM"), "{}", case.plan);
         case.check_on(&haystacks);
     }

@@ -51,7 +51,7 @@ hostile! {
 #[test]
 fn groups_are_found_a_few_at_a_time() {
     let case = case!(full_regex!("(a*)*(b?)(c?)(d?)(e?)(f?)(g?)(h?)(i?)(j?)(k?)([a-k]{0,600}),"));
-    assert!(case.plan.contains("65536 bytes on the stack"), "{}", case.plan);
+    assert!(case.plan.contains("64000 bytes on the stack"), "{}", case.plan);
     case.check_on(&["aabdfhjkkk,", "x cegi,,", "abc"]);
     let regex = full_regex!("(a*)*(b?)(c?)(d?)(e?)(f?)(g?)(h?)(i?)(j?)(k?)([a-k]{0,600}),");
     assert_eq!(on_small_stack(|| regex.captures("abkka,").unwrap()[12].len()), 2);

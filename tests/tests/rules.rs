@@ -99,7 +99,7 @@ rules! {
     fallback_alone: "for lack of a DFA"
         [r"(a?\b|b(?-u:\B))*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a?|b)*c"];
     fuel: "if fuel runs out"
-        ["a[a-z]+[0-9]", "^(?:[a-z]+!|[a-z])*", "^(a+)+$", "a*?.b"] but not ["[a-z]+[0-9]", "^a[a-z]+[0-9]", "a[a-z]{1,9}[0-9]", "a[a-z]+"];
+        ["a[a-z]+[0-9]", "^(?:[a-z]+!|[a-z])*", "^(a+)+$", "a*?.b"] but not ["[a-z]+[0-9]", "^a[a-z]+[0-9]", "a[a-z]{1,9}[0-9]", "a[a-z]+", "#[a-z]+[0-9]", r#""[^"]*"x"#];
     bit_parallel_fallback: "bit-parallel"
         ["(?s)ba*?.b", r"(?s)^\^a*?.\$*?b$"] but not ["(?s)ba*.b", "b[ac]*?.b"];
     shared_tables: "once for the program"

@@ -7,8 +7,8 @@ use crate::tree::{Count, Node, Set};
 use std::collections::HashMap;
 use stupid_regex_syntax::nfa::{Kind, Scratch, State};
 
-/// 64 KiB on a 64-bit target.
-pub const MOST_STACK_WORDS: usize = 8192;
+/// With the backtracker's stack beside it, this is under 64 KiB on a 64-bit target.
+pub const MOST_STACK_WORDS: usize = 8000;
 
 pub struct Nfa {
     /// Every state that reads is of the kind `Class`.

@@ -1,17 +1,36 @@
 //! Proves that direct code is linear by itself, so that it needs neither fuel nor a fallback.
 //!
 //! Condition: it is local, and whatever can fail after reading without bound does so only once:
-//! outside any loop, and in a search that makes one attempt.
+//! outside any loop, and in a search whose attempts hardly overlap.
 
 use super::{Op, any, is_local};
+use crate::tree::measure::{self, End};
+use crate::tree::{self, Node};
 
-pub fn needs_fuel(ops: &[Op], one_attempt: bool) -> bool {
+/// Whether no more attempts than the pattern is long can read any one byte, in any engine.
+///
+/// That is so if there is one attempt, or if no unbounded repeat can take a byte that matches start
+/// with. `#[a-z]+[0-9]` qualifies, and `a[a-z]+[0-9]` does not.
+pub fn attempts_stay_apart(nodes: &[Node]) -> bool {
+    let first = measure::outer_bytes(nodes, End::Front);
+    let passes_a_start = &mut |node: &Node| {
+        let count = match node {
+            Node::Run(_, count) | Node::Loop(tree::Loop { count, .. }) => count,
+            _ => return false,
+        };
+        count.max.is_none()
+            && first.is_none_or(|first| first.meets(measure::alphabet(std::slice::from_ref(node))))
+    };
+    measure::is_anchored(nodes, End::Front) || !tree::any(nodes, passes_a_start)
+}
+
+pub fn needs_fuel(ops: &[Op], stay_apart: bool) -> bool {
     let wastes_each_round = |op: &Op| matches!(op, Op::Loop { body, count, .. } if count.max.is_none() && any(body, &undoes_waste));
     // The next attempt starts after a leading run, so reading that is no waste.
     let lead = ops.iter().position(|op| matches!(op, Op::Run(run) if run.leads));
     !is_local(ops)
         || any(ops, &wastes_each_round)
-        || !one_attempt && wastes(&ops[lead.map_or(0, |at| at + 1)..])
+        || !stay_apart && wastes(&ops[lead.map_or(0, |at| at + 1)..])
 }
 
 /// Whether an op can read without bound and then go back by itself.

@@ -69,7 +69,7 @@ impl Emitter {
                     quote!(static #name: Chain<'static> = Chain::compiled(#pattern, #utf8);),
                 );
                 self.footprint.tables += CHAIN_TABLES;
-                self.footprint.stack = self.footprint.stack.max(CHAIN_SCRATCH);
+                self.scratch += CHAIN_SCRATCH;
                 return quote!(#name.take_over(haystack, start));
             }
         };
@@ -78,8 +78,8 @@ impl Emitter {
         let arguments = quote!((haystack, Starts { from: start, through: #through }, #groups));
         if scratch.words() <= MOST_STACK_WORDS {
             // Few sizes make few copies of the function that holds the array.
-            let words = scratch.words().next_power_of_two().max(64);
-            self.footprint.stack = self.footprint.stack.max(8 * words);
+            let words = scratch.words().next_power_of_two().clamp(64, MOST_STACK_WORDS);
+            self.scratch += 8 * words;
             let words = number(words);
             return quote!(#name.on_stack::<#words> #arguments);
         }

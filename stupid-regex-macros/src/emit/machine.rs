@@ -60,7 +60,7 @@ impl Emitter {
         place: &Place,
     ) -> (TokenStream, TokenStream) {
         let frames = frames(ops);
-        self.footprint.stack = self.footprint.stack.max(24 * frames + 16);
+        self.scratch += 24 * frames + 16;
         let frames = number(frames);
         let before = quote!(let mut stack = Stack::<#frames>::empty(););
         let mut machine = Machine {
@@ -150,6 +150,7 @@ impl Machine<'_> {
     /// The name of a new `Tried`.
     fn memory(&mut self) -> Ident {
         let tried = self.emitter.name("tried");
+        self.emitter.scratch += 16;
         self.before.extend(quote!(let mut #tried = Tried::NONE;));
         tried
     }

@@ -41,6 +41,8 @@ struct Emitter {
     tabled: Vec<ByteSet>,
     /// How many names have been handed out.
     names: usize,
+    /// The bytes of stack that the search being written takes.
+    scratch: usize,
     footprint: Footprint,
 }
 
@@ -72,6 +74,7 @@ pub fn items(source: &Source, pattern: &Pattern, plan: &Plan) -> (TokenStream, F
         helpers: Vec::new(),
         tabled: Vec::new(),
         names: 0,
+        scratch: 0,
         footprint: Footprint::default(),
     };
     let is_match = plan.existence.as_ref().map(|pieces| {

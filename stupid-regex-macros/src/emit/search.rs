@@ -82,6 +82,7 @@ impl Emitter {
                 #body
             }
         });
+        self.footprint.stack = self.footprint.stack.max(std::mem::take(&mut self.scratch));
         name
     }
 

@@ -30,8 +30,9 @@ impl Lines {
 
     /// The next line. Its bytes need not be UTF-8.
     pub fn next(&mut self) -> io::Result<Option<&[u8]>> {
-        if std::mem::take(&mut self.is_first) && is_utf16(self.reader.fill_buf()?) {
-            let cause = "the text is UTF-16; convert it first, as with `iconv -f UTF-16 -t UTF-8`";
+        if std::mem::take(&mut self.is_first)
+            && let Some(cause) = unreadable(self.reader.fill_buf()?)
+        {
             return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
         }
         self.line.clear();
@@ -44,6 +45,17 @@ impl Lines {
         let line = line.strip_suffix(b"\n").unwrap_or(line);
         Ok(Some(line.strip_suffix(b"\r").unwrap_or(line)))
     }
+}
+
+/// Why text that starts so would be misread, if it would.
+fn unreadable(start: &[u8]) -> Option<&'static str> {
+    if is_utf16(start) {
+        return Some("the text is UTF-16; convert it first, as with `iconv -f UTF-16 -t UTF-8`");
+    }
+    let has_bare_returns = !start.contains(&b'\n') && start.trim_ascii_end().contains(&b'\r');
+    has_bare_returns.then_some(
+        r"lines end in a bare carriage return; convert them first, as with `tr '\r' '\n'`",
+    )
 }
 
 /// Whether text starts with UTF-16's byte-order mark, or has a zero in most of its odd or even bytes
