@@ -35,12 +35,14 @@ pub fn describe(plan: &Plan, footprint: &Footprint) -> String {
         (Some(_), None) => "find and captures",
         (Some(_), Some(_)) => "find",
     };
+    let groups =
+        if plan.finds_first { "captures, once find has found a match" } else { "captures" };
     let mut lines = Vec::new();
     let existence = "is_match, with the repeats at the ends cut to their minimum";
     for (title, pieces) in [
         (existence, plan.existence.as_ref()),
         (spans, Some(&plan.spans)),
-        ("captures", plan.groups.as_ref()),
+        (groups, plan.groups.as_ref()),
     ] {
         let Some(pieces) = pieces else { continue };
         lines.push(format!("{title}:"));

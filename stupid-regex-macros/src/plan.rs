@@ -21,6 +21,8 @@ pub struct Plan {
     pub spans: Vec<Piece>,
     /// For `captures`, if there are groups.
     pub groups: Option<Vec<Piece>>,
+    /// Whether `captures` runs `find` first, and looks for groups only where that has found a match.
+    pub finds_first: bool,
 }
 
 /// One search. The next piece's starts where this one's match ends.
@@ -58,11 +60,22 @@ pub fn plan(pattern: &Pattern) -> Plan {
     };
     let plain = rewrite::without_marks(pattern.nodes.clone());
     let trimmed = trim::apply(plain.clone());
-    Plan {
-        existence: (trimmed != plain).then(|| pieces(trimmed)),
-        spans: pieces(plain),
-        groups: measure::has_marks(&pattern.nodes).then(|| pieces(pattern.nodes.clone())),
-    }
+    let existence = (trimmed != plain).then(|| pieces(trimmed));
+    let (spans, groups) =
+        (pieces(plain), measure::has_marks(&pattern.nodes).then(|| pieces(pattern.nodes.clone())));
+    let finds_first = groups.as_ref().is_some_and(|groups| should_find_first(&spans, groups));
+    Plan { existence, spans, groups, finds_first }
+}
+
+/// Whether direct code for the groups has choices within a loop, while `find` has a DFA. Such code
+/// can take exponential time to fail, and would burn its fuel on every line that does not match.
+fn should_find_first(spans: &[Piece], groups: &[Piece]) -> bool {
+    let ([Piece { engine: Engine::Dfa(..), .. }], [Piece { engine: Engine::Direct(ops), .. }]) =
+        (spans, groups)
+    else {
+        return false;
+    };
+    direct::any(ops, &|op| matches!(op, Op::Again { body, .. } if !direct::is_local(body)))
 }
 
 impl Piece {

@@ -96,6 +96,8 @@ rules! {
     dfa: "engine: a DFA"
         ["^(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9]),?1$", r"(?m)(?:\w\b|\w\s?)+$", "(a*)*b", "(?:[ab]|bü)+[ab]", br"(?-u)(?:\xBC|[^a]a)+\xBC"]
         but not ["(?:ab|cd)+e", r"(?:a\b|ab(?-u:\B))+a", br"(?:a\b|[ab]b)+a", "(?:[ab]|ab)*a[ab]{16}c"];
+    finding_first: "once find has found"
+        [r"^(\w+\s?)+!", "((a)|[ab]b)+b"] but not ["(ab)+a", "(a+)a", "((a)|[ab]b|b)+a[ab]{16}c"];
     fallback_alone: "for lack of a DFA"
         [r"(a?\b|b(?-u:\B))*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a?|b)*c"];
     fuel: "if fuel runs out"

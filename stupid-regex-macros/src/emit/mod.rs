@@ -89,9 +89,12 @@ pub fn items(source: &Source, pattern: &Pattern, plan: &Plan) -> (TokenStream, F
     let find = emitter.pieces(&plan.spans, Goal::Span);
     let captures = plan.groups.as_ref().map(|pieces| {
         let search = emitter.pieces(pieces, Goal::Groups);
+        // A block belongs to one scan.
+        let find_first = plan.finds_first.then(|| quote!(let (at, block) = (#find(haystack, at, block)?.start, &mut { Block::NONE });));
         quote! {
             #[inline]
             fn captures(&self, haystack: &[u8], at: usize, block: &mut Block, groups: &mut [Span]) -> Option<Span> {
+                #find_first
                 #search(haystack, at, block, groups.first_chunk_mut()?)
             }
         }
