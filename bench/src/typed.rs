@@ -8,6 +8,13 @@ use stupid_regex::{FromRegex, full_regex};
 #[pattern(r"^(\d+)-(\d+)-\S+ (\w+) .* took=(\d+)ms$")]
 struct Entry<'h>(u16, u8, &'h str, u32);
 
+/// Each reader is a function of its own, so that both are compiled in the same surroundings.
+#[inline(never)]
+fn derived(line: &str) -> Option<Entry<'_>> {
+    Entry::from_regex(line).ok()
+}
+
+#[inline(never)]
 fn by_hand(line: &str) -> Option<Entry<'_>> {
     let found = full_regex!(r"^(\d+)-(\d+)-\S+ (\w+) .* took=(\d+)ms$").captures(line)?;
     Some(Entry(
@@ -28,7 +35,7 @@ fn runner(read: impl Fn(&str) -> Option<Entry<'_>> + 'static) -> Runner {
 pub fn measure() -> Result<String, String> {
     let mut engines = [
         Engine { name: "by hand", run: runner(by_hand) },
-        Engine { name: "the derive", run: runner(|line| Entry::from_regex(line).ok()) },
+        Engine { name: "the derive", run: runner(derived) },
     ];
     let times =
         race(&mut engines, &corpus::log()).map_err(|name| format!("{name} reads other values"))?;
