@@ -32,7 +32,14 @@ pub fn for_pattern(pattern: &str, utf8: bool) -> Vec<Vec<u8>> {
             .for_each(|_| text.extend(FILLER[rng.u32(..18) as usize].bytes()));
         if utf8 { String::from_utf8_lossy(&text).into_owned().into_bytes() } else { text }
     };
-    (0..48).map(haystack).collect()
+    // The rounds repeat their shapes after sixteen, and an emulator is slow.
+    let rounds =
+        if cfg!(target_family = "wasm") || std::env::var_os("STUPID_REGEX_EMULATED").is_some() {
+            16
+        } else {
+            48
+        };
+    (0..rounds).map(haystack).collect()
 }
 
 /// Appends text that matches, assertions aside.
