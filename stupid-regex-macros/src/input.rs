@@ -1,11 +1,13 @@
 //! Reads a macro's argument: a literal, perhaps forwarded by `macro_rules!`, or a `concat!` of them.
 
 use crate::diagnostic::error;
-use crate::front::Syntax;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use stupid_regex_compiler::parse::Syntax;
+use stupid_regex_compiler::tree::Pattern;
 use syn::Lit;
 
 /// A pattern as the user wrote it.
+#[derive(Clone)]
 pub struct Source {
     pub text: Vec<u8>,
     /// Whether it is a string, and not a byte string.
@@ -13,9 +15,25 @@ pub struct Source {
     pub span: Span,
 }
 
+impl Source {
+    /// Its tree, or the error to expand to.
+    pub fn parse(&self, syntax: Syntax) -> Result<Pattern, TokenStream> {
+        syntax
+            .parse(&self.text, self.utf8)
+            .map_err(|problem| error(self.span, &problem.render(&self.text)))
+    }
+}
+
+pub fn macro_name(syntax: Syntax) -> &'static str {
+    match syntax {
+        Syntax::Simple => "regex",
+        Syntax::Full => "full_regex",
+    }
+}
+
 /// The pattern in a macro's arguments, or the error to expand to.
 pub fn pattern(arguments: TokenStream, syntax: Syntax) -> Result<Source, TokenStream> {
-    let name = syntax.macro_name();
+    let name = macro_name(syntax);
     match &split_at_commas(arguments)[..] {
         [] => {
             let message = format!("`{name}!` needs a pattern\nhelp: write `{name}!(\"l*o\")`");
@@ -36,29 +54,58 @@ pub fn pattern(arguments: TokenStream, syntax: Syntax) -> Result<Source, TokenSt
 pub fn source(argument: &[TokenTree], syntax: Syntax) -> Result<Source, TokenStream> {
     let argument = unwrapped(argument);
     let span = span_of(&argument);
-    let read = match &argument[..] {
-        [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
-            Lit::Str(text) if text.suffix().is_empty() => Ok((text.value().into_bytes(), true)),
-            Lit::ByteStr(text) if text.suffix().is_empty() => Ok((text.value(), false)),
-            _ => Err(span),
-        },
-        _ if call(&argument).is_some() => {
-            concatenated(&argument).map(|text| (text.into_bytes(), true))
-        }
-        _ => Err(span),
+    let literal = if let [TokenTree::Literal(literal)] = &argument[..] {
+        Some(Lit::new(literal.clone()))
+    } else {
+        None
     };
-    let (text, utf8) = read.map_err(|span| {
-        let instead = match syntax {
-            Syntax::Simple => "`Interpreter::new`",
-            Syntax::Full => "the `regex` crate",
-        };
-        let message = format!(
-            "the pattern must be a string literal, a byte-string literal or a `concat!` of literals\n\
-             help: for a pattern known only at run time, use {instead}"
-        );
-        error(span, &message)
-    })?;
+    let (text, utf8) = match literal {
+        Some(literal @ (Lit::Str(_) | Lit::ByteStr(_))) if !literal.suffix().is_empty() => {
+            return Err(error(span, &about_suffix(literal.suffix())));
+        }
+        Some(Lit::Str(text)) => (text.value().into_bytes(), true),
+        Some(Lit::ByteStr(text)) => (text.value(), false),
+        _ if call(&argument).is_some() => (
+            concatenated(&argument).map_err(|culprit| no_literal(&culprit, syntax))?.into_bytes(),
+            true,
+        ),
+        _ => return Err(no_literal(&argument, syntax)),
+    };
     Ok(Source { text, utf8, span })
+}
+
+/// Other crates' macros take flags after the literal, as in `"abc"i`.
+fn about_suffix(suffix: &str) -> String {
+    let flags = String::from_iter(suffix.chars().filter(|flag| "imsxUR".contains(*flag)));
+    let flags = if flags.is_empty() { "i" } else { &flags };
+    let bytes =
+        if suffix.contains('B') { ", and search bytes with a byte string: `br\"..\"`" } else { "" };
+    format!(
+        "a pattern takes no suffix\nhelp: in `full_regex!`, start the pattern with its flags, as in `(?{flags})`{bytes}"
+    )
+}
+
+/// The error for an argument that is no literal.
+fn no_literal(culprit: &[TokenTree], syntax: Syntax) -> TokenStream {
+    let name = call(culprit).map(|call| call.0);
+    let is_constant = match (&name, culprit.last()) {
+        (Some(name), _) => name != "format",
+        (None, Some(TokenTree::Ident(last))) => !last.to_string().contains(char::is_lowercase),
+        (None, _) => false,
+    };
+    let help = match syntax {
+        _ if is_constant => {
+            "a macro cannot see a constant's value or another macro's output; to share text between patterns, \
+             name it with `let` in `regexes!`"
+        }
+        Syntax::Simple => "for a pattern known only at run time, use `Interpreter::new`",
+        Syntax::Full => {
+            "for a pattern known only at run time, use `DynRegex::new`, with the feature `runtime`"
+        }
+    };
+    let what =
+        "the pattern must be a string literal, a byte-string literal or a `concat!` of literals";
+    error(span_of(culprit), &format!("{what}\nhelp: {help}"))
 }
 
 /// The name and arguments of a macro call, whatever path leads to the name.
@@ -70,8 +117,8 @@ pub fn call(tokens: &[TokenTree]) -> Option<(String, TokenStream)> {
     (is_path && is(bang, '!')).then(|| (name.to_string(), arguments.stream()))
 }
 
-/// What `concat!` makes of an argument, or where it is not a literal.
-fn concatenated(argument: &[TokenTree]) -> Result<String, Span> {
+/// What `concat!` makes of an argument, or the part that is not a literal.
+fn concatenated(argument: &[TokenTree]) -> Result<String, Vec<TokenTree>> {
     let argument = unwrapped(argument);
     match (&argument[..], call(&argument)) {
         (_, Some((name, parts))) if name == "concat" => {
@@ -83,7 +130,7 @@ fn concatenated(argument: &[TokenTree]) -> Result<String, Span> {
             Ok(Lit::Int(number)) => Ok(number.base10_digits().into()),
             Ok(Lit::Float(number)) => Ok(number.base10_digits().into()),
             Ok(Lit::Bool(truth)) => Ok(truth.value.to_string()),
-            _ => Err(span_of(tokens)),
+            _ => Err(tokens.to_vec()),
         },
     }
 }

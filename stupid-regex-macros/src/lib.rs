@@ -1,39 +1,27 @@
-//! The compiler behind the macros of `stupid-regex`. Depend on that crate, not on this one.
+//! The procedural macros of `stupid-regex`. Depend on that crate, not on this one.
 //!
-//! ```text
-//! input -> front -> tree -> plan (rewrite, scan, direct, automaton) -> emit
-//! ```
-//!
-//! Only `input`, `emit`, `diagnostic` and `derive` know tokens.
+//! Each reads its input, has `stupid-regex-compiler` plan it, and spells the plan as Rust.
 #![forbid(unsafe_code)]
-#![cfg_attr(
-    not(feature = "full"),
-    allow(dead_code, reason = "only the full syntax makes some nodes")
-)]
 
-mod automaton;
 #[cfg(feature = "derive")]
 mod derive;
 mod diagnostic;
-mod direct;
 mod emit;
 mod expand;
-mod explain;
-mod front;
 mod input;
-mod plan;
-mod rewrite;
-mod scan;
-mod tree;
+#[cfg(feature = "full")]
+mod items;
+#[cfg(test)]
+mod tests;
 
-use front::Syntax;
 use proc_macro::TokenStream;
+use stupid_regex_compiler::parse::Syntax;
 
 /// Takes the run-time crate's path, then the arguments of its `regex!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    expand::matcher(input.into(), Syntax::Simple).into()
+    expand::pattern::expand(input.into(), Syntax::Simple).into()
 }
 
 /// Takes the run-time crate's path, then the arguments of its `full_regex!`.
@@ -41,14 +29,30 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn full_regex(input: TokenStream) -> TokenStream {
-    expand::matcher(input.into(), Syntax::Full).into()
+    expand::pattern::expand(input.into(), Syntax::Full).into()
+}
+
+/// Takes the run-time crate's path, then the arguments of its `regex_set!`.
+#[cfg(feature = "full")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    expand::set::expand(input.into()).into()
+}
+
+/// Takes the run-time crate's path, then the items of its `regexes!`.
+#[cfg(feature = "full")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn regexes(input: TokenStream) -> TokenStream {
+    items::expand(input.into()).into()
 }
 
 /// Takes the arguments of the run-time crate's `explain!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn explain(input: TokenStream) -> TokenStream {
-    expand::explanation(input.into()).into()
+    expand::explain::expand(input.into()).into()
 }
 
 /// Defines the Unicode tables that all patterns share.
@@ -56,7 +60,7 @@ pub fn explain(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn shared_tables(_: TokenStream) -> TokenStream {
-    emit::shared_tables().into()
+    emit::unicode::shared_tables().into()
 }
 
 /// Derives `FromRegex` from a `#[pattern(..)]` on a struct, or on each variant of an enum.

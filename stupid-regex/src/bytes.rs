@@ -2,7 +2,8 @@
 //!
 //! A byte-string literal makes the macros give a [`bytes::Regex`](Regex). In the simple syntax, a
 //! character is then one byte. In the full syntax, the literal is UTF-8 pattern text that is read as
-//! `regex::bytes` reads it: classes match UTF-8 unless `(?-u)` says otherwise.
+//! `regex::bytes` reads it: classes match UTF-8 unless `(?-u)` says otherwise. Rust allows only
+//! ASCII in such a literal, so write `br"\u{e9}"` where `regex::bytes` has `"é"`.
 //!
 //! ```
 //! use stupid_regex::{bytes, full_regex, regex};
@@ -14,7 +15,7 @@
 //! ```
 
 use core::fmt::{self, Write};
-use stupid_regex_syntax::utf8::Escaped;
+use stupid_regex_core::utf8::Escaped;
 
 macro_rules! spelling {
     (module) => {
@@ -37,8 +38,14 @@ macro_rules! if_bytes {
 #[path = "api/mod.rs"]
 pub(crate) mod api;
 
+#[cfg(feature = "runtime")]
+#[doc(no_inline)]
+pub use crate::PatternError;
 #[doc(no_inline)]
 pub use crate::{Error, ErrorKind};
+#[cfg(feature = "full")]
+#[doc(no_inline)]
+pub use crate::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use api::exports::*;
 
 type Haystack = [u8];
@@ -58,13 +65,23 @@ fn append(buffer: &mut Buffer, text: &[u8]) {
     buffer.extend_from_slice(text);
 }
 
-/// Haystack text in `Debug` output.
+/// Haystack text in `Debug` output, as the `regex` crate shows it.
 fn quoted(text: &[u8]) -> impl fmt::Debug {
     struct Quoted<'h>(&'h [u8]);
 
     impl fmt::Debug for Quoted<'_> {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            write!(f, "b\"{}\"", self.0.escape_ascii())
+            f.write_char('"')?;
+            for chunk in self.0.utf8_chunks() {
+                chunk.valid().chars().try_for_each(|character| match character {
+                    '\x01'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x19' | '\x7F' => {
+                        write!(f, "\\x{:02x}", character as u8)
+                    }
+                    _ => write!(f, "{}", character.escape_debug()),
+                })?;
+                chunk.invalid().iter().try_for_each(|byte| write!(f, "\\x{byte:02x}"))?;
+            }
+            f.write_char('"')
         }
     }
 

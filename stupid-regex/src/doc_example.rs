@@ -6,6 +6,12 @@ macro_rules! example {
     (@new Interpreter $pattern:literal) => {
         concat!(spelling!(module), "::Interpreter::new(", example!(@text $pattern), ").unwrap()")
     };
+    (@new DynRegex $pattern:literal) => {
+        concat!(example!(@new regex $pattern), ".erase()")
+    };
+    (@new regex_set $($pattern:literal)*) => {
+        concat!("stupid_regex::regex_set![", $(example!(@text $pattern), ", ",)* "]")
+    };
     (@new $macro:ident $pattern:literal) => {
         concat!("stupid_regex::", stringify!($macro), "!(", example!(@text $pattern), ")")
     };
@@ -18,10 +24,10 @@ macro_rules! example {
     (@let $($name:ident: $text:literal),*) => {
         concat!($("\n let ", stringify!($name), spelling!(annotation), " = ", example!(@text $text), ";"),*)
     };
-    ($([$item:tt])? $maker:ident($pattern:literal) $(, $name:ident: $text:literal)*) => {
+    ($([$item:tt])? $maker:ident($($pattern:literal),*) $(, $name:ident: $text:literal)*) => {
         concat!(
             example!(@import $($item)?),
-            "\n let re = ", example!(@new $maker $pattern), ";",
+            "\n let re = ", example!(@new $maker $($pattern)*), ";",
             example!(@let $($name: $text),*),
         )
     };

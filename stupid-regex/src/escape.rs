@@ -1,7 +1,7 @@
-//! Turns text into a simple pattern that matches it.
+//! Turns text into a pattern that matches it.
 
 use alloc::string::String;
-use stupid_regex_syntax::simple::is_special;
+use stupid_regex_core::simple::is_special;
 
 /// A pattern in the simple syntax that matches `text` literally.
 ///
@@ -14,9 +14,23 @@ use stupid_regex_syntax::simple::is_special;
 /// ```
 #[must_use]
 pub fn escape_simple(text: &str) -> String {
+    escaped(text, |character| is_special(character.into()))
+}
+
+/// A pattern in the full syntax that matches `text` literally, as `regex::escape` gives it.
+///
+/// ```
+/// assert_eq!(stupid_regex::escape("1+1 (é)"), r"1\+1 \(é\)");
+/// ```
+#[must_use]
+pub fn escape(text: &str) -> String {
+    escaped(text, |character| r"\.+*?()|[]{}^$#&-~".contains(character))
+}
+
+fn escaped(text: &str, needs_backslash: fn(char) -> bool) -> String {
     let mut pattern = String::with_capacity(text.len());
     for character in text.chars() {
-        if is_special(character.into()) {
+        if needs_backslash(character) {
             pattern.push('\\');
         }
         pattern.push(character);

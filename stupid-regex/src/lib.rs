@@ -43,30 +43,50 @@ mod doc_example;
 #[macro_use]
 mod methods;
 
+// The tables of the full syntax have offsets of 32 bits. The simple syntax needs no more than 16.
+#[cfg(all(feature = "full", target_pointer_width = "16"))]
+compile_error!(
+    "stupid-regex's full syntax needs a `usize` of 32 bits or more; use `default-features = false` and `regex!`"
+);
+
 pub mod bytes;
+#[cfg(feature = "alloc")]
+mod dynamic;
 mod engine;
 #[cfg(feature = "alloc")]
 mod escape;
+#[cfg(feature = "full")]
+mod evaluator;
 #[cfg(feature = "derive")]
 mod from_regex;
+mod groups;
 mod kernel;
 mod macros;
+mod meter;
 mod search;
+#[cfg(feature = "full")]
+mod set;
 mod simple;
 #[cfg(feature = "alloc")]
 mod template;
 mod text;
+#[cfg(feature = "full")]
+mod unicode;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "runtime")]
+pub use dynamic::error::PatternError;
 #[cfg(feature = "alloc")]
-pub use escape::escape_simple;
+pub use escape::{escape, escape_simple};
 #[cfg(feature = "derive")]
 pub use from_regex::{FromRegex, FromRegexError};
+#[cfg(feature = "full")]
+pub use set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+#[doc(inline)]
+pub use stupid_regex_core::{Error, ErrorKind};
 #[cfg(feature = "derive")]
 pub use stupid_regex_macros::FromRegex;
-#[doc(inline)]
-pub use stupid_regex_syntax::{Error, ErrorKind};
 pub use text::api::exports::*;

@@ -38,7 +38,8 @@ macro_rules! regex {
 /// Compiles a pattern in the `regex` crate's syntax to a constant [`Regex<N>`](crate::Regex),
 /// where `N` is the number of its groups.
 ///
-/// Matches and groups are that crate's. The argument is a string literal or a `concat!` of
+/// Matches and groups are that crate's. Look-around, atomic groups and possessive repeats work too,
+/// in linear time. The argument is a string literal or a `concat!` of
 /// literals. A byte string gives a [`bytes::Regex<N>`](crate::bytes::Regex).
 ///
 /// ```
@@ -49,7 +50,7 @@ macro_rules! regex {
 /// assert_eq!((key, value), ("größe", "42"));
 /// ```
 ///
-/// A malformed pattern is a compile error, and so are look-around and backreferences.
+/// A malformed pattern is a compile error, and so is a backreference.
 ///
 /// ```compile_fail
 /// stupid_regex::full_regex!(r"(\d+");
@@ -62,7 +63,51 @@ macro_rules! full_regex {
     };
 }
 
-/// Tells how a pattern is compiled, as a `&'static str`: the scan and the engine chosen, why, and
+/// Compiles up to 4,096 patterns in the full syntax to a constant [`RegexSet<N>`](crate::RegexSet),
+/// where `N` is the most groups that one of them has.
+///
+/// Byte strings give a [`bytes::RegexSet<N>`](crate::bytes::RegexSet).
+///
+/// ```
+/// use stupid_regex::{RegexSet, regex_set};
+///
+/// static ROUTES: RegexSet<1> = regex_set![r"^/users/(?<id>\d+)$", "^/about$"];
+/// let (route, found) = ROUTES.first("/users/7").unwrap();
+/// assert_eq!((route, &found["id"]), (0, "7"));
+/// ```
+#[cfg(feature = "full")]
+#[macro_export]
+macro_rules! regex_set {
+    ($($patterns:tt)*) => {
+        $crate::__private::macros::regex_set!($crate $($patterns)*)
+    };
+}
+
+/// Declares statics and constants for patterns in the full syntax, with no type to write.
+///
+/// A list in brackets makes a set. `let` names a piece, and `(?&name)` stands for it in a group.
+///
+/// ```
+/// stupid_regex::regexes! {
+///     let number = r"[0-9]+";
+///
+///     /// A width and a height.
+///     pub static SIZE = "((?&number))x((?&number))";
+///     const KINDS = ["^(?&number)$", r"^\w+$"];
+/// }
+///
+/// assert_eq!(SIZE.captures("640x480").unwrap().groups(), [Some("640"), Some("480")]);
+/// assert_eq!(KINDS.first("abc").unwrap().0, 1);
+/// ```
+#[cfg(feature = "full")]
+#[macro_export]
+macro_rules! regexes {
+    ($($items:tt)*) => {
+        $crate::__private::macros::regexes! { $crate $($items)* }
+    };
+}
+
+/// Tells how a pattern or a set is compiled, as a `&'static str`: the prefilter and the engine chosen, why, and
 /// the bytes of tables and scratch.
 ///
 /// The text is for people, and any release may word it differently.
@@ -81,22 +126,18 @@ macro_rules! explain {
     };
 }
 
-/// Expands to a search with scratch on the heap, or to an error if there is no heap.
+/// Expands to an error if there is no heap.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __stupid_regex_needs_heap {
-    ($search:expr, $error:expr) => {
-        $search
-    };
+    ($($error:tt)*) => {};
 }
 
-/// Expands to a search with scratch on the heap, or to an error if there is no heap.
+/// Expands to an error if there is no heap.
 #[cfg(not(feature = "alloc"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __stupid_regex_needs_heap {
-    ($search:expr, $error:expr) => {
-        $error
-    };
+    ($($error:tt)*) => { $($error)* };
 }

@@ -1,9 +1,11 @@
-//! The methods that `Regex` and `Interpreter` share.
+//! The methods that `Regex`, `Interpreter` and `DynRegex` share.
 
-/// Defines them in an `impl` that has `searcher()`. Iterators hold the searcher for `$life`, `$groups`
-/// is the room for groups, and `$maker` makes the pattern in examples.
+/// Defines them in an `impl` that has `searcher()`, `names()`, and `groups()` for room for a match's
+/// groups. Iterators hold the searcher for `$life`, and `$maker` makes the pattern in examples.
+/// `captures` returns `$found`, made by `$wrap` if there is one, and `captures_iter` returns `$all`, which the
+/// `impl`'s `with_groups` makes.
 macro_rules! search_methods {
-    ($maker:ident, $life:lifetime, $groups:tt) => {
+    ($maker:ident, $life:lifetime, $h:lifetime, $found:ty, $all:ty $(, $wrap:expr)?) => {
         /// Whether the pattern matches anywhere in `haystack`. This is the fastest search.
         ///
         #[doc = example!($maker("e.l"), text: "Hello")]
@@ -11,14 +13,14 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn is_match(&self, haystack: &Haystack) -> bool {
-            self.searcher().search.is_match(bytes(haystack), 0)
+            self.searcher().0.is_match(bytes(haystack), 0)
         }
 
         /// Whether a match starts at or after the offset `start`. See [`find_at`](Self::find_at).
         ///
         /// # Panics
         ///
-        /// If `start` is greater than the haystack's length.
+        /// If `start` is more than one past the haystack's end.
         ///
         #[doc = example!($maker("e.l"), text: "Hello")]
         /// assert!(re.is_match_at(text, 1) && !re.is_match_at(text, 2));
@@ -26,7 +28,7 @@ macro_rules! search_methods {
         #[inline]
         #[track_caller]
         pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-            self.searcher().search.is_match(bytes(haystack), checked_start(haystack, start))
+            checked_start(haystack, start).is_some_and(|at| self.searcher().0.is_match(bytes(haystack), at))
         }
 
         /// The leftmost match.
@@ -35,7 +37,7 @@ macro_rules! search_methods {
         /// assert_eq!(re.find(text).unwrap().range(), 2..5);
         /// ```
         #[inline]
-        pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
+        pub fn find<$h>(&self, haystack: &$h Haystack) -> Option<Match<$h>> {
             self.searcher().find(haystack, 0)
         }
 
@@ -46,7 +48,7 @@ macro_rules! search_methods {
         ///
         /// # Panics
         ///
-        /// If `start` is greater than the haystack's length.
+        /// If `start` is more than one past the haystack's end.
         ///
         #[doc = example!($maker("^a"), text: "aa")]
         /// assert!(re.find(&text[1..]).is_some());
@@ -54,8 +56,8 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         #[track_caller]
-        pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-            self.searcher().find(haystack, checked_start(haystack, start))
+        pub fn find_at<$h>(&self, haystack: &$h Haystack, start: usize) -> Option<Match<$h>> {
+            self.searcher().find(haystack, checked_start(haystack, start)?)
         }
 
         /// The matches, from left to right and without overlap.
@@ -64,7 +66,7 @@ macro_rules! search_methods {
         /// assert!(re.find_iter(text).map(|found| found.range()).eq([0..3, 4..7]));
         /// ```
         #[inline]
-        pub fn find_iter<'h>(&self, haystack: &'h Haystack) -> Matches<$life, 'h> {
+        pub fn find_iter<$h>(&self, haystack: &$h Haystack) -> Matches<$life, $h> {
             Matches::new(self.searcher(), haystack)
         }
 
@@ -74,8 +76,8 @@ macro_rules! search_methods {
         /// assert_eq!(&re.captures(text).unwrap()[0], expected);
         /// ```
         #[inline]
-        pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<CapturesBuf<'h, $groups>> {
-            self.searcher().captures(haystack, 0)
+        pub fn captures<$h>(&self, haystack: &$h Haystack) -> Option<$found> {
+            self.searcher().captures(haystack, 0, self.groups())$(.map($wrap))?
         }
 
         /// The leftmost match from the offset `start` on, with its groups.
@@ -83,19 +85,19 @@ macro_rules! search_methods {
         ///
         /// # Panics
         ///
-        /// If `start` is greater than the haystack's length.
+        /// If `start` is more than one past the haystack's end.
         ///
         #[doc = example!($maker("l*o"), text: "Hello", expected: "lo")]
         /// assert_eq!(&re.captures_at(text, 3).unwrap()[0], expected);
         /// ```
         #[inline]
         #[track_caller]
-        pub fn captures_at<'h>(
+        pub fn captures_at<$h>(
             &self,
-            haystack: &'h Haystack,
+            haystack: &$h Haystack,
             start: usize,
-        ) -> Option<CapturesBuf<'h, $groups>> {
-            self.searcher().captures(haystack, checked_start(haystack, start))
+        ) -> Option<$found> {
+            self.searcher().captures(haystack, checked_start(haystack, start)?, self.groups())$(.map($wrap))?
         }
 
         /// The matches with their groups, from left to right and without overlap.
@@ -104,11 +106,11 @@ macro_rules! search_methods {
         /// assert!(re.captures_iter(text).map(|found| found[0].len()).eq([3, 4]));
         /// ```
         #[inline]
-        pub fn captures_iter<'h>(
+        pub fn captures_iter<$h>(
             &self,
-            haystack: &'h Haystack,
-        ) -> CaptureMatches<$life, 'h, $groups> {
-            CaptureMatches::new(self.searcher(), haystack)
+            haystack: &$h Haystack,
+        ) -> $all {
+            self.with_groups(self.find_iter(haystack))
         }
 
         /// The parts of `haystack` between matches, empty ones too.
@@ -117,7 +119,7 @@ macro_rules! search_methods {
         /// assert!(re.split(text).eq([a, b]));
         /// ```
         #[inline]
-        pub fn split<'h>(&self, haystack: &'h Haystack) -> Split<$life, 'h> {
+        pub fn split<$h>(&self, haystack: &$h Haystack) -> Split<$life, $h> {
             Split::new(self.find_iter(haystack))
         }
 
@@ -127,7 +129,7 @@ macro_rules! search_methods {
         /// assert!(re.splitn(text, 2).eq([first, rest]));
         /// ```
         #[inline]
-        pub fn splitn<'h>(&self, haystack: &'h Haystack, limit: usize) -> SplitN<$life, 'h> {
+        pub fn splitn<$h>(&self, haystack: &$h Haystack, limit: usize) -> SplitN<$life, $h> {
             SplitN::new(self.split(haystack), limit)
         }
 
@@ -138,7 +140,17 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn captures_len(&self) -> usize {
-            self.searcher().groups.names.len()
+            self.names().len
+        }
+
+        /// How many groups take part in a match, counting group 0, if that is the same for every match.
+        ///
+        #[doc = example!($maker("l*o"))]
+        /// assert_eq!(re.static_captures_len(), Some(1));
+        /// ```
+        #[inline]
+        pub fn static_captures_len(&self) -> Option<usize> {
+            self.names().in_every_match.map(|groups| groups + 1)
         }
 
         /// Each group's name if it has one, from group 0 on.
@@ -148,7 +160,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn capture_names(&self) -> CaptureNames<$life> {
-            CaptureNames::new(self.searcher().groups.names)
+            CaptureNames::new(self.names())
         }
 
         /// Replaces the leftmost match. See [`Replacer`] for what can take its place.
@@ -157,11 +169,11 @@ macro_rules! search_methods {
         /// assert_eq!(re.replace(text, with), expected);
         /// ```
         #[cfg(feature = "alloc")]
-        pub fn replace<'h, R: Replacer>(
+        pub fn replace<$h, R: Replacer>(
             &self,
-            haystack: &'h Haystack,
+            haystack: &$h Haystack,
             rep: R,
-        ) -> Cow<'h, Haystack> {
+        ) -> Cow<$h, Haystack> {
             self.replacen(haystack, 1, rep)
         }
 
@@ -171,11 +183,11 @@ macro_rules! search_methods {
         /// assert_eq!(re.replace_all(text, with), expected);
         /// ```
         #[cfg(feature = "alloc")]
-        pub fn replace_all<'h, R: Replacer>(
+        pub fn replace_all<$h, R: Replacer>(
             &self,
-            haystack: &'h Haystack,
+            haystack: &$h Haystack,
             rep: R,
-        ) -> Cow<'h, Haystack> {
+        ) -> Cow<$h, Haystack> {
             self.replacen(haystack, 0, rep)
         }
 
@@ -185,13 +197,35 @@ macro_rules! search_methods {
         /// assert_eq!(re.replacen(text, 2, with), expected);
         /// ```
         #[cfg(feature = "alloc")]
-        pub fn replacen<'h, R: Replacer>(
+        pub fn replacen<$h, R: Replacer>(
             &self,
-            haystack: &'h Haystack,
+            haystack: &$h Haystack,
             limit: usize,
             rep: R,
-        ) -> Cow<'h, Haystack> {
-            super::replace::replacen::<$groups>(self.searcher(), haystack, limit, rep)
+        ) -> Cow<$h, Haystack> {
+            super::replace::replacen(self.find_iter(haystack), || self.groups(), haystack, limit, rep)
         }
+    };
+}
+
+/// Defines them, and what they need, for a type whose groups are known at build time.
+macro_rules! compiled_methods {
+    ($maker:ident, $life:lifetime, $room:tt) => {
+        #[inline(always)]
+        fn groups(&self) -> Groups<$room> {
+            Groups::unset(self.info())
+        }
+
+        #[inline(always)]
+        fn names(&self) -> Names<'static> {
+            self.info().names()
+        }
+
+        #[inline(always)]
+        fn with_groups<'r, 'h>(&self, matches: Matches<'r, 'h>) -> CaptureMatches<'r, 'h, $room> {
+            CaptureMatches::new(matches, self.info())
+        }
+
+        search_methods!($maker, $life, 'h, CapturesBuf<'h, $room>, CaptureMatches<$life, 'h, $room>);
     };
 }

@@ -1,8 +1,10 @@
-//! The seam between the public types and whatever searches: a generated matcher or the interpreter.
+//! The seam between the public types and whatever searches: a generated matcher, the evaluator or the
+//! interpreter.
 
+use crate::engine::fuel::Fuel;
 use crate::kernel::scan::Block;
 use core::panic::RefUnwindSafe;
-use stupid_regex_syntax::utf8;
+use stupid_regex_core::utf8;
 
 /// The bound of a group that has not matched.
 pub const UNSET: usize = usize::MAX;
@@ -28,33 +30,35 @@ pub fn slot(groups: &mut [Span], index: usize) -> &mut usize {
     if index & 1 == 0 { &mut group.start } else { &mut group.end }
 }
 
-/// What is known of a pattern's groups.
-#[derive(Debug)]
-pub struct Groups {
-    /// Each group's name, from group 0 on.
-    pub names: &'static [Option<&'static str>],
-    /// How many groups after group 0 take part in a match, if that is the same for every match.
-    pub in_every_match: Option<usize>,
+/// What one search leaves for the next one in the same haystack.
+#[derive(Clone, Debug)]
+pub struct Memory {
+    /// The prefilter's latest candidates.
+    pub block: Block,
+    /// What has been wasted.
+    pub fuel: Fuel,
+    /// Which of a set's members has matched.
+    pub tag: usize,
 }
 
-impl Groups {
-    /// Those of a pattern without parentheses.
-    pub const NONE: &Groups = &Groups { names: &[None], in_every_match: Some(0) };
+impl Memory {
+    /// Before the first search.
+    pub const NEW: Memory = Memory { block: Block::NONE, fuel: Fuel::FULL, tag: 0 };
 }
 
 /// A pattern's searches.
 ///
-/// `at` is within the haystack and, for a `str`, not inside a character. `block` is [`Block::NONE`],
+/// `at` is within the haystack and, for a `str`, not inside a character. `memory` is new,
 /// or what an earlier call of the same method left there for the same haystack.
 pub trait Search: Sync + RefUnwindSafe {
     /// Whether a match starts at or after `at`.
     #[inline]
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.find(haystack, at, &mut { Block::NONE }).is_some()
+        self.find(haystack, at, &mut { Memory::NEW }).is_some()
     }
 
     /// The leftmost match from `at` on.
-    fn find(&self, haystack: &[u8], at: usize, block: &mut Block) -> Option<Span>;
+    fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span>;
 
     /// The same, filling in `groups`, which are unset on entry and at least as many as the pattern's.
     #[inline]
@@ -62,10 +66,10 @@ pub trait Search: Sync + RefUnwindSafe {
         &self,
         haystack: &[u8],
         at: usize,
-        block: &mut Block,
+        memory: &mut Memory,
         _groups: &mut [Span],
     ) -> Option<Span> {
-        self.find(haystack, at, block)
+        self.find(haystack, at, memory)
     }
 }
 
@@ -75,12 +79,12 @@ pub struct Cursor {
     /// Past the end once the iteration is over.
     at: usize,
     last_end: usize,
-    block: Block,
+    pub(crate) memory: Memory,
 }
 
 impl Cursor {
     /// Before the first match.
-    pub const START: Cursor = Cursor { at: 0, last_end: UNSET, block: Block::NONE };
+    pub const START: Cursor = Cursor { at: 0, last_end: UNSET, memory: Memory::NEW };
 
     /// The next match. An empty match where the last one ended does not count.
     #[inline(always)]
@@ -88,10 +92,10 @@ impl Cursor {
         &mut self,
         haystack: &[u8],
         utf8: bool,
-        mut search: impl FnMut(usize, &mut Block) -> Option<Span>,
+        mut search: impl FnMut(usize, &mut Memory) -> Option<Span>,
     ) -> Option<Span> {
         while self.at <= haystack.len()
-            && let Some(span) = search(self.at, &mut self.block)
+            && let Some(span) = search(self.at, &mut self.memory)
         {
             if span.end != self.last_end {
                 (self.at, self.last_end) = (span.end, span.end);

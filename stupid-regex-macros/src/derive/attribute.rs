@@ -1,10 +1,10 @@
 //! Reads `#[pattern("..", crate = name)]`.
 
 use crate::diagnostic::error;
-use crate::front::Syntax;
 use crate::input::{self, is, span_of};
-use crate::tree::Pattern;
 use proc_macro2::{Span, TokenStream, TokenTree};
+use stupid_regex_compiler::parse::Syntax;
+use stupid_regex_compiler::tree::Pattern;
 use syn::spanned::Spanned;
 
 const FORM: &str = "help: write `#[pattern(r\"..\")]`, or `#[pattern(r\"..\", crate = name)]` if the dependency is renamed";
@@ -47,10 +47,7 @@ pub fn parse(attributes: &[syn::Attribute], owner: &syn::Ident) -> Result<Attrib
             "`FromRegex` reads `str`, not bytes\nhelp: remove the `b` before the pattern",
         ));
     }
-    Ok(Attribute {
-        pattern: crate::expand::parse_source(&source, Syntax::Full)?,
-        argument: argument.into_iter().collect(),
-    })
+    Ok(Attribute { pattern: source.parse(Syntax::Full)?, argument: argument.into_iter().collect() })
 }
 
 /// The error for a pattern on an enum itself, where only `crate = name` may stand.

@@ -1,10 +1,11 @@
 //! Pairs each field with its group, and writes how it is read.
 
-use super::{attribute, groups};
+use super::attribute;
 use crate::diagnostic::error;
-use crate::tree::Pattern;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use stupid_regex_compiler::parse::nearest;
+use stupid_regex_compiler::tree::{Node, Pattern};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Field, Fields, GenericArgument, Generics, PathArguments, Type};
@@ -39,7 +40,7 @@ fn value(
     let index =
         group_of(field, &name, position, pattern).map_err(|message| error(span, &message))?;
     let inner = option_of(&field.ty);
-    if inner.is_none() && !groups::is_always_set(&pattern.nodes, index) {
+    if inner.is_none() && !is_always_set(&pattern.nodes, index) {
         let group = if field.ident.is_some() { format!("`{name}`") } else { index.to_string() };
         let message = format!(
             "group {group} does not take part in every match\nhelp: make the field an `Option`"
@@ -66,6 +67,22 @@ fn value(
     })
 }
 
+/// Whether group `index` takes part in every match.
+fn is_always_set(nodes: &[Node], index: usize) -> bool {
+    nodes.iter().any(|node| match node {
+        Node::Mark(slot) => slot / 2 + 1 == index,
+        Node::Loop(repeat) => repeat.count.min > 0 && is_always_set(&repeat.body, index),
+        Node::Around(_) | Node::Atomic(_) => is_always_set(&node.children()[0], index),
+        // A group stands in one branch only, so the others leave it unset.
+        Node::Alt(_)
+        | Node::One(_)
+        | Node::Run(..)
+        | Node::Look(_)
+        | Node::Peek(_)
+        | Node::Tag(_) => false,
+    })
+}
+
 /// The number of a field's group, or why it has none.
 fn group_of(
     field: &Field,
@@ -80,7 +97,7 @@ fn group_of(
         });
     }
     pattern.names.iter().position(|known| known.as_deref() == Some(name)).ok_or_else(|| {
-        let help = match groups::nearest_name(pattern, name) {
+        let help = match nearest(pattern.names.iter().filter_map(Option::as_deref), name) {
             Some(nearest) => format!("the nearest name is `{nearest}`"),
             None => format!("name a group as in `(?<{name}>..)`"),
         };

@@ -3,7 +3,6 @@
 
 mod attribute;
 mod fields;
-mod groups;
 
 use crate::diagnostic::error;
 use attribute::Attribute;

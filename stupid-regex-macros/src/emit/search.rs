@@ -1,59 +1,156 @@
-//! Writes a piece's search function: scan, attempt, and hand over to the fallback if fuel runs out.
+//! Writes a plan's function: its stages in order, and the loop of attempts.
 
-use super::local::{self, Place};
-use super::scan::Scanning;
-use super::{Emitter, Goal, number};
-use crate::automaton::dfa::Dfa;
-use crate::direct::{Op, waste};
-use crate::plan::{Engine, Piece};
-use crate::scan::Scan;
-use crate::tree::{Count, Set};
-use proc_macro2::{Ident, TokenStream};
+use super::code::{self, Attempt};
+use super::emitter::{Emitter, Shared};
+use super::tokens::{number, plus};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use stupid_regex_compiler::encode;
+use stupid_regex_compiler::plan::{
+    Attempts, Engine, Fallback, Fallbacks, Goal, Piece, Plan, Stage, Starts,
+};
+use stupid_regex_compiler::prefilter::window::{Limit, Step, Window};
+use stupid_regex_compiler::prefilter::{Filter, Prefilter};
+use stupid_regex_compiler::tree::ByteSet;
+use stupid_regex_core::format::filter::Kernel;
+use stupid_regex_core::format::program::Tariff;
 
-/// An engine's code for one attempt at `at`. It returns a match, breaks to `'spent` for the fallback
-/// to take over, or breaks to `'failed` with `at` as far as it read.
-#[derive(Default)]
-struct Attempt {
-    /// Runs once.
-    before: TokenStream,
-    code: TokenStream,
-    can_fail: bool,
-    /// Runs after a failure.
-    clean_up: TokenStream,
-}
+/// The size of the run-time crate's `Chain`.
+const CHAIN_TABLES: usize = 960;
 
 impl Emitter {
-    /// Defines the function and returns its name.
-    pub(super) fn search(&mut self, piece: &Piece, goal: Goal) -> Ident {
-        let name = self.name(match goal {
-            Goal::Existence => "is_match",
-            Goal::Span => "find",
-            Goal::Groups => "captures",
-        });
-        let has_next = !matches!(piece.scan, Scan::Start(_));
-        let place =
-            Place { fail: quote!('failed), has_fuel: piece.has_fuel, has_next, logs_marks: false };
-        let groups = if goal == Goal::Groups { quote!(groups) } else { quote!(&mut []) };
-        let Attempt { before: set_up, code, can_fail, clean_up } = match &piece.engine {
-            Engine::Direct(ops) => self.direct(ops, &groups, &place),
-            Engine::Dfa(dfa, lead) => self.dfa_attempt(dfa, lead.as_ref(), goal, &place),
-            Engine::Fallback => Attempt::default(),
-        };
+    /// The name of a function of a haystack, a start, a `Memory` and, if the plan has them, groups.
+    pub fn plan(&mut self, plan: &Plan) -> TokenStream {
+        self.once(Shared::Plan(plan), |this| {
+            if !plan.is_emitted {
+                let (program, groups) =
+                    (this.encoded(|writer| writer.program(plan).0), groups_of(plan.goal));
+                return this.function(
+                    plan.goal,
+                    &quote!(Program(#program).captures(haystack, start, memory, #groups)),
+                );
+            }
+            let pieces = Vec::from_iter(plan.pieces.iter().map(|piece| this.piece(piece)));
+            let [first, later @ ..] = &pieces[..] else { unreachable!("a plan has a piece") };
+            if later.is_empty() {
+                return first.clone();
+            }
+            let body = quote! {
+                let mut whole = #first(haystack, start, memory)?;
+                #(whole.end = #later(haystack, whole.end, &mut { Memory::NEW })?.end;)*
+                Some(whole)
+            };
+            this.function(plan.goal, &body)
+        })
+    }
 
-        let go_on =
-            if has_next { quote!(start = next; continue 'search;) } else { quote!(return None;) };
-        let failure = match piece.has_fuel && has_next {
-            true => quote!(#clean_up if !fuel.runs_out(at, next) { #go_on }),
-            false => quote!(#clean_up #go_on),
+    fn function(&mut self, goal: Goal, body: &TokenStream) -> TokenStream {
+        let name = self.name(match goal {
+            Goal::Existence => "is_match_",
+            Goal::Span => "find_",
+            Goal::Groups => "captures_",
+        });
+        let room = number(self.groups);
+        let groups = (goal == Goal::Groups).then(|| quote!(groups: &mut [Span; #room]));
+        self.items.extend(quote! {
+            #[inline]
+            fn #name(haystack: &[u8], mut start: usize, memory: &mut Memory, #groups) -> Option<Span> {
+                #body
+            }
+        });
+        quote!(#name)
+    }
+
+    fn piece(&mut self, piece: &Piece) -> TokenStream {
+        let shortest = number(piece.shortest);
+        let misfits = [
+            piece.query.at_start.then(|| quote!(start > 0)),
+            (piece.shortest > 0).then(|| quote!(start + #shortest > haystack.len())),
+            piece.longest.map(number).map(|longest| quote!(haystack.len() > #longest)),
+        ];
+        let misfits = misfits.iter().flatten();
+        let mut body = quote!(#(if #misfits { return None; })*);
+        body.extend(piece.stages.iter().map(|stage| self.stage(stage, piece)));
+        self.function(piece.query.goal, &body)
+    }
+
+    fn stage(&mut self, stage: &Stage, piece: &Piece) -> TokenStream {
+        match stage {
+            Stage::Suffix(columns) => {
+                let tests = (1..).map(number).zip(columns).map(|(back, &bytes)| {
+                    self.test(bytes, &quote!(haystack[haystack.len() - #back]))
+                });
+                quote!(if !(#(#tests)&&*) { return None; })
+            }
+            Stage::Require(filter, longest) => {
+                let (longest, next) = (
+                    number(*longest),
+                    self.next_position(filter, &quote!({ Block::NONE }), &quote!(0)),
+                );
+                quote!(if haystack.len() <= #longest { (#next)?; })
+            }
+            Stage::Locate(plan) => {
+                let (narrows, plan) = (plan.goal != Goal::Existence, self.plan(plan));
+                let call = quote!(#plan(haystack, start, memory)?);
+                let call = if narrows { quote!(start = #call.start;) } else { quote!(#call;) };
+                quote!(#call let memory = &mut { Memory::NEW };)
+            }
+            Stage::FromEnd(dfa) => {
+                let dfa = self.dfa(dfa);
+                quote! {
+                    start = dfa_backward(#dfa, haystack, haystack.len(), start).end;
+                    if start == UNSET { None } else { Some(Span { start, end: haystack.len() }) }
+                }
+            }
+            Stage::Reach(window) => {
+                let reach = self.reach_back(window);
+                quote!(let mut from = haystack.len(); #reach)
+            }
+            Stage::Attempts(attempts) => self.attempts(attempts, piece),
+        }
+    }
+
+    fn attempts(&mut self, attempts: &Attempts, piece: &Piece) -> TokenStream {
+        let (groups, is_once) =
+            (groups_of(piece.query.goal), matches!(attempts.starts, Starts::Once));
+        let Attempt { before, code, can_fail, can_give_up } = match &attempts.engine {
+            Engine::Direct(code) => code::attempt(self, code, &groups),
+            Engine::Dfa(dfa, lead) => {
+                let (dfa, lead) =
+                    (self.dfa(dfa), lead.as_ref().map(|set| self.skip(set, &quote!(haystack))));
+                let lead = lead.map(|skip| quote!(next = #skip + 1;));
+                let code = quote! {
+                    let found = dfa_forward(#dfa, haystack, at, UNSET);
+                    if found.end != UNSET { return Some(Span { start, end: found.end }); }
+                    #lead
+                    at = found.stopped;
+                };
+                Attempt { code, can_fail: true, ..Attempt::default() }
+            }
+            Engine::HandOn => Attempt::default(),
         };
-        let mut body = if can_fail { quote!('failed: { #code } #failure) } else { code };
-        if let Some(fallback) = &piece.fallback {
-            let through =
-                if piece.has_fuel { quote!(max(start, fuel.furthest)) } else { quote!(start) };
-            let search = self.fallback(fallback, &through, &groups, goal);
-            let refuel = piece.has_fuel.then(|| quote!(fuel = Fuel::new(next);));
-            let clear = if has_next { quote!({ #refuel #go_on }) } else { quote!(return None) };
+        let is_metered = can_fail && !is_once && attempts.fallbacks.is_some();
+        let failure = can_fail.then(|| match is_metered {
+            _ if is_once => quote!(return None;),
+            true => quote! {
+                let is_out = memory.fuel.runs_out(TARIFF, start, at, next);
+                start = next;
+                if !is_out { continue 'search; }
+            },
+            false => quote!(start = next;),
+        });
+        let mut body = quote!(let (mut at, mut next) = (start, start + 1); #code #failure);
+        let is_handed_on = matches!(attempts.engine, Engine::HandOn);
+        let tariff = attempts
+            .fallbacks
+            .as_ref()
+            .filter(|_| !is_handed_on)
+            .map(|fallbacks| tariff(fallbacks.tariff));
+        if let Some(fallbacks) =
+            attempts.fallbacks.as_ref().filter(|_| is_handed_on || is_metered || can_give_up)
+        {
+            let search = self.hand_over(fallbacks, attempts, piece);
+            let clear = if is_once { quote!(return None) } else { quote!(start = next) };
             body = quote! {
                 'spent: { #body }
                 match #search {
@@ -62,75 +159,179 @@ impl Emitter {
                 }
             };
         }
+        let [first, each] = self.starts(attempts, piece.shortest, is_handed_on);
+        let search = if is_once { body } else { quote!(#first 'search: loop { #each #body }) };
+        quote!(#tariff #before #search)
+    }
 
-        let Scanning { before, each } = self.scan(piece);
-        let body = match has_next {
-            true => {
-                quote!('search: loop { #each let (mut at, mut next) = (start, start + 1); #body })
-            }
-            false => quote!(let mut at = 0; #body),
+    /// A `Handover` from a search that starts at `start`.
+    fn hand_over(
+        &mut self,
+        fallbacks: &Fallbacks,
+        attempts: &Attempts,
+        piece: &Piece,
+    ) -> TokenStream {
+        if let [Fallback::Chain(pattern)] = &fallbacks.stages[..] {
+            let (name, pattern, utf8) =
+                (self.name("CHAIN_"), Literal::byte_string(pattern), self.utf8);
+            self.items
+                .extend(quote!(static #name: Chain<'static> = Chain::compiled(#pattern, #utf8);));
+            self.footprint.tables += CHAIN_TABLES;
+            return quote!(#name.take_over(haystack, start));
+        }
+        let end = match (&attempts.engine, &attempts.starts) {
+            (Engine::HandOn, Starts::Candidates(_)) => quote!(window_end - 1),
+            (Engine::HandOn, Starts::Everywhere) => quote!(UNSET),
+            _ => quote!(0),
         };
-        let fuel = piece.has_fuel.then(|| quote!(let mut fuel = Fuel::new(start);));
-        let room = number(self.groups);
-        let groups = (goal == Goal::Groups).then(|| quote!(groups: &mut [Span; #room]));
-        self.items.extend(quote! {
-            #[inline]
-            fn #name(haystack: &[u8], mut start: usize, block: &mut Block, #groups) -> Option<Span> {
-                #before
-                #fuel
-                #set_up
-                #body
+        let (engines, groups) = (encode::engines(fallbacks), groups_of(piece.query.goal));
+        let tables = self.encoded(|writer| writer.fallbacks(fallbacks, attempts, piece).0);
+        quote!(hand_over::<#engines>(#tables, haystack, Span { start, end: #end }, memory, #groups))
+    }
+
+    /// What runs once, and what moves `start` to the next position worth an attempt or ends the search.
+    fn starts(
+        &mut self,
+        attempts: &Attempts,
+        shortest: usize,
+        needs_window: bool,
+    ) -> [TokenStream; 2] {
+        let room = plus(shortest as isize);
+        let has_room = quote!(if start #room > haystack.len() { return None; });
+        let prefilter = match &attempts.starts {
+            Starts::Once => return Default::default(),
+            Starts::Everywhere => {
+                return [quote!(), TokenStream::from_iter([has_room, self.viable(attempts.first)])];
+            }
+            Starts::Candidates(prefilter) => prefilter,
+        };
+        let (candidate, tries_first) = (self.candidate(prefilter), number(prefilter.tries_first));
+        let less = |offset: isize| plus(offset - prefilter.window.least as isize);
+        if prefilter.window.is_fixed() && !prefilter.tries_end && !needs_window {
+            // An attempt that starts with ASCII fails by itself inside a character.
+            let whole = attempts
+                .first
+                .is_none_or(|first| first.meets(ByteSet::HIGH))
+                .then(|| self.viable(None));
+            let back = less(0);
+            let jump = quote!(start = #candidate #back;);
+            let jump = if prefilter.tries_first > 0 {
+                quote!(if start >= #tries_first { #jump } #has_room)
+            } else {
+                jump
+            };
+            return [quote!(), quote!(#jump #whole)];
+        }
+        let (reach, viable, past) =
+            (self.reach_back(&prefilter.window), self.viable(attempts.first), less(0));
+        let each = quote! {
+            if start >= window_end {
+                let mut from = #candidate;
+                window_end = from + 1 #past;
+                #reach
+            }
+            #has_room
+            #viable
+        };
+        [quote!(let mut window_end = #tries_first;), each]
+    }
+
+    /// Moves on if no match can start at `start`, given the bytes that matches start with.
+    fn viable(&mut self, first: Option<ByteSet>) -> TokenStream {
+        let is_hopeless = match first.map(|first| self.test(first, &quote!(haystack[start]))) {
+            Some(test) => quote!(!#test),
+            None if self.utf8 => quote!(splits_character(haystack, start)),
+            None => return quote!(),
+        };
+        quote!(if #is_hopeless { start += 1; continue; })
+    }
+
+    /// The first candidate for a match from `start` on. Without one, it returns.
+    fn candidate(
+        &mut self,
+        Prefilter { filter, window, tries_first, tries_end }: &Prefilter,
+    ) -> TokenStream {
+        let least = plus(window.least as isize);
+        let otherwise =
+            tries_end.then(|| quote!(None if start #least <= haystack.len() => haystack.len(),));
+        let Some(filter) = filter else {
+            return if *tries_end {
+                quote!(if start #least <= haystack.len() { haystack.len() } else { return None })
+            } else {
+                quote!(None::<usize>?)
+            };
+        };
+        let (ahead, behind) =
+            (window.least as isize - filter.behind as isize, plus(filter.behind as isize));
+        let (offset, size) = (plus(ahead), number(ahead.unsigned_abs()));
+        let from = if *tries_first as isize + ahead < 0 {
+            quote!(start.saturating_sub(#size))
+        } else {
+            quote!(start #offset)
+        };
+        let next = self.next_position(filter, &quote!(memory.block), &from);
+        quote!(match #next { Some(position) => position #behind, #otherwise None => return None })
+    }
+
+    /// An `Option` of the first position from `from` on that passes a filter.
+    fn next_position(
+        &mut self,
+        filter: &Filter,
+        block: &TokenStream,
+        from: &TokenStream,
+    ) -> TokenStream {
+        let data = self.once(Shared::Filter(filter.data.clone()), |this| {
+            let (name, len, data) =
+                (this.name("FILTER_"), number(filter.data.len()), this.table(&filter.data));
+            this.items.extend(quote!(static #name: [u8; #len] = *#data;));
+            quote!(&#name)
+        });
+        let (kernel, columns) = match filter.kernel {
+            Kernel::Probes { columns } => (quote!(Probes), Some(columns)),
+            Kernel::Sets { columns } => (quote!(Sets), Some(columns)),
+            Kernel::Teddy { columns } => (quote!(Teddy), Some(columns)),
+            Kernel::Streak => (quote!(Streak), None),
+            Kernel::Grams => (quote!(Grams), None),
+        };
+        let columns = columns.map(|columns| number(columns.into()));
+        quote!(#block.next::<#kernel<#columns>>(#data, haystack, #from))
+    }
+
+    /// Moves `start` up to the first position of the window before `from`.
+    fn reach_back(&mut self, window: &Window) -> TokenStream {
+        let steps = window.steps.iter().map(|step| {
+            let (limit, bytes) = match step {
+                Step::Over(limit, bytes) => (limit, bytes),
+                Step::Dfa(dfa) => {
+                    let dfa = self.dfa(dfa);
+                    return quote!(dfa_reach_back(#dfa, haystack, start, from));
+                }
+            };
+            let floor = match *limit {
+                Limit::None => quote!(start),
+                Limit::Bytes(count) => {
+                    let count = number(count);
+                    quote!(bytes_back(start, from, #count))
+                }
+                Limit::Characters(count) => {
+                    let count = number(count);
+                    quote!(characters_back(haystack, start, from, #count))
+                }
+            };
+            match bytes.filter(|&bytes| bytes != ByteSet::ALL).map(|bytes| self.bytes(bytes)) {
+                Some(set) => quote!(#set::skip_back(haystack, #floor, from)),
+                None => floor,
             }
         });
-        self.footprint.stack = self.footprint.stack.max(std::mem::take(&mut self.scratch));
-        name
+        quote!(#(from = #steps;)* start = from;)
     }
+}
 
-    fn direct(&mut self, ops: &[Op], groups: &TokenStream, place: &Place) -> Attempt {
-        let accept = quote!(return Some(Span { start, end: at }););
-        let (front, rest) = ops.split_at(ops.iter().take_while(|op| op.is_local()).count());
-        let mut attempt = Attempt {
-            code: self.local(front, place),
-            can_fail: waste::can_fail(ops),
-            ..Attempt::default()
-        };
-        let dirty = if rest.is_empty() {
-            attempt.code.extend(accept);
-            local::dirtied(front)
-        } else {
-            let (before, code) = self.machine(rest, &accept, groups, place);
-            attempt.before = before;
-            attempt.code.extend(code);
-            attempt.can_fail = true;
-            local::all_slots(front)
-        };
-        // A group outside any branch is set again by whichever attempt succeeds.
-        let always: Vec<usize> = ops.iter().flat_map(Op::slots).collect();
-        let starts = dirty
-            .into_iter()
-            .filter(|slot| place.has_next && slot & 1 == 0 && !always.contains(slot));
-        attempt.clean_up =
-            starts.map(local::bound).map(|start| quote!(#start = Span::UNSET.start;)).collect();
-        attempt
-    }
+/// What a function for a goal passes on as its groups.
+fn groups_of(goal: Goal) -> TokenStream {
+    if goal == Goal::Groups { quote!(groups) } else { quote!(&mut []) }
+}
 
-    fn dfa_attempt(&mut self, dfa: &Dfa, lead: Option<&Set>, goal: Goal, place: &Place) -> Attempt {
-        let (dfa, any) = (self.dfa(dfa, place.has_next), goal != Goal::Span);
-        let accept = if goal == Goal::Groups {
-            quote!(break 'spent)
-        } else {
-            quote!(return Some(Span { start, end }))
-        };
-        let lead = lead.filter(|_| place.has_next).map(|set| {
-            let skip = self.skip(set, Count { min: 0, max: None, greedy: true });
-            quote!(next = #skip.0 + 1;)
-        });
-        let code = quote! {
-            match #dfa.run(haystack, at, #any) {
-                Ok(end) => #accept,
-                Err(reached) => { #lead at = reached; }
-            }
-        };
-        Attempt { code, can_fail: true, ..Attempt::default() }
-    }
+fn tariff(Tariff { reread, earning, allowance, pause }: Tariff) -> TokenStream {
+    quote!(const TARIFF: &Tariff = &Tariff { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause };)
 }

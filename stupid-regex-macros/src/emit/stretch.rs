@@ -1,39 +1,18 @@
 //! Writes the test of a fixed-width stretch.
 
-use super::local::Place;
-use super::{Emitter, number, plus};
-use crate::direct::{MOST_RANGES, Stretch};
-use crate::tree::ByteSet;
+use super::emitter::Emitter;
+use super::tokens::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use stupid_regex_compiler::direct::MOST_RANGES;
+use stupid_regex_compiler::tree::ByteSet;
 
 /// With fewer classes than this, comparisons and table reads are as fast as a vector.
 const FEWEST_CLASSES_BY_VECTOR: usize = 5;
 
 impl Emitter {
-    pub(super) fn stretch(&mut self, stretch: &Stretch, place: &Place) -> TokenStream {
-        let (len, fail) = (number(stretch.columns.len()), &place.fail);
-        let at = |offset: usize| plus(&quote!(at), offset);
-        let bytes = self.columns(&stretch.columns);
-        let looks: Vec<_> =
-            stretch.looks.iter().map(|&(offset, look)| self.look(look, &at(offset))).collect();
-        let marks = stretch.marks.iter().map(|&(offset, slot)| place.mark(slot, &at(offset)));
-        let beyond_ascii = (!stretch.beyond_ascii.is_empty()).then(|| {
-            let code = self.local(&stretch.beyond_ascii, place);
-            quote!(else if any_wide(haystack, at, #len) { #code })
-        });
-        quote! {
-            if let Some(bytes) = window::<#len>(haystack, at) && #bytes #(&& #looks)* {
-                #(#marks)*
-                at += #len;
-            } #beyond_ascii else {
-                break #fail;
-            }
-        }
-    }
-
     /// Whether each of `bytes` is in its column.
-    fn columns(&mut self, columns: &[ByteSet]) -> TokenStream {
+    pub fn columns(&mut self, columns: &[ByteSet]) -> TokenStream {
         let classes = columns.iter().filter(|column| column.only().is_none()).count();
         let fits_vector = |column: &ByteSet| (1..=MOST_RANGES).contains(&column.ranges().len());
         let mut tests = Vec::new();

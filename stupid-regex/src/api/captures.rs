@@ -1,16 +1,22 @@
 //! A match with its groups.
 
-use super::Haystack;
 use super::exports::Match;
-use crate::search::{Groups, Span, UNSET};
+use super::{Haystack, quoted};
+use crate::groups::{AnyGroups, Groups, Names, Room};
+use crate::search::{Span, UNSET};
+use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
-use core::{fmt, slice};
 
 /// A match with its groups, for any pattern.
 ///
 /// It is unsized, like a slice, and used by reference. Searches return a [`CapturesBuf`], which has
 /// the same methods and coerces to it. Leave the parameter `G` at its default.
+///
+/// | The compiler says | Write |
+/// |---|---|
+/// | the size of `dyn AnyGroups` cannot be known | `&Captures`, or [`CapturesBuf`] to own one |
+/// | `From<&Captures<'_, Groups<2>>>` is not implemented | `T::from(&found as &Captures)`: a trait's argument does not coerce by itself |
 ///
 /// Indexing by a group's number or name gives its text, and panics if the group did not match.
 ///
@@ -21,12 +27,10 @@ use core::{fmt, slice};
 /// assert_eq!(key_len(&re.captures(text).unwrap()), 4);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Captures<'h, G: ?Sized = [Span]> {
+pub struct Captures<'h, G: ?Sized = dyn AnyGroups> {
     haystack: &'h Haystack,
-    groups: &'static Groups,
     whole: Span,
-    /// From group 1 on.
-    spans: G,
+    groups: G,
 }
 
 /// A match with room for `N` groups inline, as searches return it. See [`Captures`].
@@ -35,21 +39,30 @@ pub struct Captures<'h, G: ?Sized = [Span]> {
 /// let found: CapturesBuf<2> = re.captures(text).unwrap();
 /// assert_eq!(&found[2], height);
 /// ```
-pub type CapturesBuf<'h, const N: usize = 0> = Captures<'h, [Span; N]>;
+pub type CapturesBuf<'h, const N: usize = 0> = Captures<'h, Groups<N>>;
+
+/// Runs a search that returns the whole match and fills in the groups, which are unset.
+#[inline(always)]
+pub(super) fn filled<G: Room>(
+    haystack: &Haystack,
+    mut groups: G,
+    search: impl FnOnce(&mut [Span]) -> Option<Span>,
+) -> Option<Captures<'_, G>> {
+    let whole = search(groups.spans_mut())?;
+    Some(Captures { haystack, whole, groups })
+}
+
+/// Group number `index` of a match, whose other groups have these spans.
+#[inline(always)]
+fn group<'h>(whole: Match<'h>, spans: &[Span], index: usize) -> Option<Match<'h>> {
+    match index {
+        0 => Some(whole),
+        _ if index > spans.len() || spans[index - 1].start == UNSET => None,
+        _ => Some(Match::new(whole.haystack, spans[index - 1])),
+    }
+}
 
 impl<'h, const N: usize> CapturesBuf<'h, N> {
-    /// Runs a search that returns the whole match and fills in the groups.
-    #[inline(always)]
-    pub(super) fn filled(
-        haystack: &'h Haystack,
-        groups: &'static Groups,
-        search: impl FnOnce(&mut [Span]) -> Option<Span>,
-    ) -> Option<Self> {
-        let mut spans = [Span::UNSET; N];
-        let whole = search(&mut spans)?;
-        Some(Captures { haystack, groups, whole, spans })
-    }
-
     /// The text of each group from group 1 on, or `None` for one that did not match.
     ///
     #[doc = example!(full_regex(r"(\d+)(px)?"), text: "12", number: "12")]
@@ -62,7 +75,7 @@ impl<'h, const N: usize> CapturesBuf<'h, N> {
     }
 }
 
-impl<'h, G: ?Sized + AsRef<[Span]>> Captures<'h, G> {
+impl<'h, G: ?Sized + AnyGroups> Captures<'h, G> {
     /// Group number `index`, or `None` if it did not match or does not exist. Group 0 is the whole.
     ///
     #[doc = example!(full_regex("(a)|(b)"), text: "b")]
@@ -73,9 +86,7 @@ impl<'h, G: ?Sized + AsRef<[Span]>> Captures<'h, G> {
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<Match<'h>> {
-        let Some(index) = index.checked_sub(1) else { return Some(self.get_match()) };
-        let span = *self.spans.as_ref().get(index)?;
-        (span.start != UNSET).then(|| Match::new(self.haystack, span))
+        group(self.get_match(), self.groups.spans(), index)
     }
 
     /// The whole match.
@@ -97,7 +108,7 @@ impl<'h, G: ?Sized + AsRef<[Span]>> Captures<'h, G> {
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(self.groups.names.iter().position(|&known| known == Some(name))?)
+        self.get(self.groups.names().position(name)?)
     }
 
     /// How many groups the pattern has, counting group 0 and those that did not match.
@@ -109,7 +120,7 @@ impl<'h, G: ?Sized + AsRef<[Span]>> Captures<'h, G> {
     #[must_use]
     #[allow(clippy::len_without_is_empty, reason = "group 0 is always there")]
     pub fn len(&self) -> usize {
-        self.groups.names.len()
+        self.groups.names().len
     }
 
     /// Every group from group 0 on, with `None` for one that did not match.
@@ -120,9 +131,11 @@ impl<'h, G: ?Sized + AsRef<[Span]>> Captures<'h, G> {
     /// ```
     #[inline]
     pub fn iter(&self) -> SubCaptureMatches<'_, 'h> {
-        let Captures { haystack, groups, whole, .. } = *self;
-        let found = Captures { haystack, groups, whole, spans: self.spans.as_ref() };
-        SubCaptureMatches { found, indexes: 0..self.len() }
+        SubCaptureMatches {
+            whole: self.get_match(),
+            spans: self.groups.spans(),
+            indexes: 0..self.len(),
+        }
     }
 
     /// The text of the whole match, and of the `M` groups that took part in it.
@@ -140,7 +153,7 @@ impl<'h, G: ?Sized + AsRef<[Span]>> Captures<'h, G> {
     #[must_use]
     #[track_caller]
     pub fn extract<const M: usize>(&self) -> (&'h Haystack, [&'h Haystack; M]) {
-        let Some(len) = self.groups.in_every_match else {
+        let Some(len) = self.groups.names().in_every_match else {
             panic!("cannot extract groups: their number varies from match to match");
         };
         assert!(len == M, "asked to extract {M} groups, but each match has {len}");
@@ -173,7 +186,7 @@ impl<'h, G: ?Sized + AsRef<[Span]>> Captures<'h, G> {
     }
 }
 
-impl<G: ?Sized + AsRef<[Span]>> Index<usize> for Captures<'_, G> {
+impl<G: ?Sized + AnyGroups> Index<usize> for Captures<'_, G> {
     type Output = Haystack;
 
     #[inline]
@@ -184,7 +197,7 @@ impl<G: ?Sized + AsRef<[Span]>> Index<usize> for Captures<'_, G> {
     }
 }
 
-impl<G: ?Sized + AsRef<[Span]>> Index<&str> for Captures<'_, G> {
+impl<G: ?Sized + AnyGroups> Index<&str> for Captures<'_, G> {
     type Output = Haystack;
 
     #[inline]
@@ -195,17 +208,35 @@ impl<G: ?Sized + AsRef<[Span]>> Index<&str> for Captures<'_, G> {
     }
 }
 
-impl<G: ?Sized + AsRef<[Span]>> fmt::Debug for Captures<'_, G> {
+impl<G: ?Sized + AnyGroups> fmt::Debug for Captures<'_, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Captures ")?;
-        let mut map = f.debug_map();
-        for (index, name) in self.groups.names.iter().enumerate() {
-            map.entry(
-                name.as_ref().map_or(&index as &dyn fmt::Debug, |name| name),
-                &self.get(index),
-            );
-        }
-        map.finish()
+        let entry = |index: usize| {
+            let key =
+                Shown(move |f: &mut fmt::Formatter<'_>| match self.groups.names().get(index) {
+                    Some(name) => write!(f, "{index}/{name:?}"),
+                    None => write!(f, "{index}"),
+                });
+            let value = Shown(move |f: &mut fmt::Formatter<'_>| match self.get(index) {
+                Some(group) => {
+                    write!(f, "{}..{}/{:?}", group.start(), group.end(), quoted(group.text()))
+                }
+                None => f.write_str("None"),
+            });
+            (key, value)
+        };
+        let map = Shown(|f: &mut fmt::Formatter<'_>| {
+            f.debug_map().entries((0..self.len()).map(entry)).finish()
+        });
+        f.debug_tuple("Captures").field(&map).finish()
+    }
+}
+
+/// `Debug` output by a function.
+struct Shown<F>(F);
+
+impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0(f)
     }
 }
 
@@ -217,7 +248,9 @@ impl<G: ?Sized + AsRef<[Span]>> fmt::Debug for Captures<'_, G> {
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SubCaptureMatches<'c, 'h> {
-    found: Captures<'h, &'c [Span]>,
+    whole: Match<'h>,
+    /// From group 1 on.
+    spans: &'c [Span],
     indexes: Range<usize>,
 }
 
@@ -226,7 +259,7 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.indexes.next().map(|index| self.found.get(index))
+        self.indexes.next().map(|index| group(self.whole, self.spans, index))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -244,11 +277,14 @@ impl FusedIterator for SubCaptureMatches<'_, '_> {}
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct CaptureNames<'r>(slice::Iter<'r, Option<&'r str>>);
+pub struct CaptureNames<'r> {
+    names: Names<'r>,
+    indexes: Range<usize>,
+}
 
 impl<'r> CaptureNames<'r> {
-    pub(super) fn new(names: &'r [Option<&'r str>]) -> Self {
-        CaptureNames(names.iter())
+    pub(super) fn new(names: Names<'r>) -> Self {
+        CaptureNames { names, indexes: 0..names.len }
     }
 }
 
@@ -256,11 +292,11 @@ impl<'r> Iterator for CaptureNames<'r> {
     type Item = Option<&'r str>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().copied()
+        self.indexes.next().map(|index| self.names.get(index))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
+        self.indexes.size_hint()
     }
 }
 

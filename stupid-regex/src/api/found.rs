@@ -1,6 +1,6 @@
 //! One match.
 
-use super::{Haystack, quoted};
+use super::{Haystack, UTF8, quoted};
 use crate::search::Span;
 use core::{fmt, ops::Range};
 
@@ -12,7 +12,7 @@ use core::{fmt, ops::Range};
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Match<'h> {
-    haystack: &'h Haystack,
+    pub(super) haystack: &'h Haystack,
     span: Span,
 }
 
@@ -88,7 +88,7 @@ impl fmt::Debug for Match<'_> {
         f.debug_struct("Match")
             .field("start", &self.start())
             .field("end", &self.end())
-            .field("text", &quoted(self.text()))
+            .field(if UTF8 { "string" } else { "bytes" }, &quoted(self.text()))
             .finish()
     }
 }

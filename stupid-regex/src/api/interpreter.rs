@@ -4,12 +4,12 @@ use super::exports::*;
 use super::searcher::{Searcher, checked_start};
 use super::{Haystack, Source, UTF8, bytes};
 use crate::Error;
-use crate::search::Groups;
+use crate::groups::{GroupInfo, Groups, Names};
 use crate::simple::{chain::Chain, pieces::Pieces};
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 use core::fmt;
-use stupid_regex_syntax::simple::parse;
+use stupid_regex_core::simple::parse;
 
 /// A pattern in the syntax of [`regex!`](crate::regex) that is known only at run time.
 ///
@@ -44,10 +44,15 @@ impl<'p> Interpreter<'p> {
 
     #[inline]
     fn searcher(&self) -> Searcher<'_> {
-        Searcher { search: &self.pieces, groups: Groups::NONE }
+        Searcher(&self.pieces)
     }
 
-    search_methods!(Interpreter, '_, 0);
+    #[inline]
+    fn info(&self) -> &'static GroupInfo {
+        GroupInfo::NONE
+    }
+
+    compiled_methods!(Interpreter, '_, 0);
 
     /// The pattern.
     ///

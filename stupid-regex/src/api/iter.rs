@@ -1,10 +1,12 @@
 //! Iterators over matches and over the text between them.
 //!
-//! `'r` is the borrow of an `Interpreter`. For a `Regex` it is `'static`.
+//! `'r` is the borrow of an `Interpreter` or a `DynRegex`. For a `Regex` it is `'static`.
 
-use super::exports::{CapturesBuf, Match};
+use super::captures::filled;
+use super::exports::{Captures, CapturesBuf, Match};
 use super::searcher::Searcher;
 use super::{Haystack, UTF8, bytes};
+use crate::groups::{GroupInfo, Groups, Room};
 use crate::search::{Cursor, Span};
 use core::iter::FusedIterator;
 
@@ -27,6 +29,21 @@ impl<'r, 'h> Matches<'r, 'h> {
     pub(super) fn new(searcher: Searcher<'r>, haystack: &'h Haystack) -> Self {
         Matches { searcher, haystack, cursor: Cursor::START }
     }
+
+    /// The next match with its groups, which go into `groups`.
+    #[inline(always)]
+    pub(super) fn next_with<G: Room>(&mut self, groups: G) -> Option<Captures<'h, G>> {
+        let (search, text) = (self.searcher.0, bytes(self.haystack));
+        filled(self.haystack, groups, |spans| {
+            let mut used = false;
+            self.cursor.advance(text, UTF8, |at, memory| {
+                if core::mem::replace(&mut used, true) {
+                    spans.fill(Span::UNSET);
+                }
+                search.captures(text, at, memory, spans)
+            })
+        })
+    }
 }
 
 impl<'h> Iterator for Matches<'_, 'h> {
@@ -34,8 +51,8 @@ impl<'h> Iterator for Matches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
-        let (search, text) = (self.searcher.search, bytes(self.haystack));
-        let span = self.cursor.advance(text, UTF8, |at, block| search.find(text, at, block))?;
+        let (search, text) = (self.searcher.0, bytes(self.haystack));
+        let span = self.cursor.advance(text, UTF8, |at, memory| search.find(text, at, memory))?;
         Some(Match::new(self.haystack, span))
     }
 }
@@ -50,12 +67,12 @@ impl FusedIterator for Matches<'_, '_> {}
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct CaptureMatches<'r, 'h, const N: usize = 0>(Matches<'r, 'h>);
+pub struct CaptureMatches<'r, 'h, const N: usize = 0>(Matches<'r, 'h>, &'static GroupInfo);
 
 impl<'r, 'h, const N: usize> CaptureMatches<'r, 'h, N> {
     #[inline]
-    pub(super) fn new(searcher: Searcher<'r>, haystack: &'h Haystack) -> Self {
-        CaptureMatches(Matches::new(searcher, haystack))
+    pub(super) fn new(matches: Matches<'r, 'h>, info: &'static GroupInfo) -> Self {
+        CaptureMatches(matches, info)
     }
 }
 
@@ -64,16 +81,7 @@ impl<'h, const N: usize> Iterator for CaptureMatches<'_, 'h, N> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Matches { searcher, haystack, ref mut cursor } = self.0;
-        CapturesBuf::filled(haystack, searcher.groups, |spans| {
-            let mut used = false;
-            cursor.advance(bytes(haystack), UTF8, |at, block| {
-                if core::mem::replace(&mut used, true) {
-                    spans.fill(Span::UNSET);
-                }
-                searcher.search.captures(bytes(haystack), at, block, spans)
-            })
-        })
+        self.0.next_with(Groups::unset(self.1))
     }
 }
 

@@ -4,6 +4,10 @@
 //! in every signature and error message, and `Interpreter::new(&string)` could not infer it.
 
 mod captures;
+#[cfg(feature = "runtime")]
+mod dyn_builder;
+#[cfg(feature = "alloc")]
+pub mod dyn_regex;
 mod found;
 mod interpreter;
 mod iter;
@@ -11,6 +15,8 @@ pub mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
 mod searcher;
+#[cfg(feature = "full")]
+pub mod set;
 
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
@@ -18,10 +24,16 @@ use super::{Haystack, Source, UTF8, bytes, quoted};
 
 pub mod exports {
     pub use super::captures::{CaptureNames, Captures, CapturesBuf, SubCaptureMatches};
+    #[cfg(feature = "runtime")]
+    pub use super::dyn_builder::DynRegexBuilder;
+    #[cfg(feature = "alloc")]
+    pub use super::dyn_regex::{DynCaptures, DynRegex};
     pub use super::found::Match;
     pub use super::interpreter::{Interpreter, const_find, find};
     pub use super::iter::{CaptureMatches, Matches, Split, SplitN};
     pub use super::regex::Regex;
     #[cfg(feature = "alloc")]
     pub use super::replace::{NoExpand, Replacer, ReplacerRef};
+    #[cfg(feature = "full")]
+    pub use super::set::RegexSet;
 }

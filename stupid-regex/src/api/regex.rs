@@ -3,7 +3,8 @@
 use super::exports::*;
 use super::searcher::{Searcher, checked_start};
 use super::{Haystack, bytes};
-use crate::search::{Groups, Search};
+use crate::groups::{GroupInfo, Groups, Names};
+use crate::search::Search;
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 use core::fmt;
@@ -13,6 +14,9 @@ use core::fmt;
 ///
 /// It only refers to constant data and code, so it is `Copy`, and its iterators do not borrow it.
 ///
+/// If the compiler says "expected `0`, found `2`" of a pattern, that has two groups, and its type is
+/// `Regex<2>`. `regexes!` declares statics with no such count to write.
+///
 #[doc = example!([Regex] full_regex(r"(\d+)x(\d+)"), text: "at 640x480", width: "640")]
 /// let size: Regex<2> = re;
 /// assert_eq!(&size.captures(text).unwrap()[1], width);
@@ -20,6 +24,7 @@ use core::fmt;
 #[derive(Clone, Copy)]
 pub struct Regex<const N: usize = 0> {
     searcher: Searcher<'static>,
+    info: &'static GroupInfo,
     pattern: &'static str,
 }
 
@@ -27,18 +32,23 @@ pub struct Regex<const N: usize = 0> {
 pub const fn compiled<const N: usize>(
     pattern: &'static str,
     search: &'static dyn Search,
-    groups: &'static Groups,
+    info: &'static GroupInfo,
 ) -> Regex<N> {
-    Regex { searcher: Searcher { search, groups }, pattern }
+    Regex { searcher: Searcher(search), info, pattern }
 }
 
 impl<const N: usize> Regex<N> {
-    #[inline]
-    fn searcher(&self) -> Searcher<'static> {
+    #[inline(always)]
+    pub(super) const fn searcher(&self) -> Searcher<'static> {
         self.searcher
     }
 
-    search_methods!(regex, 'static, N);
+    #[inline(always)]
+    pub(super) const fn info(&self) -> &'static GroupInfo {
+        self.info
+    }
+
+    compiled_methods!(regex, 'static, N);
 
     /// The pattern. Bytes of it that are not UTF-8 are shown as `\xHH`.
     ///
@@ -58,11 +68,28 @@ impl<const N: usize> Regex<N> {
     /// let wide: Regex<5> = re.widen();
     /// assert_eq!(wide.captures(text).unwrap().len(), 3);
     /// ```
-    #[inline]
+    // Were it inlined, a release build would not say which call is at fault.
+    #[inline(never)]
     #[must_use]
     pub const fn widen<const M: usize>(self) -> Regex<M> {
         const { assert!(M >= N, "`widen` cannot drop groups: `M` must be at least `N`") };
-        Regex { searcher: self.searcher, pattern: self.pattern }
+        Regex { searcher: self.searcher, info: self.info, pattern: self.pattern }
+    }
+}
+
+/// No type has it, so a call of `Regex::new` is an error that says what to write.
+#[diagnostic::on_unimplemented(
+    message = "a `Regex` is compiled while the program builds, so it has no `new`",
+    label = "not a pattern that `Regex` can take",
+    note = "for a literal pattern, write `full_regex!(r\"..\")`",
+    note = "for a pattern known only at run time, use `DynRegex::new`, with the feature `runtime`"
+)]
+pub trait NoPattern {}
+
+impl Regex {
+    #[doc(hidden)]
+    pub fn new(_: impl NoPattern) -> Result<Regex, crate::Error> {
+        unreachable!("no type has the trait")
     }
 }
 

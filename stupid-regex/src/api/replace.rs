@@ -1,8 +1,8 @@
 //! Replacing matches.
 
-use super::exports::{CaptureMatches, Captures, Match, Matches};
-use super::searcher::Searcher;
+use super::exports::{Captures, Match, Matches};
 use super::{Buffer, Haystack, append, bytes};
+use crate::groups::Room;
 use alloc::borrow::Cow;
 
 /// What can take the place of a match.
@@ -107,10 +107,11 @@ impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
     }
 }
 
-/// Replaces the first `limit` matches, or all for 0.
+/// Replaces the first `limit` matches, or all for 0. `groups` makes room for a match's groups.
 #[inline]
-pub fn replacen<'h, const N: usize>(
-    searcher: Searcher<'_>,
+pub fn replacen<'h, G: Room>(
+    mut matches: Matches<'_, 'h>,
+    groups: impl Fn() -> G,
     haystack: &'h Haystack,
     limit: usize,
     mut replacer: impl Replacer,
@@ -118,12 +119,12 @@ pub fn replacen<'h, const N: usize>(
     let limit = if limit == 0 { usize::MAX } else { limit };
     let mut rewrite = Rewrite { haystack, out: None, copied: 0 };
     if let Some(fixed) = replacer.no_expansion() {
-        for found in Matches::new(searcher, haystack).take(limit) {
+        for found in matches.take(limit) {
             append(rewrite.skip(found), &fixed);
         }
         return rewrite.finish();
     }
-    for found in CaptureMatches::<N>::new(searcher, haystack).take(limit) {
+    for found in core::iter::from_fn(|| matches.next_with(groups())).take(limit) {
         replacer.replace_append(&found, rewrite.skip(found.get_match()));
     }
     rewrite.finish()

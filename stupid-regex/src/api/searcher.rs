@@ -1,34 +1,33 @@
-//! A pattern's searches with its groups' names: all that the methods and iterators need of it.
+//! A pattern's searches, over a haystack of the public type.
 
-use super::exports::{CapturesBuf, Match};
+use super::captures::filled;
+use super::exports::{Captures, Match};
 use super::{Haystack, UTF8, bytes};
-use crate::kernel::scan::Block;
-use crate::search::{Groups, Search};
+use crate::groups::Room;
+use crate::search::{Memory, Search};
 use core::fmt;
-use stupid_regex_syntax::utf8;
+use stupid_regex_core::utf8;
 
 /// For a constant `Regex` the optimizer knows the `dyn`, so it calls or inlines the matcher directly.
 #[derive(Clone, Copy)]
-pub struct Searcher<'r> {
-    pub search: &'r dyn Search,
-    pub groups: &'static Groups,
-}
+pub struct Searcher<'r>(pub &'r dyn Search);
 
 impl Searcher<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn find(self, haystack: &Haystack, at: usize) -> Option<Match<'_>> {
-        let span = self.search.find(bytes(haystack), at, &mut { Block::NONE })?;
+        let span = self.0.find(bytes(haystack), at, &mut { Memory::NEW })?;
         Some(Match::new(haystack, span))
     }
 
-    #[inline]
-    pub fn captures<const N: usize>(
+    #[inline(always)]
+    pub fn captures<G: Room>(
         self,
         haystack: &Haystack,
         at: usize,
-    ) -> Option<CapturesBuf<'_, N>> {
-        CapturesBuf::filled(haystack, self.groups, |spans| {
-            self.search.captures(bytes(haystack), at, &mut { Block::NONE }, spans)
+        groups: G,
+    ) -> Option<Captures<'_, G>> {
+        filled(haystack, groups, |spans| {
+            self.0.captures(bytes(haystack), at, &mut { Memory::NEW }, spans)
         })
     }
 }
@@ -39,11 +38,12 @@ impl fmt::Debug for Searcher<'_> {
     }
 }
 
-/// Where a search starts, for an offset that a user gave.
+/// Where a search starts, for an offset that a user gave. One past the end is where a loop over
+/// empty matches stops, and nothing starts there.
 #[inline]
 #[track_caller]
-pub fn checked_start(haystack: &Haystack, start: usize) -> usize {
+pub fn checked_start(haystack: &Haystack, start: usize) -> Option<usize> {
     let len = haystack.len();
-    assert!(start <= len, "offset {start} is past the end of a haystack of {len} bytes");
-    if UTF8 { utf8::round_up(bytes(haystack), start) } else { start }
+    assert!(start <= len + 1, "offset {start} is past the end of a haystack of {len} bytes");
+    (start <= len).then(|| if UTF8 { utf8::round_up(bytes(haystack), start) } else { start })
 }

@@ -1,55 +1,101 @@
-//! The budget that keeps a backtracking search linear.
+//! The budget that keeps a search linear, and never much slower than its fallback would be.
 //!
-//! Work is only wasted when the matcher moves back, so only moving back is charged, and a search
-//! that succeeds at once pays nothing. The budget grows with the text examined. A budget by the text
-//! that remains would let every search of an iteration waste as much as the first.
+//! Work is only wasted when the engine moves back, so only moving back is charged, and a search
+//! that succeeds at once pays nothing. The budget grows with the text examined. Text that a
+//! prefilter has skipped pays off old waste, but builds no credit.
+//!
+//! Costs and positions are compared in 64 bits, which no haystack's length can overflow.
 
-use crate::search::Span;
+use stupid_regex_core::format::program::Tariff;
 
-/// Bytes that a search may read again for each byte it has examined. A fallback is about this many
-/// times slower than a byte loop.
-const PER_BYTE: usize = 48;
+/// What any move back costs, and a hand-over: mostly a branch miss, and a call.
+const MOVE: u64 = 32;
+const HAND_OVER: u64 = 64;
 
-/// What any search may waste, so that short haystacks never hand over.
-const ALLOWANCE: usize = 4096;
+/// How often a pause doubles while the text stays hard.
+const MOST_DOUBLINGS: u32 = 8;
 
-/// What one search has wasted, over all its attempts.
+/// What a search has wasted. An iterator keeps it from one search to the next.
 #[derive(Clone, Copy, Debug)]
 pub struct Fuel {
-    start: usize,
+    /// On the scale on which a position has earned `position * earning`.
+    spent: u64,
     /// The furthest position examined.
-    pub furthest: usize,
-    wasted: usize,
-}
-
-/// A fallback's answer.
-#[derive(Clone, Copy, Debug)]
-pub enum Handover {
-    /// The leftmost match.
-    Found(Span),
-    /// No match starts before this position, which may be past the end. The fast engine resumes
-    /// there with new fuel, so one bad spot does not slow the rest of a long haystack.
-    Clear(usize),
+    furthest: usize,
+    /// The end of the latest pause, in which the engine stands down, and its length.
+    until: usize,
+    pause: usize,
 }
 
 impl Fuel {
-    /// For a search from `start`.
-    #[inline(always)]
-    pub fn new(start: usize) -> Fuel {
-        Fuel { start, furthest: start, wasted: 0 }
-    }
+    /// Before any search.
+    pub const FULL: Fuel = Fuel { spent: 0, furthest: 0, until: 0, pause: 0 };
 
-    /// Charges for moving back.
+    /// Charges the attempt at `start` for moving back.
     #[inline(always)]
-    pub fn charge(&mut self, from: usize, to: usize) {
-        self.furthest = self.furthest.max(from);
-        self.wasted = self.wasted.saturating_add(from.saturating_sub(to) + 1);
+    pub fn charge(&mut self, tariff: &Tariff, start: usize, from: usize, to: usize) {
+        let (from, earned) =
+            (if from > to { from } else { to }, start as u64 * tariff.earning as u64);
+        self.furthest = if from > self.furthest { from } else { self.furthest };
+        self.spent = if self.spent > earned { self.spent } else { earned }
+            + MOVE
+            + (from - to) as u64 * tariff.reread as u64;
     }
 
     /// The same, and tells whether the fallback must now take over.
     #[inline(always)]
-    pub fn runs_out(&mut self, from: usize, to: usize) -> bool {
-        self.charge(from, to);
-        self.wasted > ALLOWANCE && (self.wasted - ALLOWANCE) / PER_BYTE > self.furthest - self.start
+    pub fn runs_out(&mut self, tariff: &Tariff, start: usize, from: usize, to: usize) -> bool {
+        self.charge(tariff, start, from, to);
+        self.spent > self.furthest as u64 * tariff.earning as u64 + tariff.allowance as u64
+    }
+
+    /// The last start that a fallback must cover when it takes over at `start`.
+    ///
+    /// That is past all that was examined, so no text is paid for twice. If the fuel is out, it is a
+    /// pause further still, and until then the engine hands over at its first move back.
+    pub(crate) fn hand_over(&mut self, tariff: &Tariff, start: usize) -> usize {
+        self.spent += HAND_OVER;
+        if self.runs_out(tariff, start, start, start) && start >= self.until {
+            let first = usize::try_from(tariff.pause).unwrap_or(usize::MAX);
+            let is_still_hard = start - self.until < self.pause;
+            self.pause = if is_still_hard {
+                self.pause.min(first.saturating_mul(1 << MOST_DOUBLINGS)).saturating_mul(2)
+            } else {
+                first
+            };
+            self.until = self.furthest.saturating_add(self.pause);
+            self.spent = self.until as u64 * tariff.earning as u64;
+        }
+        self.until.max(self.furthest)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TARIFF: Tariff = Tariff { reread: 1, earning: 400, allowance: 1000, pause: 100 };
+
+    /// How many attempts from `start` on can each read `len` bytes in vain.
+    fn attempts(mut fuel: Fuel, start: usize, len: usize) -> Option<usize> {
+        (0..100_000).position(|attempt| {
+            fuel.runs_out(&TARIFF, start + attempt, start + len, start + attempt + 1)
+        })
+    }
+
+    #[test]
+    fn it_runs_out_as_soon_at_the_far_end_of_the_address_space() {
+        let near = attempts(Fuel::FULL, 0, 1_000_000).unwrap();
+        assert!((400..=402).contains(&near), "{near}");
+        for start in [91_000_000, i32::MAX as usize - 1_000_000] {
+            assert_eq!(attempts(Fuel::FULL, start, 1_000_000), Some(near));
+        }
+    }
+
+    #[test]
+    fn the_pause_doubles_only_while_the_text_stays_hard() {
+        let (mut fuel, tariff) = (Fuel::FULL, Tariff { earning: 1, allowance: 0, ..TARIFF });
+        let ends = [0, 50, 110, 320, 5000].map(|start| fuel.hand_over(&tariff, start));
+        assert_eq!(ends, [100, 100, 310, 720, 5100]);
     }
 }

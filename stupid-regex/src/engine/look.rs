@@ -1,8 +1,10 @@
 //! Reads the two sides of a position, to decide an assertion there.
 
-use super::table::Table;
-use stupid_regex_syntax::look::{Look, Side};
-use stupid_regex_syntax::utf8;
+use super::class::Class;
+use stupid_regex_core::format::nfa::{Assertion, Atom, Peek};
+use stupid_regex_core::format::{Tables, chars};
+use stupid_regex_core::look::{Look, Side};
+use stupid_regex_core::utf8;
 
 static SIDES: [Side; 256] = {
     let mut sides = [Side::Other; 256];
@@ -16,15 +18,51 @@ static SIDES: [Side; 256] = {
 
 /// Whether `look` holds at `at`. `words` has the word characters beyond ASCII, if they count.
 #[inline(always)]
-pub fn holds(look: Look, words: Option<&Table>, haystack: &[u8], at: usize) -> bool {
+pub fn holds(look: Look, words: Option<&[u8]>, haystack: &[u8], at: usize) -> bool {
     let before = if look.reads_before() { before(words, haystack, at) } else { Side::Other };
     let after = if look.reads_after() { after(words, haystack, at) } else { Side::Other };
     look.holds(before, after)
 }
 
-/// What lies before `at`.
+/// The same for an assertion in tables.
+#[inline]
+pub fn assertion(
+    tables: &Tables<'_>,
+    Assertion { look, words }: Assertion,
+    haystack: &[u8],
+    at: usize,
+) -> bool {
+    match look {
+        Look::Start => at == 0,
+        Look::End => at == haystack.len(),
+        _ => holds(look, words.map(|words| tables.get(words).table(tables)), haystack, at),
+    }
+}
+
+/// Whether a peek holds at `at`, and whether that took more than the two characters beside it.
+#[inline(never)]
+pub fn peek(tables: &Tables<'_>, peek: Peek, haystack: &[u8], at: usize) -> (bool, bool) {
+    let mut is_far = false;
+    let matches = tables.iter(peek.ways).any(|way| {
+        let end = tables.iter(way).try_fold(at, |here, atom| {
+            is_far |= here != at;
+            match atom {
+                Atom::Class { class } if peek.behind => {
+                    Class::read(tables, class).step_back(haystack, here)
+                }
+                Atom::Class { class } => Class::step_in(tables, class, haystack, here),
+                Atom::Look { assertion: own } => {
+                    assertion(tables, own, haystack, here).then_some(here)
+                }
+            }
+        });
+        end.is_some()
+    });
+    (matches != peek.negated, is_far)
+}
+
 #[inline(always)]
-pub fn before(words: Option<&Table>, haystack: &[u8], at: usize) -> Side {
+fn before(words: Option<&[u8]>, haystack: &[u8], at: usize) -> Side {
     match (haystack.get(at.wrapping_sub(1)), words) {
         (None, _) => Side::Edge,
         (Some(0x80..), Some(words)) => wide_before(words, haystack, at),
@@ -33,7 +71,7 @@ pub fn before(words: Option<&Table>, haystack: &[u8], at: usize) -> Side {
 }
 
 #[inline(always)]
-fn after(words: Option<&Table>, haystack: &[u8], at: usize) -> Side {
+fn after(words: Option<&[u8]>, haystack: &[u8], at: usize) -> Side {
     match (haystack.get(at), words) {
         (None, _) => Side::Edge,
         (Some(0x80..), Some(words)) => wide_after(words, haystack, at),
@@ -43,15 +81,15 @@ fn after(words: Option<&Table>, haystack: &[u8], at: usize) -> Side {
 
 /// As in the `regex` crate, up to three stray continuation bytes take the side of the character
 /// before them.
-fn wide_before(words: &Table, haystack: &[u8], at: usize) -> Side {
+fn wide_before(words: &[u8], haystack: &[u8], at: usize) -> Side {
     wide_after(words, &haystack[..at], utf8::previous(haystack, at))
 }
 
-fn wide_after(words: &Table, haystack: &[u8], at: usize) -> Side {
+fn wide_after(words: &[u8], haystack: &[u8], at: usize) -> Side {
     match utf8::decode(haystack, at) {
         None => Side::Invalid,
         Some((unit, 1)) => SIDES[unit as usize],
-        Some((unit, _)) if words.contains(unit) => Side::Word,
+        Some((unit, _)) if chars::contains(words, unit) => Side::Word,
         Some(_) => Side::Other,
     }
 }

@@ -1,9 +1,15 @@
-//! What generated matchers lean on: the parts that are the same for every pattern.
+//! What searches lean on: the parts that are the same for every pattern.
 
-pub mod backtrack;
+pub mod class;
 pub mod dfa;
+pub mod fallback;
 pub mod fuel;
 pub mod look;
-pub mod pike;
+pub mod stack;
 pub mod step;
-pub mod table;
+mod task;
+
+#[cfg(feature = "full")]
+mod nfa;
+#[cfg(feature = "full")]
+pub mod scratch;

@@ -1,6 +1,8 @@
 //! The smallest reads of a haystack, for generated code.
 
-use stupid_regex_syntax::utf8;
+use super::class::Class;
+use crate::kernel::bytes::Bytes;
+use stupid_regex_core::utf8;
 
 /// The `N` bytes from `at` on, if there are so many.
 #[inline(always)]
@@ -10,7 +12,7 @@ pub fn window<const N: usize>(haystack: &[u8], at: usize) -> Option<&[u8; N]> {
 
 /// Whether the byte at `at` exists and is not ASCII.
 #[inline(always)]
-pub fn is_wide(haystack: &[u8], at: usize) -> bool {
+fn is_wide(haystack: &[u8], at: usize) -> bool {
     at < haystack.len() && haystack[at] >= 0x80
 }
 
@@ -24,21 +26,125 @@ pub fn any_wide(haystack: &[u8], at: usize, len: usize) -> bool {
 /// Whether `at` is inside a character.
 #[inline(always)]
 pub fn splits_character(haystack: &[u8], at: usize) -> bool {
-    at < haystack.len() && utf8::is_continuation(haystack[at])
+    at < haystack.len() && haystack[at] & 0xC0 == 0x80
 }
 
-/// The width of the character that starts with this byte of 0xC0 or above, in valid UTF-8.
+/// The character at `at`, or a number that is none.
+#[inline]
+pub fn character(haystack: &[u8], at: usize) -> u32 {
+    utf8::decode(haystack, at).map_or(u32::MAX, |read| read.0)
+}
+
+/// The byte at `at`, or 256 at the end.
 #[inline(always)]
-pub fn wide_len(lead: u8) -> usize {
-    2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+pub fn byte_or_end(haystack: &[u8], at: usize) -> u16 {
+    if at < haystack.len() { haystack[at] as u16 } else { 256 }
+}
+
+/// Where the `count` bytes that end at `end` start, but at least `floor`.
+#[inline(always)]
+pub fn bytes_back(floor: usize, end: usize, count: usize) -> usize {
+    if end - floor > count { end - count } else { floor }
 }
 
 /// Where the `count` characters that end at `end` start, but at least `floor`, in valid UTF-8.
 #[inline]
 pub fn characters_back(haystack: &[u8], floor: usize, mut end: usize, mut count: usize) -> usize {
     while count > 0 && end > floor {
-        end -= 1;
-        count -= usize::from(!splits_character(haystack, end));
+        // So many bytes hold at most so many characters.
+        let from = end - count.min(end - floor);
+        count -= haystack[from..end].iter().filter(|&&byte| !utf8::is_continuation(byte)).count();
+        end = from;
     }
     end
+}
+
+/// The position before `from`, and not before `floor`, that has a landmark `offset` after it.
+/// `skip_back` passes over what is no landmark, given its own floor and end.
+#[inline(always)]
+pub(crate) fn landmark_before(
+    haystack: &[u8],
+    [floor, from]: [usize; 2],
+    offset: usize,
+    skip_back: impl FnOnce(usize, usize) -> usize,
+) -> Option<usize> {
+    let (floor, end) = (
+        floor + offset,
+        if from + offset < haystack.len() { from + offset } else { haystack.len() },
+    );
+    let past = if floor < end { skip_back(floor, end) } else { floor };
+    if past > floor { Some(past - 1 - offset) } else { None }
+}
+
+/// For these, the set has a class's members of one byte, and `class` is the whole.
+impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
+    /// The end of the member at `at`.
+    #[inline]
+    pub fn step_wide(haystack: &[u8], at: usize, class: &Class<'_>) -> Option<usize> {
+        if Self::at(haystack, at) {
+            Some(at + 1)
+        } else if is_wide(haystack, at) {
+            class.wide_step(haystack, at)
+        } else {
+            None
+        }
+    }
+
+    /// The same in valid UTF-8, where every wide character is a member.
+    #[inline]
+    pub fn step_any(haystack: &[u8], at: usize) -> Option<usize> {
+        if Self::at(haystack, at) {
+            Some(at + 1)
+        } else if is_wide(haystack, at) {
+            Some(at + utf8::wide_len(haystack[at]))
+        } else {
+            None
+        }
+    }
+
+    /// The start of the member that ends at `end`.
+    #[inline]
+    pub fn back_wide(haystack: &[u8], end: usize, class: &Class<'_>) -> Option<usize> {
+        let last = end.wrapping_sub(1);
+        if Self::at(haystack, last) {
+            Some(last)
+        } else if is_wide(haystack, last) {
+            class.back(haystack, end, 1)
+        } else {
+            None
+        }
+    }
+
+    /// The end of the run of members from `at`.
+    #[inline]
+    pub fn skip_wide(haystack: &[u8], at: usize, class: &Class<'_>) -> usize {
+        let end = Self::skip(haystack, at);
+        if is_wide(haystack, end) { class.skip(haystack, end) } else { end }
+    }
+
+    /// The end of the run of at most `most` members of one byte from `at`, and its count.
+    #[inline(always)]
+    pub fn take(haystack: &[u8], at: usize, most: usize) -> (usize, usize) {
+        let end = Self::skip_most(haystack, at, most);
+        (end, end - at)
+    }
+
+    /// The end of the run of at most `most` members from `at`, and its count.
+    #[inline]
+    pub fn take_wide(haystack: &[u8], at: usize, most: usize, class: &Class<'_>) -> (usize, usize) {
+        let end = Self::skip_most(haystack, at, most);
+        if is_wide(haystack, end) {
+            class.take(haystack, end, end - at, most)
+        } else {
+            (end, end - at)
+        }
+    }
+
+    /// See [`landmark_before`]. The set has the bytes that are no landmark.
+    #[inline]
+    pub fn give_back(haystack: &[u8], floor: usize, from: usize, offset: usize) -> Option<usize> {
+        landmark_before(haystack, [floor, from], offset, |floor, end| {
+            Self::skip_back(haystack, floor, end)
+        })
+    }
 }

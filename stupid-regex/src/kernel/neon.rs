@@ -2,8 +2,8 @@
 
 use core::arch::aarch64::*;
 
-use super::scan::{Block, Scan};
-use super::{Nibbles, Simd, first};
+use super::simd::{Kernel, Simd, read};
+use stupid_regex_core::format::class::Nibbles;
 
 /// Sixteen lanes.
 #[derive(Clone, Copy)]
@@ -11,30 +11,26 @@ pub struct Baseline;
 
 pub const BASELINE: Baseline = Baseline;
 
-/// Runs a scan.
-pub fn scan<S: Scan>(scan: &S, haystack: &[u8], at: usize) -> Block {
-    scan.block(BASELINE, haystack, at)
+/// Runs a kernel.
+#[inline(never)]
+pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+    K::run(BASELINE, data, haystack, at)
 }
 
 impl Simd for Baseline {
     type Vector = uint8x16_t;
-    type Narrow = Self;
+    type Table = [uint8x16_t; 2];
     const LANES: usize = 16;
+    const SHUFFLES: bool = true;
 
     #[inline(always)]
-    fn narrow(self) -> Self {
-        self
+    unsafe fn read(self, from: *const u8) -> uint8x16_t {
+        // SAFETY: the caller vouches for 16 bytes, and any 16 are a vector.
+        unsafe { read(from) }
     }
 
     #[inline(always)]
-    fn load(self, bytes: &[u8]) -> uint8x16_t {
-        // SAFETY: both types are 16 bytes, and every bit pattern is valid in both.
-        unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(first(bytes)) }
-    }
-
-    #[inline(always)]
-    fn load_halves(self, low: &[u8], high: &[u8]) -> uint8x16_t {
-        let (low, high) = (u64::from_le_bytes(first(low)), u64::from_le_bytes(first(high)));
+    fn of_words(self, [low, high, ..]: [u64; 4]) -> uint8x16_t {
         // SAFETY: this module is compiled only for targets with NEON.
         unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) }
     }
@@ -70,8 +66,12 @@ impl Simd for Baseline {
     }
 
     #[inline(always)]
-    fn look_up(self, a: uint8x16_t, nibbles: &Nibbles) -> uint8x16_t {
-        let (low, high) = (self.load(&nibbles.0), self.load(&nibbles.0[16..]));
+    fn table(self, nibbles: &Nibbles) -> [uint8x16_t; 2] {
+        [self.load(nibbles, 0), self.load(nibbles, 16)]
+    }
+
+    #[inline(always)]
+    fn look_up(self, a: uint8x16_t, &[low, high]: &[uint8x16_t; 2]) -> uint8x16_t {
         // SAFETY: this module is compiled only for targets with NEON.
         unsafe {
             let low = vqtbl1q_u8(low, self.and(a, self.splat(15)));
@@ -82,8 +82,7 @@ impl Simd for Baseline {
     #[inline(always)]
     fn bits(self, a: uint8x16_t) -> u64 {
         // A true lane is 0xFF, so each keeps its own bit, and a half's sum is its eight answers.
-        let weights = [1, 2, 4, 8, 16, 32, 64, 128];
-        let a = self.and(a, self.load_halves(&weights, &weights));
+        let a = self.and(a, self.of_words([u64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]); 4]));
         // SAFETY: this module is compiled only for targets with NEON.
         unsafe { u64::from(vaddv_u8(vget_low_u8(a))) | u64::from(vaddv_u8(vget_high_u8(a))) << 8 }
     }

@@ -1,17 +1,35 @@
 //! Scans: they skip to the next positions where a match can be, and report up to 64 at a time.
 //!
 //! An iterator keeps the last [`Block`] between searches. So where matches or false candidates are
-//! dense, the next one costs a shift, and a scan never costs much more than having none.
+//! dense, the next one costs a shift. Each scan reads the data of one of the format's `Kernel`s.
 
-use super::filter::{Filter, Halves, Sets, Whole};
-use super::{Simd, arch};
+use super::arch;
+use super::columns::{Columns, Probe, Set, nibbles};
+use super::simd::{Kernel, Simd};
+use crate::meter::Part;
+use stupid_regex_core::format::Field;
+use stupid_regex_core::format::class::sets_of;
+use stupid_regex_core::format::filter::{Hash, SET};
 
 /// The candidates among 64 consecutive positions of one haystack, under one scan.
 #[derive(Clone, Copy, Debug)]
 pub struct Block {
-    pub(super) base: usize,
-    pub(super) candidates: u64,
+    pub(crate) base: usize,
+    pub(crate) candidates: u64,
 }
+
+/// The first block from a position on that has a candidate, or one with none if none has.
+pub trait Scan: Kernel<Found = Block> + Sized {
+    /// Runs it with the widest instructions that the CPU has.
+    #[inline(always)]
+    fn scan(data: &[u8], haystack: &[u8], at: usize) -> Block {
+        let block = arch::dispatch::<Self>(data, haystack, at);
+        Part::Kernel.count(1 + block.base.saturating_sub(at) / 64);
+        block
+    }
+}
+
+impl<K: Kernel<Found = Block>> Scan for K {}
 
 impl Block {
     /// Knows nothing: no position in a haystack is within 64 after its base.
@@ -19,7 +37,17 @@ impl Block {
 
     /// The first candidate from `at` on.
     #[inline(always)]
-    pub fn next(&mut self, scan: &impl Scan, haystack: &[u8], mut at: usize) -> Option<usize> {
+    pub fn next<K: Scan>(&mut self, data: &[u8], haystack: &[u8], at: usize) -> Option<usize> {
+        self.next_by(haystack, at, |at| K::scan(data, haystack, at))
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_by(
+        &mut self,
+        haystack: &[u8],
+        mut at: usize,
+        scan: impl FnOnce(usize) -> Block,
+    ) -> Option<usize> {
         let seen = at.wrapping_sub(self.base);
         if seen < 64 {
             let rest = self.candidates >> seen;
@@ -31,105 +59,91 @@ impl Block {
         if at >= haystack.len() {
             return None;
         }
-        *self = arch::scan(scan, haystack, at);
-        (self.candidates != 0).then(|| self.base + self.candidates.trailing_zeros() as usize)
+        *self = scan(at);
+        if self.candidates == 0 {
+            None
+        } else {
+            Some(self.base + self.candidates.trailing_zeros() as usize)
+        }
     }
 }
 
-/// A way to find candidates.
-pub trait Scan {
-    /// The first block from `at` on that has a candidate, or one with none if none has.
-    fn block<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Block;
+/// `K` probes all hold.
+pub struct Probes<const K: usize>;
+
+/// `K` sets all hold their bytes.
+pub struct Sets<const K: usize>;
+
+/// `K` sets of buckets agree on one.
+pub struct Teddy<const K: usize>;
+
+/// One to 64 bytes in a row are in a set.
+pub struct Streak;
+
+/// Two sets hold their bytes, and a hash is in a table.
+pub struct Grams;
+
+impl<const K: usize> Kernel for Probes<K> {
+    type Found = Block;
+
+    #[inline(always)]
+    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
+        let (base, candidates) = Columns::<S, Probe, K>::new(simd, data, haystack).first_block(at);
+        Block { base, candidates }
+    }
 }
 
-/// A position is a candidate if it passes, and so only if all that the filter reads exists.
-impl<F: Filter> Scan for F {
+impl<const K: usize> Kernel for Sets<K> {
+    type Found = Block;
+
     #[inline(always)]
-    fn block<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Block {
-        let mut rest = haystack.get(at..).unwrap_or_default();
-        while let Some(window) = rest.get(..64 + self.reach()) {
-            let candidates = full_block(self, simd, window);
-            if candidates != 0 {
-                return Block { base: haystack.len() - rest.len(), candidates };
+    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
+        let (base, candidates) =
+            Columns::<S, Set<false>, K>::new(simd, data, haystack).first_block(at);
+        Block { base, candidates }
+    }
+}
+
+impl<const K: usize> Kernel for Teddy<K> {
+    type Found = Block;
+
+    #[inline(always)]
+    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
+        let columns = Columns::<S, Set<true>, K>::new(simd, data, haystack);
+        let (mut base, mut candidates) = columns.first_block(at);
+        // A short literal can start where the last columns are past the end.
+        let (shortest, mut position) =
+            (data[K * SET] as usize, if base > columns.end() { base } else { columns.end() });
+        if candidates == 0 {
+            base = position;
+        }
+        while position + shortest <= haystack.len() && position - base < 64 {
+            let (mut buckets, mut column) = (0xFF, 0);
+            while column < K * SET && position + (data[column] as usize) < haystack.len() {
+                buckets &=
+                    sets_of(nibbles(data, column + 1), haystack[position + data[column] as usize]);
+                column += SET;
             }
-            rest = &rest[64..];
+            candidates |= ((buckets != 0) as u64) << (position - base);
+            position += 1;
         }
-        let candidates = short_block(self, simd.narrow(), rest);
-        Block { base: haystack.len() - rest.len(), candidates }
+        Block { base, candidates }
     }
 }
 
-/// Which of the first 64 positions of `window` pass.
-#[inline(always)]
-fn full_block<S: Simd>(filter: &impl Filter, simd: S, window: &[u8]) -> u64 {
-    let mut vectors = [simd.splat(0); 8];
-    let mut any = simd.splat(0);
-    for (index, vector) in vectors[..64 / S::LANES].iter_mut().enumerate() {
-        *vector = filter.test(simd, Whole(window, index * S::LANES));
-        any = simd.or(any, *vector);
-    }
-    let mut passed = 0;
-    if simd.any(any) {
-        for (index, vector) in vectors[..64 / S::LANES].iter().enumerate() {
-            passed |= simd.bits(*vector) << (index * S::LANES);
-        }
-    }
-    passed
-}
+impl Kernel for Streak {
+    type Found = Block;
 
-/// Which positions of `window` pass, when it has fewer than 64. Loads overlap to stay inside it.
-#[inline(always)]
-fn short_block<S: Simd>(filter: &impl Filter, simd: S, window: &[u8]) -> u64 {
-    let (positions, half) = (window.len().saturating_sub(filter.reach()), S::LANES / 2);
-    let mut passed = 0;
-    if let Some(last) = positions.checked_sub(S::LANES) {
-        // A fixed count: a loop that ends with the haystack would mispredict on every line.
-        for index in 0..64 / S::LANES {
-            let index = last.min(index * S::LANES);
-            passed |= simd.bits(filter.test(simd, Whole(window, index))) << index;
-        }
-    } else if let Some(last) = positions.checked_sub(half) {
-        let halves = simd.bits(filter.test(simd, Halves(window, last)));
-        passed = halves & ((1 << half) - 1) | halves >> half << last;
-    } else {
-        for index in 0..positions {
-            passed |= u64::from(filter.passes(&window[index..])) << index;
-        }
-    }
-    passed
-}
-
-/// A position is a candidate if `len` bytes in a row from it are in a set. `len` is 1 to 64.
-#[derive(Clone, Copy, Debug)]
-pub struct Streak {
-    /// The set, at offset 0.
-    pub set: Sets<1, false>,
-    /// How many bytes.
-    pub len: u8,
-}
-
-impl Streak {
-    /// Which of the 64 bytes from `at` on are in the set.
     #[inline(always)]
-    fn members<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> u64 {
-        let rest = haystack.get(at..).unwrap_or_default();
-        match rest.get(..64) {
-            Some(window) => full_block(&self.set, simd, window),
-            None => short_block(&self.set, simd.narrow(), rest),
-        }
-    }
-}
-
-impl Scan for Streak {
-    #[inline(always)]
-    fn block<S: Simd>(&self, simd: S, haystack: &[u8], mut base: usize) -> Block {
-        let mut near = self.members(simd, haystack, base);
+    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut base: usize) -> Block {
+        let (members, len) = (Columns::<S, Set<false>, 1>::new(simd, data, haystack), data[SET]);
+        let mut near = members.block(base);
         loop {
-            let far = self.members(simd, haystack, base + 64);
+            let far = members.block(base + 64);
             // Each round doubles the length of the streaks that the bits stand for.
             let (mut low, mut high, mut proved) = (near, far, 1);
-            while proved < self.len {
-                let step = proved.min(self.len - proved);
+            while proved < len && low != 0 {
+                let step = if 2 * proved < len { proved } else { len - proved };
                 low &= low >> step | high << (64 - step);
                 high &= high >> step;
                 proved += step;
@@ -139,5 +153,50 @@ impl Scan for Streak {
             }
             (near, base) = (far, base + 64);
         }
+    }
+}
+
+impl Kernel for Grams {
+    type Found = Block;
+
+    #[inline(always)]
+    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut at: usize) -> Block {
+        let (columns, hash) =
+            (Columns::<S, Set<false>, 2>::new(simd, data, haystack), Hash::read(data, 2 * SET));
+        let table = &data[2 * SET + Hash::SIZE..];
+        loop {
+            let (base, mut picked) = columns.first_block(at);
+            let (mut candidates, is_last) = (0, picked == 0 || base + 64 >= columns.end());
+            while picked != 0 {
+                let bit = picked.trailing_zeros() as usize;
+                let word = word_at(haystack, base + bit + hash.offset as usize);
+                candidates |= ((table[hash.slot(word)] >> hash.bit(word) & 1) as u64) << bit;
+                picked &= picked - 1;
+            }
+            if candidates != 0 || is_last {
+                return Block { base, candidates };
+            }
+            at = base + 64;
+        }
+    }
+}
+
+/// The eight bytes from `at` on, with 0 for those past the end.
+#[inline(always)]
+pub fn word_at(haystack: &[u8], at: usize) -> u64 {
+    match haystack.get(at..at.wrapping_add(8)).and_then(<[u8]>::first_chunk) {
+        Some(&bytes) => u64::from_le_bytes(bytes),
+        None => last_word(haystack, at),
+    }
+}
+
+#[inline]
+fn last_word(haystack: &[u8], at: usize) -> u64 {
+    let rest = haystack.get(at..).unwrap_or_default();
+    match haystack.last_chunk() {
+        Some(&bytes) => {
+            u64::from_le_bytes(bytes).checked_shr(64 - 8 * rest.len() as u32).unwrap_or(0)
+        }
+        None => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
     }
 }

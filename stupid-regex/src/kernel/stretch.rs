@@ -1,6 +1,8 @@
 //! Checks sixteen bytes, each against its own few ranges, without a branch.
 
-use super::{BASELINE, Baseline, Simd};
+use super::arch::{BASELINE, Baseline};
+use super::simd::Simd;
+use stupid_regex_core::format::Field;
 
 /// Whether the eight bytes from `low` and the eight from `high` are each in one of their ranges.
 ///
@@ -9,26 +11,22 @@ use super::{BASELINE, Baseline, Simd};
 #[inline(always)]
 pub fn fits(window: &[u8], low: usize, high: usize, ranges: &[u8]) -> bool {
     let simd = BASELINE;
-    if Baseline::LANES == 16 {
-        let bytes = if high == low + 8 {
-            simd.load(&window[low..])
-        } else {
-            simd.load_halves(&window[low..], &window[high..])
-        };
-        lanes_fit(bytes, ranges, 0)
+    if Baseline::LANES < 16 {
+        lanes_fit(simd.load(window, low), ranges, 0) & lanes_fit(simd.load(window, high), ranges, 8)
+    } else if high == low + 8 {
+        lanes_fit(simd.load(window, low), ranges, 0)
     } else {
-        lanes_fit(simd.load(&window[low..]), ranges, 0)
-            & lanes_fit(simd.load(&window[high..]), ranges, 8)
+        lanes_fit(simd.of_words([u64::read(window, low), u64::read(window, high), 0, 0]), ranges, 0)
     }
 }
 
 #[inline(always)]
-fn lanes_fit(bytes: <Baseline as Simd>::Vector, ranges: &[u8], column: usize) -> bool {
-    let simd = BASELINE;
-    let mut found = simd.splat(0);
-    for row in ranges.as_chunks::<32>().0 {
-        let (low, spread) = (simd.load(&row[column..]), simd.load(&row[16 + column..]));
-        found = simd.or(found, simd.within(bytes, low, spread));
+fn lanes_fit(bytes: <Baseline as Simd>::Vector, ranges: &[u8], mut at: usize) -> bool {
+    let (simd, mut found) = (BASELINE, BASELINE.splat(0));
+    while at < ranges.len() {
+        found =
+            simd.or(found, simd.within(bytes, simd.load(ranges, at), simd.load(ranges, at + 16)));
+        at += 32;
     }
     simd.bits(found) == (1 << Baseline::LANES) - 1
 }

@@ -1,7 +1,7 @@
 //! [`Simd`] on a plain 64-bit word, for targets without vector instructions.
 
-use super::scan::{Block, Scan};
-use super::{Nibbles, Simd, first};
+use super::simd::{Kernel, Simd, read};
+use stupid_regex_core::format::class::{Nibbles, sets_of};
 
 const TOPS: u64 = u64::from_le_bytes([0x80; 8]);
 
@@ -11,29 +11,27 @@ pub struct Baseline;
 
 pub const BASELINE: Baseline = Baseline;
 
-/// Runs a scan.
-pub fn scan<S: Scan>(scan: &S, haystack: &[u8], at: usize) -> Block {
-    scan.block(BASELINE, haystack, at)
+/// Runs a kernel.
+#[inline(never)]
+pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+    K::run(BASELINE, data, haystack, at)
 }
 
 impl Simd for Baseline {
     type Vector = u64;
-    type Narrow = Self;
+    type Table = Nibbles;
     const LANES: usize = 8;
+    const SHUFFLES: bool = false;
 
     #[inline(always)]
-    fn narrow(self) -> Self {
-        self
+    unsafe fn read(self, from: *const u8) -> u64 {
+        // SAFETY: the caller vouches for 8 bytes, and any 8 are a `u64`.
+        u64::from_le(unsafe { read(from) })
     }
 
     #[inline(always)]
-    fn load(self, bytes: &[u8]) -> u64 {
-        u64::from_le_bytes(first(bytes))
-    }
-
-    #[inline(always)]
-    fn load_halves(self, low: &[u8], high: &[u8]) -> u64 {
-        u64::from(u32::from_le_bytes(first(low))) | u64::from(u32::from_le_bytes(first(high))) << 32
+    fn of_words(self, words: [u64; 4]) -> u64 {
+        words[0]
     }
 
     #[inline(always)]
@@ -68,8 +66,13 @@ impl Simd for Baseline {
     }
 
     #[inline(always)]
+    fn table(self, nibbles: &Nibbles) -> Nibbles {
+        *nibbles
+    }
+
+    #[inline(always)]
     fn look_up(self, a: u64, nibbles: &Nibbles) -> u64 {
-        u64::from_le_bytes(a.to_le_bytes().map(|byte| nibbles.get(byte)))
+        u64::from_le_bytes(a.to_le_bytes().map(|byte| sets_of(nibbles, byte)))
     }
 
     #[inline(always)]

@@ -5,73 +5,98 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
-use super::scan::{Block, Scan};
-use super::{Nibbles, Simd, first};
+#[cfg(feature = "std")]
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-/// Sixteen lanes. With `SHUFFLE` it also proves SSSE3, so only [`Avx2::narrow`] makes that one.
+use super::simd::{Kernel, Simd, read};
+use stupid_regex_core::format::class::{Nibbles, sets_of};
+
+/// Sixteen lanes.
 #[derive(Clone, Copy)]
-pub struct Sse<const SHUFFLE: bool>(());
+pub struct Baseline;
 
-/// Thirty-two lanes. Only [`Avx2::detect`] makes one.
+/// Thirty-two lanes, and BMI2 for their masks. One is made only where [`Avx2::detect`] has found them.
 #[derive(Clone, Copy)]
 pub struct Avx2(());
 
-pub type Baseline = Sse<false>;
+pub const BASELINE: Baseline = Baseline;
 
-pub const BASELINE: Baseline = Sse(());
-
-/// Runs a scan with the widest instructions that the CPU has.
-#[inline]
-pub fn scan<S: Scan>(scan: &S, haystack: &[u8], at: usize) -> Block {
-    #[target_feature(enable = "avx2")]
-    fn wide<S: Scan>(scan: &S, haystack: &[u8], at: usize, simd: Avx2) -> Block {
-        scan.block(simd, haystack, at)
+/// Runs a kernel with the widest instructions that the CPU has.
+#[inline(never)]
+pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+    #[target_feature(enable = "avx2,bmi1,bmi2")]
+    fn wide<K: Kernel>(data: &[u8], haystack: &[u8], at: usize, simd: Avx2) -> K::Found {
+        K::run(simd, data, haystack, at)
     }
 
     #[inline(never)]
-    fn baseline<S: Scan>(scan: &S, haystack: &[u8], at: usize) -> Block {
-        scan.block(BASELINE, haystack, at)
+    fn baseline<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+        K::run(BASELINE, data, haystack, at)
     }
 
-    match Avx2::detect() {
-        // SAFETY: `wide` needs only AVX2, which `detect` has just found.
-        Some(simd) => unsafe { wide(scan, haystack, at, simd) },
-        None => baseline(scan, haystack, at),
+    #[cfg(feature = "std")]
+    #[cold]
+    fn first<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+        let found = Avx2::detect();
+        LEVEL.store(if found.is_some() { WIDE } else { NARROW }, Relaxed);
+        dispatch::<K>(data, haystack, at)
+    }
+
+    #[cfg(feature = "std")]
+    let found = match LEVEL.load(Relaxed) {
+        WIDE => Some(Avx2(())),
+        NARROW => None,
+        _ => return first::<K>(data, haystack, at),
+    };
+    #[cfg(not(feature = "std"))]
+    let found = Avx2::detect();
+    match found {
+        // SAFETY: `wide` needs only what an `Avx2` proves.
+        Some(simd) => unsafe { wide::<K>(data, haystack, at, simd) },
+        None => baseline::<K>(data, haystack, at),
     }
 }
+
+/// What [`Avx2::detect`] has found, or 0. Unlike the standard library's own cache, it lets a call be
+/// one comparison and a jump.
+#[cfg(feature = "std")]
+static LEVEL: AtomicU8 = AtomicU8::new(0);
+#[cfg(feature = "std")]
+const NARROW: u8 = 1;
+#[cfg(feature = "std")]
+const WIDE: u8 = 2;
 
 impl Avx2 {
     /// The proof of AVX2, if the build assumes it or `std` finds it.
     #[inline]
     pub fn detect() -> Option<Avx2> {
         #[cfg(feature = "std")]
-        let found = std::is_x86_feature_detected!("avx2");
+        let found = std::is_x86_feature_detected!("avx2")
+            && std::is_x86_feature_detected!("bmi1")
+            && std::is_x86_feature_detected!("bmi2");
         #[cfg(not(feature = "std"))]
-        let found = cfg!(target_feature = "avx2");
+        let found =
+            cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"));
         found.then_some(Avx2(()))
     }
 }
 
-impl<const SHUFFLE: bool> Simd for Sse<SHUFFLE> {
+impl Simd for Baseline {
     type Vector = __m128i;
-    type Narrow = Self;
+    type Table = Nibbles;
     const LANES: usize = 16;
+    const SHUFFLES: bool = false;
 
     #[inline(always)]
-    fn narrow(self) -> Self {
-        self
+    unsafe fn read(self, from: *const u8) -> __m128i {
+        // SAFETY: the caller vouches for 16 bytes, and any 16 are a vector.
+        unsafe { read(from) }
     }
 
     #[inline(always)]
-    fn load(self, bytes: &[u8]) -> __m128i {
+    fn of_words(self, [low, high, ..]: [u64; 4]) -> __m128i {
         // SAFETY: both types are 16 bytes, and every bit pattern is valid in both.
-        unsafe { core::mem::transmute::<[u8; 16], __m128i>(first(bytes)) }
-    }
-
-    #[inline(always)]
-    fn load_halves(self, low: &[u8], high: &[u8]) -> __m128i {
-        // SAFETY: this module is compiled only for targets with SSE2.
-        unsafe { _mm_set_epi64x(i64::from_le_bytes(first(high)), i64::from_le_bytes(first(low))) }
+        unsafe { core::mem::transmute::<[u64; 2], __m128i>([low, high]) }
     }
 
     #[inline(always)]
@@ -108,19 +133,16 @@ impl<const SHUFFLE: bool> Simd for Sse<SHUFFLE> {
     }
 
     #[inline(always)]
+    fn table(self, nibbles: &Nibbles) -> Nibbles {
+        *nibbles
+    }
+
+    /// One copy serves all kernels: it is slow anyway, and few CPUs run it.
+    #[inline(never)]
     fn look_up(self, a: __m128i, nibbles: &Nibbles) -> __m128i {
-        if !SHUFFLE {
-            // SAFETY: both types are 16 bytes, and every bit pattern is valid in both.
-            let bytes = unsafe { core::mem::transmute::<__m128i, [u8; 16]>(a) };
-            return self.load(&bytes.map(|byte| nibbles.get(byte)));
-        }
-        let (low, high, mask) =
-            (self.load(&nibbles.0), self.load(&nibbles.0[16..]), self.splat(15));
-        // SAFETY: an `Sse<true>` comes only from an `Avx2`, and AVX2 includes SSSE3 and SSE2.
-        unsafe {
-            let low = _mm_shuffle_epi8(low, self.and(a, mask));
-            self.and(low, _mm_shuffle_epi8(high, self.and(_mm_srli_epi16(a, 4), mask)))
-        }
+        // SAFETY: both types are 16 bytes, and every bit pattern is valid in both.
+        let bytes = unsafe { core::mem::transmute::<__m128i, [u8; 16]>(a) };
+        self.load(&bytes.map(|byte| sets_of(nibbles, byte)), 0)
     }
 
     #[inline(always)]
@@ -132,24 +154,20 @@ impl<const SHUFFLE: bool> Simd for Sse<SHUFFLE> {
 
 impl Simd for Avx2 {
     type Vector = __m256i;
-    type Narrow = Sse<true>;
+    type Table = [__m256i; 2];
     const LANES: usize = 32;
+    const SHUFFLES: bool = true;
 
     #[inline(always)]
-    fn narrow(self) -> Sse<true> {
-        Sse(())
+    unsafe fn read(self, from: *const u8) -> __m256i {
+        // SAFETY: the caller vouches for 32 bytes, and any 32 are a vector.
+        unsafe { read(from) }
     }
 
     #[inline(always)]
-    fn load(self, bytes: &[u8]) -> __m256i {
+    fn of_words(self, words: [u64; 4]) -> __m256i {
         // SAFETY: both types are 32 bytes, and every bit pattern is valid in both.
-        unsafe { core::mem::transmute::<[u8; 32], __m256i>(first(bytes)) }
-    }
-
-    #[inline(always)]
-    fn load_halves(self, low: &[u8], high: &[u8]) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_set_m128i(BASELINE.load(high), BASELINE.load(low)) }
+        unsafe { core::mem::transmute::<[u64; 4], __m256i>(words) }
     }
 
     #[inline(always)]
@@ -186,9 +204,14 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn look_up(self, a: __m256i, nibbles: &Nibbles) -> __m256i {
-        let (low, high) = nibbles.0.split_at(16);
-        let (low, high) = (self.load_halves(low, low), self.load_halves(high, high));
+    fn table(self, nibbles: &Nibbles) -> [__m256i; 2] {
+        let (low, high) = (BASELINE.load(nibbles, 0), BASELINE.load(nibbles, 16));
+        // SAFETY: both types are 64 bytes, and every bit pattern is valid in both.
+        unsafe { core::mem::transmute::<[__m128i; 4], [__m256i; 2]>([low, low, high, high]) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, a: __m256i, &[low, high]: &[__m256i; 2]) -> __m256i {
         let mask = self.splat(15);
         // SAFETY: `self` proves AVX2.
         unsafe {

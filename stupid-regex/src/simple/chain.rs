@@ -8,10 +8,10 @@
 //! Bit `i` is the state between atoms `i - 1` and `i`. The first 64 atoms are tested through two
 //! small tables, and later ones by reading the pattern.
 
-use crate::engine::fuel::Handover;
+use crate::engine::fallback::Handover;
 use crate::search::Span;
-use stupid_regex_syntax::simple::{self, MAX_LEN, Pattern};
-use stupid_regex_syntax::utf8;
+use stupid_regex_core::simple::{self, MAX_LEN, Pattern};
+use stupid_regex_core::utf8;
 
 const WORDS: usize = MAX_LEN / 64 + 1;
 
@@ -98,7 +98,8 @@ impl<'p> Chain<'p> {
     #[cold]
     pub fn take_over(&self, haystack: &[u8], at: usize) -> Handover {
         let at = if self.pattern.utf8 { utf8::round_up(haystack, at) } else { at };
-        self.find(haystack, at).map_or(Handover::Clear(haystack.len() + 1), Handover::Found)
+        let found = if at > haystack.len() { None } else { self.find(haystack, at) };
+        found.map_or(Handover::Clear(haystack.len() + 1), Handover::Found)
     }
 
     /// The leftmost match from `at` on.

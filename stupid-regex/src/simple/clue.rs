@@ -1,10 +1,9 @@
 //! Picks two rare bytes for the interpreter to scan for.
 
 use super::chain::Atoms;
-use crate::kernel::filter::{Probe, Probes};
-use stupid_regex_syntax::frequency::per_myriad;
-use stupid_regex_syntax::simple::Atom;
-use stupid_regex_syntax::utf8;
+use stupid_regex_core::frequency::per_myriad;
+use stupid_regex_core::simple::Atom;
+use stupid_regex_core::utf8;
 
 /// A byte on its own is rated as if its partner were always there.
 const ALWAYS: u32 = 10_000;
@@ -12,7 +11,8 @@ const ALWAYS: u32 = 10_000;
 /// Two bytes at a fixed distance that every match of some atoms holds.
 #[derive(Clone, Copy, Debug)]
 pub struct Clue {
-    pub probes: Probes<2>,
+    /// The data of two probes.
+    pub probes: [u8; 6],
     /// The atoms up to the last star before the probes.
     pub starred: Atoms,
     /// The most bytes between those and the probed position.
@@ -23,7 +23,6 @@ impl Clue {
     /// The rarest pair in some atoms, of which the first has the number `first`.
     pub fn choose(atoms: impl Iterator<Item = Atom>, first: usize, utf8: bool) -> Option<Clue> {
         let rate = |byte: u8| u32::from(per_myriad(byte));
-        let probe = |offset: u8, value: u8| Probe { offset, ignored: 0, value };
         let (mut best, mut best_rate) = (None, u32::MAX);
         let (mut starred, mut lead) = (Atoms { first, end: first }, 0);
         // The rarest byte at a known distance, with its own lead.
@@ -41,8 +40,7 @@ impl Clue {
                         let pair_rate =
                             rate(byte) * if at == lead { ALWAYS } else { rate(partner) };
                         if pair_rate < best_rate {
-                            let probes =
-                                Probes([probe(0, partner), probe((lead - at) as u8, byte)]);
+                            let probes = [0, 0, partner, (lead - at) as u8, 0, byte];
                             (best, best_rate) =
                                 (Some(Clue { probes, starred, lead: at }), pair_rate);
                         }

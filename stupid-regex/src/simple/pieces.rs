@@ -5,10 +5,10 @@
 
 use super::chain::{Atoms, Attempts, Chain};
 use super::clue::Clue;
-use crate::kernel::scan::Block;
-use crate::search::{Search, Span};
-use stupid_regex_syntax::simple::Pattern;
-use stupid_regex_syntax::utf8;
+use crate::kernel::scan::{Block, Probes};
+use crate::search::{Memory, Search, Span};
+use stupid_regex_core::simple::Pattern;
+use stupid_regex_core::utf8;
 
 /// The last piece keeps any further `.*` as an ordinary star.
 const MOST_PIECES: usize = 8;
@@ -94,7 +94,7 @@ impl<'p> Pieces<'p> {
         };
         if let Some(literal) = piece.literal {
             loop {
-                at = block.next(&clue.probes, haystack, at + clue.lead)? - clue.lead;
+                at = block.next::<Probes<2>>(&clue.probes, haystack, at + clue.lead)? - clue.lead;
                 if haystack[at..].starts_with(literal) {
                     return Some(at + literal.len());
                 }
@@ -102,7 +102,7 @@ impl<'p> Pieces<'p> {
             }
         }
         loop {
-            let candidate = block.next(&clue.probes, haystack, at)?;
+            let candidate = block.next::<Probes<2>>(&clue.probes, haystack, at)?;
             let last = at.max(candidate.saturating_sub(clue.lead));
             at = if clue.starred.first == clue.starred.end {
                 last
@@ -125,8 +125,8 @@ impl Search for Pieces<'_> {
         self.ends(haystack, at, &mut { Block::NONE }).is_some()
     }
 
-    fn find(&self, haystack: &[u8], at: usize, block: &mut Block) -> Option<Span> {
-        let (first_end, end) = self.ends(haystack, at, block)?;
+    fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {
+        let (first_end, end) = self.ends(haystack, at, &mut memory.block)?;
         let start = match self.pieces[0] {
             Piece { literal: Some(literal), atoms, core, .. } if atoms.first == core.first => {
                 first_end - literal.len()

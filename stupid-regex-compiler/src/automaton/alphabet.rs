@@ -1,0 +1,194 @@
+//! Sorts characters into the classes that a pattern cannot tell apart: a DFA's columns.
+
+use crate::tree::Set;
+use crate::tree::set::{Ranges, characters_of, complement, intersect};
+use std::collections::{BTreeSet, HashMap};
+use stupid_regex_core::format::dfa::MIXED;
+
+/// A set with more ranges than this keeps its own table, and the classes refer to it.
+const MOST_RANGES_COPIED: usize = 8;
+const MOST_LARGE_SETS: usize = 5;
+const MOST_SETS: usize = 600;
+const MOST_CELLS: usize = 2048;
+
+/// Two-byte characters with these lead bytes are common enough for a leaf: Latin, Greek, Cyrillic.
+const COMMON_LEADS: [u8; 5] = [0xC3, 0xCE, 0xCF, 0xD0, 0xD1];
+
+/// So are those of a lead byte with so many edges, since the pattern is about their script.
+const FEWEST_EDGES_FOR_LEAF: usize = 3;
+
+/// The fields are those of the format.
+#[derive(Debug)]
+pub struct Alphabet {
+    pub of_byte: Vec<u8>,
+    pub wide: Option<WideClasses>,
+    pub utf8: bool,
+    /// For each class, the numbers of the sets that hold it, in order.
+    pub holders: Vec<Vec<u32>>,
+}
+
+#[derive(Debug)]
+pub struct WideClasses {
+    pub leaf_of: [u8; 32],
+    pub leaves: Vec<u8>,
+    pub large: Vec<Set>,
+    pub edges: Vec<u32>,
+    pub grid: Vec<u8>,
+}
+
+impl Alphabet {
+    /// `None` if the classes are too many, or if some sets read wide characters and others their bytes.
+    pub fn new(sets: &[Set], utf8: bool) -> Option<Alphabet> {
+        let has_wide = sets.iter().any(Set::has_wide);
+        if sets.len() > MOST_SETS || has_wide && sets.iter().any(Set::has_high_bytes) {
+            return None;
+        }
+        let mut classes = Classes { holders: vec![Vec::new()], numbers: HashMap::new() };
+        let mut holders = vec![Vec::new(); 256];
+        for (number, set) in (0..).zip(sets) {
+            set.bytes().iter().for_each(|byte| holders[usize::from(byte)].push(number));
+        }
+        let mut of_byte = Vec::with_capacity(256);
+        for alike in holders.chunk_by(|a, b| a == b) {
+            of_byte.resize(of_byte.len() + alike.len(), classes.of(alike[0].clone())?);
+        }
+        let mut wide = if has_wide { Some(wide_classes(sets, &mut classes)?) } else { None };
+        if let Some(wide) = &mut wide {
+            for lead in 0xC2..=0xF4 {
+                let class = wide.add_lead(lead);
+                of_byte[usize::from(lead)] = if utf8 { class } else { of_byte[usize::from(lead)] };
+            }
+        }
+        Some(Alphabet { of_byte, wide, utf8, holders: classes.holders })
+    }
+
+    pub fn classes(&self) -> usize {
+        self.holders.len()
+    }
+
+    pub fn holds(&self, set: u32, class: usize) -> bool {
+        self.holders[class].contains(&set)
+    }
+}
+
+impl WideClasses {
+    fn class_of(&self, unit: u32) -> u8 {
+        let bit = |cell: usize, set: &Set| {
+            cell << 1 | usize::from(first_from(set.wide(), unit) == Some(unit))
+        };
+        self.grid[self.large.iter().fold(self.edges.partition_point(|&edge| edge <= unit), bit)]
+    }
+
+    /// Gives a lead byte a leaf if it needs one, and returns the class of all its characters.
+    fn add_lead(&mut self, lead: u8) -> u8 {
+        let (first, last) = characters_of(lead);
+        let edges = self.edges.iter().filter(|&&edge| first < edge && edge <= last).count();
+        let splits = |set: &Set| set.leads().iter().any(|own| own.byte == lead && !own.is_full);
+        let is_mixed = edges > 0 || self.large.iter().any(splits);
+        if lead < 0xE0
+            && is_mixed
+            && (COMMON_LEADS.contains(&lead) || edges >= FEWEST_EDGES_FOR_LEAF)
+        {
+            self.leaf_of[usize::from(lead - 0xC0)] = (self.leaves.len() / 64) as u8;
+            let leaf = Vec::from_iter((first..=last).map(|unit| self.class_of(unit)));
+            self.leaves.extend(leaf);
+        }
+        if is_mixed { MIXED } else { self.class_of(first) }
+    }
+}
+
+struct Classes {
+    holders: Vec<Vec<u32>>,
+    numbers: HashMap<Vec<u32>, u8>,
+}
+
+impl Classes {
+    fn of(&mut self, holders: Vec<u32>) -> Option<u8> {
+        if let Some(&class) = self.numbers.get(&holders) {
+            return Some(class);
+        }
+        let class = u8::try_from(self.holders.len()).ok().filter(|&class| class != MIXED)?;
+        self.numbers.insert(holders.clone(), class);
+        self.holders.push(holders);
+        Some(class)
+    }
+}
+
+fn wide_classes(sets: &[Set], classes: &mut Classes) -> Option<WideClasses> {
+    let (mut large, mut edges) = (Vec::<Set>::new(), BTreeSet::new());
+    // For each set, which of the large ones it is.
+    let mut kinds = Vec::new();
+    for set in sets {
+        kinds.push((set.wide().len() > MOST_RANGES_COPIED).then(|| {
+            large.iter().position(|other| other.wide() == set.wide()).unwrap_or_else(|| {
+                large.push(set.clone());
+                large.len() - 1
+            })
+        }));
+        if set.wide().len() <= MOST_RANGES_COPIED && !set.has_all_wide() {
+            edges.extend(set.wide().iter().flat_map(|&(first, last)| [first, last + 1]));
+        }
+    }
+    let edges = Vec::from_iter(edges.into_iter().filter(|edge| (0x81..=0x10_FFFF).contains(edge)));
+    if large.len() > MOST_LARGE_SETS || (edges.len() + 1) << large.len() > MOST_CELLS {
+        return None;
+    }
+    // The characters of each signature.
+    let regions = large.iter().fold(vec![complement(&[])], |regions: Vec<Ranges>, set| {
+        let outside = complement(set.wide());
+        regions
+            .iter()
+            .flat_map(|region| [intersect(region, &outside), intersect(region, set.wide())])
+            .collect()
+    });
+    let mut grid = Vec::new();
+    for interval in 0..=edges.len() {
+        let first = interval.checked_sub(1).map_or(0x80, |edge| edges[edge]);
+        let end = edges.get(interval).copied().unwrap_or(u32::MAX);
+        for (signature, region) in regions.iter().enumerate() {
+            let sample = first_from(region, first).filter(|&unit| unit < end);
+            let holds = |number: usize| match (sample, kinds[number]) {
+                (None, _) => false,
+                (_, Some(index)) => signature >> (large.len() - 1 - index) & 1 == 1,
+                (Some(unit), None) => first_from(sets[number].wide(), unit) == Some(unit),
+            };
+            grid.push(
+                classes.of((0..sets.len())
+                    .filter(|&number| holds(number))
+                    .map(|n| n as u32)
+                    .collect())?,
+            );
+        }
+    }
+    Some(WideClasses { leaf_of: [MIXED; 32], leaves: Vec::new(), large, edges, grid })
+}
+
+/// The first member from `unit` on.
+fn first_from(ranges: &[(u32, u32)], unit: u32) -> Option<u32> {
+    Some(ranges.get(ranges.partition_point(|range| range.1 < unit))?.0.max(unit))
+}
+
+#[cfg(all(test, feature = "full"))]
+mod tests {
+    use super::*;
+    use crate::fixtures::tree;
+
+    #[test]
+    fn a_class_is_held_by_just_the_sets_that_hold_its_characters() {
+        let nodes = tree(r"\w\p{Lu}[а-яё]é.[^語]");
+        let sets = Vec::from_iter(nodes.iter().map(|node| node.as_run().unwrap().0.clone()));
+        let alphabet = Alphabet::new(&sets, true).unwrap();
+        let wide = alphabet.wide.as_ref().unwrap();
+        for character in ('\u{80}'..'\u{2200}').chain(['語', '誟', '\u{E000}', '\u{10FFFF}']) {
+            let (unit, lead) = (character.into(), character.to_string().as_bytes()[0]);
+            let class = wide.class_of(unit);
+            assert!([class, MIXED].contains(&alphabet.of_byte[usize::from(lead)]), "{character}");
+            for (number, set) in (0..).zip(&sets) {
+                assert_eq!(
+                    alphabet.holds(number, class.into()),
+                    first_from(set.wide(), unit) == Some(unit)
+                );
+            }
+        }
+    }
+}

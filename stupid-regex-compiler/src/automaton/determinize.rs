@@ -1,0 +1,353 @@
+//! The subset construction, within a budget.
+//!
+//! A state is the NFA's threads just after a character. They are followed through splits and
+//! assertions only when the next character is known. An assertion that the two classes leave open
+//! is followed both ways, and becomes a test in the DFA wherever the ways end differently.
+//!
+//! Macros run unoptimized, so the hot loops here avoid iterators and the standard hasher.
+
+use super::dfa::{self, DEAD, Dfa, Kind, Row};
+use super::nfa::{Direction, Nfa, State};
+use super::outlook::{self, Outlook};
+
+/// Which match a DFA finds the end of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    /// The one that a backtracker would.
+    Leftmost,
+    Any,
+    Longest,
+}
+
+/// Where a match may begin.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Begin {
+    Here,
+    Anywhere,
+    /// It may have begun earlier: every state is a first one.
+    Midway,
+}
+
+#[derive(Clone, PartialEq)]
+enum Key {
+    State(Threads),
+    Test { test: u32, outcomes: [u32; 2] },
+}
+
+#[derive(Clone, PartialEq)]
+struct Threads {
+    /// In order of priority if that matters, and otherwise sorted.
+    states: Vec<u32>,
+    /// Whether an attempt starts here, after those.
+    seeks: bool,
+    /// The outlook of the last character, if it matters.
+    passed: u8,
+    /// The tag of a match that ended before that character.
+    matched: Option<u16>,
+}
+
+/// What some threads reach without reading.
+#[derive(Default)]
+struct Closure {
+    /// Each with its set.
+    readers: Vec<(u32, u32)>,
+    matched: Option<u16>,
+    has_tests: bool,
+    /// A test that the classes leave open.
+    open: Option<u32>,
+}
+
+struct Builder<'n> {
+    nfa: &'n Nfa,
+    outlook: &'n Outlook,
+    goal: Goal,
+    /// For each of the NFA's sets, its classes.
+    members: Vec<Vec<usize>>,
+    /// For each NFA state, whether it reaches a test of the last character without reading.
+    sees_passed: Vec<bool>,
+    /// What each test gives between each two outlooks, once that is known.
+    decisions: Vec<Option<Option<bool>>>,
+    keys: Vec<Key>,
+    /// The numbers of `keys`, by their hash.
+    buckets: Vec<Vec<u32>>,
+    /// For each NFA state, the last round that reached it.
+    seen: Vec<usize>,
+    round: usize,
+    /// Steps left, each some tens of nanoseconds in a macro.
+    work: isize,
+}
+
+/// Tests left open at one position double the work, so only so many may be.
+const MOST_OPEN_TESTS: usize = 6;
+
+pub fn determinize(nfa: &Nfa, goal: Goal, begin: Begin, work: usize) -> Option<Dfa> {
+    let outlook =
+        &(nfa.states.len() < work / 8).then(|| Outlook::new(nfa, begin == Begin::Anywhere))??;
+    let mut members = vec![Vec::new(); nfa.sets.len()];
+    for (class, holders) in outlook.alphabet.holders.iter().enumerate() {
+        holders
+            .iter()
+            .filter(|&&set| (set as usize) < nfa.sets.len())
+            .for_each(|&set| members[set as usize].push(class));
+    }
+    let decisions = nfa.tests.len() * outlook.classes.len().pow(2);
+    let mut builder = Builder {
+        nfa,
+        outlook,
+        goal,
+        members,
+        sees_passed: sees_passed(nfa),
+        decisions: (decisions < work).then(|| vec![None; decisions])?,
+        keys: Vec::new(),
+        buckets: vec![Vec::new(); (work / 512).next_power_of_two()],
+        seen: vec![0; nfa.states.len()],
+        round: 0,
+        work: work as isize,
+    };
+    builder.state(Vec::new(), false, 0, None);
+    let first = match begin {
+        Begin::Here => vec![nfa.start],
+        Begin::Anywhere => Vec::new(),
+        Begin::Midway => Vec::from_iter(0..nfa.states.len() as u32),
+    };
+    let start = |&passed: &u8| builder.state(first.clone(), begin == Begin::Anywhere, passed, None);
+    let starts = Vec::from_iter(outlook.of_class.iter().map(start));
+    let mut rows = Vec::new();
+    while rows.len() < builder.keys.len() {
+        rows.push(builder.row(rows.len())?);
+    }
+    dfa::lay_out(rows, starts, nfa, outlook.alphabet.clone())
+}
+
+fn sees_passed(nfa: &Nfa) -> Vec<bool> {
+    let of_test =
+        Vec::from_iter(nfa.tests.iter().map(|peek| outlook::sees_passed(peek, nfa.direction)));
+    let (mut sees, mut is_changed) = (vec![false; nfa.states.len()], of_test.contains(&true));
+    // States mostly lead to earlier ones, so each pass settles all but the loops.
+    while std::mem::take(&mut is_changed) {
+        for (index, state) in nfa.states.iter().enumerate() {
+            let own = match *state {
+                State::Split(first, second) => sees[first as usize] || sees[second as usize],
+                State::Mark(_, next) => sees[next as usize],
+                State::Test(test, next) => of_test[test as usize] || sees[next as usize],
+                State::Match(_) | State::Read(..) | State::Around(..) | State::Atomic(..) => false,
+            };
+            is_changed |= own != std::mem::replace(&mut sees[index], own);
+        }
+    }
+    sees
+}
+
+impl Builder<'_> {
+    fn state(
+        &mut self,
+        mut states: Vec<u32>,
+        seeks: bool,
+        passed: u8,
+        matched: Option<u16>,
+    ) -> u32 {
+        if self.goal != Goal::Leftmost && states.len() > 1 {
+            self.work -= 4 * states.len() as isize;
+            states.sort_unstable();
+        }
+        let (list, sees, mut index) = (&states[..], &self.sees_passed[..], 0);
+        let (mut hash, mut matters) =
+            (usize::from(matched.unwrap_or(0)), seeks && sees[self.nfa.start as usize]);
+        while index < list.len() {
+            (hash, matters) = (
+                (hash * 31 + list[index] as usize) & 0xFF_FFFF,
+                matters | sees[list[index] as usize],
+            );
+            index += 1;
+        }
+        self.work -= 16 + list.len() as isize;
+        self.number(
+            Key::State(Threads {
+                states,
+                seeks,
+                passed: if matters { passed } else { 0 },
+                matched,
+            }),
+            hash,
+        )
+    }
+
+    fn number(&mut self, key: Key, hash: usize) -> u32 {
+        let bucket = hash % self.buckets.len();
+        if let Some(&known) =
+            self.buckets[bucket].iter().find(|&&known| self.keys[known as usize] == key)
+        {
+            return known;
+        }
+        self.buckets[bucket].push(self.keys.len() as u32);
+        self.keys.push(key);
+        self.keys.len() as u32 - 1
+    }
+
+    fn row(&mut self, state: usize) -> Option<Row> {
+        let threads = match self.keys[state].clone() {
+            Key::Test { test, outcomes } => {
+                return Some(Row { kind: Kind::Test(test), next: outcomes.into() });
+            }
+            Key::State(threads) => threads,
+        };
+        let (outlook, mut next) = (self.outlook, vec![DEAD; self.outlook.of_class.len()]);
+        self.work -= 2 * next.len() as isize;
+        let closure = self.closure(&threads, 0, &[]);
+        if closure.has_tests {
+            for (ahead, classes) in outlook.classes.iter().enumerate() {
+                let targets = self.targets(&threads, ahead, &mut Vec::new())?;
+                classes.iter().zip(targets).for_each(|(&class, target)| next[class] = target);
+            }
+        } else {
+            next = self.moves(&closure, threads.seeks, &Vec::from_iter(0..next.len()));
+        }
+        let kind = match threads.matched {
+            Some(tag) => Kind::Matched(tag),
+            None if threads.states.is_empty() && threads.seeks => Kind::Idle,
+            None => Kind::Plain,
+        };
+        (self.work > 0).then_some(Row { kind, next })
+    }
+
+    /// Where each class of an outlook leads, given the outcomes assumed for some open tests.
+    fn targets(
+        &mut self,
+        threads: &Threads,
+        ahead: usize,
+        assumed: &mut Vec<(u32, bool)>,
+    ) -> Option<Vec<u32>> {
+        let closure = self.closure(threads, ahead, assumed);
+        let Some(test) = closure.open else {
+            return Some(self.moves(&closure, threads.seeks, &self.outlook.classes[ahead]));
+        };
+        let [no, yes] = [false, true].map(|outcome| {
+            assumed.push((test, outcome));
+            let targets =
+                (assumed.len() <= MOST_OPEN_TESTS).then(|| self.targets(threads, ahead, assumed));
+            assumed.pop();
+            targets.flatten()
+        });
+        let target = |(no, yes)| match no == yes {
+            true => no,
+            false => self.number(Key::Test { test, outcomes: [no, yes] }, (no + yes) as usize),
+        };
+        Some(no?.into_iter().zip(yes?).map(target).collect())
+    }
+
+    fn moves(&mut self, closure: &Closure, seeks: bool, classes: &[usize]) -> Vec<u32> {
+        let is_over = closure.matched.is_some() && self.goal == Goal::Any;
+        let mut lists = vec![Vec::new(); self.outlook.of_class.len()];
+        for &(set, next) in closure.readers.iter().filter(|_| !is_over) {
+            let (members, lists, mut index) = (&self.members[set as usize][..], &mut lists[..], 0);
+            self.work -= 1 + members.len() as isize;
+            while index < members.len() {
+                lists[members[index]].push(next);
+                index += 1;
+            }
+        }
+        let mut targets: Vec<u32> = Vec::with_capacity(classes.len());
+        for (index, &class) in classes.iter().enumerate() {
+            let passed = self.outlook.of_class[class];
+            // Most classes lead where the one before them does.
+            if let Some(&before) = classes[..index].last()
+                && (self.outlook.of_class[before], &lists[before]) == (passed, &lists[class])
+            {
+                targets.push(targets[index - 1]);
+                continue;
+            }
+            self.round += 1;
+            let mut states = lists[class].clone();
+            states.retain(|&state| self.visit(state));
+            let seeks = seeks && closure.matched.is_none() && class != 0;
+            targets.push(self.state(states, seeks, passed, closure.matched));
+        }
+        targets
+    }
+
+    /// Whether this round reaches an NFA state for the first time.
+    fn visit(&mut self, state: u32) -> bool {
+        std::mem::replace(&mut self.seen[state as usize], self.round) != self.round
+    }
+
+    fn closure(&mut self, threads: &Threads, ahead: usize, assumed: &[(u32, bool)]) -> Closure {
+        self.round += 1;
+        let (mut closure, states) = (Closure::default(), &self.nfa.states[..]);
+        let mut pending = Vec::from_iter(threads.seeks.then_some(self.nfa.start));
+        pending.extend(threads.states.iter().rev());
+        while let Some(number) = pending.pop() {
+            self.work -= 3;
+            if !self.visit(number) {
+                continue;
+            }
+            match states[number as usize] {
+                State::Match(tag) => {
+                    closure.matched = Some(tag);
+                    // A match ends all threads of lower priority.
+                    if self.goal != Goal::Longest {
+                        break;
+                    }
+                }
+                State::Split(first, second) => {
+                    pending.push(second);
+                    pending.push(first);
+                }
+                State::Mark(_, next) => pending.push(next),
+                State::Test(test, next) => {
+                    closure.has_tests = true;
+                    let given =
+                        || assumed.iter().find(|given| given.0 == test).map(|given| given.1);
+                    match self.decide(test, threads.passed.into(), ahead).or_else(given) {
+                        Some(holds) => pending.extend(holds.then_some(next)),
+                        None => return Closure { open: Some(test), ..closure },
+                    }
+                }
+                State::Read(set, next) => closure.readers.push((set, next)),
+                State::Around(..) | State::Atomic(..) => {
+                    unreachable!("an NFA with subs has no outlook")
+                }
+            }
+        }
+        closure
+    }
+
+    fn decide(&mut self, test: u32, passed: usize, ahead: usize) -> Option<bool> {
+        let (before, after) = if self.nfa.direction == Direction::Forward {
+            (passed, ahead)
+        } else {
+            (ahead, passed)
+        };
+        let outlooks = self.outlook.classes.len();
+        *self.decisions[(test as usize * outlooks + before) * outlooks + after].get_or_insert_with(
+            || self.outlook.decide(&self.nfa.tests[test as usize], before, after),
+        )
+    }
+}
+
+#[cfg(all(test, feature = "full"))]
+mod tests {
+    use super::*;
+
+    fn dfa(pattern: &str, goal: Goal, begin: Begin) -> Option<Dfa> {
+        let nfa = Nfa::new(&crate::fixtures::simplified(pattern), Direction::Forward, true);
+        determinize(&nfa, goal, begin, 100_000)
+    }
+
+    #[test]
+    fn a_match_shows_one_character_late() {
+        insta::assert_snapshot!(dfa("a+b|a", Goal::Leftmost, Begin::Anywhere).unwrap(), @"");
+    }
+
+    #[test]
+    fn only_a_peek_past_the_next_character_becomes_a_test() {
+        assert!(
+            dfa(r"(?<![\w.])\d+(?!\S)\b", Goal::Leftmost, Begin::Here).unwrap().tests.is_empty()
+        );
+        assert_eq!(dfa("(?:(?!ab).)*", Goal::Leftmost, Begin::Here).unwrap().tests.len(), 1);
+    }
+
+    #[test]
+    fn the_budget_ends_an_explosion() {
+        assert!(dfa("[ab]*a[ab]{24}c", Goal::Any, Begin::Here).is_none());
+    }
+}

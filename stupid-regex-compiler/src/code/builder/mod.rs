@@ -1,0 +1,163 @@
+//! The pass from ops to statements: one recursion, with a file for each way of keeping choices.
+//!
+//! | Ops | Become | In |
+//! |---|---|---|
+//! | Local ones | plain blocks and loops | `local` |
+//! | A backtracking run | a loop around all that follows it | `runs` |
+//! | Any other choice, and all after it | a machine with a stack | `machine` |
+
+mod local;
+mod machine;
+mod runs;
+
+pub use machine::{MOST_FRAMES, frames};
+
+use super::marks::{self, Repeated};
+use super::prune::prune;
+use super::statement::{Action, Code, FAILED, Label, Metering, Register, Statement};
+use crate::direct::{self, Op, size};
+use std::collections::BTreeSet;
+
+struct Builder {
+    metering: Metering,
+    repeated: Repeated,
+    labels: usize,
+    /// How many registers are in use, and the most that ever were.
+    registers: usize,
+    most_registers: usize,
+    memos: usize,
+    /// How many loops and machines enclose the code being written.
+    loops: usize,
+    machines: usize,
+    has_stack: bool,
+}
+
+/// With `is_once`, no attempt follows a failed one.
+pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
+    let mut builder = Builder {
+        metering,
+        repeated: Repeated::new(ops),
+        labels: FAILED + 1,
+        registers: 0,
+        most_registers: 0,
+        memos: 0,
+        loops: 0,
+        machines: 0,
+        has_stack: false,
+    };
+    let mut statements = builder.sequence(ops, FAILED, None);
+    let mut left = vec![false; builder.labels];
+    assert!(!prune(&mut statements, &mut left), "an attempt ends in a match or a failure");
+    let dirty = builder.repeated.worth_undoing(marks::conditional(marks::dirtied(ops), ops));
+    let starts = dirty.into_iter().filter(|slot| slot % 2 == 0 && !is_once);
+    let clean_up =
+        left[FAILED].then(|| starts.map(|slot| Statement::Do(Action::Unset(slot))).collect());
+    let needed = if builder.has_stack { frames(ops).max(1) } else { 0 };
+    assert!(
+        needed <= MOST_FRAMES || metering == Metering::Interrupted,
+        "only a fallback can replace a lost choice"
+    );
+    let frames = if needed == 0 { 0 } else { needed.min(MOST_FRAMES).next_power_of_two() };
+    Code {
+        statements,
+        clean_up,
+        labels: builder.labels,
+        registers: builder.most_registers,
+        memos: builder.memos,
+        frames,
+        metering,
+    }
+}
+
+/// A bound on the registers and memos that some ops need, in words.
+pub fn most_words(ops: &[Op]) -> usize {
+    fn registers(ops: &[Op], repeated: &Repeated) -> usize {
+        let kept = BTreeSet::from_iter(
+            marks::all_slots(ops).into_iter().filter(|&slot| repeated.has(slot)),
+        )
+        .len();
+        let inside = ops
+            .iter()
+            .flat_map(Op::children)
+            .map(|ops| registers(ops, repeated))
+            .max()
+            .unwrap_or(0);
+        // Each backtracking run around the rest keeps its own copy.
+        let levels =
+            2 + ops.iter().filter(|op| !op.is_local()).take(size::MOST_NESTED_LOOPS).count();
+        levels * (2 + kept) + inside
+    }
+    let has_memo =
+        |op: &Op| matches!(op, Op::GiveBack(run, _) | Op::Reluctant(run, _) if run.has_memo);
+    registers(ops, &Repeated::new(ops)) + 2 * direct::count(ops, &|op| has_memo(op).into())
+}
+
+impl Builder {
+    fn label(&mut self) -> Label {
+        self.labels += 1;
+        self.labels - 1
+    }
+
+    /// A register that is free again once the enclosing [`Builder::scope`] ends.
+    fn register(&mut self) -> Register {
+        self.registers += 1;
+        self.most_registers = self.most_registers.max(self.registers);
+        self.registers - 1
+    }
+
+    fn scope<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (self.registers, self.loops, self.machines);
+        let written = write(self);
+        (self.registers, self.loops, self.machines) = outer;
+        written
+    }
+
+    /// Code for the first match of some ops. It then breaks to `done`, or else accepts.
+    fn sequence(&mut self, ops: &[Op], fail: Label, done: Option<Label>) -> Vec<Statement> {
+        let (front, rest) = ops.split_at(ops.iter().take_while(|op| op.is_local()).count());
+        let mut code = self.local(front, fail);
+        code.extend(self.scope(|this| match rest {
+            [] => vec![done.map_or(Statement::Accept, Statement::Break)],
+            [run @ (Op::GiveBack(..) | Op::Reluctant(..)), rest @ ..]
+                if this.loops < size::MOST_NESTED_LOOPS =>
+            {
+                this.retrying(run, rest, fail, done)
+            }
+            _ => this.machine(rest, fail, done),
+        }));
+        code
+    }
+
+    /// What to do before some slots are set, and what then undoes that.
+    fn undoing(&mut self, slots: Vec<usize>) -> [Vec<Statement>; 2] {
+        let (mut before, mut undo) = (Vec::new(), Vec::new());
+        for slot in self.repeated.worth_undoing(slots) {
+            let register = self.repeated.has(slot).then(|| self.register());
+            before.extend(register.map(|register| Statement::Do(Action::KeepSlot(register, slot))));
+            undo.push(Statement::Do(
+                register.map_or(Action::Unset(slot), |register| Action::ResetSlot(register, slot)),
+            ));
+        }
+        [before, undo]
+    }
+
+    fn go_back(&self, to: Register, is_far: bool) -> Statement {
+        Statement::Do(Action::Return { to, charged: is_far && self.metering != Metering::Free })
+    }
+}
+
+#[cfg(all(test, feature = "full"))]
+mod tests {
+    use super::*;
+    use crate::direct::lowered;
+
+    #[test]
+    fn a_backtracking_run_is_a_loop_around_the_rest() {
+        insta::assert_snapshot!(build(&lowered("(?s)=.*(b)?c"), Metering::Counted, false), @"");
+    }
+
+    #[test]
+    fn a_loop_with_choices_needs_the_stack() {
+        insta::assert_snapshot!(build(&lowered("(ab)+a"), Metering::Interrupted, false), @"");
+    }
+}

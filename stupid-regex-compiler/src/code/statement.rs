@@ -1,0 +1,192 @@
+//! The statements of direct code. They work on `at`, the position, and on numbered registers.
+
+use crate::automaton::Dfa;
+use crate::direct::{Guard, Landmark};
+use crate::tree::{Assertion, ByteSet, Count, Set};
+use std::fmt;
+use std::rc::Rc;
+
+pub type Label = usize;
+pub type Register = usize;
+
+/// The ends of one run at which the rest has failed in this search.
+pub type Memo = usize;
+
+/// Where a failed attempt goes. `at` then tells how far it has read.
+pub const FAILED: Label = 0;
+
+/// One attempt.
+#[derive(Debug)]
+pub struct Code {
+    /// They never run to their end.
+    pub statements: Vec<Statement>,
+    /// What to do after a failure, unless the attempt cannot fail.
+    pub clean_up: Option<Vec<Statement>>,
+    pub labels: usize,
+    pub registers: usize,
+    pub memos: usize,
+    /// The size of the stack's ring: 0 or a power of two.
+    pub frames: usize,
+    pub metering: Metering,
+}
+
+/// What a move backward does.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Metering {
+    Free,
+    /// It costs fuel, which is looked at once the attempt has failed.
+    Counted,
+    /// The attempt gives up once the fuel is out, or if it needs a choice that the stack has forgotten.
+    Interrupted,
+}
+
+#[derive(Debug)]
+pub enum Statement {
+    Do(Action),
+    /// Breaks to the label if the check fails.
+    Try(Check, Label),
+    Block(Label, Vec<Statement>),
+    /// Goes round until a break.
+    Loop(Label, Vec<Statement>),
+    /// Leaves a block or a loop, or goes on at a later segment of the machine.
+    Break(Label),
+    Continue(Label),
+    /// Runs the first arm whose set has the next byte, or else the last statements.
+    Switch(Vec<(ByteSet, Vec<Statement>)>, Vec<Statement>),
+    /// Runs the arm that has the next character, or else breaks.
+    CharacterSwitch(Vec<(Vec<u32>, Vec<Statement>)>, Label),
+    /// It never runs to its end.
+    Machine(Machine),
+    /// Goes on at this or an earlier segment of the machine.
+    Resume(Label),
+    /// The match ends at `at`.
+    Accept,
+}
+
+/// Code with choices that only a stack can keep track of.
+#[derive(Debug)]
+pub struct Machine {
+    /// Each runs into the next.
+    pub segments: Vec<(Label, Vec<Statement>)>,
+    /// A break to this takes the latest choice off the stack, and resumes it.
+    pub back: Label,
+    /// Holds the depth of the stack where this machine's choices start.
+    pub floor: Register,
+    /// Holds what a choice needs besides its position.
+    pub extra: Register,
+    /// Where to break to once no choice is left.
+    pub exhausted: Label,
+}
+
+#[derive(Debug)]
+pub enum Check {
+    Guard(Guard),
+    /// Holds so many bytes before `at`.
+    Look(Assertion, usize),
+    /// Passes one member.
+    Step(Set),
+    /// Goes back over so many members.
+    Back(Set, usize),
+    /// Passes a byte of each set.
+    Stretch(Vec<ByteSet>),
+    /// Some of so many bytes from `at` on are beyond ASCII.
+    AnyWide(usize),
+    /// Passes as many members as it may, and fails if they are too few. With `leads`, the next
+    /// attempt starts after them, unless only the count stopped it. A run of wide characters has a
+    /// maximum, or a minimum of one.
+    Run {
+        set: Set,
+        count: Count,
+        leads: bool,
+    },
+    /// The DFA finds a match from `at`. What it reads is charged.
+    Dfa(Rc<Dfa>),
+    Below(Register, usize),
+    AtLeast(Register, usize),
+    /// `at` is past the register.
+    Beyond(Register),
+    /// Not every end from `at` on has been tried.
+    Untried(Memo),
+    /// Goes to the last position before `from`, and not before `floor`, that has the landmark.
+    /// The move is charged.
+    GiveBack {
+        floor: Register,
+        from: Register,
+        landmark: Landmark,
+    },
+}
+
+#[derive(Debug)]
+pub enum Action {
+    /// Sets a slot to so many bytes before `at`.
+    Mark(usize, usize),
+    Unset(usize),
+    Tag(u16),
+    /// Sets a register to so many bytes after `at`.
+    Keep(Register, usize),
+    /// Goes back to a register's position.
+    Return {
+        to: Register,
+        charged: bool,
+    },
+    KeepSlot(Register, usize),
+    ResetSlot(Register, usize),
+    Zero(Register),
+    Increment(Register),
+    /// The next attempt starts after `at`.
+    Lead,
+    /// Passes members up to the first end that has been tried, and notes them all as tried.
+    TakeUntried(Set, Memo),
+    /// Notes the ends from a register's position to `at` as tried.
+    NoteTried(Memo, Register),
+    /// A run that may be empty.
+    Pass {
+        set: Set,
+        most: Option<usize>,
+        leads: bool,
+    },
+    /// Passes members, and counts them in a register up to a limit.
+    PassUpTo(Set, Register, usize),
+    /// Notes a choice: to resume at a segment, with `at` and this register as they are now.
+    Push(Label, Register),
+    /// Notes a slot's value, to be restored if an earlier choice is resumed.
+    Log(usize),
+    KeepDepth(Register),
+    /// Drops the choices above a register's depth.
+    Cut(Register),
+}
+
+fn show(statements: &[Statement], depth: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut part = |title: fmt::Arguments<'_>, body: &[Statement]| {
+        writeln!(f, "{:depth$}{title}", "").and_then(|()| show(body, depth + 2, f))
+    };
+    statements.iter().try_for_each(|statement| match statement {
+        Statement::Do(action) => part(format_args!("{action:?}"), &[]),
+        Statement::Try(check, fail) => part(format_args!("{check:?} else '{fail}"), &[]),
+        Statement::Block(label, body) => part(format_args!("'{label}:"), body),
+        Statement::Loop(label, body) => part(format_args!("'{label}: loop"), body),
+        Statement::Switch(arms, others) => {
+            arms.iter().try_for_each(|(bytes, body)| part(format_args!("case {bytes}:"), body))?;
+            part(format_args!("otherwise:"), others)
+        }
+        Statement::CharacterSwitch(arms, _) => {
+            arms.iter().try_for_each(|(units, body)| part(format_args!("case {units:?}:"), body))
+        }
+        Statement::Machine(machine) => {
+            part(format_args!("machine '{} else '{}", machine.back, machine.exhausted), &[])?;
+            machine
+                .segments
+                .iter()
+                .try_for_each(|(label, body)| part(format_args!("segment '{label}:"), body))
+        }
+        Statement::Break(_) | Statement::Continue(_) | Statement::Resume(_) | Statement::Accept => {
+            part(format_args!("{statement:?}"), &[])
+        }
+    })
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        show(&self.statements, 0, f)
+    }
+}

@@ -1,0 +1,94 @@
+//! Proves loops atomic, as in `(?:\.\d+)*`, and reduces the others to `x+` and choices.
+//!
+//! Condition: the body is local and reads something, and the count is exact, or the rest cannot
+//! fail, or it cannot start where a round does.
+//!
+//! A group keeps only its last round, so any other `(.)+` becomes `.*(.)`, which has a run.
+
+use super::{Lowered, Lowering, Refusal};
+use crate::direct::follow::{Follow, excludes};
+use crate::direct::op::{Op, is_local};
+use crate::rule::Rule;
+use crate::tree::{Count, Loop, Node, measure};
+
+impl Lowering<'_> {
+    pub(super) fn repeat(&mut self, repeat: &Loop, follow: &Follow) -> Lowered {
+        if repeat.count.max.is_none() && measure::width(&repeat.body).min == 0 {
+            return Err(Refusal::EmptyLoop);
+        }
+        let lazily_done = !repeat.count.greedy && follow.certain;
+        let count = if lazily_done { Count::exactly(repeat.count.min) } else { repeat.count };
+        let optional = |nodes: Vec<Node>| {
+            let branches = if count.greedy { [nodes, Vec::new()] } else { [Vec::new(), nodes] };
+            vec![Node::Alt(branches.into())]
+        };
+        let nodes = match (count.min, count.max) {
+            (0, Some(0)) => Vec::new(),
+            (1, Some(1)) => repeat.body.clone(),
+            (0, Some(1)) => optional(repeat.body.clone()),
+            (min, max) => match (self.atomic_loop(&repeat.body, count, follow)?, min, max) {
+                (Some(op), ..) => return Ok(vec![op]),
+                (_, 0, _) => optional(vec![repeat.with(Count { min: 1, ..count })]),
+                _ if is_group_of_one(&repeat.body) => {
+                    self.rules.add(Rule::LastRound);
+                    let earlier = Loop {
+                        body: vec![repeat.body[1].clone()],
+                        count: count.after(1),
+                        ..*repeat
+                    };
+                    [&[Node::repeat(earlier)], &repeat.body[..]].concat()
+                }
+                (_, 1, Some(_)) => [&repeat.body[..], &[repeat.with(count.after(1))]].concat(),
+                (_, 1, None) => return self.again(&repeat.body, count.greedy, follow),
+                // Only a round follows each of the first rounds, which may make those atomic.
+                _ => vec![repeat.with(Count::exactly(min - 1)), repeat.with(count.after(min - 1))],
+            },
+        };
+        self.sequence(&nodes, follow)
+    }
+
+    fn atomic_loop(
+        &mut self,
+        body: &[Node],
+        count: Count,
+        follow: &Follow,
+    ) -> Result<Option<Op>, Refusal> {
+        let is_decided = count.is_exact() || follow.certain || excludes(body, &self.accept, follow);
+        if measure::width(body).min == 0 || !is_decided {
+            return Ok(None);
+        }
+        let after_round = follow.before(body).or(follow);
+        let ops =
+            self.part(body, &if count.min > 1 { after_round.doubted() } else { after_round })?;
+        if !is_local(&ops) {
+            return Ok(None);
+        }
+        self.rules.add(Rule::AtomicLoop);
+        let entry = Some(self.accept.before(body).guard().bytes)
+            .filter(|entry| !entry.meets(follow.guard().bytes));
+        Ok(Some(Op::Loop { body: ops, count, entry }))
+    }
+
+    fn again(&mut self, body: &[Node], greedy: bool, follow: &Follow) -> Lowered {
+        let round = follow.before(body);
+        let (stay, leave) = (self.accept.before(body).guard(), follow.guard());
+        Ok(vec![Op::Again { body: self.sequence(body, &round.or(follow))?, greedy, stay, leave }])
+    }
+}
+
+fn is_group_of_one(body: &[Node]) -> bool {
+    matches!(body, [Node::Mark(_), Node::One(_), Node::Mark(_)])
+}
+
+#[cfg(all(test, feature = "full"))]
+mod tests {
+    use crate::direct::{Op, lowered};
+
+    #[test]
+    fn a_loop_keeps_a_choice_only_if_the_rest_can_start_a_round() {
+        assert!(matches!(lowered("(?:ab)+c")[0], Op::Loop { entry: Some(_), .. }));
+        assert!(matches!(lowered("(?:a.*b)+")[0], Op::Loop { entry: None, .. }));
+        assert!(matches!(lowered("(?:ab)+a")[0], Op::Again { .. }));
+        assert!(matches!(lowered("(.)+a")[0], Op::GiveBack(..)));
+    }
+}

@@ -1,0 +1,92 @@
+//! Proves runs atomic: they take what they can in one vector loop, and leave no choice behind.
+//!
+//! | Condition | Example | Becomes |
+//! |---|---|---|
+//! | The rest cannot start with a member | `\d+\.`, `\d+?\.`, `\w+\b` | atomic |
+//! | Greedy, and the rest cannot fail | `\w+` last | atomic |
+//! | Lazy, and the rest cannot fail | `\w+?` last | its minimum |
+//! | Lazy, and the rest cannot fail once it has its first character | `".*?"` | atomic, without that one |
+//!
+//! Any other run keeps a choice, but tries only the positions where the rest can start.
+
+use super::Lowering;
+use crate::direct::follow::Follow;
+use crate::direct::op::{Landmark, Op, Run};
+use crate::rule::Rule;
+use crate::tree::{Assertion, ByteSet, Count, Look, Set, unicode};
+
+impl Lowering<'_> {
+    pub(super) fn run(&mut self, set: &Set, count: Count, follow: &Follow) -> Vec<Op> {
+        let run = |set: &Set, count| Run { set: set.clone(), count, leads: false, has_memo: false };
+        let exactly = |count| match count {
+            0 => Vec::new(),
+            1 => vec![Op::Step(set.clone())],
+            _ => vec![Op::Run(run(set, Count::exactly(count)))],
+        };
+        if count.is_exact() || !count.greedy && follow.certain {
+            return exactly(count.min);
+        }
+        if follow.certain || !follow.meets_set(set) {
+            self.rules.add(Rule::AtomicRun);
+            return vec![Op::Run(run(set, count))];
+        }
+        let starts = follow.guard().bytes;
+        if count.greedy {
+            self.rules.add(Rule::GiveBack);
+            return vec![Op::GiveBack(
+                run(set, count),
+                Landmark { bytes: starts & set.first_bytes(), offset: 0 },
+            )];
+        }
+        let undecided = follow.sure.iter().fold(set.clone(), |rest, sure| rest.without(sure));
+        if !follow.meets_set(&undecided) {
+            self.rules.add(Rule::AtomicLazyRun);
+            let mut ops = exactly(count.min);
+            ops.push(Op::Run(run(&undecided, count.after(count.min))));
+            return ops;
+        }
+        self.rules.add(Rule::SkipAhead);
+        let passed = match starts.meets(set.first_bytes() & ByteSet::HIGH) {
+            true => Set::of_bytes(set.bytes() & !starts),
+            false => set.without(&Set::of_bytes(starts)),
+        };
+        vec![Op::Reluctant(run(set, count), passed)]
+    }
+
+    /// Drops the test for no word character after an unbounded atomic run that takes them all,
+    /// as in `\w+\b`.
+    pub(super) fn drop_proved_boundaries(&mut self, ops: &mut Vec<Op>) {
+        let mut taken: Option<Set> = None;
+        ops.retain(|op| {
+            if let (Op::Look(Assertion { look: Look::NoWordAfter, unicode }), Some(taken)) =
+                (op, &taken)
+                && (self.utf8 || !unicode)
+                && unicode::word(*unicode).is_within(taken)
+            {
+                self.rules.add(Rule::ProvedBoundary);
+                return false;
+            }
+            if let Op::Run(run) = op {
+                taken = run.count.max.is_none().then(|| run.set.clone());
+            } else if !op.is_note() {
+                taken = None;
+            }
+            true
+        });
+    }
+}
+
+#[cfg(all(test, feature = "full"))]
+mod tests {
+    use crate::direct::{Op, lowered};
+
+    #[test]
+    fn a_run_keeps_a_choice_only_if_the_rest_can_start_inside_it() {
+        for atomic in [r"\d+\.", r"\d+?\.", r"\w+(?!\w)", r".*?\d", r"\w+(?=,)"] {
+            assert!(matches!(lowered(atomic)[0], Op::Run(_)), "{atomic}");
+        }
+        assert!(matches!(lowered(r"\s+(?!\S)")[0], Op::GiveBack(..)));
+        assert!(matches!(lowered(".*?ab")[0], Op::Reluctant(..)));
+        assert!(matches!(lowered(r"\w+\b")[..], [Op::Run(_)]));
+    }
+}

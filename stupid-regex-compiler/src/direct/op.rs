@@ -1,0 +1,239 @@
+//! The operations of direct code.
+
+use crate::automaton::Dfa;
+use crate::tree::{Assertion, ByteSet, Count, Set};
+use std::rc::Rc;
+
+#[derive(Clone, Debug)]
+pub enum Op {
+    /// One character.
+    Step(Set),
+    /// So many characters, backward.
+    Back(Set, usize),
+    Look(Assertion),
+    Mark(usize),
+    Tag(u16),
+    Stretch(Stretch),
+    /// Takes as many as it can, and never gives one back.
+    Run(Run),
+    /// Takes as many as it can. On failure, goes back to where the rest can start.
+    GiveBack(Run, Landmark),
+    /// Takes as few as it can, but passes at once over these members, at which the rest must fail.
+    Reluctant(Run, Set),
+    /// The next byte picks the one arm that can match. The last arm takes what the others do not.
+    Switch(Vec<Arm>),
+    /// The next character picks the one arm that can match: each starts with a few of its own.
+    CharacterSwitch(Vec<Arm>, Vec<Set>),
+    /// Tries arms in order. If `is_atomic`, the first that matches is final.
+    Choice {
+        arms: Vec<Arm>,
+        is_atomic: bool,
+    },
+    /// Goes round as often as it can, and never gives a round back. With `entry`, the next byte tells
+    /// whether a round must follow. Without, a round that fails is undone and ends the loop.
+    Loop {
+        body: Vec<Op>,
+        count: Count,
+        entry: Option<ByteSet>,
+    },
+    /// Goes round once or more, with a choice after each round.
+    Again {
+        body: Vec<Op>,
+        greedy: bool,
+        stay: Guard,
+        leave: Guard,
+    },
+    /// Drops the choices that its body leaves. With `is_proved`, nothing after it can fail anyway.
+    Atomic {
+        body: Vec<Op>,
+        is_proved: bool,
+    },
+    /// Runs a local body, and goes back to where it started.
+    Around {
+        body: Vec<Op>,
+        negated: bool,
+    },
+    /// Holds if the DFA finds a match from here, of at most so many bytes.
+    Dfa(Rc<Dfa>, Option<usize>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub set: Set,
+    pub count: Count,
+    /// Whether the next attempt can start after this run.
+    pub leads: bool,
+    /// Whether it notes the ends at which the rest has failed.
+    pub has_memo: bool,
+}
+
+/// The rest can start only `offset` before one of these bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Landmark {
+    pub bytes: ByteSet,
+    pub offset: u8,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    pub guard: Guard,
+    pub ops: Vec<Op>,
+}
+
+/// What the next byte must be for something to succeed.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Guard {
+    pub bytes: ByteSet,
+    /// Whether there may be none.
+    pub at_end: bool,
+}
+
+/// Bytes at fixed offsets, tested together.
+#[derive(Clone, Debug, Default)]
+pub struct Stretch {
+    pub columns: Vec<ByteSet>,
+    /// Each with its offset.
+    pub looks: Vec<(usize, Assertion)>,
+    pub marks: Vec<(usize, usize)>,
+    /// If the columns hold only the ASCII of some classes: the same, a character at a time.
+    pub beyond_ascii: Vec<Op>,
+}
+
+impl Guard {
+    pub const ANY: Guard = Guard { bytes: ByteSet::ALL, at_end: true };
+
+    pub fn meets(self, other: Guard) -> bool {
+        self.bytes.meets(other.bytes) || self.at_end && other.at_end
+    }
+
+    pub fn or(self, other: Guard) -> Guard {
+        Guard { bytes: self.bytes | other.bytes, at_end: self.at_end || other.at_end }
+    }
+
+    pub fn complement(self) -> Guard {
+        Guard { bytes: !self.bytes, at_end: !self.at_end }
+    }
+}
+
+/// Matches the ops that have no sequence inside them.
+macro_rules! leaf {
+    () => {
+        Op::Step(_)
+            | Op::Back(..)
+            | Op::Look(_)
+            | Op::Mark(_)
+            | Op::Tag(_)
+            | Op::Stretch(_)
+            | Op::Dfa(..)
+            | Op::Run(_)
+            | Op::GiveBack(..)
+            | Op::Reluctant(..)
+    };
+}
+
+impl Op {
+    /// The sequences directly inside it.
+    pub fn children(&self) -> Vec<&[Op]> {
+        match self {
+            Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
+                arms.iter().map(|arm| &arm.ops[..]).collect()
+            }
+            Op::Loop { body, .. }
+            | Op::Again { body, .. }
+            | Op::Atomic { body, .. }
+            | Op::Around { body, .. } => {
+                vec![body]
+            }
+            leaf!() => Vec::new(),
+        }
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Vec<Op>> {
+        match self {
+            Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
+                arms.iter_mut().map(|arm| &mut arm.ops).collect()
+            }
+            Op::Loop { body, .. }
+            | Op::Again { body, .. }
+            | Op::Atomic { body, .. }
+            | Op::Around { body, .. } => {
+                vec![body]
+            }
+            leaf!() => Vec::new(),
+        }
+    }
+
+    /// Whether it leaves no choice to come back to.
+    pub fn is_local(&self) -> bool {
+        match self {
+            Op::GiveBack(..)
+            | Op::Reluctant(..)
+            | Op::Again { .. }
+            | Op::Choice { is_atomic: false, .. } => false,
+            Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
+                arms.iter().all(|arm| is_local(&arm.ops))
+            }
+            Op::Step(_)
+            | Op::Back(..)
+            | Op::Look(_)
+            | Op::Mark(_)
+            | Op::Tag(_)
+            | Op::Stretch(_)
+            | Op::Run(_) => true,
+            Op::Loop { .. } | Op::Atomic { .. } | Op::Around { .. } | Op::Dfa(..) => true,
+        }
+    }
+
+    pub fn can_fail(&self) -> bool {
+        match self {
+            Op::Mark(_) | Op::Tag(_) => false,
+            Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _) => run.count.min > 0,
+            Op::Switch(arms) => arms.iter().any(|arm| can_fail(&arm.ops)),
+            Op::Choice { arms, .. } => arms.iter().all(|arm| can_fail(&arm.ops)),
+            Op::Loop { count, entry, .. } => count.min > 0 || entry.is_some(),
+            Op::Atomic { body, .. } | Op::Around { body, negated: false } => can_fail(body),
+            Op::Step(_) | Op::Back(..) | Op::Look(_) | Op::Stretch(_) | Op::CharacterSwitch(..) => {
+                true
+            }
+            Op::Again { .. } | Op::Around { negated: true, .. } | Op::Dfa(..) => true,
+        }
+    }
+
+    /// Whether it is of a kind that leaves the position as it is.
+    pub fn is_note(&self) -> bool {
+        matches!(self, Op::Mark(_) | Op::Tag(_) | Op::Look(_) | Op::Around { .. } | Op::Dfa(..))
+    }
+
+    /// The slots that it sets itself.
+    pub fn slots(&self) -> Vec<usize> {
+        if let Op::Stretch(stretch) = self {
+            return stretch.marks.iter().map(|&(_, slot)| slot).collect();
+        }
+        if let Op::Mark(slot) = self { vec![*slot] } else { Vec::new() }
+    }
+}
+
+pub fn is_local(ops: &[Op]) -> bool {
+    ops.iter().all(Op::is_local)
+}
+
+pub fn can_fail(ops: &[Op]) -> bool {
+    ops.iter().any(Op::can_fail)
+}
+
+/// The sum of a measure over every op, at every depth.
+pub fn count(ops: &[Op], measure: &dyn Fn(&Op) -> usize) -> usize {
+    let inside = |op: &Op| op.children().into_iter().map(|ops| count(ops, measure)).sum::<usize>();
+    ops.iter().map(|op| measure(op) + inside(op)).sum()
+}
+
+/// Whether any op, at any depth, passes a test.
+pub fn any(ops: &[Op], test: &dyn Fn(&Op) -> bool) -> bool {
+    ops.iter().any(|op| test(op) || op.children().into_iter().any(|ops| any(ops, test)))
+}
+
+/// Whether some ops would try branches that the next byte cannot tell apart. Each guess is a likely
+/// branch miss, and a DFA has none. A run that backtracks is no such guess: vectors do that.
+pub fn guesses(ops: &[Op]) -> bool {
+    any(ops, &|op| matches!(op, Op::Again { .. } | Op::Choice { is_atomic: false, .. }))
+}

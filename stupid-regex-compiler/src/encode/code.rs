@@ -1,0 +1,317 @@
+//! Assembles statements into the evaluator's instructions.
+
+use super::writer::Writer;
+use crate::automaton::Direction;
+use crate::code::{Action, Check, Code, FAILED, Label, Machine, Statement};
+use crate::tree::{ByteSet, Set};
+use stupid_regex_core::format::code::{self, Case, Column, Instruction, Register, Target, Word};
+use stupid_regex_core::format::{At, Field};
+
+/// An instruction whose targets are still labels.
+type Draft = Box<dyn Fn(&mut Writer, &[Target]) -> Instruction>;
+
+struct Assembler<'w> {
+    writer: &'w mut Writer,
+    drafts: Vec<Draft>,
+    /// The offset of the next instruction.
+    len: usize,
+    /// Where a break to each label goes, and then where a `continue` does.
+    targets: Vec<Target>,
+    labels: usize,
+    /// The memos come after the registers.
+    registers: usize,
+}
+
+impl Writer {
+    pub(super) fn code(&mut self, code: &Code) -> At<code::Code> {
+        let (labels, registers) = (code.labels, code.registers);
+        let mut assembler = Assembler {
+            writer: self,
+            drafts: Vec::new(),
+            len: 0,
+            targets: vec![0; 2 * labels],
+            labels,
+            registers,
+        };
+        assembler.statements(&code.statements);
+        assembler.land(FAILED);
+        assembler.statements(code.clean_up.as_deref().unwrap_or_default());
+        assembler.plain(Instruction::Fail);
+
+        let Assembler { drafts, len, targets, .. } = assembler;
+        let mut bytes = vec![0; len + Instruction::SIZE];
+        let written =
+            drafts.iter().fold(0, |at, draft| at + draft(self, &targets).write(&mut bytes, at));
+        assert_eq!(written, len, "an instruction's size does not depend on its targets");
+        let instructions = self.raw(&bytes);
+        self.put(code::Code {
+            instructions,
+            words: registers + 2 * code.memos,
+            frames: code.frames,
+        })
+    }
+}
+
+fn size(instruction: Instruction) -> usize {
+    instruction.write(&mut [0; Instruction::SIZE], 0)
+}
+
+impl Assembler<'_> {
+    fn plain(&mut self, instruction: Instruction) {
+        self.len += size(instruction);
+        self.drafts.push(Box::new(move |_, _| instruction));
+    }
+
+    /// An instruction with one target.
+    fn to(&mut self, label: Label, make: impl Fn(Target) -> Instruction + 'static) {
+        self.len += size(make(0));
+        self.drafts.push(Box::new(move |_, targets| make(targets[label])));
+    }
+
+    fn jump(&mut self, label: Label) {
+        self.to(label, |to| Instruction::Jump { to });
+    }
+
+    fn land(&mut self, label: Label) {
+        self.targets[label] = self.len as Target;
+    }
+
+    fn label(&mut self) -> Label {
+        self.targets.push(0);
+        self.targets.len() - 1
+    }
+
+    fn memo(&self, memo: usize) -> Register {
+        (self.registers + 2 * memo) as Register
+    }
+
+    /// Tells whether they may run to their end.
+    fn statements(&mut self, statements: &[Statement]) -> bool {
+        statements.iter().for_each(|statement| self.statement(statement));
+        !matches!(
+            statements.last(),
+            Some(
+                Statement::Break(_)
+                    | Statement::Continue(_)
+                    | Statement::Resume(_)
+                    | Statement::Accept
+            )
+        )
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        match statement {
+            Statement::Do(action) => self.action(action),
+            Statement::Try(check, fail) => self.check(check, *fail),
+            Statement::Block(label, body) => {
+                self.statements(body);
+                self.land(*label);
+            }
+            Statement::Loop(label, body) => {
+                self.land(self.labels + label);
+                if self.statements(body) {
+                    self.jump(self.labels + label);
+                }
+                self.land(*label);
+            }
+            Statement::Break(label) | Statement::Resume(label) => self.jump(*label),
+            Statement::Continue(label) => self.jump(self.labels + label),
+            Statement::Switch(arms, others) => self.switch(arms, others),
+            Statement::CharacterSwitch(arms, fail) => self.character_switch(arms, *fail),
+            Statement::Machine(machine) => self.machine(machine),
+            Statement::Accept => self.plain(Instruction::Accept),
+        }
+    }
+
+    fn machine(&mut self, machine: &Machine) {
+        for (label, body) in &machine.segments {
+            self.land(*label);
+            self.statements(body);
+        }
+        self.land(machine.back);
+        let (floor, extra) = (machine.floor as Register, machine.extra as Register);
+        self.to(machine.exhausted, move |fail| Instruction::Pop { floor, extra, fail });
+    }
+
+    /// The instruction that picks an arm runs into `first`.
+    fn arms<'s>(
+        &mut self,
+        first: &[Statement],
+        arms: impl Iterator<Item = (Label, &'s Vec<Statement>)>,
+    ) {
+        let (done, mut goes_on) = (self.label(), self.statements(first));
+        for (label, body) in arms {
+            if goes_on {
+                self.jump(done);
+            }
+            self.land(label);
+            goes_on = self.statements(body);
+        }
+        self.land(done);
+    }
+
+    fn switch(&mut self, arms: &[(ByteSet, Vec<Statement>)], others: &[Statement]) {
+        let labels = Vec::from_iter(arms.iter().map(|_| self.label()));
+        let all = arms.iter().fold(ByteSet::EMPTY, |all, arm| all | arm.0);
+        let (low, mut numbers) = (all.first().unwrap_or(0), Vec::new());
+        for (number, (bytes, _)) in (0..=u8::MAX).zip(arms) {
+            for index in bytes.iter().map(|byte| usize::from(byte - low)) {
+                numbers.resize(numbers.len().max(index + 1), arms.len() as u8);
+                numbers[index] = number;
+            }
+        }
+        let (numbers, mut all_labels) = (self.writer.raw(&numbers), labels.clone());
+        self.len += size(Instruction::Switch { low, arms: numbers, targets: At::new(0) });
+        all_labels.push(self.label());
+        self.land(all_labels[arms.len()]);
+        self.drafts.push(Box::new(move |writer, targets| Instruction::Switch {
+            low,
+            arms: numbers,
+            targets: writer.list(all_labels.iter().map(|&label| targets[label])).first,
+        }));
+        self.arms(others, labels.into_iter().zip(arms.iter().map(|arm| &arm.1)));
+    }
+
+    fn character_switch(&mut self, arms: &[(Vec<u32>, Vec<Statement>)], fail: Label) {
+        let labels = Vec::from_iter(arms.iter().map(|_| self.label()));
+        let mut cases = Vec::from_iter(
+            arms.iter()
+                .zip(&labels)
+                .flat_map(|((units, _), &label)| units.iter().map(move |&unit| (unit, label))),
+        );
+        cases.sort_unstable();
+        self.len += size(Instruction::SwitchCharacter { cases: self.writer.list([]) });
+        self.drafts.push(Box::new(move |writer, targets| Instruction::SwitchCharacter {
+            cases: writer
+                .list(cases.iter().map(|&(unit, label)| Case { unit, to: targets[label] })),
+        }));
+        self.arms(&[Statement::Break(fail)], labels.into_iter().zip(arms.iter().map(|arm| &arm.1)));
+    }
+
+    fn check(&mut self, check: &Check, label: Label) {
+        use Instruction as I;
+        // Each arm writes what the instruction refers to, and leaves its target open.
+        macro_rules! or_fail {
+            ($variant:ident { $($field:ident: $value:expr),* }) => {{
+                $(let $field = $value;)*
+                self.to(label, move |fail| I::$variant { $($field,)* fail })
+            }};
+        }
+        match *check {
+            Check::Guard(guard) => {
+                or_fail!(Guard { bytes: self.writer.bitmap(guard.bytes), at_end: guard.at_end })
+            }
+            Check::Look(look, distance) => {
+                or_fail!(Look { assertion: self.writer.assertion(look), back: distance as u16 })
+            }
+            Check::Step(ref set) => or_fail!(Step { class: self.writer.class(set) }),
+            Check::Back(ref set, steps) => {
+                or_fail!(Back { class: self.writer.class(set), count: steps })
+            }
+            Check::Stretch(ref all) => match all[..] {
+                [only] if only.len() == 1 => or_fail!(Byte { byte: only.first().unwrap_or(0) }),
+                [only] => or_fail!(Step { class: self.writer.class(&Set::of_bytes(only)) }),
+                _ => {
+                    let (tested, others) = self.stretch(all);
+                    or_fail!(Stretch { len: all.len() as u16, words: tested, columns: others });
+                }
+            },
+            Check::AnyWide(bytes) => or_fail!(AnyWide { len: bytes as u16 }),
+            Check::Run { ref set, count, leads } => {
+                or_fail!(Run {
+                    class: self.writer.class(set),
+                    min: count.min,
+                    max: count.max.unwrap_or(usize::MAX),
+                    leads: leads
+                });
+            }
+            Check::Dfa(ref own) => or_fail!(Dfa {
+                dfa: self.writer.dfa(own),
+                backward: own.direction == Direction::Backward
+            }),
+            Check::Below(counter, most) => {
+                or_fail!(Below { register: counter as Register, limit: most })
+            }
+            Check::AtLeast(counter, least) => {
+                or_fail!(AtLeast { register: counter as Register, limit: least })
+            }
+            Check::Beyond(position) => or_fail!(Beyond { register: position as Register }),
+            Check::Untried(number) => or_fail!(Untried { memo: self.memo(number) }),
+            Check::GiveBack { floor, from, landmark } => or_fail!(GiveBack {
+                floor: floor as Register,
+                from: from as Register,
+                others: self.writer.class(&Set::of_bytes(!landmark.bytes)),
+                offset: landmark.offset
+            }),
+        }
+    }
+
+    /// A word for each eight columns, and the columns that a word cannot test.
+    fn stretch(
+        &mut self,
+        columns: &[ByteSet],
+    ) -> (At<Word>, stupid_regex_core::format::List<Column>) {
+        let cubes = Vec::from_iter(columns.iter().map(|column| column.exact_cube()));
+        let word = |cubes: &[Option<(u8, u8)>]| {
+            let mut bytes = [[0xFF; 8]; 2];
+            for (index, &(ignored, value)) in
+                cubes.iter().enumerate().filter_map(|(index, cube)| Some((index, cube.as_ref()?)))
+            {
+                (bytes[0][index], bytes[1][index]) = (ignored, value);
+            }
+            bytes.concat()
+        };
+        let words = self.writer.raw(&Vec::from_iter(cubes.chunks(8).flat_map(word))).first;
+        let others = (0..columns.len()).filter(|&offset| cubes[offset].is_none());
+        (
+            words,
+            self.writer.list_of(others, |writer, offset| Column {
+                offset: offset as u16,
+                bytes: writer.bitmap(columns[offset]),
+            }),
+        )
+    }
+
+    fn action(&mut self, action: &Action) {
+        use Instruction as I;
+        let instruction = match *action {
+            Action::Mark(slot, back) => I::Mark { slot, back: back as u16 },
+            Action::Unset(slot) => I::Unset { slot },
+            Action::Tag(tag) => I::Tag { tag },
+            Action::Keep(register, plus) => I::Keep { register: register as Register, plus },
+            Action::Return { to, charged } => I::Return { register: to as Register, charged },
+            Action::KeepSlot(register, slot) => {
+                I::KeepSlot { register: register as Register, slot }
+            }
+            Action::ResetSlot(register, slot) => {
+                I::ResetSlot { register: register as Register, slot }
+            }
+            Action::Zero(register) => I::Zero { register: register as Register },
+            Action::Increment(register) => I::Increment { register: register as Register },
+            Action::Lead => I::Lead,
+            Action::TakeUntried(ref set, memo) => {
+                I::TakeUntried { class: self.writer.class(set), memo: self.memo(memo) }
+            }
+            Action::NoteTried(memo, first) => {
+                I::NoteTried { memo: self.memo(memo), first: first as Register }
+            }
+            Action::Pass { ref set, most, leads } => I::Run {
+                class: self.writer.class(set),
+                min: 0,
+                max: most.unwrap_or(usize::MAX),
+                leads,
+                fail: 0,
+            },
+            Action::PassUpTo(ref set, taken, most) => {
+                I::PassUpTo { class: self.writer.class(set), taken: taken as Register, most }
+            }
+            Action::Push(label, extra) => {
+                return self.to(label, move |to| I::Push { to, extra: extra as Register });
+            }
+            Action::Log(slot) => I::Log { slot },
+            Action::KeepDepth(register) => I::KeepDepth { register: register as Register },
+            Action::Cut(register) => I::Cut { register: register as Register },
+        };
+        self.plain(instruction);
+    }
+}

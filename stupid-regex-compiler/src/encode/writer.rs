@@ -1,0 +1,120 @@
+//! Appends records to a byte string, and each set only once.
+
+use crate::tree::{ByteSet, Set, unicode};
+use std::collections::HashMap;
+use stupid_regex_core::format::class::{Bitmap, Chars, Class, Wide};
+use stupid_regex_core::format::{At, Field, List, PADDING, chars};
+
+/// Finished tables.
+pub struct Encoded {
+    pub bytes: Vec<u8>,
+    /// Which of `unicode::SHARED` they refer to, in the order of their own numbering.
+    pub shared: Vec<usize>,
+}
+
+pub struct Writer {
+    pub(super) utf8: bool,
+    bytes: Vec<u8>,
+    shared: Vec<usize>,
+    classes: HashMap<Set, At<Class>>,
+    /// Where each byte string is that may come again.
+    strings: HashMap<Vec<u8>, u32>,
+    /// Where each automaton is, by its address.
+    pub(super) automata: HashMap<*const (), u32>,
+}
+
+impl Writer {
+    pub fn new(utf8: bool) -> Writer {
+        let (bytes, shared, classes, strings, automata) = Default::default();
+        Writer { utf8, bytes, shared, classes, strings, automata }
+    }
+
+    pub fn finish(mut self) -> Encoded {
+        self.bytes.resize(self.bytes.len() + PADDING, 0);
+        Encoded { bytes: self.bytes, shared: self.shared }
+    }
+
+    pub fn put<T: Field>(&mut self, value: T) -> At<T> {
+        let at = self.bytes.len();
+        self.bytes.resize(at + T::SIZE, 0);
+        value.write(&mut self.bytes, at);
+        At::new(offset(at))
+    }
+
+    pub fn list<T: Field>(&mut self, items: impl IntoIterator<Item = T>) -> List<T> {
+        let first = At::new(offset(self.bytes.len()));
+        List { first, len: items.into_iter().map(|item| self.put(item)).count() }
+    }
+
+    /// A list of things that write tables of their own.
+    pub fn list_of<I, T: Field>(
+        &mut self,
+        items: impl IntoIterator<Item = I>,
+        mut write: impl FnMut(&mut Self, I) -> T,
+    ) -> List<T> {
+        let items = Vec::from_iter(items.into_iter().map(|item| write(self, item)));
+        self.list(items)
+    }
+
+    /// Items that are bytes already.
+    pub fn raw<T: Field>(&mut self, bytes: &[u8]) -> List<T> {
+        /// Longer strings hardly ever come again, and hashing them is slow in a macro.
+        const LONGEST_SHARED: usize = 256;
+        let end = offset(self.bytes.len());
+        let at = if bytes.len() > LONGEST_SHARED {
+            end
+        } else {
+            *self.strings.entry(bytes.to_vec()).or_insert(end)
+        };
+        if at == end {
+            self.bytes.extend_from_slice(bytes);
+        }
+        List { first: At::new(at), len: bytes.len() / T::SIZE }
+    }
+
+    pub fn bitmap(&mut self, bytes: ByteSet) -> At<Bitmap> {
+        self.raw(&bytes.bitmap()).first
+    }
+
+    pub fn class(&mut self, set: &Set) -> At<Class> {
+        if let Some(&at) = self.classes.get(set) {
+            return at;
+        }
+        let (wide, (narrow, sure)) = (self.wide(set), class_bytes(set, self.utf8));
+        let at = self.put(Class { narrow, sure, wide });
+        *self.classes.entry(set.clone()).or_insert(at)
+    }
+
+    pub(super) fn wide(&mut self, set: &Set) -> Wide {
+        match unicode::table_for(set) {
+            Some((index, inside)) => Wide { chars: self.shared(index), inside },
+            None => {
+                let (table, inside) = chars_table(set);
+                Wide { chars: Chars::Own { table: self.raw(&table) }, inside }
+            }
+        }
+    }
+
+    pub(super) fn shared(&mut self, table: usize) -> Chars {
+        let index =
+            self.shared.iter().position(|&known| known == table).unwrap_or(self.shared.len());
+        self.shared.extend((index == self.shared.len()).then_some(table));
+        Chars::Shared { index: index as u8 }
+    }
+}
+
+fn offset(len: usize) -> u32 {
+    u32::try_from(len).expect("the limits keep tables small")
+}
+
+/// A class's `narrow` and `sure`.
+pub fn class_bytes(set: &Set, utf8: bool) -> (Bitmap, [u8; 32]) {
+    (set.bytes().bitmap(), set.sure_bytes(utf8).nibbles_within())
+}
+
+/// A table of a set's own, and whether that has its wide members and not the others.
+pub fn chars_table(set: &Set) -> (Vec<u8>, bool) {
+    let (mut table, inside) = (Vec::new(), !set.has_all_wide());
+    chars::write(if inside { set.wide() } else { &[] }, &mut table);
+    (table, inside)
+}

@@ -1,0 +1,28 @@
+//! The compiler behind `stupid-regex`. Any release may change it: depend on that crate instead.
+//!
+//! ```text
+//! parse -> tree -> rewrite -> plan (prefilter, direct -> code, automaton) -> encode, explain
+//! ```
+//!
+//! Each module uses only those before it. A plan is plain data: the macros spell it as Rust, and
+//! `encode` writes it as tables for the evaluator.
+#![forbid(unsafe_code)]
+#![allow(missing_docs, reason = "nothing here is an API")]
+
+pub mod automaton;
+pub mod code;
+pub mod direct;
+pub mod encode;
+pub mod explain;
+pub mod parse;
+pub mod plan;
+pub mod prefilter;
+mod rate;
+mod rewrite;
+pub mod rule;
+#[cfg(feature = "full")]
+pub mod set;
+pub mod tree;
+
+#[cfg(all(test, feature = "full"))]
+mod fixtures;

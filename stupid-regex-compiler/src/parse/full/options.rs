@@ -1,0 +1,34 @@
+//! How a pattern is read, where it does not say so itself.
+
+use regex_syntax::ast::Ast;
+use regex_syntax::hir::{self, Hir, translate::TranslatorBuilder};
+
+/// The flags are those of the `regex` crate's builder.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Whether haystacks are `str`.
+    pub utf8: bool,
+    /// Whether the pattern arrives at run time, where the work of reading it must be bounded too.
+    pub is_untrusted: bool,
+    pub case_insensitive: bool,
+    pub multi_line: bool,
+    pub dot_matches_new_line: bool,
+    pub crlf: bool,
+    pub swap_greed: bool,
+    pub ignore_whitespace: bool,
+    pub unicode: bool,
+}
+
+impl Options {
+    pub fn new(utf8: bool) -> Options {
+        Options { utf8, unicode: true, ..Options::default() }
+    }
+
+    pub(super) fn translate(self, text: &str, ast: &Ast) -> Result<Hir, Box<hir::Error>> {
+        let mut builder = TranslatorBuilder::new();
+        builder.utf8(self.utf8).unicode(self.unicode).case_insensitive(self.case_insensitive);
+        builder.multi_line(self.multi_line).crlf(self.crlf);
+        builder.dot_matches_new_line(self.dot_matches_new_line).swap_greed(self.swap_greed);
+        builder.build().translate(text, ast).map_err(Box::new)
+    }
+}

@@ -1,0 +1,130 @@
+//! Chooses what makes one attempt: direct code, an anchored DFA, or the fallbacks at once.
+
+use super::automata::{Automata, Role};
+use super::limits::Limits;
+use super::stage::{Goal, Query};
+use crate::automaton::Dfa;
+use crate::code::{self, Metering};
+use crate::direct::{self, Budget, Op, Refusal, linear, size};
+use crate::rule::Rules;
+use crate::tree::{Node, Set};
+use std::rc::Rc;
+
+/// With so many long runs that keep a choice, direct code fails more slowly than a DFA.
+const AMBIGUOUS_RUNS: usize = 3;
+
+/// The evaluator's registers and memos are on the stack.
+const MOST_WORDS: usize = 900;
+
+/// One piece of a pattern, simplified.
+pub struct Subject<'n> {
+    pub nodes: &'n [Node],
+    /// The same without marks.
+    pub plain: &'n [Node],
+    pub query: Query,
+    pub is_simple: bool,
+    /// Whether it is a set's, and reports which member matched.
+    pub has_tags: bool,
+    pub limits: Limits,
+}
+
+pub enum Choice {
+    Direct(Vec<Op>),
+    Dfa(Rc<Dfa>, Option<Set>),
+    HandOn,
+}
+
+impl Subject<'_> {
+    pub fn lower(&self, utf8: bool, rules: &mut Rules) -> Result<Vec<Op>, Refusal> {
+        let budget = Budget { work: self.limits.direct_work, dfa_work: self.limits.small_dfa_work };
+        let ops = direct::lower(self.nodes, utf8, self.query.at_start, budget, rules)?;
+        let words = code::most_words(&ops);
+        // The simple syntax has no evaluator to run large code.
+        if words > MOST_WORDS || self.is_simple && !size::is_bearable(&ops) {
+            Err(Refusal::TooLarge)
+        } else {
+            Ok(ops)
+        }
+    }
+
+    /// The engine, and why it is that.
+    pub fn choose(
+        &self,
+        ops: Result<Vec<Op>, Refusal>,
+        automata: &mut Automata,
+    ) -> (Choice, &'static str) {
+        let (reason, work) = match &ops {
+            Err(Refusal::EmptyLoop) => {
+                ("a loop's body can match nothing", self.limits.large_dfa_work)
+            }
+            Err(Refusal::Behind) => ("a look-behind has no DFA of its own", 0),
+            Err(Refusal::TooLarge) => {
+                ("direct code would be too large", self.limits.large_dfa_work)
+            }
+            Ok(ops) if fails_slowly(ops) => {
+                ("direct code could fail slowly", self.limits.large_dfa_work)
+            }
+            Ok(ops) if !size::is_bearable(ops) => {
+                ("direct code would be too large", self.limits.large_dfa_work)
+            }
+            Ok(ops) if direct::guesses(ops) => {
+                ("direct code would have to guess between branches", self.limits.small_dfa_work)
+            }
+            Ok(_) => ("", 0),
+        };
+        if let Some(choice) = (work > 0 && self.query.goal != Goal::Groups)
+            .then(|| self.dfa(automata, work))
+            .flatten()
+        {
+            return (choice, reason);
+        }
+        match ops {
+            Ok(ops) if direct::is_local(&ops) => {
+                (Choice::Direct(ops), "no choice ever needs a second try")
+            }
+            Ok(ops) => (Choice::Direct(ops), "some choices may need a second try"),
+            Err(_) => (Choice::HandOn, reason),
+        }
+    }
+
+    fn dfa(&self, automata: &mut Automata, work: usize) -> Option<Choice> {
+        let (goal, lead) = (self.query.goal, direct::leading_set(self.plain, automata.utf8));
+        // Where the start does not matter, the fallback's DFA would serve alone.
+        if goal == Goal::Existence
+            && !self.query.at_start
+            && !linear::attempts_stay_apart(self.plain, lead.is_some())
+        {
+            if automata.dfa(self.plain, Role::Forward(goal), work).is_some() {
+                return Some(Choice::HandOn);
+            }
+        }
+        Some(Choice::Dfa(automata.dfa(self.plain, Role::Anchored(goal), work)?, lead))
+    }
+
+    /// What moves backward must do, and whether there must be fallbacks. With `is_once`, a search
+    /// makes one attempt, or only a few.
+    pub fn metering(&self, choice: &Choice, is_once: bool) -> (Metering, bool) {
+        let skips_lead = match choice {
+            Choice::HandOn => return (Metering::Free, true),
+            Choice::Dfa(_, lead) => lead.is_some(),
+            Choice::Direct(ops)
+                if !linear::attempt_is_linear(ops) || code::frames(ops) > code::MOST_FRAMES =>
+            {
+                return (Metering::Interrupted, true);
+            }
+            Choice::Direct(ops) => direct::skips_lead(ops),
+        };
+        let is_linear = is_once || linear::attempts_stay_apart(self.nodes, skips_lead);
+        (if is_linear { Metering::Free } else { Metering::Counted }, !is_linear)
+    }
+}
+
+/// Whether direct code can take far longer to fail than a DFA, on ordinary text.
+pub fn fails_slowly(ops: &[Op]) -> bool {
+    let is_ambiguous = |op: &Op| {
+        matches!(op, Op::GiveBack(..) | Op::Reluctant(..))
+            && linear::reads_far(std::slice::from_ref(op))
+    };
+    direct::count(ops, &|op| is_ambiguous(op).into()) >= AMBIGUOUS_RUNS
+        || direct::any(ops, &|op| matches!(op, Op::Again { body, .. } if !direct::is_local(body)))
+}

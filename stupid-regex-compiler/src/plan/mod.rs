@@ -1,0 +1,12 @@
+//! Decides how a pattern is searched: for each query, an ordered list of stages.
+
+mod automata;
+mod engine;
+mod fallbacks;
+mod limits;
+mod planner;
+mod stage;
+
+pub use limits::Limits;
+pub use planner::{Planner, Plans};
+pub use stage::*;

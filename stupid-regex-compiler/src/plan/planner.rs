@@ -1,0 +1,308 @@
+//! Puts a query's stages in order.
+
+use super::automata::{Automata, Role};
+use super::engine::{self, Choice, Subject};
+use super::limits::Limits;
+use super::stage::*;
+use crate::code;
+use crate::direct::{self, Op, Refusal, linear, size};
+use crate::prefilter::window::Window;
+use crate::prefilter::{self, columns};
+use crate::rate::Text;
+use crate::rewrite::{self, existence, gaps};
+use crate::rule::{Rule, Rules};
+use crate::tree::{self, ByteSet, End, Node, Pattern, measure};
+use std::rc::Rc;
+
+/// A match that is anchored at the end and no longer than this is found by attempts near the end.
+const LONGEST_NEAR_END: usize = 32;
+
+/// How many of the haystack's last bytes are tested first.
+const SUFFIX_LEN: usize = 4;
+
+/// A required part is looked for only in a haystack so short that the scan costs about as little as
+/// an attempt that fails at once.
+const LONGEST_FOR_REQUIRED: usize = 512;
+
+pub struct Planner<'p> {
+    pattern: &'p Pattern,
+    limits: Limits,
+    automata: Automata,
+    /// By goal.
+    plans: [Option<Rc<Plan>>; 3],
+}
+
+/// The plans for all of a pattern's searches. One plan may serve several.
+pub struct Plans {
+    pub existence: Rc<Plan>,
+    pub spans: Rc<Plan>,
+    pub groups: Rc<Plan>,
+}
+
+impl<'p> Planner<'p> {
+    pub fn new(pattern: &'p Pattern, limits: Limits) -> Self {
+        Planner {
+            pattern,
+            limits,
+            automata: Automata::new(pattern.utf8),
+            plans: Default::default(),
+        }
+    }
+
+    /// Each plan is code to compile, so one that finds more stands in for another where that costs
+    /// only a few stores.
+    pub fn plan_all(mut self) -> Plans {
+        let [mut spans, groups] = [Goal::Span, Goal::Groups].map(|goal| self.plan(goal));
+        let is_direct = |plan: &Plan| {
+            plan.is_emitted
+                && plan.pieces.iter().flat_map(|piece| &piece.stages).all(is_plain_stage)
+        };
+        if is_direct(&spans) && is_direct(&groups) && spans.pieces.len() == 1 {
+            spans = groups.clone();
+        }
+        let is_local = spans.pieces.iter().all(|piece| !piece.rules.has(Rule::GiveBack))
+            && spans.all_fallbacks().next().is_none();
+        let existence = if !self.has_free_run() && is_direct(&spans) && is_local {
+            spans.clone()
+        } else {
+            self.plan(Goal::Existence)
+        };
+        Plans { existence, spans, groups }
+    }
+
+    pub fn plan(&mut self, goal: Goal) -> Rc<Plan> {
+        let goal = if goal == Goal::Groups && !measure::has_marks(&self.pattern.nodes) {
+            Goal::Span
+        } else {
+            goal
+        };
+        if let Some(plan) = &self.plans[goal as usize] {
+            return plan.clone();
+        }
+        let mut rules = Rules::default();
+        let nodes = match goal {
+            Goal::Existence => self.existence_tree(&mut rules),
+            Goal::Span => tree::without_marks(self.pattern.nodes.clone()),
+            Goal::Groups => self.pattern.nodes.clone(),
+        };
+        let plan = Rc::new(self.plan_tree(nodes, goal, rules));
+        self.plans[goal as usize].insert(plan).clone()
+    }
+
+    fn existence_tree(&self, rules: &mut Rules) -> Vec<Node> {
+        if self.has_free_run() {
+            rules.add(Rule::Trimmed);
+        }
+        existence::apply(
+            tree::without_marks(self.pattern.nodes.clone()),
+            &[End::Front, End::Back],
+            rules,
+        )
+    }
+
+    /// Whether `is_match` can leave out some repeat at an end.
+    fn has_free_run(&self) -> bool {
+        let plain = tree::without_marks(self.pattern.nodes.clone());
+        let mut trimmed = plain.clone();
+        [End::Front, End::Back].into_iter().for_each(|end| existence::trim(&mut trimmed, end));
+        trimmed != plain
+    }
+
+    fn plan_tree(&mut self, nodes: Vec<Node>, goal: Goal, mut rules: Rules) -> Plan {
+        let (shortest, suffix) = (measure::width(&nodes).min, suffix(&nodes));
+        // From the end, the first byte read may decide. The first piece could be anywhere.
+        let is_backward =
+            measure::is_anchored(&nodes, End::Back) && !measure::is_anchored(&nodes, End::Front);
+        let cuts = if is_backward && !self.pattern.is_simple {
+            vec![nodes]
+        } else {
+            gaps::cut(nodes, self.pattern.utf8)
+        };
+        let (count, mut is_emitted) = (cuts.len(), true);
+        if count > 1 {
+            rules.add(Rule::Gap);
+        }
+        let piece = |(number, nodes)| {
+            let goal = if number < count { Goal::Span } else { goal };
+            let screen = if number == 1 { &suffix[..] } else { &[] };
+            self.piece(nodes, goal, screen, std::mem::take(&mut rules), &mut is_emitted)
+        };
+        let mut pieces = Vec::from_iter((1..).zip(cuts).map(piece));
+        pieces[0].shortest = shortest;
+        Plan { goal, pieces, is_emitted }
+    }
+
+    fn piece(
+        &mut self,
+        nodes: Vec<Node>,
+        goal: Goal,
+        suffix: &[ByteSet],
+        mut rules: Rules,
+        is_emitted: &mut bool,
+    ) -> Piece {
+        let utf8 = self.pattern.utf8;
+        let plain = (goal == Goal::Groups).then(|| {
+            rewrite::simplify(tree::without_marks(nodes.clone()), utf8, &mut Rules::default())
+        });
+        let nodes = rewrite::simplify(nodes, utf8, &mut rules);
+        let [at_start, at_end] =
+            [End::Front, End::Back].map(|end| measure::is_anchored(&nodes, end));
+        let (query, width) = (Query { goal, at_start, at_end }, measure::width(&nodes));
+        let has_tags = tree::any(&nodes, &mut |node| matches!(node, Node::Tag(_)));
+        let (plain, is_simple, limits) =
+            (plain.as_deref().unwrap_or(&nodes), self.pattern.is_simple, self.limits);
+        let subject = Subject { nodes: &nodes, plain, query, is_simple, has_tags, limits };
+
+        let mut direct_rules = Rules::default();
+        let ops = subject.lower(utf8, &mut direct_rules);
+        // Such code is through before a test of the last bytes could save anything.
+        let is_quick = at_start
+            && at_end
+            && ops
+                .as_ref()
+                .is_ok_and(|ops| direct::is_local(ops) && linear::attempt_is_linear(ops));
+        let mut stages = Vec::from_iter(
+            (!suffix.is_empty() && !is_quick).then(|| Stage::Suffix(suffix.to_vec())),
+        );
+        let is_near_end = at_end && width.max.is_some_and(|max| max <= LONGEST_NEAR_END);
+        let is_backward = at_end && !at_start && !is_near_end && !has_tags;
+        if is_backward
+            && goal != Goal::Groups
+            && let Some(dfa) = self.automata.dfa(plain, Role::Backward(goal), limits.large_dfa_work)
+        {
+            stages.push(Stage::FromEnd(dfa));
+        } else {
+            let locator = self.locator(&subject, &ops, is_backward);
+            let is_located = locator.is_some();
+            if let Some(plan) = locator {
+                *is_emitted &= plan.is_emitted;
+                stages = vec![Stage::Locate(plan)];
+            } else if at_start {
+                stages.extend(required(&subject, &ops, suffix, utf8));
+            } else if at_end {
+                let window = Window::over(plain.to_vec(), utf8, Text::of(plain));
+                stages.push(Stage::Reach(window.tightened(utf8, limits.small_dfa_work)));
+            }
+            let (choice, reason) = subject.choose(ops, &mut self.automata);
+            if let Choice::Direct(ops) = &choice {
+                rules.extend(direct_rules);
+                *is_emitted &= size::is_bearable(ops);
+            }
+            stages.push(Stage::Attempts(Box::new(self.attempts(
+                &subject,
+                choice,
+                reason,
+                is_located,
+                is_near_end,
+            ))));
+        }
+        Piece {
+            query,
+            shortest: width.min,
+            longest: width.max.filter(|_| at_start && at_end),
+            stages,
+            rules,
+        }
+    }
+
+    /// A plan to run before the search for groups, if that could be slow where nothing matches and
+    /// the other has a DFA.
+    fn locator(
+        &mut self,
+        subject: &Subject<'_>,
+        ops: &Result<Vec<Op>, Refusal>,
+        is_backward: bool,
+    ) -> Option<Rc<Plan>> {
+        let is_slow = is_backward || ops.as_ref().map_or(true, |ops| engine::fails_slowly(ops));
+        if subject.query.goal != Goal::Groups || !is_slow {
+            return None;
+        }
+        let plan = self.plan(if subject.query.at_start { Goal::Existence } else { Goal::Span });
+        let is_fast = |attempts: &Attempts| match (&attempts.engine, &attempts.fallbacks) {
+            (Engine::Dfa(..), _) | (Engine::Direct(_), None) => true,
+            (Engine::Direct(_), Some(_)) => false,
+            (Engine::HandOn, fallbacks) => {
+                matches!(fallbacks.as_ref().map(|own| &own.stages[0]), Some(Fallback::Forward(_)))
+            }
+        };
+        plan.all_attempts().all(is_fast).then(|| plan.clone())
+    }
+
+    fn attempts(
+        &mut self,
+        subject: &Subject<'_>,
+        choice: Choice,
+        reason: &'static str,
+        is_located: bool,
+        is_near_end: bool,
+    ) -> Attempts {
+        let starts = match subject.query {
+            Query { at_start, .. } if at_start || is_located => Starts::Once,
+            Query { at_end: true, .. } => Starts::Everywhere,
+            Query { .. } => self
+                .automata
+                .prefilter(subject.plain, self.limits.large_dfa_work)
+                .map_or(Starts::Everywhere, Starts::Candidates),
+        };
+        let is_once = matches!(starts, Starts::Once);
+        let (metering, needs_fallbacks) = subject.metering(&choice, is_once || is_near_end);
+        let fallbacks = needs_fallbacks
+            .then(|| subject.fallbacks(&choice, metering, is_located, &mut self.automata));
+        let engine = match choice {
+            Choice::Direct(ops) => Engine::Direct(code::build(&ops, metering, is_once)),
+            Choice::Dfa(dfa, lead) => Engine::Dfa(dfa, lead.filter(|_| !is_once)),
+            Choice::HandOn => Engine::HandOn,
+        };
+        Attempts {
+            starts,
+            first: measure::outer_bytes(subject.plain, End::Front),
+            engine,
+            reason,
+            fallbacks,
+        }
+    }
+}
+
+/// Whether a stage does the same work for every goal: it has no automaton of its own.
+fn is_plain_stage(stage: &Stage) -> bool {
+    match stage {
+        Stage::Suffix(_) | Stage::Require(..) | Stage::Reach(_) => true,
+        Stage::Locate(_) | Stage::FromEnd(_) => false,
+        Stage::Attempts(attempts) => {
+            let is_dfa =
+                |stage: &Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
+            matches!(attempts.engine, Engine::Direct(_))
+                && attempts.fallbacks.iter().flat_map(|own| &own.stages).all(is_dfa)
+        }
+    }
+}
+
+/// The last bytes of the haystack, if every match ends there and they are rare enough to tell.
+fn suffix(nodes: &[Node]) -> Vec<ByteSet> {
+    let mut columns = if measure::is_anchored(nodes, End::Back) {
+        columns::inward(nodes, End::Back)
+    } else {
+        Vec::new()
+    };
+    columns.truncate(SUFFIX_LEN);
+    while columns.pop_if(|bytes| Text::NATIVE.share_of(*bytes & ByteSet::ASCII) > 0.2).is_some() {}
+    columns
+}
+
+/// Condition: the one attempt starts with a long run that most text passes, and keeps a choice.
+fn required(
+    subject: &Subject<'_>,
+    ops: &Result<Vec<Op>, Refusal>,
+    suffix: &[ByteSet],
+    utf8: bool,
+) -> Option<Stage> {
+    let (text, (set, count)) =
+        (Text::of(subject.plain), subject.plain.iter().find(|node| !node.is_note())?.as_run()?);
+    let is_broad =
+        count.max.is_none_or(|max| max > LONGEST_NEAR_END) && text.share_of(set.alphabet()) > 0.5;
+    let has_choices = ops.as_ref().map_or(true, |ops| !direct::is_local(ops));
+    let is_screened = suffix.iter().map(|&bytes| text.share_of(bytes)).product::<f32>() < 0.01;
+    let filter = (is_broad && has_choices && !is_screened)
+        .then(|| prefilter::required(subject.plain, utf8))??;
+    Some(Stage::Require(filter, LONGEST_FOR_REQUIRED))
+}

@@ -1,0 +1,165 @@
+//! A plan, as plain data. Each stage answers, narrows where a match can start, or hands on.
+
+use crate::automaton::scratch::Layout;
+use crate::automaton::{Dfa, Nfa, Outlook};
+use crate::code::Code;
+use crate::prefilter::window::Window;
+use crate::prefilter::{Filter, Prefilter};
+use crate::rule::Rules;
+use crate::tree::{ByteSet, Set};
+use std::rc::Rc;
+use stupid_regex_core::format::program::Tariff;
+
+/// What a search reports. In a set's plan, a span comes with the pattern that matched.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    /// Any match will do.
+    Existence,
+    Span,
+    Groups,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Query {
+    pub goal: Goal,
+    /// Whether a match starts at the start of the haystack, and whether it ends at its end.
+    pub at_start: bool,
+    pub at_end: bool,
+}
+
+#[derive(Debug)]
+pub struct Plan {
+    pub goal: Goal,
+    /// A *piece* is one search. The next one starts where its match ends.
+    pub pieces: Vec<Piece>,
+    /// Whether it is small enough to be written as Rust. Otherwise the evaluator runs it.
+    pub is_emitted: bool,
+}
+
+#[derive(Debug)]
+pub struct Piece {
+    pub query: Query,
+    /// Bounds on the bytes from the search's start to the haystack's end.
+    pub shortest: usize,
+    pub longest: Option<usize>,
+    /// The last always answers.
+    pub stages: Vec<Stage>,
+    pub rules: Rules,
+}
+
+#[derive(Debug)]
+pub enum Stage {
+    /// Answers no unless the haystack's last bytes are these, from the end inward.
+    Suffix(Vec<ByteSet>),
+    /// Answers no if the haystack has at most so many bytes, and no position passes.
+    Require(Filter, usize),
+    /// Answers no, or narrows the start to that of another plan's match.
+    Locate(Rc<Plan>),
+    /// Answers by matching backward from the end of the haystack.
+    FromEnd(Rc<Dfa>),
+    /// Narrows the start to the window before the end of the haystack.
+    Reach(Window),
+    Attempts(Box<Attempts>),
+}
+
+#[derive(Debug)]
+pub struct Attempts {
+    pub starts: Starts,
+    /// The bytes that an attempt can start at, unless a match can be empty.
+    pub first: Option<ByteSet>,
+    pub engine: Engine,
+    /// Why it is that engine.
+    pub reason: &'static str,
+    /// Unless the engine is linear by itself.
+    pub fallbacks: Option<Fallbacks>,
+}
+
+#[derive(Debug)]
+pub enum Starts {
+    Once,
+    Everywhere,
+    Candidates(Prefilter),
+}
+
+#[derive(Debug)]
+pub enum Engine {
+    Direct(Code),
+    /// With the set of a leading run, which a failed attempt skips.
+    Dfa(Rc<Dfa>, Option<Set>),
+    /// The fallbacks take over at once.
+    HandOn,
+}
+
+/// What takes over when the fuel runs out. It hands back once no attempt is under way.
+#[derive(Debug)]
+pub struct Fallbacks {
+    /// If the last hands on, it has found where the match starts, and the engine tries just there.
+    pub stages: Vec<Fallback>,
+    pub tariff: Tariff,
+}
+
+#[derive(Debug)]
+pub enum Fallback {
+    /// Finds where the match ends, and then where it starts.
+    Forward(Rc<Dfa>),
+    Backward(Rc<Dfa>),
+    /// The same, building states as they are needed. They hand on if the haystack is short, or if
+    /// the states do not fit.
+    LazyForward(Lazy),
+    LazyBackward(Lazy),
+    /// Hands on if the match does not fit its scratch.
+    Backtrack(Rc<Machine>),
+    Pike(Rc<Machine>),
+    /// The interpreter's core, for this simple pattern.
+    Chain(Vec<u8>),
+    /// A set then runs its members one by one.
+    GiveUp,
+}
+
+/// An NFA with the scratch that running it takes.
+#[derive(Debug)]
+pub struct Machine {
+    pub nfa: Nfa,
+    pub layout: Layout,
+}
+
+#[derive(Debug)]
+pub struct Lazy {
+    pub machine: Rc<Machine>,
+    pub outlook: Outlook,
+    /// The fewest bytes that it is worth starting for.
+    pub shortest: usize,
+}
+
+impl Plan {
+    /// Its stages, and those of the plans that it runs.
+    pub fn all_stages(&self) -> Vec<&Stage> {
+        let stages = self.pieces.iter().flat_map(|piece| &piece.stages);
+        stages
+            .flat_map(
+                |stage| {
+                    if let Stage::Locate(plan) = stage { plan.all_stages() } else { vec![stage] }
+                },
+            )
+            .collect()
+    }
+
+    pub fn all_attempts(&self) -> impl Iterator<Item = &Attempts> {
+        self.all_stages()
+            .into_iter()
+            .filter_map(|stage| if let Stage::Attempts(own) = stage { Some(&**own) } else { None })
+    }
+
+    pub fn all_fallbacks(&self) -> impl Iterator<Item = &Fallback> {
+        self.all_attempts()
+            .flat_map(|attempts| &attempts.fallbacks)
+            .flat_map(|fallbacks| &fallbacks.stages)
+    }
+
+    /// Whether a search may need the heap.
+    pub fn needs_heap(&self) -> bool {
+        self.all_fallbacks().any(
+            |fallback| matches!(fallback, Fallback::Pike(machine) if machine.layout.needs_heap()),
+        )
+    }
+}

@@ -1,0 +1,201 @@
+//! Compares the kernels' offers.
+
+use super::columns::Columns;
+use super::cuts::{self, Arm, Cut};
+use super::filter::{COST_OF_CANDIDATE, Filter};
+use super::literals::{self, Literal};
+use super::window::Window;
+use super::{grams, probes, streak, teddy};
+use crate::rate::Text;
+use crate::tree::{self, ByteSet, Node};
+
+/// Cycles per byte when every position is tried.
+const COST_OF_NO_FILTER: f32 = 16.0;
+
+/// Cycles that a false candidate costs where it makes an anchored pattern fail slowly.
+const COST_OF_SLOW_ATTEMPT: f32 = 2000.0;
+
+/// A required part that more positions pass is in most lines anyway.
+const HIGHEST_REQUIRED_RATE: f32 = 0.004;
+
+/// How many bytes before a place Teddy may test.
+const TEDDY_BEHIND: usize = 1;
+
+/// Teddy and grams take far longer to plan than probes, so only the most promising cuts get them.
+const MOST_LITERAL_CUTS: usize = 3;
+
+#[derive(Clone, Debug)]
+pub struct Prefilter {
+    /// Unless the haystack's two ends are the only candidates.
+    pub filter: Option<Filter>,
+    pub window: Window,
+    /// How many positions at the start of the haystack get an attempt without any candidate.
+    pub tries_first: usize,
+    /// Whether the end of the haystack is a candidate.
+    pub tries_end: bool,
+}
+
+/// The cheapest prefilter, if any beats trying every position. A window's DFA may take `work`.
+pub fn choose(nodes: &[Node], utf8: bool, work: usize) -> Option<Prefilter> {
+    let best = cheapest(nodes, utf8, |window| Some(window.cost))?;
+    Some(Prefilter { window: best.window.clone().tightened(utf8, work), ..best })
+}
+
+/// A filter for a rare part of an anchored pattern, to look for before making its one attempt.
+///
+/// `^(.*);(.*);Lu;` fails slowly, since it tries every `;` first. A scan for `;Lu;` fails at once.
+pub fn required(nodes: &[Node], utf8: bool) -> Option<Filter> {
+    // A place at a fixed distance from the start is one that the attempt tests early anyway.
+    let cost = |window: &Window| (!window.is_fixed()).then_some(COST_OF_SLOW_ATTEMPT);
+    let best = cheapest(&tree::without_anchors(nodes.to_vec()), utf8, cost)?;
+    best.filter.filter(|filter| {
+        best.tries_first == 0 && !best.tries_end && filter.rate < HIGHEST_REQUIRED_RATE
+    })
+}
+
+/// A cut with all that its offers depend on.
+struct Place {
+    cut: Cut,
+    columns: Columns,
+    window: Window,
+    /// Cycles for each candidate, beyond taking it up.
+    extra: f32,
+    /// A later place must be clearly better, since the figures are guesses.
+    doubt: f32,
+    best: Option<Filter>,
+}
+
+impl Place {
+    fn cost(&self) -> f32 {
+        let cost = self
+            .best
+            .as_ref()
+            .map(|filter| filter.cost + filter.rate * (COST_OF_CANDIDATE + self.extra));
+        self.doubt * cost.unwrap_or(if self.cut.arms.is_empty() { 0.0 } else { f32::INFINITY })
+    }
+
+    fn consider(&mut self, offers: impl IntoIterator<Item = Filter>) {
+        for offer in offers {
+            let (before, old) = (self.cost(), self.best.replace(offer));
+            if self.cost() >= before {
+                self.best = old;
+            }
+        }
+    }
+
+    /// Where the pattern branches, merged columns say too little.
+    fn consider_literals(&mut self, text: Text, to_beat: f32) {
+        let behind = self
+            .columns
+            .behind
+            .len()
+            .max(self.cut.arms.iter().map(|arm| arm.columns().behind.len()).max().unwrap_or(0));
+        let behind = behind.min(TEDDY_BEHIND);
+        let few = [grams::LEN, 4, 3, 2]
+            .into_iter()
+            .find_map(|len| self.literals(behind, len, teddy::MOST_LITERALS));
+        let to_beat = to_beat / self.doubt;
+        self.consider(
+            few.as_ref().and_then(|few| teddy::offer(few, behind, text, self.extra, to_beat)),
+        );
+        let is_crowded = few.is_none_or(|few| few.len() >= grams::FEWEST_LITERALS);
+        if is_crowded && self.cost().min(to_beat) > 0.6 {
+            let many = self
+                .literals(0, grams::LEN, grams::MOST_LITERALS)
+                .filter(|many| many.len() >= grams::FEWEST_LITERALS);
+            self.consider(many.and_then(|many| grams::offer(&many, &self.columns, text)));
+        }
+    }
+
+    /// The literals of all arms, each after `behind` columns from before the place.
+    fn literals(&self, behind: usize, len: usize, most: usize) -> Option<Vec<Literal>> {
+        let mut all = Vec::new();
+        for arm in &self.cut.arms {
+            let mut before = arm.columns().behind;
+            before.resize(behind, ByteSet::ALL);
+            before.reverse();
+            let own = literals::of(&arm.after, len, most.checked_sub(all.len())?)?;
+            all.extend(own.into_iter().map(|literal| [&before[..], &literal].concat()));
+        }
+        Some(all)
+    }
+}
+
+/// `extra` gives what a cut's candidates cost beyond being taken up, if it may be used.
+fn cheapest(
+    nodes: &[Node],
+    utf8: bool,
+    extra: impl Fn(&Window) -> Option<f32>,
+) -> Option<Prefilter> {
+    let (text, mut places) = (Text::of(nodes), Vec::new());
+    for (index, cut) in cuts::all(nodes, utf8, text).into_iter().enumerate() {
+        let window = cut.window(utf8, text);
+        let Some(extra) = extra(&window) else { continue };
+        let columns = cut.arms.iter().map(Arm::columns).reduce(Columns::or).unwrap_or_default();
+        let offers =
+            Vec::from_iter(probes::offers(&columns, text).chain(streak::offer(&columns, text)));
+        let mut place = Place {
+            cut,
+            columns,
+            window,
+            extra,
+            doubt: if index == 0 { 1.0 } else { 1.1 },
+            best: None,
+        };
+        place.consider(offers);
+        places.push(place);
+    }
+    let lowest =
+        |places: &[Place]| places.iter().map(Place::cost).fold(COST_OF_NO_FILTER, f32::min);
+    let mut promising =
+        Vec::from_iter((0..places.len()).filter(|&index| places[index].best.is_some()));
+    // The front and the cuts across branches come first: their merged columns understate them most.
+    promising.sort_by(|&a, &b| {
+        let key =
+            |index: usize| (index > 0 && places[index].cut.arms.len() == 1, places[index].cost());
+        key(a).partial_cmp(&key(b)).expect("costs are numbers")
+    });
+    for index in promising.into_iter().take(MOST_LITERAL_CUTS) {
+        let to_beat = lowest(&places);
+        if to_beat > teddy::LEAST_COST {
+            places[index].consider_literals(text, to_beat);
+        }
+    }
+    let best = places
+        .into_iter()
+        .min_by(|a, b| a.cost().total_cmp(&b.cost()))
+        .filter(|best| best.cost() < COST_OF_NO_FILTER)?;
+    let Place { cut, columns, window, best: filter, .. } = best;
+    // Near the start, the bytes that a filter wants before a place may not exist.
+    let behind = filter.as_ref().map_or(0, |filter| filter.behind);
+    let unseen = if behind > columns.certain { behind.saturating_sub(window.least) } else { 0 };
+    Some(Prefilter {
+        filter,
+        window,
+        tries_first: unseen.max(cut.at_start.into()),
+        tries_end: !cut.at_end.is_empty(),
+    })
+}
+
+#[cfg(all(test, feature = "full"))]
+mod tests {
+    use crate::fixtures::simplified;
+    use stupid_regex_core::format::filter::Kernel;
+
+    #[test]
+    fn each_kernel_wins_where_it_should() {
+        let words = Vec::from_iter((0..600).map(|n| {
+            format!("{}{}ing", char::from(b'a' + (n % 26) as u8), char::from(b'a' + (n / 26) as u8))
+        }));
+        let kernel = |pattern: &str| {
+            super::choose(&simplified(pattern), true, 0)?.filter.map(|filter| filter.kernel)
+        };
+        assert!(matches!(kernel(r"\w+ Holmes"), Some(Kernel::Probes { .. })));
+        assert!(matches!(kernel("[0-9][a-f]"), Some(Kernel::Sets { .. })));
+        assert!(matches!(kernel(r"\w+ing\b|\w+ed\b|\w+ly\b"), Some(Kernel::Teddy { .. })));
+        assert!(matches!(kernel(r"\p{Lu}{3}"), Some(Kernel::Teddy { .. } | Kernel::Sets { .. })));
+        assert_eq!(kernel("[a-z]{12}"), Some(Kernel::Streak));
+        assert_eq!(kernel(&words.join("|").replace("ing", "")).is_some(), true);
+        assert_eq!(kernel("a*"), None);
+    }
+}

@@ -1,0 +1,42 @@
+//! What a kernel offers, and the costs by which offers are compared.
+//!
+//! The costs are in cycles, timed with AVX2 on text in the second-level cache and rounded.
+
+use crate::tree::ByteSet;
+use stupid_regex_core::format::filter::Kernel;
+
+/// For each byte: the loop, and each column of either kind.
+pub const COST_OF_LOOP: f32 = 0.03;
+pub const COST_OF_PROBE: f32 = 0.012;
+pub const COST_OF_SET: f32 = 0.05;
+
+/// To take up a candidate and refute it: mostly one branch miss.
+pub const COST_OF_CANDIDATE: f32 = 24.0;
+
+#[derive(Clone, Debug)]
+pub struct Filter {
+    pub kernel: Kernel,
+    /// As the format lays it out.
+    pub data: Vec<u8>,
+    /// How far a candidate is past the position that passes.
+    pub behind: usize,
+    /// The bytes that it lets pass, by their offset from the candidate.
+    pub columns: Vec<(isize, ByteSet)>,
+    /// Cycles for each byte.
+    pub cost: f32,
+    /// The share of positions that pass.
+    pub rate: f32,
+}
+
+/// How far before the place the first of some sorted columns is.
+pub fn behind(columns: &[(isize, ByteSet)]) -> usize {
+    columns[0].0.min(0).unsigned_abs()
+}
+
+/// The data of sorted columns of sets.
+pub fn set_columns(columns: &[(isize, ByteSet)], behind: usize) -> Vec<u8> {
+    let column = |&(at, bytes): &(isize, ByteSet)| {
+        [&[(at + behind as isize) as u8], &bytes.nibbles_around()[..]].concat()
+    };
+    columns.iter().flat_map(column).collect()
+}

@@ -1,0 +1,19 @@
+//! Chooses a prefilter: a vector scan for *candidates*, the only places worth an attempt.
+//!
+//! Each kernel offers a filter for each *cut* of the pattern, with a guess at its cost, and the
+//! cheapest wins. A filter only skips positions where no match can be. The engine checks all the
+//! rest, so a bad guess is slow but never wrong.
+
+mod choice;
+pub mod columns;
+pub mod cuts;
+mod filter;
+pub mod grams;
+pub mod literals;
+mod probes;
+mod streak;
+mod teddy;
+pub mod window;
+
+pub use choice::{Prefilter, choose, required};
+pub use filter::Filter;

@@ -1,0 +1,34 @@
+//! Looks for a *streak*, many bytes in a row from one set: `[A-Za-z]{8,13}` needs eight letters.
+//!
+//! Three probes would pass in most words. One mask of the set, shifted and ANDed, tests them all.
+//!
+//! Condition: every match has at least four bytes of a set that leaves some bytes out.
+
+use super::columns::Columns;
+use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
+use crate::rate::Text;
+use crate::tree::ByteSet;
+use stupid_regex_core::format::filter::Kernel;
+
+const SHORTEST: usize = 4;
+
+/// Cycles per byte for the shifts.
+const COST_OF_SHIFTS: f32 = 0.12;
+
+pub fn offer(columns: &Columns, text: Text) -> Option<Filter> {
+    let mut bytes = ByteSet::EMPTY;
+    let streaks = (1_u8..).zip(&columns.ahead).map(|(len, &column)| {
+        bytes |= column;
+        // Text in a script with wide letters is nearly all made of the bytes of any few of them.
+        let share = if bytes.meets(ByteSet::ASCII) { text.share_of(bytes) } else { 0.9 };
+        // Bytes of a kind come in clusters, so each further one tells less than the first.
+        (bytes, len, share.powf(0.3 + 0.7 * f32::from(len)))
+    });
+    let (bytes, len, rate) = Vec::from_iter(streaks)
+        .into_iter()
+        .skip(SHORTEST - 1)
+        .min_by(|a, b| a.2.total_cmp(&b.2))?;
+    let (columns, cost) = (vec![(0, bytes)], COST_OF_LOOP + COST_OF_SET + COST_OF_SHIFTS);
+    let data = [filter::set_columns(&columns, 0), vec![len]].concat();
+    Some(Filter { kernel: Kernel::Streak, data, behind: 0, columns, cost, rate })
+}

@@ -1,0 +1,111 @@
+//! Plans a pattern set, with the planner of single patterns.
+//!
+//! Each member gets a plan of its own. The *index* picks the members that a text's literals make
+//! candidates, in one pass. The *union* is one more pattern, the members joined by `|`, whose
+//! matches carry their member's number.
+
+mod index;
+
+pub use index::Index;
+
+use crate::encode::{Encoded, Writer};
+use crate::explain::{self, Footprint};
+use crate::plan::{Goal, Limits, Plan, Planner};
+use crate::tree::{self, ByteSet, Node, Pattern, Set};
+use std::rc::Rc;
+
+pub struct SetPlan {
+    utf8: bool,
+    /// Each finds its member's groups, or just the span if it is given no room for them.
+    pub members: Vec<Rc<Plan>>,
+    pub index: Index,
+    pub union: Rc<Plan>,
+}
+
+/// The parts are apart, so that a program links only those that its calls need.
+pub struct SetTables {
+    /// With where each member's program is.
+    pub members: (Encoded, Vec<u32>),
+    pub index: (Encoded, u32),
+    pub union: (Encoded, u32),
+}
+
+impl SetPlan {
+    pub fn new(patterns: &[Pattern], utf8: bool, limits: Limits) -> SetPlan {
+        let members = patterns
+            .iter()
+            .map(|pattern| Planner::new(pattern, limits.of_member()).plan(Goal::Groups))
+            .collect();
+        let plain = Vec::from_iter(
+            patterns.iter().map(|pattern| tree::without_marks(pattern.nodes.clone())),
+        );
+        let index = Index::new(&plain, utf8);
+        let branches = Vec::from_iter(
+            (0..).zip(plain).map(|(tag, nodes)| [nodes, vec![Node::Tag(tag)]].concat()),
+        );
+        let nodes = vec![if branches.is_empty() {
+            Node::One(Set::of_bytes(ByteSet::EMPTY))
+        } else {
+            Node::Alt(branches)
+        }];
+        let union = Pattern {
+            nodes,
+            utf8,
+            is_simple: false,
+            names: vec![None],
+            in_every_match: Some(0),
+            possessive: None,
+        };
+        SetPlan { utf8, members, index, union: Planner::new(&union, limits).plan(Goal::Span) }
+    }
+
+    pub fn encode(&self) -> SetTables {
+        fn written<T>(utf8: bool, write: impl FnOnce(&mut Writer) -> T) -> (Encoded, T) {
+            let mut writer = Writer::new(utf8);
+            let root = write(&mut writer);
+            (writer.finish(), root)
+        }
+        SetTables {
+            members: written(self.utf8, |writer| {
+                self.members.iter().map(|plan| writer.program(plan).0).collect()
+            }),
+            index: written(self.utf8, |writer| self.index.encode(writer).0),
+            union: written(self.utf8, |writer| writer.program(&self.union).0),
+        }
+    }
+
+    pub fn plans(&self) -> Vec<&Plan> {
+        self.members.iter().chain([&self.union]).map(|plan| &**plan).collect()
+    }
+
+    /// `texts` are the members as they were written.
+    pub fn explain(&self, patterns: &[Pattern], texts: &[String], footprint: &Footprint) -> String {
+        let (count, always) = (self.members.len(), &self.index.always);
+        let mut lines = vec!["is_match, matches, first:".into()];
+        lines.push(match count - always.len() {
+            0 => format!("  each of the {count} members searches by itself"),
+            indexed => format!("  one pass for {} literals picks the candidates among {indexed} of the {count} members", self.index.literals()),
+        });
+        for &member in always {
+            let plan = &self.members[member];
+            let has_own = plan
+                .all_attempts()
+                .all(|attempts| !matches!(attempts.starts, crate::plan::Starts::Everywhere));
+            let how = if has_own {
+                "is not in that pass, and runs on every text"
+            } else {
+                "has no prefilter, and tries every position"
+            };
+            lines.push(format!("  member {member}, `{}`, {how}", texts[member]));
+        }
+        let readings = patterns
+            .iter()
+            .enumerate()
+            .filter_map(|(member, pattern)| Some((member, explain::about_possessive(pattern)?)));
+        lines.extend(readings.map(|(member, reading)| format!("  in member {member}, {reading}")));
+        lines.push("find_iter, captures_iter, match_at:".into());
+        lines.extend(explain::indented(explain::about_plan(&self.union)));
+        lines.extend(explain::about_memory(footprint, &self.plans()));
+        lines.join("\n")
+    }
+}

@@ -1,0 +1,168 @@
+//! Facts about a sequence that need no context.
+
+use super::byte_set::ByteSet;
+use super::node::{self, Count, End, Node};
+use super::set::Set;
+use stupid_regex_core::look::Look;
+
+/// Bounds on the length of a match.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Width {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+impl Width {
+    const ZERO: Width = Width { min: 0, max: Some(0) };
+
+    pub fn fixed(self) -> Option<usize> {
+        self.max.filter(|&max| max == self.min)
+    }
+
+    fn times(self, count: Count) -> Width {
+        let max = self.max.zip(count.max).map(|(width, count)| width * count);
+        Width { min: self.min * count.min, max: if self == Width::ZERO { Some(0) } else { max } }
+    }
+}
+
+/// In bytes.
+pub fn width(nodes: &[Node]) -> Width {
+    length(nodes, |set| match set.spellings() {
+        [shortest, .., longest] => Width { min: shortest.len(), max: Some(longest.len()) },
+        only => Width { min: only[0].len(), max: Some(only[0].len()) },
+    })
+}
+
+pub fn node_width(node: &Node) -> Width {
+    width(std::slice::from_ref(node))
+}
+
+fn length(nodes: &[Node], of: fn(&Set) -> Width) -> Width {
+    let mut sum = Width::ZERO;
+    for node in nodes {
+        let next = match node {
+            Node::One(set) => of(set),
+            Node::Run(set, count) => of(set).times(*count),
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => {
+                continue;
+            }
+            Node::Loop(repeat) => length(&repeat.body, of).times(repeat.count),
+            Node::Atomic(body) => length(body, of),
+            Node::Alt(branches) => (branches.iter().map(|branch| length(branch, of)))
+                .reduce(|a, b| Width {
+                    min: a.min.min(b.min),
+                    max: a.max.zip(b.max).map(|(a, b)| a.max(b)),
+                })
+                .unwrap_or(Width::ZERO),
+        };
+        sum.min += next.min;
+        sum.max = if let (Some(a), Some(b)) = (sum.max, next.max) { Some(a + b) } else { None };
+    }
+    sum
+}
+
+/// If every match has one length in characters: a set, and over how many of its members to step
+/// back from a match's end to its start.
+pub fn distance(nodes: &[Node]) -> Option<(Set, usize)> {
+    let characters = length(nodes, |_| Width { min: 1, max: Some(1) }).fixed()?;
+    match width(nodes).fixed() {
+        Some(bytes) => Some((Set::any(false), bytes)),
+        None => (!has_set(nodes, Set::has_high_bytes)).then(|| (Set::any(true), characters)),
+    }
+}
+
+fn has_set(nodes: &[Node], test: fn(&Set) -> bool) -> bool {
+    node::any(nodes, &mut |node| node.as_run().is_some_and(|(set, _)| test(set)))
+}
+
+/// Whether some sets read wide characters, and others can match inside one.
+pub fn mixes_bytes_and_characters(nodes: &[Node]) -> bool {
+    has_set(nodes, Set::has_wide) && has_set(nodes, Set::has_high_bytes)
+}
+
+/// Every byte that a match can hold or look ahead at, unless that is in a peek.
+pub fn alphabet(nodes: &[Node]) -> ByteSet {
+    let mut all = ByteSet::EMPTY;
+    node::each(nodes, &mut |node| {
+        all |= node.as_run().map_or(ByteSet::EMPTY, |(set, _)| set.alphabet());
+    });
+    all
+}
+
+/// Whether that end of every match is the same end of the haystack.
+pub fn is_anchored(nodes: &[Node], end: End) -> bool {
+    let anchor = if end == End::Front { Look::Start } else { Look::End };
+    for node in end.inward(nodes) {
+        match node {
+            Node::Look(assertion) if assertion.look == anchor => return true,
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => {}
+            Node::Alt(branches) => return branches.iter().all(|branch| is_anchored(branch, end)),
+            Node::Loop(repeat) => return repeat.count.min > 0 && is_anchored(&repeat.body, end),
+            Node::Atomic(body) => return is_anchored(body, end),
+            Node::One(_) | Node::Run(..) => break,
+        }
+    }
+    false
+}
+
+/// The bytes that can stand at that end of a match, unless a match can be empty.
+pub fn outer_bytes(nodes: &[Node], end: End) -> Option<ByteSet> {
+    /// Adds those bytes, and tells whether there is always one.
+    fn gather(nodes: &[Node], end: End, bytes: &mut ByteSet) -> bool {
+        end.inward(nodes).any(|node| match node {
+            Node::One(set) | Node::Run(set, _) => {
+                for spelling in set.spellings() {
+                    *bytes |= spelling[if end == End::Front { 0 } else { spelling.len() - 1 }];
+                }
+                !matches!(node, Node::Run(_, Count { min: 0, .. }))
+            }
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => false,
+            Node::Loop(repeat) => gather(&repeat.body, end, bytes) && repeat.count.min > 0,
+            Node::Atomic(body) => gather(body, end, bytes),
+            Node::Alt(branches) => branches.iter().filter(|b| !gather(b, end, bytes)).count() == 0,
+        })
+    }
+    let mut bytes = ByteSet::EMPTY;
+    gather(nodes, end, &mut bytes).then_some(bytes)
+}
+
+/// Whether an unbounded loop's body can match nothing. Such a loop has the priorities of the
+/// `regex` crate's NFA, which are not a backtracker's and which a rewrite could change.
+pub fn has_empty_loop(nodes: &[Node]) -> bool {
+    node::any(
+        nodes,
+        &mut |node| matches!(node, Node::Loop(repeat) if repeat.count.max.is_none() && width(&repeat.body).min == 0),
+    )
+}
+
+pub fn has_marks(nodes: &[Node]) -> bool {
+    node::any(nodes, &mut |node| matches!(node, Node::Mark(_)))
+}
+
+#[cfg(all(test, feature = "full"))]
+mod tests {
+    use super::*;
+    use crate::fixtures::{byte_tree, tree};
+
+    #[test]
+    fn a_look_around_adds_no_width() {
+        assert_eq!(width(&tree("a(?=b+)(?>é|c){2}")), Width { min: 3, max: Some(5) });
+    }
+
+    #[test]
+    fn a_distance_counts_bytes_where_it_can() {
+        assert_eq!(distance(&tree("aé")), Some((Set::any(false), 3)));
+        assert_eq!(distance(&tree(r"a\w")), Some((Set::any(true), 2)));
+        assert_eq!(distance(&tree("aa|é")), None);
+        assert_eq!(distance(&byte_tree(r"(?-u:\xA9)\w")), None);
+    }
+
+    #[test]
+    fn an_anchor_inside_a_look_around_anchors_nothing() {
+        assert!(is_anchored(&tree("(?=a)(?>^a|^b)"), End::Front));
+        assert!(
+            !is_anchored(&tree("(?<=^a)b"), End::Front)
+                && !is_anchored(&tree("a(?=b+$)"), End::Back)
+        );
+    }
+}

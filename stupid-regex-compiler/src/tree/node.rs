@@ -1,0 +1,264 @@
+//! The tree's nodes, and walks over them.
+
+use super::set::Set;
+use stupid_regex_core::look::Look;
+
+/// A whole pattern.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub nodes: Vec<Node>,
+    /// Whether haystacks are `str`.
+    pub utf8: bool,
+    /// Whether it is in the simple syntax, which must not need the full syntax's engines.
+    pub is_simple: bool,
+    /// Each group's name, from group 0 on.
+    pub names: Vec<Option<String>>,
+    /// How many groups take part in a match, if that is the same for every match.
+    pub in_every_match: Option<usize>,
+    /// Whether a `+` after a repeat was read as possessive, if there is such a `+`.
+    pub possessive: Option<bool>,
+}
+
+/// One element of a sequence. Sequences are flat: a group is two marks, not a level.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node {
+    /// One character. A literal is a set of one.
+    One(Set),
+    /// A repeat of one character.
+    Run(Set, Count),
+    Look(Assertion),
+    Peek(Peek),
+    Around(Around),
+    /// Notes the position in a slot: 0 and 1 are the start and end of group 1, and so on.
+    Mark(usize),
+    /// Ends a match of this member of a set.
+    Tag(u16),
+    /// Branches, in order of priority.
+    Alt(Vec<Vec<Node>>),
+    /// Any other repeat.
+    Loop(Loop),
+    /// The body's first match, which is never given back.
+    Atomic(Vec<Node>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Assertion {
+    pub look: Look,
+    /// Whether characters beyond ASCII can be word characters.
+    pub unicode: bool,
+}
+
+/// A look-around. A negated one has no marks.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Around {
+    pub behind: bool,
+    pub negated: bool,
+    pub body: Vec<Node>,
+}
+
+/// A look-around so short that every engine tests it on the spot, as it does `\b`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Peek {
+    pub behind: bool,
+    pub negated: bool,
+    /// The ways in which it can match, each from the position outward.
+    pub ways: Vec<Vec<Atom>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Atom {
+    One(Set),
+    Look(Assertion),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Count {
+    pub min: usize,
+    pub max: Option<usize>,
+    pub greedy: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Loop {
+    pub body: Vec<Node>,
+    pub count: Count,
+    /// Whether the parser thinks that the body can match nothing. The NFA's shape follows that.
+    pub may_be_empty: bool,
+}
+
+/// Which end of a sequence.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum End {
+    Front,
+    Back,
+}
+
+impl End {
+    /// The items from this end inward.
+    pub fn inward<T>(self, items: &[T]) -> impl Iterator<Item = &T> {
+        (0..items.len())
+            .map(move |n| &items[if self == End::Front { n } else { items.len() - 1 - n }])
+    }
+}
+
+impl Count {
+    pub const ANY: Count = Count { min: 0, max: None, greedy: true };
+
+    pub fn exactly(count: usize) -> Count {
+        Count { min: count, max: Some(count), greedy: true }
+    }
+
+    pub fn is_exact(self) -> bool {
+        self.max == Some(self.min)
+    }
+
+    /// What is left after `done` rounds.
+    pub fn after(self, done: usize) -> Count {
+        Count { min: self.min.saturating_sub(done), max: self.max.map(|max| max - done), ..self }
+    }
+}
+
+impl Loop {
+    /// The same body with another count.
+    pub fn with(&self, count: Count) -> Node {
+        Node::Loop(Loop { count, ..self.clone() })
+    }
+}
+
+impl Peek {
+    /// Its ways as branches, in the order of the text.
+    pub fn branches(&self) -> Vec<Vec<Node>> {
+        let outward = if self.behind { End::Back } else { End::Front };
+        let node = |atom: &Atom| match atom {
+            Atom::One(set) => Node::One(set.clone()),
+            Atom::Look(assertion) => Node::Look(*assertion),
+        };
+        self.ways.iter().map(|way| outward.inward(way).map(node).collect()).collect()
+    }
+
+    /// The sets that the next character, or the one before, must not be in.
+    pub fn excluded(&self) -> impl Iterator<Item = &Set> {
+        self.ways.iter().filter_map(|way| match &way[..] {
+            [Atom::One(set)] if self.negated => Some(set),
+            _ => None,
+        })
+    }
+}
+
+impl Node {
+    pub fn look(look: Look) -> Node {
+        Node::Look(Assertion { look, unicode: false })
+    }
+
+    /// A repeat, as a run where it can be one.
+    pub fn repeat(repeat: Loop) -> Node {
+        match &repeat.body[..] {
+            [Node::One(set)] => Node::Run(set.clone(), repeat.count),
+            _ => Node::Loop(repeat),
+        }
+    }
+
+    /// The set and count of a character or a run.
+    pub fn as_run(&self) -> Option<(&Set, Count)> {
+        if let Node::Run(set, count) = self {
+            return Some((set, *count));
+        }
+        if let Node::One(set) = self { Some((set, Count::exactly(1))) } else { None }
+    }
+
+    /// Whether it is of a kind that never takes any text.
+    pub fn is_note(&self) -> bool {
+        match self {
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => true,
+            Node::One(_) | Node::Run(..) | Node::Alt(_) | Node::Loop(_) | Node::Atomic(_) => false,
+        }
+    }
+
+    /// The sequences directly inside it.
+    pub fn children(&self) -> &[Vec<Node>] {
+        match self {
+            Node::Alt(branches) => branches,
+            Node::Loop(Loop { body, .. })
+            | Node::Around(Around { body, .. })
+            | Node::Atomic(body) => std::slice::from_ref(body),
+            Node::One(_)
+            | Node::Run(..)
+            | Node::Look(_)
+            | Node::Peek(_)
+            | Node::Mark(_)
+            | Node::Tag(_) => &[],
+        }
+    }
+}
+
+/// Whether any node, at any depth, passes a test.
+pub fn any(nodes: &[Node], test: &mut dyn FnMut(&Node) -> bool) -> bool {
+    for node in nodes {
+        if test(node) {
+            return true;
+        }
+        for child in node.children() {
+            if any(child, test) {
+                return true;
+            }
+        }
+    }
+    false
+}
+
+/// Visits every node, at every depth.
+pub fn each(nodes: &[Node], visit: &mut dyn FnMut(&Node)) {
+    any(nodes, &mut |node| {
+        visit(node);
+        false
+    });
+}
+
+/// Rewrites every sequence, the innermost first.
+pub fn rewrite(mut nodes: Vec<Node>, rule: &mut dyn FnMut(Vec<Node>) -> Vec<Node>) -> Vec<Node> {
+    for node in &mut nodes {
+        let mut inside = |body: &mut Vec<Node>| *body = rewrite(std::mem::take(body), rule);
+        match node {
+            Node::Alt(branches) => branches.iter_mut().for_each(inside),
+            Node::Around(Around { body, .. }) | Node::Atomic(body) => inside(body),
+            Node::Loop(repeat) => {
+                inside(&mut repeat.body);
+                *node = Node::repeat(Loop { body: std::mem::take(&mut repeat.body), ..*repeat });
+            }
+            Node::One(_)
+            | Node::Run(..)
+            | Node::Look(_)
+            | Node::Peek(_)
+            | Node::Mark(_)
+            | Node::Tag(_) => {}
+        }
+    }
+    rule(nodes)
+}
+
+/// The tree for searches that report no groups.
+pub fn without_marks(nodes: Vec<Node>) -> Vec<Node> {
+    rewrite(nodes, &mut |mut nodes| {
+        nodes.retain(|node| !matches!(node, Node::Mark(_)));
+        nodes
+    })
+}
+
+/// A tree with no assertions or atomic groups, which matches all that this one does.
+pub fn relaxed(nodes: Vec<Node>) -> Vec<Node> {
+    rewrite(nodes, &mut |nodes| {
+        let kept = nodes.into_iter().filter(|node| !node.is_note());
+        kept.flat_map(|node| if let Node::Atomic(body) = node { body } else { vec![node] })
+            .collect()
+    })
+}
+
+/// A tree without `^` and `$`, for finding what its matches hold. Negations may then fail more often.
+pub fn without_anchors(nodes: Vec<Node>) -> Vec<Node> {
+    rewrite(nodes, &mut |mut nodes| {
+        nodes.retain(|node| {
+            !matches!(node, Node::Look(Assertion { look: Look::Start | Look::End, .. }))
+        });
+        nodes
+    })
+}

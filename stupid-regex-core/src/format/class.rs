@@ -1,0 +1,65 @@
+//! Sets of bytes, and of characters.
+
+use super::{List, Tables};
+
+/// A bit for each byte, the lowest first.
+pub type Bitmap = [u8; 32];
+
+/// Eight sets of bytes, one to a bit, in the form that a byte shuffle can test: a table for the
+/// low nibble, then one for the high nibble.
+pub type Nibbles = [u8; 32];
+
+#[inline(always)]
+pub fn has(bitmap: &Bitmap, byte: u8) -> bool {
+    bitmap[(byte >> 3) as usize] >> (byte & 7) & 1 == 1
+}
+
+/// Which of the eight sets hold a byte.
+#[inline(always)]
+pub fn sets_of(nibbles: &Nibbles, byte: u8) -> u8 {
+    nibbles[(byte & 15) as usize] & nibbles[16 + (byte >> 4) as usize]
+}
+
+variants! {
+    /// A table of [`chars`](super::chars).
+    Chars {
+        0 Own { table: List<u8> },
+        /// An index into [`Tables::shared`].
+        1 Shared { index: u8 },
+    }
+}
+
+impl Chars {
+    #[inline(always)]
+    pub fn table<'t>(self, tables: &Tables<'t>) -> &'t [u8] {
+        match self {
+            Chars::Own { table } => tables.slice(table),
+            Chars::Shared { index } => tables.shared[index as usize],
+        }
+    }
+}
+
+record! {
+    /// The characters beyond ASCII that are in a table or, with `inside` false, that are not.
+    Wide {
+        chars: Chars,
+        inside: bool,
+    }
+}
+
+record! {
+    /// A set of characters.
+    Class {
+        /// The members of one byte.
+        narrow: Bitmap,
+        /// Bytes that a run can pass without decoding.
+        sure: Nibbles,
+        wide: Wide,
+    }
+}
+
+impl Class {
+    /// Where the later fields are, for readers that borrow the first two.
+    pub const SURE: usize = 32;
+    pub const WIDE: usize = 64;
+}

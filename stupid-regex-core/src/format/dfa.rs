@@ -1,0 +1,73 @@
+//! A DFA over classes of characters.
+//!
+//! It steps by characters, not by UTF-8 bytes, so `\w` is one column and Unicode `\b` is exact. An
+//! assertion can depend on the next character, so a state tells whether a match ended just *before*
+//! the character that led to it.
+
+use super::class::{Nibbles, Wide};
+use super::nfa::Peek;
+use super::{At, List};
+
+/// The class of the haystack's edge.
+pub const EDGE: u8 = 0;
+
+/// In [`Alphabet::of_byte`], a lead byte whose characters are in several classes.
+pub const MIXED: u8 = u8::MAX;
+
+record! {
+    /// Sorts characters into the classes that a pattern cannot tell apart.
+    Alphabet {
+        /// Each byte's class. In a `str`, a lead byte has that of its characters. In bytes, one
+        /// beyond ASCII has the class that it has where it is part of no character.
+        of_byte: At<[u8; 256]>,
+        /// Unless every byte is a character.
+        wide: Option<At<WideClasses>>,
+        utf8: bool,
+        classes: u8,
+    }
+}
+
+record! {
+    /// Classifies a character by the large sets that hold it and the interval that it is in, so
+    /// that an alphabet has no copy of `\w`.
+    WideClasses {
+        /// For each lead byte of two from 0xC0 on, where in `leaves` its 64 classes are, in units
+        /// of 64. A lead with [`MIXED`] here has none.
+        leaf_of: At<[u8; 32]>,
+        leaves: List<u8>,
+        /// Each gives one bit of a character's signature, the first the highest.
+        large: List<Wide>,
+        /// Where intervals start, as [edges](super::chars::edge).
+        edges: List<u8>,
+        /// The class, by interval and then by signature.
+        grid: List<u8>,
+    }
+}
+
+record! {
+    /// A state is the index of its row's first cell. A row has a cell for each class, then a
+    /// *note*, then a *skip*. States are in this order:
+    ///
+    /// | States | Are | Note |
+    /// |---|---|---|
+    /// | 0 | dead | |
+    /// | up to `last_dead` | matched, and then dead | the pattern's number |
+    /// | up to `last_test` | an assertion to test, with its two outcomes in cells 0 and 1 | which of `tests` |
+    /// | up to `last_idle` | unanchored, with no attempt under way | |
+    /// | before `first_matched` | plain | |
+    /// | the rest | matched | the pattern's number |
+    Dfa {
+        alphabet: Alphabet,
+        cells: List<u16>,
+        /// The first state or, with `looks_behind`, a row that gives it by the class before.
+        start: u16,
+        looks_behind: bool,
+        last_dead: u16,
+        last_test: u16,
+        last_idle: u16,
+        first_matched: u16,
+        tests: List<Peek>,
+        /// A skip of `n + 1` says that the state stays as it is on the bytes of item `n`.
+        skips: List<Nibbles>,
+    }
+}

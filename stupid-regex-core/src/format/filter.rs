@@ -1,0 +1,67 @@
+//! What a prefilter's kernel is given. Each kind has a few *columns*: bytes at fixed offsets from
+//! a position, each with a test.
+
+use super::List;
+
+/// The bytes of a probe's column: the offset, the bits to ignore, and the byte with those set.
+pub const PROBE: usize = 3;
+
+/// The bytes of any other column: the offset, then [`Nibbles`](super::class::Nibbles).
+pub const SET: usize = 33;
+
+variants! {
+    /// The kind of a kernel, which says how to read [`Filter::data`].
+    #[derive(PartialEq)]
+    Kernel {
+        /// One to three probes, which must all hold.
+        0 Probes { columns: u8 },
+        /// One to three sets, which must all hold their bytes.
+        1 Sets { columns: u8 },
+        /// Two to four sets of eight buckets, which must agree on one. Then a byte: how many bytes
+        /// the shortest literal has. Columns past the haystack's end pass if so many are there.
+        2 Teddy { columns: u8 },
+        /// One set, then a byte: how many bytes in a row must be in it.
+        3 Streak,
+        /// Two sets, then a [`Hash`], then its table.
+        4 Grams,
+    }
+}
+
+record! {
+    Filter {
+        kernel: Kernel,
+        data: List<u8>,
+    }
+}
+
+/// Bits that are set in every byte before it is hashed, which folds ASCII case and most Cyrillic.
+pub const FOLD: u8 = 0x20;
+
+record! {
+    /// Maps the eight bytes at a position to one bit of a table. Bytes past the end count as 0.
+    Hash {
+        /// How far those bytes are from the position.
+        offset: u8,
+        /// How many of them pick the table's byte.
+        len: u8,
+        /// Which later one picks its bit.
+        selector: u8,
+        /// The table has `1 << bits` bytes.
+        bits: u8,
+    }
+}
+
+impl Hash {
+    #[inline(always)]
+    pub fn slot(self, word: u64) -> usize {
+        let gram = (word | u64::from_le_bytes([FOLD; 8])) << (64 - 8 * self.len);
+        // The product's top bits depend on all lower bits, so the gram goes back down first.
+        ((gram >> (64 - 8 * self.len)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - self.bits))
+            as usize
+    }
+
+    #[inline(always)]
+    pub fn bit(self, word: u64) -> u8 {
+        (word >> (8 * self.selector)) as u8 & 7
+    }
+}

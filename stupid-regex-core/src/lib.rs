@@ -1,0 +1,23 @@
+//! What the compiler and the run time of `stupid-regex` must agree on: the simple syntax's one
+//! parser, the meaning of assertions, the formats of tables, UTF-8, and how common each byte is.
+//!
+//! This crate is an implementation detail, and any release may change it. Depend on
+//! `stupid-regex`, which re-exports [`Error`] and [`ErrorKind`].
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[doc(hidden)]
+pub mod error;
+#[doc(hidden)]
+pub mod format;
+#[doc(hidden)]
+pub mod frequency;
+#[doc(hidden)]
+pub mod look;
+#[doc(hidden)]
+pub mod simple;
+#[doc(hidden)]
+pub mod utf8;
+
+#[doc(inline)]
+pub use error::{Error, ErrorKind};

@@ -1,0 +1,362 @@
+//! Writes direct code's statements.
+//!
+//! Rust has no `goto`, so a machine is a nest of labelled blocks, and breaking out of one jumps to
+//! the segment after it:
+//!
+//! ```text
+//! loop {
+//!     'back: {
+//!         'b: { 'a: { match resume { 1 => break 'a, 2 => break 'b, .. } ..; } ..; } ..;
+//!     }
+//!     take a choice off the stack
+//! }
+//! ```
+
+use super::emitter::Emitter;
+use super::tokens::{label, number, numbered, plus};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+use std::collections::BTreeSet;
+use stupid_regex_compiler::automaton::Direction;
+use stupid_regex_compiler::code::{
+    Action, Check, Code, FAILED, Label, Machine, Metering, Statement,
+};
+use stupid_regex_compiler::direct::Guard;
+use stupid_regex_compiler::tree::{ByteSet, Count, Set};
+
+/// An engine's code for one attempt at `at`.
+#[derive(Default)]
+pub struct Attempt {
+    /// Runs once.
+    pub before: TokenStream,
+    /// It returns a match, or runs to its end after a failure, with `at` as far as it has read.
+    pub code: TokenStream,
+    pub can_fail: bool,
+    /// Whether it can also break to `'spent`, for the fallback to take over.
+    pub can_give_up: bool,
+}
+
+struct Writer<'e> {
+    emitter: &'e mut Emitter,
+    metering: Metering,
+    /// What the stack restores.
+    groups: &'e TokenStream,
+    can_give_up: bool,
+    /// The innermost machine's `back`, and the segments that are resumed.
+    machine: Label,
+    resumed: BTreeSet<Label>,
+}
+
+pub fn attempt(emitter: &mut Emitter, code: &Code, groups: &TokenStream) -> Attempt {
+    let mut writer = Writer {
+        emitter,
+        metering: code.metering,
+        groups,
+        can_give_up: false,
+        machine: 0,
+        resumed: BTreeSet::new(),
+    };
+    let (mut body, failed) = (writer.statements(&code.statements), to(FAILED));
+    if let Some(clean_up) = &code.clean_up {
+        let clean_up = writer.statements(clean_up);
+        body = quote!(#failed: { #body } #clean_up);
+    }
+    let (registers, memos, frames) =
+        ((0..code.registers).map(register), (0..code.memos).map(memo), number(code.frames));
+    let stack = (code.frames > 0).then(
+        || quote!(let mut frames = [[0; 3]; #frames]; let mut stack = Stack::new(&mut frames);),
+    );
+    let before =
+        quote!(#(let mut #registers = 0_usize;)* #(let mut #memos = Memo([0; 2]);)* #stack);
+    Attempt {
+        before,
+        code: body,
+        can_fail: code.clean_up.is_some(),
+        can_give_up: writer.can_give_up,
+    }
+}
+
+fn to(target: Label) -> TokenStream {
+    label("block_", target)
+}
+
+fn register(number: usize) -> Ident {
+    numbered("register_", number)
+}
+
+fn memo(number: usize) -> Ident {
+    numbered("memo_", number)
+}
+
+/// A slot, as a place in memory.
+fn bound(slot: usize) -> TokenStream {
+    let group = number(slot / 2);
+    if slot & 1 == 0 { quote!(groups[#group].start) } else { quote!(groups[#group].end) }
+}
+
+impl Writer<'_> {
+    fn statements(&mut self, statements: &[Statement]) -> TokenStream {
+        statements.iter().map(|statement| self.statement(statement)).collect()
+    }
+
+    fn statement(&mut self, statement: &Statement) -> TokenStream {
+        match statement {
+            Statement::Do(action) => self.action(action),
+            Statement::Try(check, fail) => self.check(check, &to(*fail)),
+            Statement::Block(own, body) | Statement::Loop(own, body) => {
+                let (own, body) = (to(*own), self.statements(body));
+                if let Statement::Loop(..) = statement {
+                    quote!(#own: loop { #body })
+                } else {
+                    quote!(#own: { #body })
+                }
+            }
+            Statement::Break(target) | Statement::Continue(target) => {
+                let target = to(*target);
+                if let Statement::Break(_) = statement {
+                    quote!(break #target;)
+                } else {
+                    quote!(continue #target;)
+                }
+            }
+            Statement::Switch(arms, others) => self.switch(arms, others),
+            Statement::CharacterSwitch(arms, fail) => {
+                let (bodies, fail) =
+                    (Vec::from_iter(arms.iter().map(|arm| self.statements(&arm.1))), to(*fail));
+                let cases = arms.iter().map(|(units, _)| quote!(#(#units)|*));
+                quote!(match character(haystack, at) { #(#cases => { #bodies })* _ => break #fail })
+            }
+            Statement::Machine(machine) => self.machine(machine),
+            Statement::Resume(segment) => {
+                let (segment, machine) =
+                    (self.resumption(*segment), label("machine_", self.machine));
+                quote!(resume = #segment; continue #machine;)
+            }
+            Statement::Accept => quote!(return Some(Span { start, end: at });),
+        }
+    }
+
+    fn switch(&mut self, arms: &[(ByteSet, Vec<Statement>)], others: &[Statement]) -> TokenStream {
+        let (bodies, others) = (
+            Vec::from_iter(arms.iter().map(|arm| self.statements(&arm.1))),
+            self.statements(others),
+        );
+        if let ([(bytes, _)], [body]) = (arms, &bodies[..]) {
+            let guard = self.emitter.guard(Guard { bytes: *bytes, at_end: false });
+            return quote!(if #guard { #body } else { #others });
+        }
+        let cases = arms.iter().map(|(bytes, _)| {
+            let ranges = bytes.ranges().into_iter().map(|(first, last)| {
+                let (low, high) = (number(first.into()), number(last.into()));
+                if first == last { quote!(#low) } else { quote!(#low..=#high) }
+            });
+            quote!(#(#ranges)|*)
+        });
+        quote!(match byte_or_end(haystack, at) { #(#cases => { #bodies })* _ => { #others } })
+    }
+
+    /// The number by which a segment is resumed.
+    fn resumption(&mut self, segment: Label) -> Literal {
+        self.resumed.insert(segment);
+        number(segment)
+    }
+
+    fn machine(
+        &mut self,
+        Machine { segments, back, floor, extra, exhausted }: &Machine,
+    ) -> TokenStream {
+        let outer =
+            (std::mem::replace(&mut self.machine, *back), std::mem::take(&mut self.resumed));
+        let bodies =
+            Vec::from_iter(segments.iter().map(|(own, body)| (to(*own), self.statements(body))));
+        let (numbers, targets) =
+            (self.resumed.iter().map(|&own| number(own)), self.resumed.iter().map(|&own| to(own)));
+        let (machine, back, exhausted, first) =
+            (label("machine_", *back), to(*back), to(*exhausted), &bodies[0].1);
+        let first = quote!(match resume { 0 => {} #(#numbers => break #targets,)* _ => break #back } #first);
+        let nest =
+            bodies[1..].iter().fold(first, |inner, (own, body)| quote!(#own: { #inner } #body));
+        (self.machine, self.resumed) = outer;
+
+        let (floor, extra, groups, charge) =
+            (register(*floor), register(*extra), self.groups, self.charge(&quote!(at, earlier)));
+        // Without a fallback, the ring has been proved large enough.
+        let forgotten =
+            if self.metering == Metering::Interrupted { quote!('spent) } else { exhausted.clone() };
+        quote! {
+            let mut resume = 0_usize;
+            #machine: loop {
+                #back: { #nest }
+                match stack.pop(#floor, #groups) {
+                    Popped::Choice([segment, earlier, kept]) => {
+                        #charge
+                        (resume, at, #extra) = (segment, earlier, kept);
+                    }
+                    Popped::Exhausted => break #exhausted,
+                    Popped::Forgotten => break #forgotten,
+                }
+            }
+        }
+    }
+
+    /// Charges for a move between two positions.
+    fn charge(&mut self, from_and_to: &TokenStream) -> Option<TokenStream> {
+        self.can_give_up |= self.metering == Metering::Interrupted;
+        match self.metering {
+            Metering::Free => None,
+            Metering::Counted => Some(quote!(memory.fuel.charge(TARIFF, start, #from_and_to);)),
+            Metering::Interrupted => {
+                Some(quote!(if memory.fuel.runs_out(TARIFF, start, #from_and_to) { break 'spent; }))
+            }
+        }
+    }
+
+    fn check(&mut self, check: &Check, fail: &TokenStream) -> TokenStream {
+        let move_to =
+            |end: TokenStream| quote!(at = match #end { Some(end) => end, None => break #fail };);
+        let holds = match *check {
+            Check::Guard(guard) => self.emitter.guard(guard),
+            Check::Look(assertion, back) => {
+                let back = plus(-(back as isize));
+                self.emitter.look(assertion, &quote!(at #back))
+            }
+            Check::Step(ref set) => return move_to(self.emitter.step(set)),
+            Check::Back(ref set, count) => return move_to(self.emitter.back(set, count)),
+            Check::Stretch(ref columns) => {
+                let (len, fits) = (number(columns.len()), self.emitter.columns(columns));
+                return quote!(match window::<#len>(haystack, at) { Some(bytes) if #fits => at += #len, _ => break #fail });
+            }
+            Check::AnyWide(len) => {
+                let len = number(len);
+                quote!(any_wide(haystack, at, #len))
+            }
+            Check::Run { ref set, count, leads } => {
+                let (run, min) = (self.run(set, count, leads), number(count.min));
+                return quote!(#run if count < #min { break #fail; });
+            }
+            Check::Dfa(ref dfa) => {
+                let tables = self.emitter.dfa(dfa);
+                let (run, moved) = match dfa.direction {
+                    Direction::Forward => (
+                        quote!(dfa_forward(#tables, haystack, at, UNSET)),
+                        quote!(found.stopped, at),
+                    ),
+                    Direction::Backward => {
+                        (quote!(dfa_backward(#tables, haystack, at, 0)), quote!(at, found.stopped))
+                    }
+                };
+                let charge = self.charge(&moved);
+                return quote!(let found = #run; #charge if found.end == UNSET { break #fail; });
+            }
+            Check::Below(counter, limit) | Check::AtLeast(counter, limit) => {
+                let (counter, limit) = (register(counter), number(limit));
+                if let Check::Below(..) = check {
+                    quote!((#counter < #limit))
+                } else {
+                    quote!((#counter >= #limit))
+                }
+            }
+            Check::Beyond(position) => {
+                let position = register(position);
+                quote!((at > #position))
+            }
+            Check::Untried(own) => {
+                let own = memo(own);
+                quote!(!#own.covers(at))
+            }
+            Check::GiveBack { floor, from, landmark } => {
+                let (others, offset) =
+                    (self.emitter.bytes(!landmark.bytes), number(landmark.offset.into()));
+                let (floor, from, charge) =
+                    (register(floor), register(from), self.charge(&quote!(at, earlier)));
+                return quote! {
+                    let Some(earlier) = #others::give_back(haystack, #floor, #from, #offset) else { break #fail };
+                    #charge
+                    at = earlier;
+                };
+            }
+        };
+        quote!(if !#holds { break #fail; })
+    }
+
+    /// Moves `at` past a run, and leaves its length in `count`.
+    fn run(&mut self, set: &Set, count: Count, leads: bool) -> TokenStream {
+        let lead = leads.then(|| quote!(next = at + 1;));
+        let Some(max) = count.max.map(number) else {
+            let skip = self.emitter.skip(set, &quote!(haystack));
+            return quote!(let count = #skip - at; at += count; #lead);
+        };
+        let (take, lead) = (
+            self.emitter.take(set, &quote!(#max)),
+            lead.map(|lead| quote!(if count < #max { #lead })),
+        );
+        quote!(let (end, count) = #take; at = end; #lead)
+    }
+
+    fn action(&mut self, action: &Action) -> TokenStream {
+        let assign = |place: &dyn quote::ToTokens, value: TokenStream| quote!(#place = #value;);
+        match *action {
+            Action::Mark(slot, back) => assign(
+                &bound(slot),
+                TokenStream::from_iter([quote!(at)].into_iter().chain(plus(-(back as isize)))),
+            ),
+            Action::Unset(slot) => assign(&bound(slot), quote!(UNSET)),
+            Action::Tag(_) => unreachable!("a set runs from tables"),
+            Action::Keep(own, ahead) => assign(
+                &register(own),
+                TokenStream::from_iter([quote!(at)].into_iter().chain(plus(ahead as isize))),
+            ),
+            Action::Return { to, charged } => {
+                let to = register(to);
+                let charge = charged.then(|| self.charge(&quote!(at, #to)));
+                quote!(#charge at = #to;)
+            }
+            Action::KeepSlot(own, slot) => assign(&register(own), bound(slot)),
+            Action::ResetSlot(own, slot) => {
+                assign(&bound(slot), quote::ToTokens::into_token_stream(register(own)))
+            }
+            Action::Zero(own) => assign(&register(own), quote!(0)),
+            Action::Increment(own) => {
+                let own = register(own);
+                quote!(#own += 1;)
+            }
+            Action::Lead => quote!(next = at + 1;),
+            Action::TakeUntried(ref set, own) => {
+                let own = memo(own);
+                let skip = self.emitter.skip(set, &quote!(#own.untried(haystack, at)));
+                quote!(let end = #skip; #own.note(at, end); at = end;)
+            }
+            Action::NoteTried(own, first) => {
+                let (own, first) = (memo(own), register(first));
+                quote!(#own.note(#first, at);)
+            }
+            Action::Pass { ref set, most, leads } => {
+                // An optional run is often empty, and a branch that says so is quicker than a vector.
+                let starts = self.emitter.guard(Guard { bytes: set.first_bytes(), at_end: false });
+                let (run, lead) = (
+                    self.run(set, Count { max: most, ..Count::ANY }, leads),
+                    leads.then(|| quote!(else { next = at + 1; })),
+                );
+                quote!(if #starts { #run } #lead)
+            }
+            Action::PassUpTo(ref set, taken, most) => {
+                let (taken, most) = (register(taken), number(most));
+                let take = self.emitter.take(set, &quote!(#most - #taken));
+                quote!(let (end, count) = #take; at = end; #taken += count;)
+            }
+            Action::Push(segment, extra) => {
+                let (segment, extra) = (self.resumption(segment), register(extra));
+                quote!(stack.push([#segment, at, #extra]);)
+            }
+            Action::Log(slot) => {
+                let slot = number(slot);
+                quote!(stack.log(groups, #slot);)
+            }
+            Action::KeepDepth(own) => assign(&register(own), quote!(stack.depth)),
+            Action::Cut(own) => {
+                let own = register(own);
+                quote!(stack.cut(#own);)
+            }
+        }
+    }
+}

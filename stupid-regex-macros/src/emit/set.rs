@@ -1,0 +1,54 @@
+//! Writes a set's module. It is all tables, which the evaluator runs.
+
+use super::emitter::Emitter;
+use super::tokens::{group_info, needs_heap, number};
+use crate::input::Source;
+use proc_macro2::TokenStream;
+use quote::quote;
+use stupid_regex_compiler::explain::Footprint;
+use stupid_regex_compiler::plan::Fallback;
+use stupid_regex_compiler::set::{SetPlan, SetTables};
+use stupid_regex_compiler::tree::Pattern;
+use stupid_regex_core::utf8::Escaped;
+
+/// Its items, of which `REGEX` is the result.
+pub fn items(
+    sources: &[Source],
+    patterns: &[Pattern],
+    utf8: bool,
+    plan: &SetPlan,
+) -> (TokenStream, Footprint) {
+    let (mut emitter, SetTables { members, index, union }) = (Emitter::new(utf8, 0), plan.encode());
+    let [member_tables, index_tables, union_tables] =
+        [&members.0, &index.0, &union.0].map(|tables| emitter.tables(tables));
+    let (programs, index, union) = (members.1, index.1, union.1);
+    let (infos, texts) = (
+        patterns.iter().map(group_info),
+        sources.iter().map(|source| Escaped(&source.text).to_string()),
+    );
+    let (count, room) = (
+        number(patterns.len()),
+        number(patterns.iter().map(|pattern| pattern.names.len() - 1).max().unwrap_or(0)),
+    );
+    let gives_up = plan.union.all_fallbacks().any(|fallback| matches!(fallback, Fallback::GiveUp));
+    let last_resort = if gives_up { quote!(&MEMBERS) } else { quote!(&[]) };
+    let (kind, new) = if utf8 {
+        (quote!(TextRegexSet), quote!(text_set))
+    } else {
+        (quote!(BytesRegexSet), quote!(bytes_set))
+    };
+    let heavy = plan
+        .members
+        .iter()
+        .position(|plan| plan.needs_heap())
+        .or(plan.union.needs_heap().then_some(0));
+    let (heap, items) = (heavy.map(|member| needs_heap(sources[member].span)), emitter.items);
+    let items = quote! {
+        pub(super) const REGEX: #kind<#room> = #new(&[#(#texts),*], &MEMBERS, Program(#index_tables, #index), &UNION);
+        static MEMBERS: [Member; #count] = [#(Member(Program(#member_tables, #programs), #infos)),*];
+        static UNION: Union = Union { program: Program(#union_tables, #union), members: #last_resort };
+        #items
+        #heap
+    };
+    (items, emitter.footprint)
+}

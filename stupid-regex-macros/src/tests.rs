@@ -1,0 +1,48 @@
+//! What expansions look like, and that they are the same every time.
+
+use crate::expand;
+
+use quote::quote;
+use stupid_regex_compiler::parse::Syntax;
+
+fn expansion(syntax: Syntax, pattern: &str) -> String {
+    let code = expand::pattern::expand(quote!(stupid_regex #pattern), syntax);
+    prettyplease::unparse(&syn::parse2(quote!(static EXPANSION: Regex = #code;)).unwrap())
+}
+
+#[test]
+fn an_anchored_literal_is_one_comparison() {
+    insta::assert_snapshot!("prefix", expansion(Syntax::Simple, "^ab"));
+}
+
+#[test]
+fn a_gap_is_two_scans() {
+    insta::assert_snapshot!("gap", expansion(Syntax::Simple, "a.*b"));
+}
+
+#[test]
+fn a_star_is_a_scan_for_what_follows_it() {
+    insta::assert_snapshot!("star", expansion(Syntax::Simple, "l*o"));
+}
+
+#[cfg(feature = "full")]
+#[test]
+fn a_group_is_two_stores() {
+    insta::assert_snapshot!("group", expansion(Syntax::Full, "^id=([0-9]+)"));
+}
+
+/// Every hash map has a seed of its own, so any order that leaked from one would show here.
+#[cfg(feature = "full")]
+#[test]
+fn expansion_is_deterministic_and_safe() {
+    let patterns = [
+        r"(?i)\b(?:alpha|beta|gamma|délta)\b|\d{4}-\d\d",
+        r"(?<a>\w+\s*|\p{Greek}x?)*?[^a-f]{2,5}$",
+        r"(?m)^(?:(a|ab)+(c|bcd))*(\pL*)*.*?;",
+    ];
+    for pattern in patterns {
+        let first = expansion(Syntax::Full, pattern);
+        assert!((0..4).all(|_| expansion(Syntax::Full, pattern) == first), "{pattern}");
+        assert!(!first.contains("unsafe") && !first.contains("allow"), "{pattern}");
+    }
+}

@@ -1,0 +1,107 @@
+//! Where a match keeps its groups, and what is known of a pattern's.
+//!
+//! The types here show in the compiler's messages, so they are named for what a user would see.
+
+use crate::search::Span;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+/// What is known of a compiled pattern's groups.
+#[derive(Debug)]
+pub struct GroupInfo {
+    /// Each group's name, from group 0 on.
+    pub names: &'static [Option<&'static str>],
+    /// How many groups after group 0 take part in a match, if that is the same for every match.
+    pub in_every_match: Option<usize>,
+}
+
+impl GroupInfo {
+    /// That of a pattern without parentheses.
+    pub const NONE: &GroupInfo = &GroupInfo { names: &[None], in_every_match: Some(0) };
+
+    #[inline(always)]
+    pub(crate) fn names(&self) -> Names<'static> {
+        Names {
+            len: self.names.len(),
+            in_every_match: self.in_every_match,
+            list: List::Compiled(self.names),
+        }
+    }
+}
+
+/// The same for any pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct Names<'r> {
+    /// How many groups there are, with group 0.
+    pub len: usize,
+    pub in_every_match: Option<usize>,
+    pub list: List<'r>,
+}
+
+/// Groups past a list's end have no names.
+#[derive(Clone, Copy, Debug)]
+pub enum List<'r> {
+    Compiled(&'r [Option<&'r str>]),
+    #[cfg(feature = "runtime")]
+    Made(&'r [Option<alloc::boxed::Box<str>>]),
+}
+
+impl<'r> Names<'r> {
+    #[inline]
+    pub fn get(self, index: usize) -> Option<&'r str> {
+        match self.list {
+            List::Compiled(names) => *names.get(index)?,
+            #[cfg(feature = "runtime")]
+            List::Made(names) => names.get(index)?.as_deref(),
+        }
+    }
+
+    #[inline]
+    pub fn position(self, name: &str) -> Option<usize> {
+        (0..self.len).find(|&index| self.get(index) == Some(name))
+    }
+}
+
+/// The groups of a match of any pattern.
+pub trait AnyGroups: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+    /// From group 1 on. Any beyond the pattern's are unset.
+    fn spans(&self) -> &[Span];
+    fn names(&self) -> Names<'_>;
+}
+
+/// Groups that a search can fill in.
+pub trait Room: AnyGroups {
+    fn spans_mut(&mut self) -> &mut [Span];
+}
+
+/// Room for `N` groups of a compiled pattern.
+#[derive(Clone, Copy)]
+pub struct Groups<const N: usize> {
+    info: &'static GroupInfo,
+    spans: [Span; N],
+}
+
+impl<const N: usize> Groups<N> {
+    #[inline(always)]
+    pub(crate) fn unset(info: &'static GroupInfo) -> Self {
+        Groups { info, spans: [Span::UNSET; N] }
+    }
+}
+
+impl<const N: usize> AnyGroups for Groups<N> {
+    #[inline(always)]
+    fn spans(&self) -> &[Span] {
+        &self.spans
+    }
+
+    #[inline(always)]
+    fn names(&self) -> Names<'_> {
+        self.info.names()
+    }
+}
+
+impl<const N: usize> Room for Groups<N> {
+    #[inline(always)]
+    fn spans_mut(&mut self) -> &mut [Span] {
+        &mut self.spans
+    }
+}

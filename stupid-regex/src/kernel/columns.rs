@@ -1,0 +1,274 @@
+//! Tests a few bytes at fixed offsets from a position, for many positions at once.
+
+use super::simd::{Simd, read};
+use stupid_regex_core::format::class::Nibbles;
+use stupid_regex_core::format::filter::{PROBE, SET};
+
+/// How a column is tested, and how the answers of several are put together.
+pub trait Test {
+    /// A column's test, in registers.
+    type Ready<S: Simd>: Copy;
+    /// The bytes of a column's data, with its offset first.
+    const SIZE: usize;
+
+    fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> Self::Ready<S>;
+    fn apply<S: Simd>(simd: S, ready: &Self::Ready<S>, bytes: S::Vector) -> S::Vector;
+    fn join<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector;
+    /// A comparison's answer for each position, from the joined columns.
+    fn passes<S: Simd>(simd: S, joined: S::Vector) -> S::Vector;
+}
+
+/// `byte | ignored == value`. Ignoring bit 0x20 folds ASCII case.
+pub struct Probe;
+
+/// The byte is in one of eight sets. With `BUCKETS`, it must be the same one in every column.
+pub struct Set<const BUCKETS: bool>;
+
+impl Test for Probe {
+    type Ready<S: Simd> = [S::Vector; 2];
+    const SIZE: usize = PROBE;
+
+    #[inline(always)]
+    fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> [S::Vector; 2] {
+        [simd.splat(data[at]), simd.splat(data[at + 1])]
+    }
+
+    #[inline(always)]
+    fn apply<S: Simd>(simd: S, ready: &[S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        simd.equal(simd.or(bytes, ready[0]), ready[1])
+    }
+
+    #[inline(always)]
+    fn join<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
+        simd.and(a, b)
+    }
+
+    #[inline(always)]
+    fn passes<S: Simd>(_: S, joined: S::Vector) -> S::Vector {
+        joined
+    }
+}
+
+impl<const BUCKETS: bool> Test for Set<BUCKETS> {
+    type Ready<S: Simd> = S::Table;
+    const SIZE: usize = SET;
+
+    #[inline(always)]
+    fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> S::Table {
+        simd.table(nibbles(data, at))
+    }
+
+    /// The buckets, or else whether the byte is in none of the sets.
+    #[inline(always)]
+    fn apply<S: Simd>(simd: S, table: &S::Table, bytes: S::Vector) -> S::Vector {
+        let sets = simd.look_up(bytes, table);
+        if BUCKETS { sets } else { simd.equal(sets, simd.splat(0)) }
+    }
+
+    #[inline(always)]
+    fn join<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
+        if BUCKETS { simd.and(a, b) } else { simd.or(a, b) }
+    }
+
+    #[inline(always)]
+    fn passes<S: Simd>(simd: S, joined: S::Vector) -> S::Vector {
+        let zero = simd.splat(0);
+        simd.equal(if BUCKETS { simd.equal(joined, zero) } else { joined }, zero)
+    }
+}
+
+#[inline(always)]
+pub fn nibbles(data: &[u8], at: usize) -> &Nibbles {
+    assert!(data.len() >= 32 && at <= data.len() - 32);
+    // SAFETY: the assertion puts the 32 bytes inside the slice, and bytes need no alignment.
+    unsafe { &*(data.as_ptr().wrapping_add(at) as *const Nibbles) }
+}
+
+/// `K` columns over one haystack.
+pub struct Columns<'h, S: Simd, T: Test, const K: usize> {
+    simd: S,
+    haystack: &'h [u8],
+    offsets: [usize; K],
+    tests: [T::Ready<S>; K],
+    /// The positions before this have a byte in every column: `end + offset <= haystack.len()`,
+    /// unless it is 0.
+    end: usize,
+}
+
+/// Joins the columns' answers. `$bytes` is a column's vector, given its first byte as `$from`.
+macro_rules! tested {
+    ($this:ident, |$from:ident| $bytes:expr) => {{
+        let $from = $this.haystack.as_ptr().wrapping_add($this.offsets[0]);
+        let (mut joined, mut column) = (T::apply($this.simd, &$this.tests[0], $bytes), 1);
+        while column < K {
+            let $from = $this.haystack.as_ptr().wrapping_add($this.offsets[column]);
+            joined =
+                T::join($this.simd, joined, T::apply($this.simd, &$this.tests[column], $bytes));
+            column += 1;
+        }
+        T::passes($this.simd, joined)
+    }};
+}
+
+impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
+    /// From the first `K` columns of a filter's data.
+    #[inline(always)]
+    pub fn new(simd: S, data: &[u8], haystack: &'h [u8]) -> Self {
+        assert!(data.len() >= K * T::SIZE);
+        let (mut offsets, mut tests) = ([data[0] as usize; K], [T::ready(simd, data, 1); K]);
+        let (mut reach, mut column) = (offsets[0], 1);
+        while column < K {
+            offsets[column] = data[column * T::SIZE] as usize;
+            tests[column] = T::ready(simd, data, column * T::SIZE + 1);
+            reach = if offsets[column] > reach { offsets[column] } else { reach };
+            column += 1;
+        }
+        let end = if haystack.len() > reach { haystack.len() - reach } else { 0 };
+        Columns { simd, haystack, offsets, tests, end }
+    }
+
+    /// With every column at offset 0.
+    #[inline(always)]
+    pub fn of(simd: S, tests: [T::Ready<S>; K], haystack: &'h [u8]) -> Self {
+        Columns { simd, haystack, offsets: [0; K], tests, end: haystack.len() }
+    }
+
+    /// The first position that some column has no byte for.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// # Safety
+    ///
+    /// `at + S::LANES <= self.end`
+    #[inline(always)]
+    unsafe fn vector(&self, at: usize) -> S::Vector {
+        // SAFETY: a column's read ends at `offset + at + LANES <= offset + end <= haystack.len()`.
+        tested!(self, |from| unsafe { self.simd.read(from.wrapping_add(at)) })
+    }
+
+    /// The first 64 positions from `base` on, in steps of 64, of which some pass, and which those
+    /// are. If there are none, the last and incomplete 64.
+    #[inline(always)]
+    pub fn first_block(&self, mut base: usize) -> (usize, u64) {
+        let last = if self.end >= 64 { self.end - 63 } else { 0 };
+        while base < last {
+            // SAFETY: `base + 64 <= end`, and each vector lies within those 64.
+            let (mut any, mut lane) = (unsafe { self.vector(base) }, S::LANES);
+            let mut vectors = [any; 8];
+            while lane < 64 {
+                // SAFETY: as above.
+                vectors[lane / S::LANES] = unsafe { self.vector(base + lane) };
+                any = self.simd.or(any, vectors[lane / S::LANES]);
+                lane += S::LANES;
+            }
+            if self.simd.any(any) {
+                let mut passed = 0;
+                while lane > 0 {
+                    lane -= S::LANES;
+                    passed |= self.simd.bits(vectors[lane / S::LANES]) << lane;
+                }
+                return (base, passed);
+            }
+            base += 64;
+        }
+        (base, self.block(base))
+    }
+
+    /// Which of the 64 positions from `base` on pass.
+    #[inline(always)]
+    pub fn block(&self, base: usize) -> u64 {
+        self.positions::<64>(base)
+    }
+
+    /// Which of the `N` positions from `base` on pass, where `N` is a multiple of `S::LANES`.
+    /// Loads overlap to stay inside the haystack.
+    #[inline(always)]
+    pub fn positions<const N: usize>(&self, base: usize) -> u64 {
+        if base >= self.end {
+            return 0;
+        }
+        if self.end < S::LANES {
+            return self.few() >> base;
+        }
+        let last = self.end - S::LANES;
+        let (origin, mut passed, mut lane) = (if base < last { base } else { last }, 0, 0);
+        // A fixed count: a loop that ends with the haystack would mispredict on every line.
+        while lane < N {
+            let at = if origin + lane < last { origin + lane } else { last };
+            // SAFETY: `at <= last`, which is `end - LANES`.
+            passed |= self.simd.bits(unsafe { self.vector(at) }) << (at - origin);
+            lane += S::LANES;
+        }
+        passed >> (base - origin)
+    }
+
+    /// Which positions pass, where there are some but fewer than a vector has lanes. The first few
+    /// and the last few are read as words.
+    #[inline(always)]
+    fn few(&self) -> u64 {
+        let (simd, end) = (self.simd, self.end);
+        assert!(end > 0);
+        // SAFETY: every read is of `width` bytes at `at <= end - width` in a column, so it ends at
+        // `offset + end <= haystack.len()` or before. Any bytes are a valid number.
+        let (width, both) = unsafe {
+            macro_rules! number {
+                ($type:ty, $from:ident, $at:expr) => {
+                    <$type>::from_le(read($from.wrapping_add($at))) as u64
+                };
+            }
+            macro_rules! word {
+                ($from:ident, $at:expr) => {
+                    number!(u64, $from, $at)
+                };
+            }
+            if S::LANES > 16 && end >= 16 {
+                (
+                    16,
+                    tested!(self, |from| simd.of_words([
+                        word!(from, 0),
+                        word!(from, 8),
+                        word!(from, end - 16),
+                        word!(from, end - 8)
+                    ])),
+                )
+            } else if S::LANES > 8 && end >= 8 {
+                (
+                    8,
+                    tested!(self, |from| simd.of_words([
+                        word!(from, 0),
+                        word!(from, end - 8),
+                        0,
+                        0
+                    ])),
+                )
+            } else if end >= 4 {
+                (
+                    4,
+                    tested!(self, |from| simd.of_words([
+                        number!(u32, from, 0) | number!(u32, from, end - 4) << 32,
+                        0,
+                        0,
+                        0
+                    ])),
+                )
+            } else {
+                // With two positions, the middle one is the second.
+                let three = tested!(self, |from| {
+                    simd.of_words([
+                        number!(u8, from, 0)
+                            | number!(u8, from, end / 2) << 8
+                            | number!(u8, from, end - 1) << 16,
+                        0,
+                        0,
+                        0,
+                    ])
+                });
+                return simd.bits(three) & ((1 << end) - 1);
+            }
+        };
+        let (both, half) = (simd.bits(both), (1 << width) - 1);
+        both & half | (both >> width & half) << (end - width)
+    }
+}

@@ -1,0 +1,78 @@
+//! Runs of bytes in any set, forward and backward. It is a call, for sets that are known only at
+//! run time and for runs that are likely to be long.
+
+use super::arch;
+use super::columns::{Columns, Set, nibbles};
+use super::simd::{Kernel, Simd};
+use crate::meter::Part;
+use stupid_regex_core::format::class::{Nibbles, sets_of};
+
+/// The positions of one step.
+const STEP: usize = 32;
+const ALL: u64 = u32::MAX as u64;
+
+pub(super) struct Forward;
+pub(super) struct Backward;
+
+/// The end of the run of members from `at`.
+#[inline]
+pub fn forward(members: &Nibbles, haystack: &[u8], at: usize) -> usize {
+    let end = arch::dispatch::<Forward>(members, haystack, at);
+    Part::Kernel.count(1 + (end - at) / STEP);
+    end
+}
+
+/// The start of the run of members that ends at `end`, but at least `floor`.
+#[inline]
+pub fn backward(members: &Nibbles, haystack: &[u8], floor: usize, end: usize) -> usize {
+    let start = floor + arch::dispatch::<Backward>(members, &haystack[floor..], end - floor);
+    Part::Kernel.count(1 + (end - start) / STEP);
+    start
+}
+
+impl Kernel for Forward {
+    type Found = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut at: usize) -> usize {
+        let members = nibbles(data, 0);
+        if !S::SHUFFLES {
+            return at
+                + haystack[at..].iter().take_while(|&&byte| sets_of(members, byte) != 0).count();
+        }
+        let columns = Columns::<S, Set<false>, 1>::of(simd, [simd.table(members)], haystack);
+        loop {
+            let passed = columns.positions::<STEP>(at);
+            if passed != ALL {
+                return at + passed.trailing_ones() as usize;
+            }
+            at += STEP;
+        }
+    }
+}
+
+impl Kernel for Backward {
+    type Found = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut end: usize) -> usize {
+        let members = nibbles(data, 0);
+        if !S::SHUFFLES {
+            return end
+                - haystack[..end]
+                    .iter()
+                    .rev()
+                    .take_while(|&&byte| sets_of(members, byte) != 0)
+                    .count();
+        }
+        let columns = Columns::<S, Set<false>, 1>::of(simd, [simd.table(members)], haystack);
+        loop {
+            let from = end.saturating_sub(STEP);
+            let stops = !columns.positions::<STEP>(from) & ((1 << (end - from)) - 1);
+            if stops != 0 || from == 0 {
+                return from + (u64::BITS - stops.leading_zeros()) as usize;
+            }
+            end = from;
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! Which of a set's patterns have matched.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+use stupid_regex_core::format::set::MOST_MEMBERS;
+
+/// The patterns of a set that match a haystack. It is a bit for each, and uses no heap.
+///
+/// ```
+/// let matched = stupid_regex::regex_set![r"\d", "x", "[a-z]"].matches("a1");
+/// assert!(matched.iter().eq([0, 2]));
+/// ```
+#[derive(Clone)]
+pub struct SetMatches {
+    pub(super) words: [u64; MOST_MEMBERS / 64],
+    len: usize,
+}
+
+impl SetMatches {
+    #[inline]
+    pub(super) fn none(len: usize) -> Self {
+        SetMatches { words: [0; _], len }
+    }
+
+    /// Tells whether it is new.
+    #[inline]
+    pub(super) fn insert(&mut self, index: usize) -> bool {
+        let word = &mut self.words[index / 64];
+        core::mem::replace(word, *word | 1 << (index % 64)) != *word
+    }
+
+    #[inline]
+    pub(super) fn remove(&mut self, index: usize) {
+        self.words[index / 64] &= !(1 << (index % 64));
+    }
+
+    /// Takes the first member off some indexes, with all that come before it.
+    #[inline]
+    pub(super) fn pop_first(&self, indexes: &mut Range<usize>) -> Option<usize> {
+        while indexes.start < indexes.end {
+            let rest = self.words[indexes.start / 64] >> (indexes.start % 64);
+            let index = if rest == 0 {
+                indexes.start | 63
+            } else {
+                indexes.start + rest.trailing_zeros() as usize
+            };
+            indexes.start = index + 1;
+            if rest != 0 && index < indexes.end {
+                return Some(index);
+            }
+        }
+        None
+    }
+
+    /// Whether the pattern with this number has matched.
+    ///
+    /// # Panics
+    ///
+    /// If the set has no such pattern.
+    ///
+    /// ```
+    /// let matched = stupid_regex::regex_set!["a", "b"].matches("b");
+    /// assert!(!matched.matched(0) && matched.matched(1));
+    /// ```
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn matched(&self, index: usize) -> bool {
+        assert!(index < self.len, "no pattern {index} in a set of {}", self.len);
+        self.words[index / 64] >> (index % 64) & 1 == 1
+    }
+
+    /// Whether any pattern has matched.
+    ///
+    /// ```
+    /// assert!(stupid_regex::regex_set!["a", "b"].matches("b").matched_any());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn matched_any(&self) -> bool {
+        self.iter().next().is_some()
+    }
+
+    /// Whether every pattern has matched.
+    ///
+    /// ```
+    /// assert!(stupid_regex::regex_set!["a", "b"].matches("ba").matched_all());
+    /// ```
+    #[must_use]
+    pub fn matched_all(&self) -> bool {
+        self.iter().count() == self.len
+    }
+
+    /// How many patterns the set has, as in the `regex` crate: not how many have matched.
+    ///
+    /// ```
+    /// assert_eq!(stupid_regex::regex_set!["a", "b"].matches("b").len(), 2);
+    /// ```
+    #[inline]
+    #[must_use]
+    #[allow(clippy::len_without_is_empty, reason = "it would read as `!matched_any()`")]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The numbers of the patterns that have matched, in order.
+    ///
+    /// ```
+    /// assert_eq!(stupid_regex::regex_set!["a", "b"].matches("ab").iter().next_back(), Some(1));
+    /// ```
+    #[inline]
+    pub fn iter(&self) -> SetMatchesIter<'_> {
+        SetMatchesIter(self, 0..self.len)
+    }
+}
+
+impl fmt::Debug for SetMatches {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("SetMatches ")?;
+        f.debug_set().entries(self).finish()
+    }
+}
+
+/// The iterator of [`SetMatches::iter`].
+///
+/// ```
+/// assert_eq!(stupid_regex::regex_set!["a", "b"].matches("ab").iter().count(), 2);
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct SetMatchesIter<'a>(&'a SetMatches, Range<usize>);
+
+/// The same, owning the [`SetMatches`].
+///
+/// ```
+/// assert!(stupid_regex::regex_set!["a", "b"].matches("b").into_iter().eq([1]));
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct SetMatchesIntoIter(SetMatches, Range<usize>);
+
+macro_rules! iterators {
+    ($([$($life:lifetime)?] $source:ty => $name:ident;)*) => {$(
+        impl<$($life)?> IntoIterator for $source {
+            type Item = usize;
+            type IntoIter = $name<$($life)?>;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                let indexes = 0..self.len;
+                $name(self, indexes)
+            }
+        }
+
+        impl<$($life)?> Iterator for $name<$($life)?> {
+            type Item = usize;
+
+            #[inline]
+            fn next(&mut self) -> Option<usize> {
+                self.0.pop_first(&mut self.1)
+            }
+        }
+
+        impl<$($life)?> DoubleEndedIterator for $name<$($life)?> {
+            fn next_back(&mut self) -> Option<usize> {
+                self.1.rfind(|&index| self.0.matched(index))
+            }
+        }
+
+        impl<$($life)?> FusedIterator for $name<$($life)?> {}
+    )*};
+}
+
+iterators! {
+    ['a] &'a SetMatches => SetMatchesIter;
+    [] SetMatches => SetMatchesIntoIter;
+}
