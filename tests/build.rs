@@ -7,6 +7,7 @@
 mod patterns;
 
 use fastrand::Rng;
+use patterns::Dialect;
 use std::path::Path;
 use std::{env, fs};
 
@@ -23,18 +24,17 @@ fn main() {
         small.iter().map(|pattern| format!("stupid_regex::regex!({pattern:?})")),
     );
     write("simple.rs", (0..160).map(|n| case("regex", &patterns::simple(rng), n % 4 == 0)));
-    write(
-        "full.rs",
-        (0..300).map(|n| case("full_regex", &patterns::full(rng, false, n % 5 == 0), n % 5 == 0)),
-    );
-    write(
-        "ascii.rs",
-        (0..80).map(|_| case("full_regex", &patterns::full(rng, true, false), false)),
-    );
-    write(
-        "handed_over.rs",
-        (0..60).map(|n| case("full_regex", &patterns::handed_over(rng, n % 3 == 0), n % 3 == 0)),
-    );
+    let mut full = |file, count, dialect, make: fn(&mut Rng, Dialect, bool) -> String| {
+        let is_bytes = |n: u32| n % 4 == 0 && dialect != Dialect::Ascii;
+        write(
+            file,
+            (0..count).map(|n| case("full_regex", &make(rng, dialect, is_bytes(n)), is_bytes(n))),
+        );
+    };
+    full("full.rs", 240, Dialect::Regex, patterns::full);
+    full("ascii.rs", 40, Dialect::Ascii, patterns::full);
+    full("look.rs", 100, Dialect::Look, patterns::full);
+    full("handed_over.rs", 30, Dialect::Regex, patterns::handed_over);
 }
 
 fn case(name: &str, pattern: &str, is_bytes: bool) -> String {

@@ -6,12 +6,19 @@
 pub enum Part {
     /// A block that a prefilter scans, or a vector of a run.
     Kernel,
+    /// One that is tested by itself.
     Character,
+    /// One of direct code, or a position that is weighed for an attempt.
     Instruction,
+    /// A byte.
     Dfa,
+    /// A byte, or a thread of a new state.
     LazyDfa,
+    /// A state.
     Backtracker,
+    /// A thread.
     Pike,
+    /// A state of a look-around or an atomic group.
     Sweep,
 }
 

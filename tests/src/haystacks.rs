@@ -8,9 +8,11 @@ const FILLER: [&str; 18] = [
     "\u{A0}",
 ];
 
-/// Seeded haystacks for a pattern in the `regex` crate's syntax. With `utf8` they are valid.
+/// Seeded haystacks for a pattern in the full syntax. With `utf8` they are valid.
 pub fn for_pattern(pattern: &str, utf8: bool) -> Vec<Vec<u8>> {
-    let hir = regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).unwrap();
+    let openers = crate::backtracker::OPENERS.iter();
+    let plain = openers.fold(pattern.to_owned(), |plain, opener| plain.replace(opener, "(?:"));
+    let hir = regex_syntax::ParserBuilder::new().utf8(false).build().parse(&plain).unwrap();
     let rng = &mut Rng::with_seed(pattern.len() as u64);
     let haystack = |round: u32| {
         let mut text = Vec::new();
@@ -30,6 +32,12 @@ pub fn for_pattern(pattern: &str, utf8: bool) -> Vec<Vec<u8>> {
         }
         (0..rng.u32(..3) * 9 * (round % 2))
             .for_each(|_| text.extend(FILLER[rng.u32(..18) as usize].bytes()));
+        if round % 3 == 0 && !utf8 {
+            text.insert(
+                rng.u32(..=text.len() as u32) as usize,
+                [0xBC, 0xC3, 0xFF][round as usize / 3 % 3],
+            );
+        }
         if utf8 { String::from_utf8_lossy(&text).into_owned().into_bytes() } else { text }
     };
     // The rounds repeat their shapes after sixteen, and an emulator is slow.
@@ -53,8 +61,7 @@ fn write_match(hir: &Hir, rng: &mut Rng, text: &mut Vec<u8>) {
         }
         HirKind::Class(Class::Unicode(class)) => {
             // Mostly a character that the rest of the pattern may want too.
-            let holds =
-                |c: &char| class.iter().any(|range| (range.start()..=range.end()).contains(c));
+            let holds = |&c: &char| crate::backtracker::holds(class, c);
             let familiar: Vec<char> =
                 FILLER.iter().flat_map(|filler| filler.chars()).filter(holds).collect();
             let ascii = familiar.iter().filter(|c| c.is_ascii()).count();

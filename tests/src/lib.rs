@@ -1,9 +1,12 @@
 //! What the tests share: oracles, and seeded patterns and haystacks.
 
+pub mod backtracker;
+pub mod dynamic;
 pub mod haystacks;
 pub mod naive;
 pub mod oracle;
 pub mod patterns;
+pub mod sets;
 
 /// A compiled pattern with its plan, as an [`oracle::Case`]: `case!(regex!("l*o"))`.
 #[macro_export]

@@ -1,15 +1,19 @@
-//! Compares every search of a compiled pattern with the `regex` crate's.
+//! Compares every search of a pattern with the `regex` crate's or, for look-around, a naive matcher's.
 
-use crate::haystacks;
+use crate::backtracker::Backtracker;
 use crate::naive::Naive;
+use crate::{dynamic, haystacks};
 use std::ops::Range;
+
+/// A match's groups, from group 0 on.
+pub type Groups = Vec<Option<Range<usize>>>;
 
 /// All that the searches say about one haystack.
 #[derive(Debug, PartialEq)]
 pub struct Answers {
     is_match: bool,
     spans: Vec<Range<usize>>,
-    groups: Vec<Vec<Option<Range<usize>>>>,
+    pub groups: Vec<Groups>,
     /// The lengths of the parts between matches.
     parts: Vec<usize>,
     /// From a few offsets: whether there is a match, its span, and its span by `captures_at`.
@@ -35,9 +39,7 @@ macro_rules! engines {
             }
 
             fn answers(&self, haystack: &[u8]) -> Answers {
-                let (text, len) = ($convert(haystack), haystack.len());
-                let offsets = [1, 2, len / 3, len / 2, len.saturating_sub(1), len].into_iter();
-                let offsets = offsets.filter(|&at| text.get(at..).is_some());
+                let text = $convert(haystack);
                 let from = |at| {
                     let by_captures = self.captures_at(text, at).and_then(|found| found.get(0));
                     (self.is_match_at(text, at), [self.find_at(text, at), by_captures].map(|m| Some(m?.range())))
@@ -49,11 +51,84 @@ macro_rules! engines {
                         .map(|found| found.iter().map(|group| Some(group?.range())).collect())
                         .collect(),
                     parts: self.split(text).map(|part| part.len()).collect(),
-                    from: offsets.map(from).collect(),
+                    from: offsets(haystack, $utf8).map(from).collect(),
                 }
             }
         }
     )*};
+}
+
+/// A few places to search from.
+pub fn offsets(haystack: &[u8], utf8: bool) -> impl Iterator<Item = usize> {
+    let len = haystack.len();
+    let is_valid = move |&at: &usize| at <= len && (!utf8 || text(haystack).is_char_boundary(at));
+    [1, 2, len / 3, len / 2, len.saturating_sub(1), len].into_iter().filter(is_valid)
+}
+
+/// The matches that an iterator gives, from a search that gives one with its span.
+pub fn iterate<T>(
+    haystack: &[u8],
+    utf8: bool,
+    mut search: impl FnMut(usize) -> Option<(T, Range<usize>)>,
+) -> Vec<T> {
+    let (mut all, mut at, mut last_end) = (Vec::new(), 0, None);
+    while let Some((found, span)) = (at <= haystack.len()).then(|| search(at)).flatten() {
+        if last_end.replace(span.end) == Some(span.end) {
+            at += 1 + haystack
+                .iter()
+                .skip(at + 1)
+                .take_while(|&&byte| utf8 && byte & 0xC0 == 0x80)
+                .count();
+        } else {
+            at = span.end;
+            all.push(found);
+        }
+    }
+    all
+}
+
+impl Engine for Backtracker {
+    fn pattern(&self) -> &str {
+        &self.pattern
+    }
+
+    fn is_utf8(&self) -> bool {
+        self.utf8
+    }
+
+    fn answers(&self, haystack: &[u8]) -> Answers {
+        let mut searches = self.on(haystack);
+        let mut search = |at| {
+            searches.captures_at(at).map(|groups| (groups.clone(), groups[0].clone().unwrap()))
+        };
+        let groups = iterate(haystack, self.utf8, &mut search);
+        let spans = Vec::from_iter(groups.iter().filter_map(|groups| groups[0].clone()));
+        let starts = spans.iter().map(|span| span.start).chain([haystack.len()]);
+        let parts = starts.zip([0].into_iter().chain(spans.iter().map(|span| span.end)));
+        let from = offsets(haystack, self.utf8).map(|at| search(at).map(|found| found.1));
+        Answers {
+            is_match: !spans.is_empty(),
+            parts: parts.map(|(end, start)| end - start).collect(),
+            from: from.map(|span| (span.is_some(), [span.clone(), span])).collect(),
+            spans,
+            groups,
+        }
+    }
+}
+
+/// The engine that is right about a pattern in the full syntax, unless it refuses the pattern.
+pub fn for_pattern(pattern: &str, utf8: bool) -> Option<Box<dyn Engine>> {
+    const SIZE: usize = 1 << 28;
+    let regex: Result<Box<dyn Engine>, _> = match utf8 {
+        true => {
+            regex::RegexBuilder::new(pattern).size_limit(SIZE).build().map(|own| Box::new(own) as _)
+        }
+        false => regex::bytes::RegexBuilder::new(pattern)
+            .size_limit(SIZE)
+            .build()
+            .map(|own| Box::new(own) as _),
+    };
+    regex.ok().or_else(|| Some(Box::new(Backtracker::new(pattern, utf8)?)))
 }
 
 fn text(haystack: &[u8]) -> &str {
@@ -65,6 +140,8 @@ engines! {
     [const N: usize] stupid_regex::bytes::Regex<N>, false, std::convert::identity;
     [] stupid_regex::Interpreter<'_>, true, text;
     [] stupid_regex::bytes::Interpreter<'_>, false, std::convert::identity;
+    [] stupid_regex::DynRegex, true, text;
+    [] stupid_regex::bytes::DynRegex, false, std::convert::identity;
     [] regex::Regex, true, text;
     [] regex::bytes::Regex, false, std::convert::identity;
     [] regex_lite::Regex, true, text;
@@ -83,37 +160,26 @@ impl Case {
         self.check_on(&haystacks::for_pattern(&self.in_full_syntax(), self.compiled.is_utf8()));
     }
 
-    /// Compares on these haystacks, and for a simple pattern compares the interpreter too.
+    /// Compares on these haystacks, and compares the same pattern made at run time too.
     pub fn check_on(&self, haystacks: &[impl AsRef<[u8]>]) {
-        let (full, own) = (self.in_full_syntax(), self.compiled.pattern());
-        let (oracle, interpreter): (Box<dyn Engine>, Option<Box<dyn Engine>>) = if self
-            .compiled
-            .is_utf8()
-        {
-            let oracle = regex::RegexBuilder::new(&full).size_limit(1 << 28).build().unwrap();
-            (
-                Box::new(oracle),
-                self.is_simple.then(|| Box::new(stupid_regex::Interpreter::new(own).unwrap()) as _),
-            )
-        } else {
-            let interpreter =
-                || Box::new(stupid_regex::bytes::Interpreter::new(own.as_bytes()).unwrap()) as _;
-            (Box::new(regex::bytes::Regex::new(&full).unwrap()), self.is_simple.then(interpreter))
+        let (own, utf8) = (self.compiled.pattern(), self.compiled.is_utf8());
+        let oracle = for_pattern(&self.in_full_syntax(), utf8).unwrap();
+        let twin: Box<dyn Engine> = match (self.is_simple, utf8) {
+            (true, true) => Box::new(stupid_regex::Interpreter::new(own).unwrap()),
+            (true, false) => {
+                Box::new(stupid_regex::bytes::Interpreter::new(own.as_bytes()).unwrap())
+            }
+            (false, _) => dynamic::made(own, utf8, dynamic::LIMITS[0]).unwrap(),
         };
         for haystack in haystacks.iter().map(AsRef::as_ref) {
             let expected = oracle.answers(haystack);
             let shown = haystack[..haystack.len().min(2000)].escape_ascii();
-            assert_eq!(
-                self.compiled.answers(haystack),
-                expected,
-                "macro: {own:?} on b\"{shown}\"\n{}",
-                self.plan
-            );
-            if let Some(interpreter) = &interpreter {
+            for (name, engine) in [("macro", &self.compiled), ("run time", &twin)] {
                 assert_eq!(
-                    interpreter.answers(haystack),
+                    engine.answers(haystack),
                     expected,
-                    "interpreter: {own:?} on b\"{shown}\""
+                    "{name}: {own:?} on b\"{shown}\"\n{}",
+                    self.plan
                 );
             }
         }

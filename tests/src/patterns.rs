@@ -41,32 +41,95 @@ pub fn simple(rng: &mut Rng) -> String {
     pattern + pick(rng, &["$", "", "", ""])
 }
 
-/// A pattern in the full syntax: with `ascii`, one that `regex-lite` reads alike on ASCII text.
-pub fn full(rng: &mut Rng, ascii: bool, is_bytes: bool) -> String {
-    let (open, close) = [("^(?:", ")"), ("(?:", ")$"), ("^(?:", ")$")]
-        .get(usize::from(rng.u8(..12)))
-        .copied()
-        .unwrap_or_default();
-    [open, &Full { rng, ascii, is_bytes }.alternation(2), close].concat()
+/// What a pattern in the full syntax may hold.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Dialect {
+    /// Only what `regex-lite` reads alike on ASCII text.
+    Ascii,
+    Regex,
+    /// Also look-around and atomic groups, and at least one of them.
+    Look,
+    /// The same, as far as `fancy-regex` reads it alike.
+    Fancy,
+}
+
+/// A pattern in the full syntax. In one for bytes, byte classes mix with Unicode ones.
+pub fn full(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
+    let anchors = [("^(?:", ")"), ("(?:", ")$"), ("^(?:", ")$")];
+    let (open, close) = anchors.get(usize::from(rng.u8(..12))).copied().unwrap_or_default();
+    let mut maker = Full { rng, dialect, is_bytes, has_groups: true, has_look: false };
+    let mut body = match maker.rng.u8(..24) {
+        0 => maker.words(),
+        1 => maker.fields(),
+        2..8 => maker.alternation(1),
+        _ => maker.alternation(2),
+    };
+    if maker.may_look() && !maker.has_look {
+        body += &maker.around(1);
+    }
+    [open, &body, close].concat()
 }
 
 /// A pattern whose first branch takes a backtracker exponential time on any longer text, and keeps
 /// the fallback busy to its end. So there, it is the fallback that matches the second branch.
-pub fn handed_over(rng: &mut Rng, is_bytes: bool) -> String {
+pub fn handed_over(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
     let any = if is_bytes { "(?s-u:.)" } else { "(?s:.)" };
-    format!(r"({any}|{any}{any})+\x00\x01|{}", full(rng, false, is_bytes))
+    format!(r"({any}|{any}{any})+\x00\x01|{}", full(rng, dialect, is_bytes))
 }
 
 struct Full<'r> {
     rng: &'r mut Rng,
-    ascii: bool,
+    dialect: Dialect,
     is_bytes: bool,
+    /// Not in a look-behind of varying length.
+    has_groups: bool,
+    has_look: bool,
 }
 
 impl Full<'_> {
+    fn may_look(&self) -> bool {
+        matches!(self.dialect, Dialect::Look | Dialect::Fancy)
+    }
+
     fn alternation(&mut self, depth: u32) -> String {
         let count = [1, 1, 1, 2, 2, 4][usize::from(self.rng.u8(..6))];
         Vec::from_iter((0..count).map(|_| self.sequence(depth))).join("|")
+    }
+
+    /// A list long enough for the prefilters of literals.
+    fn words(&mut self) -> String {
+        let scripts: [&[&str]; 3] = [
+            &["a", "b", "k", "s", "t", "e", "n"],
+            &["ы", "ж", "д", "а", "я"],
+            &["語", "誟", "本", "ü", "a"],
+        ];
+        let letters =
+            scripts[if self.dialect == Dialect::Ascii { 0 } else { self.rng.u8(..3).into() }];
+        let (count, shortest) = ([5, 20, 130][usize::from(self.rng.u8(..3))], self.rng.u8(1..5));
+        let mut word =
+            || String::from_iter((0..shortest + self.rng.u8(..4)).map(|_| pick(self.rng, letters)));
+        let list = Vec::from_iter((0..count).map(|_| word())).join("|");
+        let (before, after) = (self.sequence(0), self.sequence(0));
+        let (open, has_context) = (pick(self.rng, &["(", "(?:", "(?i:"]), self.rng.bool());
+        if has_context { format!("{before}{open}{list}){after}") } else { format!("{open}{list})") }
+    }
+
+    /// Broad runs between short literals.
+    fn fields(&mut self) -> String {
+        let runs = [
+            "(.*)",
+            ".*",
+            "(.*?)",
+            "(?s:.*?)",
+            "(?s:.+?)",
+            r"(\S+)",
+            r"(?:\w+\W+){0,3}",
+            "[a-k]{9}",
+        ];
+        let field = |_| {
+            [pick(self.rng, &runs), pick(self.rng, &[",", ",", "a", "Qz,", r"\d", ""])].concat()
+        };
+        (0..4).map(field).collect()
     }
 
     fn sequence(&mut self, depth: u32) -> String {
@@ -75,46 +138,87 @@ impl Full<'_> {
     }
 
     fn item(&mut self, depth: u32) -> String {
+        if self.may_look() && self.rng.u8(..if depth > 0 { 5 } else { 14 }) == 0 {
+            return self.around(depth.saturating_sub(1));
+        }
         let atom = match self.rng.u8(..20) {
-            0 | 1 => {
-                return self.one_of(
-                    &["^", "$", r"\b", r"\B", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)"],
-                    &[r"(?-u:\b)", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}"],
-                );
-            }
+            0 | 1 => return self.assertion(),
             2..6 if depth > 0 => {
-                pick(self.rng, &["(", "(", "(?:", "(?i:"]).to_owned()
-                    + &self.alternation(depth - 1)
-                    + ")"
+                let open = pick(
+                    self.rng,
+                    &["(?:", "(?i:", "(", "("][..if self.has_groups { 4 } else { 2 }],
+                );
+                let body = self.alternation(depth - 1);
+                // Backtrackers have other priorities in a loop that can match nothing.
+                match self.dialect {
+                    Dialect::Fancy => format!("{open}(?:{body}){})", self.character()),
+                    _ => format!("{open}{body})"),
+                }
             }
-            6 if self.is_bytes => {
-                pick(self.rng, &[r"(?-u:\xBC)", r"(?-u:[^a])", r"(?-u:[\x80-\xFF])", "(?-u:.)"])
-                    .into()
-            }
-            ..13 => self.one_of(
-                &["a", "a", "b", "ab", "ba", "ks", "1", " ", ",", r"\n", "tion"],
-                &["ü", "ы", "語", "🦀"],
-            ),
-            _ => self.one_of(
-                &[
-                    ".", ".", "(?s:.)", "[ab]", "[a-k]", "[^a]", "[^,]", r"\w", r"\w", r"\W",
-                    r"\d", r"\s", r"\S",
-                ],
-                &[r"\pL", "[bü]", "[а-я]"],
-            ),
+            6 => self.one_of(&["ab", "ba", "ks", "tion"], &["üы"]),
+            _ => self.character(),
         };
         if self.rng.u8(..9) < 5 {
             return atom;
         }
-        let count = pick(
-            self.rng,
-            &["*", "*", "+", "+", "+", "?", "?", "{2}", "{4}", "{0,3}", "{1,2}", "{3,}", "{2,7}"],
-        );
-        atom + count + pick(self.rng, &["", "", "?"])
+        let counts =
+            ["*", "*", "+", "+", "+", "?", "?", "{2}", "{4}", "{0,3}", "{1,2}", "{3,}", "{2,7}"];
+        let moods = &["", "", "?", "", "+"][..if self.may_look() { 5 } else { 3 }];
+        atom + pick(self.rng, &counts) + pick(self.rng, moods)
+    }
+
+    fn assertion(&mut self) -> String {
+        let common = ["^", "$", r"\b", r"\B", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)"];
+        match self.dialect {
+            Dialect::Fancy => pick(self.rng, &common[..6]).into(),
+            _ => self
+                .one_of(&common, &[r"(?-u:\b)", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}"]),
+        }
+    }
+
+    fn character(&mut self) -> String {
+        let classes = [
+            ".", ".", "(?s:.)", "[ab]", "[a-k]", "[^a]", "[^,]", r"\w", r"\w", r"\W", r"\d", r"\s",
+            r"\S",
+        ];
+        match self.rng.u8(..14) {
+            0 | 1 if self.is_bytes => {
+                let bytes =
+                    [r"(?-u:\xBC)", r"(?-u:\xC3)", r"(?-u:[^a])", r"(?-u:[\x80-\xFF])", "(?-u:.)"];
+                pick(self.rng, &bytes).into()
+            }
+            ..7 => self
+                .one_of(&["a", "a", "b", "b", "k", "1", " ", ",", r"\n"], &["ü", "ы", "語", "🦀"]),
+            _ => self.one_of(&classes, &[r"\pL", "[bü]", "[а-я]"]),
+        }
+    }
+
+    /// A look-around or an atomic group.
+    fn around(&mut self, depth: u32) -> String {
+        self.has_look = true;
+        let open = pick(self.rng, &["(?=", "(?!", "(?>", "(?<=", "(?<!"]);
+        let body = match (open.starts_with("(?<"), self.rng.u8(..4)) {
+            (_, 0) => self.character(),
+            (true, 1) if self.has_groups => format!(
+                "{}({})",
+                pick(self.rng, &["", "a", "ы"]),
+                pick(self.rng, &["b", r"\w", "."])
+            ),
+            (true, _) if self.dialect == Dialect::Fancy => self.character() + &self.character(),
+            (is_behind, _) => {
+                let outer = self.has_groups;
+                self.has_groups &= !is_behind;
+                let body = self.alternation(depth);
+                self.has_groups = outer;
+                body
+            }
+        };
+        format!("{open}{body})")
     }
 
     fn one_of(&mut self, ascii: &[&str], wide: &[&str]) -> String {
-        let choices = if self.ascii || self.rng.u8(..4) > 0 { ascii } else { wide };
+        let choices =
+            if self.dialect == Dialect::Ascii || self.rng.u8(..4) > 0 { ascii } else { wide };
         pick(self.rng, choices).into()
     }
 }

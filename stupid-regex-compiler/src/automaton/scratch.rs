@@ -107,9 +107,13 @@ fn sweep(nfa: &Nfa) -> (Sweep, Vec<usize>) {
 
         // A plain body is swept past the window. One with others inside needs them in the window.
         let (longest, is_plain) = (sub.longest.unwrap_or(FIRST_REACH) + WIDEST, is_plain(nfa, sub));
-        let back = if sub.back.is_some() { longest } else { 0 };
+        // A step back may be over wider characters than the body would match.
+        let back = sub
+            .back
+            .as_ref()
+            .map_or(0, |(set, count)| count * if set.has_wide() { WIDEST } else { 1 });
         let inside = inner(nfa, sub.states.clone()).map(|inner| reaches[inner]).max();
-        reaches.push(inside.map_or(back, |inside| 2 * longest + inside));
+        reaches.push(back + inside.map_or(0, |inside| 2 * longest + inside));
         sweep.margin = sweep.margin.max(if is_plain { longest } else { 0 });
         sweep.grows |= sub.longest.is_none() && !(is_plain && sub.is_tried_once);
     }

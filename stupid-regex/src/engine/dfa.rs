@@ -136,7 +136,9 @@ pub fn reach_back(
         && utf8::is_continuation(haystack[from])
         && tables.get::<Dfa>(At::new(dfa)).alphabet.wide.is_some()
     {
-        from = utf8::previous(haystack, from + 1);
+        let start = utf8::previous(haystack, from + 1);
+        let is_inside = utf8::decode(haystack, start).is_some_and(|read| start + read.1 > from);
+        from = if is_inside { start } else { from };
     }
     if from > floor { backward(tables, dfa, haystack, from, floor).end.min(from) } else { floor }
 }
