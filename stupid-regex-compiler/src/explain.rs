@@ -96,6 +96,8 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
         (!plan.is_emitted)
             .then(|| "it is too large for generated code, and runs from tables".into()),
     );
+    let suffix = plan.screen.suffix.len();
+    lines.extend((suffix > 0).then(|| format!("first: the haystack's last {suffix} bytes")));
     for (number, piece) in (1..).zip(&plan.pieces) {
         if plan.pieces.len() > 1 {
             lines.push(format!("piece {number} of {}:", plan.pieces.len()));
@@ -109,9 +111,6 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
 
 fn about_piece(piece: &Piece) -> Vec<String> {
     let stages = piece.stages.iter().flat_map(|stage| match stage {
-        Stage::Suffix(columns) => {
-            vec![format!("first: the haystack's last {} bytes", columns.len())]
-        }
         Stage::Require(filter, longest) => {
             vec![format!("first: {}, in a haystack of up to {longest} bytes", about_filter(filter))]
         }

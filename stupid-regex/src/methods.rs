@@ -77,7 +77,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn captures<$h>(&self, haystack: &$h Haystack) -> Option<$found> {
-            self.searcher().captures(haystack, 0, self.groups())$(.map($wrap))?
+            self.searcher().captures(haystack, 0, || self.groups())$(.map($wrap))?
         }
 
         /// The leftmost match from the offset `start` on, with its groups.
@@ -97,7 +97,7 @@ macro_rules! search_methods {
             haystack: &$h Haystack,
             start: usize,
         ) -> Option<$found> {
-            self.searcher().captures(haystack, checked_start(haystack, start)?, self.groups())$(.map($wrap))?
+            self.searcher().captures(haystack, checked_start(haystack, start)?, || self.groups())$(.map($wrap))?
         }
 
         /// The matches with their groups, from left to right and without overlap.

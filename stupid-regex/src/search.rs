@@ -43,18 +43,34 @@ pub struct Memory {
 
 impl Memory {
     /// Before the first search.
-    pub const NEW: Memory = Memory { block: Block::NONE, fuel: Fuel::FULL, tag: 0 };
+    pub const NEW: Memory = Memory { block: Block::UNKNOWN, fuel: Fuel::FULL, tag: 0 };
+
+    /// The same with what a screen has found, unless that is nothing.
+    #[inline(always)]
+    pub fn screened(block: Block) -> Option<Memory> {
+        if block.is_empty() { None } else { Some(Memory { block, ..Memory::NEW }) }
+    }
 }
 
 /// A pattern's searches.
 ///
-/// `at` is within the haystack and, for a `str`, not inside a character. `memory` is new,
-/// or what an earlier call of the same method left there for the same haystack.
+/// `at` is within the haystack and, for a `str`, not inside a character. `memory` is new, or has the
+/// screen's block, or what an earlier call of the same method left there for the same haystack.
 pub trait Search: Sync + RefUnwindSafe {
+    /// A first look for `find` or, with `groups`, for `captures`. It is all that most haystacks
+    /// without a match cost, since nothing has been set up yet.
+    #[inline]
+    fn screen(&self, _haystack: &[u8], _at: usize, _groups: bool) -> Block {
+        Block::UNKNOWN
+    }
+
     /// Whether a match starts at or after `at`.
     #[inline]
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.find(haystack, at, &mut { Memory::NEW }).is_some()
+        match Memory::screened(self.screen(haystack, at, false)) {
+            Some(mut memory) => self.find(haystack, at, &mut memory).is_some(),
+            None => false,
+        }
     }
 
     /// The leftmost match from `at` on.
@@ -76,15 +92,18 @@ pub trait Search: Sync + RefUnwindSafe {
 /// Where an iteration over matches stands.
 #[derive(Clone, Debug)]
 pub struct Cursor {
-    /// Past the end once the iteration is over.
+    /// Past the end before the screen, and once the iteration is over.
     at: usize,
     last_end: usize,
     pub(crate) memory: Memory,
 }
 
 impl Cursor {
+    const UNSCREENED: usize = usize::MAX - 1;
+
     /// Before the first match.
-    pub const START: Cursor = Cursor { at: 0, last_end: UNSET, memory: Memory::NEW };
+    pub const START: Cursor =
+        Cursor { at: Cursor::UNSCREENED, last_end: UNSET, memory: Memory::NEW };
 
     /// The next match. An empty match where the last one ended does not count.
     #[inline(always)]
@@ -92,8 +111,13 @@ impl Cursor {
         &mut self,
         haystack: &[u8],
         utf8: bool,
+        screen: impl FnOnce() -> Block,
         mut search: impl FnMut(usize, &mut Memory) -> Option<Span>,
     ) -> Option<Span> {
+        if self.at == Cursor::UNSCREENED {
+            self.memory.block = screen();
+            self.at = if self.memory.block.is_empty() { usize::MAX } else { 0 };
+        }
         while self.at <= haystack.len()
             && let Some(span) = search(self.at, &mut self.memory)
         {

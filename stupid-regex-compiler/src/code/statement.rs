@@ -2,6 +2,7 @@
 
 use crate::automaton::Dfa;
 use crate::direct::{Guard, Landmark};
+use crate::rate::Text;
 use crate::tree::{Assertion, ByteSet, Count, Set};
 use std::fmt;
 use std::rc::Rc;
@@ -28,6 +29,8 @@ pub struct Code {
     /// The size of the stack's ring: 0 or a power of two.
     pub frames: usize,
     pub metering: Metering,
+    /// Whether it never comes back to a choice.
+    pub is_local: bool,
 }
 
 /// What a move backward does.
@@ -154,6 +157,12 @@ pub enum Action {
     KeepDepth(Register),
     /// Drops the choices above a register's depth.
     Cut(Register),
+}
+
+/// Whether a set's runs are mostly so short that a byte loop is through before a vector would be.
+pub fn runs_short(set: &Set) -> bool {
+    let ascii = set.bytes() & ByteSet::ASCII;
+    !ascii.is_empty() && Text::NATIVE.share_of(ascii) < 0.125
 }
 
 fn show(statements: &[Statement], depth: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -28,12 +28,11 @@ impl Writer {
                     (cells[index] as u8, (cells[index] >> 8) as u8);
                 index += 1;
             }
-            let (alphabet, cells) = (this.alphabet(&dfa.alphabet), this.raw(&bytes));
+            let alphabet = this.alphabet(&dfa.alphabet);
             let tests = this.list_of(&dfa.tests, Writer::peek);
             let skips = this.list(dfa.skips.iter().map(|bytes| bytes.nibbles_within()));
-            this.put(dfa::Dfa {
+            let record = dfa::Dfa {
                 alphabet,
-                cells,
                 start,
                 looks_behind,
                 last_dead,
@@ -42,22 +41,30 @@ impl Writer {
                 first_matched,
                 tests,
                 skips,
-            })
+            };
+            let at = this.put(record);
+            this.append(&bytes);
+            at
         })
     }
 
     fn alphabet(&mut self, alphabet: &Alphabet) -> dfa::Alphabet {
-        let wide =
-            alphabet.wide.as_ref().map(|WideClasses { leaf_of, leaves, large, edges, grid }| {
-                let edges = Vec::from_iter(edges.iter().flat_map(|&unit| chars::edge(unit)));
-                let large = self.list_of(large, Writer::wide);
-                let (leaf_of, leaves, edges, grid) =
-                    (self.raw(leaf_of).first, self.raw(leaves), self.raw(&edges), self.raw(grid));
-                self.put(dfa::WideClasses { leaf_of, leaves, large, edges, grid })
-            });
+        let (leaf_of, leaves) = alphabet
+            .wide
+            .as_ref()
+            .map_or(([dfa::MIXED; 32], &[][..]), |own| (own.leaf_of, &own.leaves));
+        let wide = alphabet.wide.as_ref().map(|WideClasses { large, edges, grid, .. }| {
+            let edges = Vec::from_iter(edges.iter().flat_map(|&unit| chars::edge(unit)));
+            let (large, edges, grid) =
+                (self.list_of(large, Writer::wide), self.raw(&edges), self.raw(grid));
+            self.put(dfa::WideClasses { large, edges, grid })
+        });
         dfa::Alphabet {
-            of_byte: self.raw(&alphabet.of_byte).first,
+            of_byte: alphabet.of_byte[..].try_into().expect("each byte has a class"),
+            leaf_of,
+            leaves: self.raw(leaves).first,
             wide,
+            last_plain: if wide.is_some() { 0x7F } else { 0xFF },
             utf8: alphabet.utf8,
             classes: alphabet.classes() as u8,
         }
@@ -83,6 +90,7 @@ impl Writer {
     pub(super) fn lazy(&mut self, Lazy { machine, outlook, shortest }: &Lazy) -> At<nfa::Lazy> {
         let (nfa, alphabet, contexts) =
             (self.nfa(machine), self.alphabet(&outlook.alphabet), self.raw(&outlook.of_class));
+        let alphabet = self.put(alphabet);
         self.put(nfa::Lazy { nfa, alphabet, contexts, shortest: *shortest })
     }
 

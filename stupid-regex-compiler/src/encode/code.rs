@@ -2,10 +2,10 @@
 
 use super::writer::Writer;
 use crate::automaton::Direction;
-use crate::code::{Action, Check, Code, FAILED, Label, Machine, Statement};
-use crate::tree::{ByteSet, Set};
-use stupid_regex_core::format::code::{self, Case, Column, Instruction, Register, Target, Word};
-use stupid_regex_core::format::{At, Field};
+use crate::code::{Action, Check, Code, FAILED, Label, Machine, Statement, runs_short};
+use crate::tree::{ByteSet, Count, Set};
+use stupid_regex_core::format::code::{Case, Column, Instruction, Register, Target, Word};
+use stupid_regex_core::format::{At, Field, List};
 
 /// An instruction whose targets are still labels.
 type Draft = Box<dyn Fn(&mut Writer, &[Target]) -> Instruction>;
@@ -23,7 +23,7 @@ struct Assembler<'w> {
 }
 
 impl Writer {
-    pub(super) fn code(&mut self, code: &Code) -> At<code::Code> {
+    pub(super) fn code(&mut self, code: &Code) -> List<u8> {
         let (labels, registers) = (code.labels, code.registers);
         let mut assembler = Assembler {
             writer: self,
@@ -43,13 +43,17 @@ impl Writer {
         let written =
             drafts.iter().fold(0, |at, draft| at + draft(self, &targets).write(&mut bytes, at));
         assert_eq!(written, len, "an instruction's size does not depend on its targets");
-        let instructions = self.raw(&bytes);
-        self.put(code::Code {
-            instructions,
-            words: registers + 2 * code.memos,
-            frames: code.frames,
-        })
+        self.raw(&bytes)
     }
+}
+
+/// The test of those of up to eight columns that a word can test.
+pub fn word(columns: &[ByteSet]) -> Word {
+    let (mut ignored, mut value) = ([0xFF; 8], [0xFF; 8]);
+    for (index, column) in columns.iter().enumerate() {
+        (ignored[index], value[index]) = column.exact_cube().unwrap_or((0xFF, 0xFF));
+    }
+    Word { ignored: u64::from_le_bytes(ignored), value: u64::from_le_bytes(value) }
 }
 
 fn size(instruction: Instruction) -> usize {
@@ -204,27 +208,23 @@ impl Assembler<'_> {
             Check::Look(look, distance) => {
                 or_fail!(Look { assertion: self.writer.assertion(look), back: distance as u16 })
             }
-            Check::Step(ref set) => or_fail!(Step { class: self.writer.class(set) }),
+            Check::Step(ref set) => or_fail!(Step { class: self.writer.members(set) }),
             Check::Back(ref set, steps) => {
-                or_fail!(Back { class: self.writer.class(set), count: steps })
+                or_fail!(Back { class: self.writer.members(set), count: steps })
             }
             Check::Stretch(ref all) => match all[..] {
                 [only] if only.len() == 1 => or_fail!(Byte { byte: only.first().unwrap_or(0) }),
-                [only] => or_fail!(Step { class: self.writer.class(&Set::of_bytes(only)) }),
+                [only] => or_fail!(Step { class: self.writer.members(&Set::of_bytes(only)) }),
+                _ if all.len() <= 8 && all.iter().all(|column| column.exact_cube().is_some()) => {
+                    or_fail!(Word { len: all.len() as u8, word: word(all) })
+                }
                 _ => {
                     let (tested, others) = self.stretch(all);
                     or_fail!(Stretch { len: all.len() as u16, words: tested, columns: others });
                 }
             },
             Check::AnyWide(bytes) => or_fail!(AnyWide { len: bytes as u16 }),
-            Check::Run { ref set, count, leads } => {
-                or_fail!(Run {
-                    class: self.writer.class(set),
-                    min: count.min,
-                    max: count.max.unwrap_or(usize::MAX),
-                    leads: leads
-                });
-            }
+            Check::Run { ref set, count, leads } => self.run(set, count, leads, label),
             Check::Dfa(ref own) => or_fail!(Dfa {
                 dfa: self.writer.dfa(own),
                 backward: own.direction == Direction::Backward
@@ -240,29 +240,26 @@ impl Assembler<'_> {
             Check::GiveBack { floor, from, landmark } => or_fail!(GiveBack {
                 floor: floor as Register,
                 from: from as Register,
-                others: self.writer.class(&Set::of_bytes(!landmark.bytes)),
+                others: self.writer.members(&Set::of_bytes(!landmark.bytes)),
                 offset: landmark.offset
             }),
         }
     }
 
+    fn run(&mut self, set: &Set, Count { min, max, .. }: Count, leads: bool, label: Label) {
+        /// How much of a short run is read before it counts as a long one.
+        const FEW: u8 = 16;
+        let (class, few) = (self.writer.members(set), if runs_short(set) { FEW } else { 0 });
+        self.to(label, move |fail| match max {
+            Some(max) => Instruction::Take { class, min, max, leads, fail },
+            None => Instruction::Skip { class, min, few, leads, fail },
+        });
+    }
+
     /// A word for each eight columns, and the columns that a word cannot test.
-    fn stretch(
-        &mut self,
-        columns: &[ByteSet],
-    ) -> (At<Word>, stupid_regex_core::format::List<Column>) {
-        let cubes = Vec::from_iter(columns.iter().map(|column| column.exact_cube()));
-        let word = |cubes: &[Option<(u8, u8)>]| {
-            let mut bytes = [[0xFF; 8]; 2];
-            for (index, &(ignored, value)) in
-                cubes.iter().enumerate().filter_map(|(index, cube)| Some((index, cube.as_ref()?)))
-            {
-                (bytes[0][index], bytes[1][index]) = (ignored, value);
-            }
-            bytes.concat()
-        };
-        let words = self.writer.raw(&Vec::from_iter(cubes.chunks(8).flat_map(word))).first;
-        let others = (0..columns.len()).filter(|&offset| cubes[offset].is_none());
+    fn stretch(&mut self, columns: &[ByteSet]) -> (At<Word>, List<Column>) {
+        let words = self.writer.list(columns.chunks(8).map(word)).first;
+        let others = (0..columns.len()).filter(|&offset| columns[offset].exact_cube().is_none());
         (
             words,
             self.writer.list_of(others, |writer, offset| Column {
@@ -290,20 +287,16 @@ impl Assembler<'_> {
             Action::Increment(register) => I::Increment { register: register as Register },
             Action::Lead => I::Lead,
             Action::TakeUntried(ref set, memo) => {
-                I::TakeUntried { class: self.writer.class(set), memo: self.memo(memo) }
+                I::TakeUntried { class: self.writer.members(set), memo: self.memo(memo) }
             }
             Action::NoteTried(memo, first) => {
                 I::NoteTried { memo: self.memo(memo), first: first as Register }
             }
-            Action::Pass { ref set, most, leads } => I::Run {
-                class: self.writer.class(set),
-                min: 0,
-                max: most.unwrap_or(usize::MAX),
-                leads,
-                fail: 0,
-            },
+            Action::Pass { ref set, most, leads } => {
+                return self.run(set, Count { max: most, ..Count::ANY }, leads, FAILED);
+            }
             Action::PassUpTo(ref set, taken, most) => {
-                I::PassUpTo { class: self.writer.class(set), taken: taken as Register, most }
+                I::PassUpTo { class: self.writer.members(set), taken: taken as Register, most }
             }
             Action::Push(label, extra) => {
                 return self.to(label, move |to| I::Push { to, extra: extra as Register });

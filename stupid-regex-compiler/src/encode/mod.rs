@@ -5,5 +5,6 @@ mod code;
 mod program;
 mod writer;
 
+pub use code::word;
 pub use program::engines;
 pub use writer::{Encoded, Writer, chars_table, class_bytes};

@@ -2,46 +2,114 @@
 
 use super::writer::Writer;
 use crate::code::Metering;
-use crate::plan::{Attempts, Engine, Fallback, Fallbacks, Goal, Piece, Plan, Stage, Starts};
+use crate::plan::{
+    Attempts, Engine, Fallback, Fallbacks, Goal, Piece, Plan, Screen, Stage, Starts,
+};
+use crate::prefilter::Filter;
 use crate::prefilter::window::{Limit, Step, Window};
-use crate::prefilter::{Filter, Prefilter};
 use crate::tree::{ByteSet, Set};
-use stupid_regex_core::format::program::{self, Program};
-use stupid_regex_core::format::{At, List, filter};
+use stupid_regex_core::format::{At, List, filter, program};
 
 impl Writer {
-    pub fn program(&mut self, plan: &Plan) -> At<Program> {
-        let first = plan.pieces.iter().rev().fold(None, |then, piece| {
-            let stages = self.list_of(&piece.stages, |this, stage| this.stage(stage, piece));
-            let (at_start, longest) = (piece.query.at_start, piece.longest.unwrap_or(usize::MAX));
-            Some(self.put(Program { at_start, shortest: piece.shortest, longest, stages, then }))
+    pub fn program(&mut self, plan: &Plan) -> At<program::Screen> {
+        let (Screen { shortest, longest, suffix, first, scan }, piece) =
+            (&plan.screen, self.pieces(plan));
+        let screen = program::Screen {
+            shortest: *shortest,
+            longest: longest.unwrap_or(usize::MAX),
+            suffix: self.list_of(suffix.iter().copied(), Writer::bitmap),
+            first: first.map(|bytes| self.bitmap(bytes)),
+            filter: self.filter(scan.as_ref().map(|scan| &scan.0)),
+            ahead: scan.as_ref().map_or(0, |scan| scan.1),
+            behind: scan.as_ref().map_or(0, |scan| scan.0.behind),
+        };
+        let at = self.put(screen);
+        self.put(piece);
+        at
+    }
+
+    /// Writes all but the first, which it returns.
+    fn pieces(&mut self, plan: &Plan) -> program::Piece {
+        let first = plan.pieces.iter().rev().fold(None, |then: Option<program::Piece>, piece| {
+            let then = then.map(|then| self.put(then));
+            Some(self.piece(piece, then))
         });
         first.expect("a plan has a piece")
     }
 
-    fn stage(&mut self, stage: &Stage, piece: &Piece) -> program::Stage {
-        match stage {
-            Stage::Suffix(columns) => program::Stage::Suffix {
-                columns: self.list_of(columns.iter().copied(), Writer::bitmap),
-            },
-            Stage::Require(filter, longest) => {
-                program::Stage::Require { filter: self.filter(filter), longest: *longest }
-            }
-            Stage::Locate(plan) => program::Stage::Locate {
-                program: self.program(plan),
-                narrows: plan.goal != Goal::Existence,
-            },
-            Stage::FromEnd(dfa) => program::Stage::FromEnd { dfa: self.dfa(dfa) },
-            Stage::Reach(window) => program::Stage::Reach { window: self.window(window) },
-            Stage::Attempts(attempts) => {
-                program::Stage::Attempts { attempts: self.attempts(attempts, piece) }
-            }
+    fn piece(&mut self, piece: &Piece, then: Option<At<program::Piece>>) -> program::Piece {
+        let stages = Vec::from_iter(piece.stages.iter().filter_map(|stage| self.stage(stage)));
+        let attempts =
+            if let Some(Stage::Attempts(own)) = piece.stages.last() { Some(&**own) } else { None };
+        let prefilter = attempts.and_then(|own| {
+            if let Starts::Candidates(own) = &own.starts { Some(own) } else { None }
+        });
+        let code = attempts
+            .and_then(|own| if let Engine::Direct(code) = &own.engine { Some(code) } else { None });
+        let (filter, fallbacks) = (
+            prefilter.and_then(|own| own.filter.as_ref()),
+            attempts.and_then(|own| own.fallbacks.as_ref()),
+        );
+        // A window of one position needs no steps.
+        let window = prefilter.map(|own| &own.window).filter(|window| !window.is_fixed());
+        program::Piece {
+            at_start: piece.query.at_start,
+            shortest: piece.shortest,
+            is_plain: stages.is_empty() && then.is_none(),
+            stages: self.list(stages),
+            then,
+            is_once: attempts.is_some_and(|own| matches!(own.starts, Starts::Once)),
+            first: attempts.and_then(|own| own.first).map(|bytes| self.bitmap(bytes)),
+            utf8: self.utf8,
+            filter: self.filter(filter),
+            behind: filter.map_or(0, |filter| filter.behind),
+            least: prefilter.map_or(0, |own| own.window.least),
+            tries_first: prefilter.map_or(usize::MAX, |own| own.tries_first),
+            tries_end: prefilter.is_some_and(|own| own.tries_end),
+            window: if let Some(window) = window { self.window(window) } else { self.list([]) },
+            engine: attempts.map_or(program::Engine::HandOn, |own| self.engine(&own.engine)),
+            words: code.map_or(0, |code| 3 * code.frames + code.registers + 2 * code.memos),
+            frames: code.map_or(0, |code| code.frames),
+            fallbacks: fallbacks
+                .zip(attempts)
+                .map(|(own, attempts)| self.fallbacks(own, attempts, piece)),
+            tariff: fallbacks.map(|own| own.tariff).unwrap_or_default(),
+            interrupts: code.is_some_and(|code| code.metering == Metering::Interrupted),
         }
     }
 
-    fn filter(&mut self, filter: &Filter) -> At<filter::Filter> {
-        let data = self.raw(&filter.data);
-        self.put(filter::Filter { kernel: filter.kernel, data })
+    fn stage(&mut self, stage: &Stage) -> Option<program::Stage> {
+        Some(match stage {
+            Stage::Require(filter, longest) => {
+                program::Stage::Require { filter: self.filter(Some(filter)), longest: *longest }
+            }
+            Stage::Locate(plan) => {
+                let first = self.pieces(plan);
+                program::Stage::Locate {
+                    piece: self.put(first),
+                    narrows: plan.goal != Goal::Existence,
+                }
+            }
+            Stage::FromEnd(dfa) => program::Stage::FromEnd { dfa: self.dfa(dfa) },
+            Stage::Reach(window) => program::Stage::Reach { window: self.window(window) },
+            Stage::Attempts(_) => return None,
+        })
+    }
+
+    fn engine(&mut self, engine: &Engine) -> program::Engine {
+        match engine {
+            Engine::Direct(code) => program::Engine::Direct { instructions: self.code(code) },
+            Engine::Dfa(dfa, lead) => program::Engine::Dfa {
+                dfa: self.dfa(dfa),
+                lead: lead.as_ref().map(|set| self.members(set)),
+            },
+            Engine::HandOn => program::Engine::HandOn,
+        }
+    }
+
+    fn filter(&mut self, filter: Option<&Filter>) -> filter::Filter {
+        let (kernel, data) = filter.map_or((0, &[][..]), |own| (own.kernel.number(), &own.data));
+        filter::Filter { kernel, data: self.shared_raw(data) }
     }
 
     fn window(&mut self, window: &Window) -> List<program::Step> {
@@ -50,53 +118,13 @@ impl Writer {
             Step::Over(limit, bytes) => {
                 let over = bytes
                     .filter(|&bytes| bytes != ByteSet::ALL)
-                    .map(|bytes| this.class(&Set::of_bytes(bytes)));
+                    .map(|bytes| this.members(&Set::of_bytes(bytes)));
                 match limit {
                     Limit::Bytes(most) => program::Step::Bytes { most, over },
                     Limit::Characters(most) => program::Step::Characters { most, over },
                     Limit::None => program::Step::Bytes { most: usize::MAX, over },
                 }
             }
-        })
-    }
-
-    fn prefilter(
-        &mut self,
-        &Prefilter { ref filter, ref window, tries_first, tries_end }: &Prefilter,
-    ) -> At<program::Prefilter> {
-        let (behind, least) = (filter.as_ref().map_or(0, |filter| filter.behind), window.least);
-        let (filter, window) =
-            (filter.as_ref().map(|filter| self.filter(filter)), self.window(window));
-        self.put(program::Prefilter { filter, behind, least, tries_first, tries_end, window })
-    }
-
-    fn attempts(&mut self, attempts: &Attempts, piece: &Piece) -> At<program::Attempts> {
-        let starts = match &attempts.starts {
-            Starts::Once => program::Starts::Once,
-            Starts::Everywhere => program::Starts::Everywhere,
-            Starts::Candidates(prefilter) => {
-                program::Starts::Candidates { prefilter: self.prefilter(prefilter) }
-            }
-        };
-        let engine = match &attempts.engine {
-            Engine::Direct(code) => program::Engine::Direct { code: self.code(code) },
-            Engine::Dfa(dfa, lead) => program::Engine::Dfa {
-                dfa: self.dfa(dfa),
-                lead: lead.as_ref().map(|set| self.class(set)),
-            },
-            Engine::HandOn => program::Engine::HandOn,
-        };
-        let first = attempts.first.map(|bytes| self.bitmap(bytes));
-        let fallbacks =
-            attempts.fallbacks.as_ref().map(|fallbacks| self.fallbacks(fallbacks, attempts, piece));
-        let interrupts = matches!(&attempts.engine, Engine::Direct(code) if code.metering == Metering::Interrupted);
-        self.put(program::Attempts {
-            starts,
-            first,
-            utf8: self.utf8,
-            engine,
-            fallbacks,
-            interrupts,
         })
     }
 

@@ -2,7 +2,7 @@
 
 use crate::tree::{ByteSet, Set, unicode};
 use std::collections::HashMap;
-use stupid_regex_core::format::class::{Bitmap, Chars, Class, Wide};
+use stupid_regex_core::format::class::{Bitmap, Chars, Class, Members, Wide};
 use stupid_regex_core::format::{At, Field, List, PADDING, chars};
 
 /// Finished tables.
@@ -17,6 +17,7 @@ pub struct Writer {
     bytes: Vec<u8>,
     shared: Vec<usize>,
     classes: HashMap<Set, At<Class>>,
+    members: HashMap<Set, At<Members>>,
     /// Where each byte string is that may come again.
     strings: HashMap<Vec<u8>, u32>,
     /// Where each automaton is, by its address.
@@ -25,8 +26,8 @@ pub struct Writer {
 
 impl Writer {
     pub fn new(utf8: bool) -> Writer {
-        let (bytes, shared, classes, strings, automata) = Default::default();
-        Writer { utf8, bytes, shared, classes, strings, automata }
+        let (bytes, shared, classes, members, strings, automata) = Default::default();
+        Writer { utf8, bytes, shared, classes, members, strings, automata }
     }
 
     pub fn finish(mut self) -> Encoded {
@@ -56,18 +57,29 @@ impl Writer {
         self.list(items)
     }
 
+    /// Bytes that come right after the last record.
+    pub fn append(&mut self, bytes: &[u8]) {
+        self.bytes.extend_from_slice(bytes);
+    }
+
     /// Items that are bytes already.
     pub fn raw<T: Field>(&mut self, bytes: &[u8]) -> List<T> {
         /// Longer strings hardly ever come again, and hashing them is slow in a macro.
         const LONGEST_SHARED: usize = 256;
+        if bytes.len() <= LONGEST_SHARED {
+            return self.shared_raw(bytes);
+        }
+        let first = At::new(offset(self.bytes.len()));
+        self.append(bytes);
+        List { first, len: bytes.len() / T::SIZE }
+    }
+
+    /// The same, written only once however long they are.
+    pub fn shared_raw<T: Field>(&mut self, bytes: &[u8]) -> List<T> {
         let end = offset(self.bytes.len());
-        let at = if bytes.len() > LONGEST_SHARED {
-            end
-        } else {
-            *self.strings.entry(bytes.to_vec()).or_insert(end)
-        };
+        let at = *self.strings.entry(bytes.to_vec()).or_insert(end);
         if at == end {
-            self.bytes.extend_from_slice(bytes);
+            self.append(bytes);
         }
         List { first: At::new(at), len: bytes.len() / T::SIZE }
     }
@@ -83,6 +95,18 @@ impl Writer {
         let (wide, (narrow, sure)) = (self.wide(set), class_bytes(set, self.utf8));
         let at = self.put(Class { narrow, sure, wide });
         *self.classes.entry(set.clone()).or_insert(at)
+    }
+
+    pub fn members(&mut self, set: &Set) -> At<Members> {
+        if let Some(&at) = self.members.get(set) {
+            return at;
+        }
+        let (wide, (narrow, sure), mut of_byte) =
+            (self.wide(set), class_bytes(set, self.utf8), [0; 256]);
+        set.first_bytes().iter().for_each(|byte| of_byte[usize::from(byte)] = Members::LEAD);
+        set.bytes().iter().for_each(|byte| of_byte[usize::from(byte)] = Members::NARROW);
+        let at = self.put(Members { of_byte, class: Class { narrow, sure, wide } });
+        *self.members.entry(set.clone()).or_insert(at)
     }
 
     pub(super) fn wide(&mut self, set: &Set) -> Wide {

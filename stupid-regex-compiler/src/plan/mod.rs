@@ -5,6 +5,7 @@ mod engine;
 mod fallbacks;
 mod limits;
 mod planner;
+mod screen;
 mod stage;
 
 pub use limits::Limits;

@@ -3,11 +3,12 @@
 use super::automata::{Automata, Role};
 use super::engine::{self, Choice, Subject};
 use super::limits::Limits;
+use super::screen;
 use super::stage::*;
 use crate::code;
-use crate::direct::{self, Op, Refusal, linear, size};
+use crate::direct::{self, Op, Refusal, size};
+use crate::prefilter;
 use crate::prefilter::window::Window;
-use crate::prefilter::{self, columns};
 use crate::rate::Text;
 use crate::rewrite::{self, existence, gaps};
 use crate::rule::{Rule, Rules};
@@ -16,9 +17,6 @@ use std::rc::Rc;
 
 /// A match that is anchored at the end and no longer than this is found by attempts near the end.
 const LONGEST_NEAR_END: usize = 32;
-
-/// How many of the haystack's last bytes are tested first.
-const SUFFIX_LEN: usize = 4;
 
 /// A required part is looked for only in a haystack so short that the scan costs about as little as
 /// an attempt that fails at once.
@@ -109,7 +107,7 @@ impl<'p> Planner<'p> {
     }
 
     fn plan_tree(&mut self, nodes: Vec<Node>, goal: Goal, mut rules: Rules) -> Plan {
-        let (shortest, suffix) = (measure::width(&nodes).min, suffix(&nodes));
+        let screen = screen::of_tree(&nodes);
         // From the end, the first byte read may decide. The first piece could be anywhere.
         let is_backward =
             measure::is_anchored(&nodes, End::Back) && !measure::is_anchored(&nodes, End::Front);
@@ -124,12 +122,12 @@ impl<'p> Planner<'p> {
         }
         let piece = |(number, nodes)| {
             let goal = if number < count { Goal::Span } else { goal };
-            let screen = if number == 1 { &suffix[..] } else { &[] };
-            self.piece(nodes, goal, screen, std::mem::take(&mut rules), &mut is_emitted)
+            let suffix = if number == 1 { &screen.suffix[..] } else { &[] };
+            self.piece(nodes, goal, suffix, std::mem::take(&mut rules), &mut is_emitted)
         };
         let mut pieces = Vec::from_iter((1..).zip(cuts).map(piece));
-        pieces[0].shortest = shortest;
-        Plan { goal, pieces, is_emitted }
+        pieces[0].shortest = screen.shortest;
+        Plan { goal, screen: screen::completed(screen, &pieces[0]), pieces, is_emitted }
     }
 
     fn piece(
@@ -155,15 +153,7 @@ impl<'p> Planner<'p> {
 
         let mut direct_rules = Rules::default();
         let ops = subject.lower(utf8, &mut direct_rules);
-        // Such code is through before a test of the last bytes could save anything.
-        let is_quick = at_start
-            && at_end
-            && ops
-                .as_ref()
-                .is_ok_and(|ops| direct::is_local(ops) && linear::attempt_is_linear(ops));
-        let mut stages = Vec::from_iter(
-            (!suffix.is_empty() && !is_quick).then(|| Stage::Suffix(suffix.to_vec())),
-        );
+        let mut stages = Vec::new();
         let is_near_end = at_end && width.max.is_some_and(|max| max <= LONGEST_NEAR_END);
         let is_backward = at_end && !at_start && !is_near_end && !has_tags;
         if is_backward
@@ -196,13 +186,7 @@ impl<'p> Planner<'p> {
                 is_near_end,
             ))));
         }
-        Piece {
-            query,
-            shortest: width.min,
-            longest: width.max.filter(|_| at_start && at_end),
-            stages,
-            rules,
-        }
+        Piece { query, shortest: width.min, stages, rules }
     }
 
     /// A plan to run before the search for groups, if that could be slow where nothing matches and
@@ -266,7 +250,7 @@ impl<'p> Planner<'p> {
 /// Whether a stage does the same work for every goal: it has no automaton of its own.
 fn is_plain_stage(stage: &Stage) -> bool {
     match stage {
-        Stage::Suffix(_) | Stage::Require(..) | Stage::Reach(_) => true,
+        Stage::Require(..) | Stage::Reach(_) => true,
         Stage::Locate(_) | Stage::FromEnd(_) => false,
         Stage::Attempts(attempts) => {
             let is_dfa =
@@ -275,18 +259,6 @@ fn is_plain_stage(stage: &Stage) -> bool {
                 && attempts.fallbacks.iter().flat_map(|own| &own.stages).all(is_dfa)
         }
     }
-}
-
-/// The last bytes of the haystack, if every match ends there and they are rare enough to tell.
-fn suffix(nodes: &[Node]) -> Vec<ByteSet> {
-    let mut columns = if measure::is_anchored(nodes, End::Back) {
-        columns::inward(nodes, End::Back)
-    } else {
-        Vec::new()
-    };
-    columns.truncate(SUFFIX_LEN);
-    while columns.pop_if(|bytes| Text::NATIVE.share_of(*bytes & ByteSet::ASCII) > 0.2).is_some() {}
-    columns
 }
 
 /// Condition: the one attempt starts with a long run that most text passes, and keeps a choice.

@@ -30,18 +30,33 @@ pub struct Query {
 #[derive(Debug)]
 pub struct Plan {
     pub goal: Goal,
+    pub screen: Screen,
     /// A *piece* is one search. The next one starts where its match ends.
     pub pieces: Vec<Piece>,
     /// Whether it is small enough to be written as Rust. Otherwise the evaluator runs it.
     pub is_emitted: bool,
 }
 
-#[derive(Debug)]
-pub struct Piece {
-    pub query: Query,
+/// A *screen* is a first look at a haystack, which answers no for most that have no match. The search
+/// does not depend on it.
+#[derive(Clone, Debug, Default)]
+pub struct Screen {
     /// Bounds on the bytes from the search's start to the haystack's end.
     pub shortest: usize,
     pub longest: Option<usize>,
+    /// The haystack's last bytes, from the end inward.
+    pub suffix: Vec<ByteSet>,
+    /// If there is either of these, one must pass: the byte at the start, or the first scan of the
+    /// prefilter, with the least distance of a candidate.
+    pub first: Option<ByteSet>,
+    pub scan: Option<(Filter, usize)>,
+}
+
+#[derive(Debug)]
+pub struct Piece {
+    pub query: Query,
+    /// The fewest bytes from a match's start to the haystack's end.
+    pub shortest: usize,
     /// The last always answers.
     pub stages: Vec<Stage>,
     pub rules: Rules,
@@ -49,8 +64,6 @@ pub struct Piece {
 
 #[derive(Debug)]
 pub enum Stage {
-    /// Answers no unless the haystack's last bytes are these, from the end inward.
-    Suffix(Vec<ByteSet>),
     /// Answers no if the haystack has at most so many bytes, and no position passes.
     Require(Filter, usize),
     /// Answers no, or narrows the start to that of another plan's match.

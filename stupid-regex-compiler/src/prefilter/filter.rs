@@ -33,10 +33,10 @@ pub fn behind(columns: &[(isize, ByteSet)]) -> usize {
     columns[0].0.min(0).unsigned_abs()
 }
 
-/// The data of sorted columns of sets.
+/// The data of sorted columns of sets. Each table has bytes that its column does not.
 pub fn set_columns(columns: &[(isize, ByteSet)], behind: usize) -> Vec<u8> {
     let column = |&(at, bytes): &(isize, ByteSet)| {
-        [&[(at + behind as isize) as u8], &bytes.nibbles_around()[..]].concat()
+        [&[(at + behind as isize) as u8], &(!bytes).nibbles_within()[..]].concat()
     };
     columns.iter().flat_map(column).collect()
 }

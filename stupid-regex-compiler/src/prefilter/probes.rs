@@ -22,7 +22,10 @@ pub fn offers(columns: &Columns, text: Text) -> impl Iterator<Item = Filter> {
         let (data, cost) =
             (columns.iter().flat_map(probe).collect(), COST_OF_LOOP + COST_OF_PROBE * count as f32);
         Filter {
-            kernel: Kernel::Probes { columns: count as u8 },
+            kernel: Kernel::Probes {
+                columns: count as u8,
+                folds: columns.iter().any(|column| column.1.len() != 1),
+            },
             data,
             behind,
             columns,

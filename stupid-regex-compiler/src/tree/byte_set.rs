@@ -117,29 +117,21 @@ impl ByteSet {
         Some(self.cube()).filter(|(ignored, _)| self.len() == 1 << ignored.count_ones())
     }
 
-    /// Tables that pass all members, and perhaps more.
-    pub fn nibbles_around(self) -> Nibbles {
-        self.nibbles(true)
-    }
-
     /// Tables that pass only members, and perhaps not all.
-    pub fn nibbles_within(self) -> Nibbles {
-        self.nibbles(false)
-    }
-
+    ///
     /// High nibbles that allow the same low nibbles share one of the eight bits. If that takes more
-    /// than eight, the rarest share the last bit or are left out.
-    fn nibbles(self, shares_last: bool) -> Nibbles {
+    /// than eight, the rarest are left out.
+    pub fn nibbles_within(self) -> Nibbles {
         const COMMONEST_FIRST: [usize; 16] = [6, 7, 2, 3, 4, 5, 8, 9, 10, 11, 14, 13, 0, 12, 1, 15];
         let (mut rows, mut nibbles) = (Vec::new(), [0; 32]);
         for high in COMMONEST_FIRST {
             let row = self.row(high);
             let index = rows.iter().position(|&known| known == row).unwrap_or(rows.len());
-            if row == 0 || index > 7 && !shares_last {
+            if row == 0 || index > 7 {
                 continue;
             }
             rows.extend((index == rows.len()).then_some(row));
-            let (bit, mut lows) = (1 << index.min(7), row);
+            let (bit, mut lows) = (1 << index, row);
             nibbles[16 + high] |= bit;
             while lows != 0 {
                 nibbles[lows.trailing_zeros() as usize] |= bit;
@@ -210,17 +202,14 @@ mod tests {
     use stupid_regex_core::format::class::sets_of;
 
     #[test]
-    fn nibbles_bound_a_set_from_both_sides_and_are_exact_for_ascii() {
+    fn nibbles_pass_only_members_and_are_exact_for_ascii() {
         let diagonal = (0..16).fold(ByteSet::EMPTY, |all, n| all | ByteSet::one(17 * n));
-        for (set, is_exact) in [(diagonal & ByteSet::ASCII, true), (diagonal, false)] {
+        for (set, count) in
+            [(diagonal & ByteSet::ASCII, 8), (diagonal, 8), (!ByteSet::range(b'0', b'9'), 246)]
+        {
             let passed =
-                |nibbles| Vec::from_iter((0..=255).filter(|&byte| sets_of(&nibbles, byte) != 0));
-            let (within, around) = (passed(set.nibbles_within()), passed(set.nibbles_around()));
-            assert!(
-                within.iter().all(|&byte| set.has(byte))
-                    && set.iter().all(|byte| around.contains(&byte))
-            );
-            assert_eq!(within == around, is_exact);
+                Vec::from_iter((0..=255).filter(|&byte| sets_of(&set.nibbles_within(), byte) != 0));
+            assert!(passed.iter().all(|&byte| set.has(byte)) && passed.len() == count);
         }
     }
 }

@@ -63,3 +63,21 @@ impl Class {
     pub const SURE: usize = 32;
     pub const WIDE: usize = 64;
 }
+
+record! {
+    /// A class of direct code. It has room for a faster test of a byte.
+    Members {
+        /// For each byte, one of the constants, or 0 if no member starts with it.
+        of_byte: [u8; 256],
+        class: Class,
+    }
+}
+
+impl Members {
+    /// The byte is a member.
+    pub const NARROW: u8 = 1;
+    /// It starts some.
+    pub const LEAD: u8 = 2;
+    /// Where the class is.
+    pub const CLASS: usize = 256;
+}

@@ -3,7 +3,7 @@
 //! They mirror the statements that the macros spell as Rust, and the compiler's `code` module says
 //! what each does. A target is an offset from the first instruction.
 
-use super::class::{Bitmap, Class};
+use super::class::{Bitmap, Members};
 use super::dfa::Dfa;
 use super::nfa::Assertion;
 use super::{At, List};
@@ -48,18 +48,18 @@ variants! {
         6 Guard { bytes: At<Bitmap>, at_end: bool, fail: Target },
         7 Look { assertion: Assertion, back: u16, fail: Target },
         8 Byte { byte: u8, fail: Target },
-        9 Step { class: At<Class>, fail: Target },
-        10 Back { class: At<Class>, count: usize, fail: Target },
+        9 Step { class: At<Members>, fail: Target },
+        10 Back { class: At<Members>, count: usize, fail: Target },
         11 Stretch { len: u16, words: At<Word>, columns: List<Column>, fail: Target },
         /// Fails unless some of the next `len` bytes are beyond ASCII.
         12 AnyWide { len: u16, fail: Target },
-        13 Run { class: At<Class>, min: usize, max: usize, leads: bool, fail: Target },
+        13 Take { class: At<Members>, min: usize, max: usize, leads: bool, fail: Target },
         14 Dfa { dfa: At<Dfa>, backward: bool, fail: Target },
         15 Below { register: Register, limit: usize, fail: Target },
         16 AtLeast { register: Register, limit: usize, fail: Target },
         17 Beyond { register: Register, fail: Target },
         18 Untried { memo: Register, fail: Target },
-        19 GiveBack { floor: Register, from: Register, others: At<Class>, offset: u8, fail: Target },
+        19 GiveBack { floor: Register, from: Register, others: At<Members>, offset: u8, fail: Target },
 
         20 Mark { slot: usize, back: u16 },
         21 Unset { slot: usize },
@@ -71,22 +71,17 @@ variants! {
         27 Zero { register: Register },
         28 Increment { register: Register },
         29 Lead,
-        30 TakeUntried { class: At<Class>, memo: Register },
+        30 TakeUntried { class: At<Members>, memo: Register },
         31 NoteTried { memo: Register, first: Register },
-        32 PassUpTo { class: At<Class>, taken: Register, most: usize },
+        32 PassUpTo { class: At<Members>, taken: Register, most: usize },
         33 Push { to: Target, extra: Register },
         34 Log { slot: usize },
         35 KeepDepth { register: Register },
         36 Cut { register: Register },
-    }
-}
 
-record! {
-    Code {
-        instructions: List<u8>,
-        /// Two for each memo, and one for each register.
-        words: usize,
-        /// The size of the stack's ring: 0 or a power of two.
-        frames: usize,
+        /// A run without a maximum. Up to `few` bytes are tested one at a time.
+        37 Skip { class: At<Members>, min: usize, few: u8, leads: bool, fail: Target },
+        /// A stretch that one word can test.
+        38 Word { len: u8, word: Word, fail: Target },
     }
 }

@@ -16,12 +16,18 @@ pub const MIXED: u8 = u8::MAX;
 
 record! {
     /// Sorts characters into the classes that a pattern cannot tell apart.
-    Alphabet {
+    Alphabet, AlphabetView {
         /// Each byte's class. In a `str`, a lead byte has that of its characters. In bytes, one
         /// beyond ASCII has the class that it has where it is part of no character.
-        of_byte: At<[u8; 256]>,
+        of_byte: [u8; 256],
+        /// For each lead byte of two from 0xC0 on, where in `leaves` its 64 classes are, in units
+        /// of 64. A lead with [`MIXED`] here has none.
+        leaf_of: [u8; 32],
+        leaves: At<u8>,
         /// Unless every byte is a character.
         wide: Option<At<WideClasses>>,
+        /// The highest byte that is a character by itself.
+        last_plain: u8,
         utf8: bool,
         classes: u8,
     }
@@ -31,10 +37,6 @@ record! {
     /// Classifies a character by the large sets that hold it and the interval that it is in, so
     /// that an alphabet has no copy of `\w`.
     WideClasses {
-        /// For each lead byte of two from 0xC0 on, where in `leaves` its 64 classes are, in units
-        /// of 64. A lead with [`MIXED`] here has none.
-        leaf_of: At<[u8; 32]>,
-        leaves: List<u8>,
         /// Each gives one bit of a character's signature, the first the highest.
         large: List<Wide>,
         /// Where intervals start, as [edges](super::chars::edge).
@@ -56,9 +58,10 @@ record! {
     /// | up to `last_idle` | unanchored, with no attempt under way | |
     /// | before `first_matched` | plain | |
     /// | the rest | matched | the pattern's number |
-    Dfa {
+    ///
+    /// The cells follow the record, two bytes each.
+    Dfa, DfaView {
         alphabet: Alphabet,
-        cells: List<u16>,
         /// The first state or, with `looks_behind`, a row that gives it by the class before.
         start: u16,
         looks_behind: bool,

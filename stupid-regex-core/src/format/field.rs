@@ -174,8 +174,27 @@ stored_as!([] usize: u32, |raw| raw as i32 as usize, |value| {
     value as u32
 });
 
-/// Declares a struct whose fields are stored one after another.
+/// Declares a struct whose fields are stored one after another. With a second name, also a *view* of
+/// it, which reads each field only when that is wanted.
 macro_rules! record {
+    ($(#[$meta:meta])* $name:ident, $view:ident { $($(#[$about:meta])* $field:ident: $type:ty,)* }) => {
+        record! { $(#[$meta])* $name { $($(#[$about])* $field: $type,)* } }
+
+        #[derive(Clone, Copy)]
+        pub struct $view<'t>(pub &'t [u8; <$name as $crate::format::Field>::SIZE]);
+
+        const _: () = {
+            #[repr(C)]
+            struct Layout { $($field: [u8; <$type as $crate::format::Field>::SIZE],)* }
+
+            impl $view<'_> {$(
+                #[inline(always)]
+                pub fn $field(self) -> $type {
+                    <$type as $crate::format::Field>::read(self.0, core::mem::offset_of!(Layout, $field))
+                }
+            )*}
+        };
+    };
     ($(#[$meta:meta])* $name:ident { $($(#[$about:meta])* $field:ident: $type:ty,)* }) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug)]

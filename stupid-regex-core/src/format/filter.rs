@@ -9,27 +9,39 @@ pub const PROBE: usize = 3;
 /// The bytes of any other column: the offset, then [`Nibbles`](super::class::Nibbles).
 pub const SET: usize = 33;
 
-variants! {
-    /// The kind of a kernel, which says how to read [`Filter::data`].
-    #[derive(PartialEq)]
-    Kernel {
-        /// One to three probes, which must all hold.
-        0 Probes { columns: u8 },
-        /// One to three sets, which must all hold their bytes.
-        1 Sets { columns: u8 },
-        /// Two to four sets of eight buckets, which must agree on one. Then a byte: how many bytes
-        /// the shortest literal has. Columns past the haystack's end pass if so many are there.
-        2 Teddy { columns: u8 },
-        /// One set, then a byte: how many bytes in a row must be in it.
-        3 Streak,
-        /// Two sets, then a [`Hash`], then its table.
-        4 Grams,
+/// The kind of a kernel, which says how to read its data.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kernel {
+    /// One to three probes, which must all hold. Unless it `folds`, none ignores a bit.
+    Probes { columns: u8, folds: bool },
+    /// One to three sets, none of which may hold its byte.
+    Sets { columns: u8 },
+    /// Two to four sets of eight buckets, which must agree on one. Then a byte: how many bytes
+    /// the shortest literal has. Columns past the haystack's end pass if so many are there.
+    Teddy { columns: u8 },
+    /// One set, then a byte: how many bytes in a row must be outside it.
+    Streak,
+    /// Two sets as for `Sets`, then a [`Hash`](struct@Hash), then its table.
+    Grams,
+}
+
+impl Kernel {
+    /// Its number in tables. They are in the order of their declaration.
+    pub fn number(self) -> u8 {
+        match self {
+            Kernel::Probes { columns, folds } => 3 * u8::from(folds) + columns - 1,
+            Kernel::Sets { columns } => 5 + columns,
+            Kernel::Teddy { columns } => 7 + columns,
+            Kernel::Streak => 12,
+            Kernel::Grams => 13,
+        }
     }
 }
 
 record! {
+    /// With no data, there is no filter.
     Filter {
-        kernel: Kernel,
+        kernel: u8,
         data: List<u8>,
     }
 }

@@ -157,7 +157,7 @@ record! {
     /// What a lazy DFA is built from.
     Lazy {
         nfa: At<Nfa>,
-        alphabet: Alphabet,
+        alphabet: At<Alphabet>,
         /// For each class, a number that it shares with those that no assertion tells from it.
         contexts: List<u8>,
         /// With fewer bytes than this to search, it would not earn its states back.

@@ -1,84 +1,82 @@
 //! A plan as tables, for the evaluator. The compiler's `plan` module says what each part means.
 
-use super::class::{Bitmap, Class};
-use super::code::Code;
+use super::class::{Bitmap, Members};
 use super::dfa::Dfa;
 use super::filter::Filter;
 use super::nfa::{Lazy, Nfa};
 use super::{At, List};
 
 record! {
-    /// One piece of a plan.
-    Program {
-        /// Whether a match starts at the haystack's start.
-        at_start: bool,
-        /// Bounds on the text from the search's start on.
+    /// The first piece of a plan follows it.
+    Screen, ScreenView {
         shortest: usize,
         longest: usize,
-        stages: List<Stage>,
-        /// The next piece.
-        then: Option<At<Program>>,
-    }
-}
-
-variants! {
-    Stage {
-        /// The haystack's last bytes, from the end inward.
-        0 Suffix { columns: List<At<Bitmap>> },
-        1 Require { filter: At<Filter>, longest: usize },
-        2 Locate { program: At<Program>, narrows: bool },
-        3 FromEnd { dfa: At<Dfa> },
-        4 Reach { window: List<Step> },
-        5 Attempts { attempts: At<Attempts> },
-    }
-}
-
-variants! {
-    /// One step of a window, back from a candidate.
-    Step {
-        0 Bytes { most: usize, over: Option<At<Class>> },
-        1 Characters { most: usize, over: Option<At<Class>> },
-        2 Dfa { dfa: At<Dfa> },
+        suffix: List<At<Bitmap>>,
+        first: Option<At<Bitmap>>,
+        filter: Filter,
+        ahead: usize,
+        behind: usize,
     }
 }
 
 record! {
-    Attempts {
-        starts: Starts,
+    /// One piece of a plan.
+    Piece, PieceView {
+        at_start: bool,
+        shortest: usize,
+        /// Whether it has neither stages nor a next piece.
+        is_plain: bool,
+        /// Those before the attempts, or in their place.
+        stages: List<Stage>,
+        then: Option<At<Piece>>,
+
+        /// Whether there is only one attempt.
+        is_once: bool,
         /// The bytes that an attempt can start at, unless a match can be empty.
         first: Option<At<Bitmap>>,
         utf8: bool,
+        filter: Filter,
+        behind: usize,
+        least: usize,
+        /// Without a prefilter, all positions are among the first.
+        tries_first: usize,
+        tries_end: bool,
+        window: List<Step>,
+
         engine: Engine,
+        /// The scratch of direct code: three words for each frame of the stack, and then the registers.
+        words: usize,
+        frames: usize,
         /// Unless the engine is linear by itself.
         fallbacks: Option<At<Fallbacks>>,
+        tariff: Tariff,
         /// Whether an attempt gives up when the fuel is out, and not only after it has failed.
         interrupts: bool,
     }
 }
 
 variants! {
-    Starts {
-        0 Once,
-        1 Everywhere,
-        2 Candidates { prefilter: At<Prefilter> },
+    Stage {
+        0 Require { filter: Filter, longest: usize },
+        1 Locate { piece: At<Piece>, narrows: bool },
+        2 FromEnd { dfa: At<Dfa> },
+        3 Reach { window: List<Step> },
     }
 }
 
-record! {
-    Prefilter {
-        filter: Option<At<Filter>>,
-        behind: usize,
-        least: usize,
-        tries_first: usize,
-        tries_end: bool,
-        window: List<Step>,
+variants! {
+    /// One step of a window, back from a candidate.
+    Step {
+        0 Bytes { most: usize, over: Option<At<Members>> },
+        1 Characters { most: usize, over: Option<At<Members>> },
+        2 Dfa { dfa: At<Dfa> },
     }
 }
 
 variants! {
     Engine {
-        0 Direct { code: At<Code> },
-        1 Dfa { dfa: At<Dfa>, lead: Option<At<Class>> },
+        0 Direct { instructions: List<u8> },
+        1 Dfa { dfa: At<Dfa>, lead: Option<At<Members>> },
         2 HandOn,
     }
 }
@@ -117,7 +115,7 @@ impl Fallback {
 
 record! {
     /// The prices of a search's fuel, in units of about half a cycle.
-    #[derive(PartialEq)]
+    #[derive(Default, PartialEq)]
     Tariff {
         /// What it costs to read a byte again.
         reread: u32,

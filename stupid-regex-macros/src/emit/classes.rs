@@ -4,6 +4,7 @@ use super::emitter::{Emitter, Shared};
 use super::tokens::{number, optional};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+use stupid_regex_compiler::code::runs_short;
 use stupid_regex_compiler::direct::Guard;
 use stupid_regex_compiler::encode::{chars_table, class_bytes};
 use stupid_regex_compiler::tree::{Assertion, ByteSet, Look, Set, unicode};
@@ -114,12 +115,15 @@ impl Emitter {
 
     /// The end of the run from `at` in `text`.
     pub fn skip(&mut self, set: &Set, text: &TokenStream) -> TokenStream {
+        let is_short = runs_short(set);
         if let Some(bytes) = set.as_bytes(self.utf8) {
-            let all = self.bytes(bytes);
-            return quote!(#all::skip(#text, at));
+            let (all, skip) =
+                (self.bytes(bytes), if is_short { quote!(walk) } else { quote!(skip) });
+            return quote!(#all::#skip(#text, at));
         }
         let (narrow, class) = (self.bytes(set.bytes()), self.class(set));
-        quote!(#narrow::skip_wide(#text, at, #class))
+        let skip = if is_short { quote!(walk_wide) } else { quote!(skip_wide) };
+        quote!(#narrow::#skip(#text, at, #class))
     }
 
     /// A pair: the end of the run of at most `most` members from `at`, and its count.

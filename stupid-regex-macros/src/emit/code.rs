@@ -19,7 +19,7 @@ use quote::quote;
 use std::collections::BTreeSet;
 use stupid_regex_compiler::automaton::Direction;
 use stupid_regex_compiler::code::{
-    Action, Check, Code, FAILED, Label, Machine, Metering, Statement,
+    Action, Check, Code, FAILED, Label, Machine, Metering, Statement, runs_short,
 };
 use stupid_regex_compiler::direct::Guard;
 use stupid_regex_compiler::tree::{ByteSet, Count, Set};
@@ -331,12 +331,13 @@ impl Writer<'_> {
                 quote!(#own.note(#first, at);)
             }
             Action::Pass { ref set, most, leads } => {
+                let run = self.run(set, Count { max: most, ..Count::ANY }, leads);
+                if most.is_none() && runs_short(set) {
+                    return run;
+                }
                 // An optional run is often empty, and a branch that says so is quicker than a vector.
                 let starts = self.emitter.guard(Guard { bytes: set.first_bytes(), at_end: false });
-                let (run, lead) = (
-                    self.run(set, Count { max: most, ..Count::ANY }, leads),
-                    leads.then(|| quote!(else { next = at + 1; })),
-                );
+                let lead = leads.then(|| quote!(else { next = at + 1; }));
                 quote!(if #starts { #run } #lead)
             }
             Action::PassUpTo(ref set, taken, most) => {

@@ -30,6 +30,7 @@ pub enum Shared {
     Filter(Vec<u8>),
     Dfa(*const Dfa),
     Plan(*const Plan),
+    Program(*const Plan),
 }
 
 impl Emitter {

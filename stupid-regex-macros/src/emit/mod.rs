@@ -8,6 +8,7 @@ mod classes;
 mod code;
 mod emitter;
 pub mod pattern;
+mod screen;
 mod search;
 #[cfg(feature = "full")]
 pub mod set;

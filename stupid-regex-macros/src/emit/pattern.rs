@@ -19,11 +19,18 @@ pub fn items(
 ) -> (TokenStream, Footprint) {
     let (mut emitter, room) =
         (Emitter::new(pattern.utf8, pattern.names.len() - 1), number(pattern.names.len() - 1));
+    let [for_existence, for_spans, for_groups] =
+        [existence, spans, groups].map(|plan| emitter.screen(plan));
+    let screen = match for_groups.to_string() == for_spans.to_string() {
+        true => for_spans,
+        false => quote!(if groups { #for_groups } else { #for_spans }),
+    };
     let is_match = (!Rc::ptr_eq(existence, spans)).then(|| emitter.plan(existence)).map(|search| {
         quote! {
             #[inline]
-            fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-                #search(haystack, at, &mut { Memory::NEW }).is_some()
+            fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+                let Some(mut memory) = Memory::screened(#for_existence) else { return false };
+                #search(haystack, start, &mut memory).is_some()
             }
         }
     });
@@ -54,6 +61,10 @@ pub fn items(
         pub(super) const REGEX: #kind<#room> = #new(#text, &Matcher, #info);
         struct Matcher;
         impl Search for Matcher {
+            #[inline]
+            fn screen(&self, haystack: &[u8], start: usize, groups: bool) -> Block {
+                #screen
+            }
             #is_match
             #[inline]
             fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {

@@ -23,11 +23,10 @@ impl Emitter {
     pub fn plan(&mut self, plan: &Plan) -> TokenStream {
         self.once(Shared::Plan(plan), |this| {
             if !plan.is_emitted {
-                let (program, groups) =
-                    (this.encoded(|writer| writer.program(plan).0), groups_of(plan.goal));
+                let (program, groups) = (this.program(plan), groups_of(plan.goal));
                 return this.function(
                     plan.goal,
-                    &quote!(Program(#program).captures(haystack, start, memory, #groups)),
+                    &quote!(#program.captures(haystack, start, memory, #groups)),
                 );
             }
             let pieces = Vec::from_iter(plan.pieces.iter().map(|piece| this.piece(piece)));
@@ -42,6 +41,13 @@ impl Emitter {
             };
             this.function(plan.goal, &body)
         })
+    }
+
+    /// A `Program` for the evaluator.
+    pub fn program(&mut self, plan: &Plan) -> TokenStream {
+        let tables =
+            self.once(Shared::Program(plan), |this| this.encoded(|writer| writer.program(plan).0));
+        quote!(Program(#tables))
     }
 
     fn function(&mut self, goal: Goal, body: &TokenStream) -> TokenStream {
@@ -66,7 +72,6 @@ impl Emitter {
         let misfits = [
             piece.query.at_start.then(|| quote!(start > 0)),
             (piece.shortest > 0).then(|| quote!(start + #shortest > haystack.len())),
-            piece.longest.map(number).map(|longest| quote!(haystack.len() > #longest)),
         ];
         let misfits = misfits.iter().flatten();
         let mut body = quote!(#(if #misfits { return None; })*);
@@ -76,16 +81,10 @@ impl Emitter {
 
     fn stage(&mut self, stage: &Stage, piece: &Piece) -> TokenStream {
         match stage {
-            Stage::Suffix(columns) => {
-                let tests = (1..).map(number).zip(columns).map(|(back, &bytes)| {
-                    self.test(bytes, &quote!(haystack[haystack.len() - #back]))
-                });
-                quote!(if !(#(#tests)&&*) { return None; })
-            }
             Stage::Require(filter, longest) => {
                 let (longest, next) = (
                     number(*longest),
-                    self.next_position(filter, &quote!({ Block::NONE }), &quote!(0)),
+                    self.next_position(filter, &quote!({ Block::UNKNOWN }), &quote!(0)),
                 );
                 quote!(if haystack.len() <= #longest { (#next)?; })
             }
@@ -280,21 +279,30 @@ impl Emitter {
         block: &TokenStream,
         from: &TokenStream,
     ) -> TokenStream {
+        let (kernel, data) = self.filter(filter);
+        quote!(#block.next::<#kernel>(#data, haystack, #from))
+    }
+
+    /// Its kernel's type, and its data.
+    pub fn filter(&mut self, filter: &Filter) -> (TokenStream, TokenStream) {
         let data = self.once(Shared::Filter(filter.data.clone()), |this| {
             let (name, len, data) =
                 (this.name("FILTER_"), number(filter.data.len()), this.table(&filter.data));
             this.items.extend(quote!(static #name: [u8; #len] = *#data;));
             quote!(&#name)
         });
-        let (kernel, columns) = match filter.kernel {
-            Kernel::Probes { columns } => (quote!(Probes), Some(columns)),
-            Kernel::Sets { columns } => (quote!(Sets), Some(columns)),
-            Kernel::Teddy { columns } => (quote!(Teddy), Some(columns)),
-            Kernel::Streak => (quote!(Streak), None),
-            Kernel::Grams => (quote!(Grams), None),
+        let of = |name: TokenStream, columns: u8, folds: Option<bool>| {
+            let columns = number(columns.into());
+            quote!(#name<#columns, #folds>)
         };
-        let columns = columns.map(|columns| number(columns.into()));
-        quote!(#block.next::<#kernel<#columns>>(#data, haystack, #from))
+        let kernel = match filter.kernel {
+            Kernel::Probes { columns, folds } => of(quote!(Probes), columns, Some(folds)),
+            Kernel::Sets { columns } => of(quote!(Sets), columns, None),
+            Kernel::Teddy { columns } => of(quote!(Teddy), columns, None),
+            Kernel::Streak => quote!(Streak),
+            Kernel::Grams => quote!(Grams),
+        };
+        (kernel, data)
     }
 
     /// Moves `start` up to the first position of the window before `from`.

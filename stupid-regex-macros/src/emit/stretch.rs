@@ -1,10 +1,11 @@
 //! Writes the test of a fixed-width stretch.
 
 use super::emitter::Emitter;
-use super::tokens::number;
+use super::tokens::{number, numbered};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use stupid_regex_compiler::direct::MOST_RANGES;
+use stupid_regex_compiler::encode;
 use stupid_regex_compiler::tree::ByteSet;
 
 /// With fewer classes than this, comparisons and table reads are as fast as a vector.
@@ -13,7 +14,7 @@ const FEWEST_CLASSES_BY_VECTOR: usize = 5;
 impl Emitter {
     /// Whether each of `bytes` is in its column.
     pub fn columns(&mut self, columns: &[ByteSet]) -> TokenStream {
-        let classes = columns.iter().filter(|column| column.only().is_none()).count();
+        let classes = columns.iter().filter(|column| column.exact_cube().is_none()).count();
         let fits_vector = |column: &ByteSet| (1..=MOST_RANGES).contains(&column.ranges().len());
         let mut tests = Vec::new();
         if columns.len() >= 8
@@ -28,25 +29,30 @@ impl Emitter {
             return quote!(#(#tests)&*);
         }
         let mut offset = 0;
-        for group in columns.chunk_by(|a, b| a.only().is_some() && b.only().is_some()) {
-            let (start, end) = (number(offset), number(offset + group.len()));
-            tests.push(if let [column] = group {
-                self.test(*column, &quote!(bytes[#start]))
-            } else {
-                let literal = Literal::byte_string(&Vec::from_iter(
-                    group.iter().filter_map(|column| column.only()),
-                ));
-                if group.len() == columns.len() {
-                    quote!((*bytes == *#literal))
-                } else {
-                    quote!((bytes[#start..#end] == *#literal))
-                }
-            });
+        for group in columns.chunk_by(|a, b| a.exact_cube().is_some() && b.exact_cube().is_some()) {
+            let size = 1 << group.len().min(8).ilog2();
+            // The last word overlaps the one before it.
+            for start in (0..group.len()).step_by(size).map(|start| start.min(group.len() - size)) {
+                tests.push(self.word(&group[start..start + size], offset + start));
+            }
             offset += group.len();
         }
         // Each group is a level of nesting for the Rust compiler, so long lists are folded in two stages.
         let groups = tests.chunks(32).map(|tests| quote!(#(#tests)&*));
         quote!(#(#groups)&&*)
+    }
+
+    /// Tests one, two, four or eight columns.
+    fn word(&mut self, columns: &[ByteSet], offset: usize) -> TokenStream {
+        let (read, offset) = (numbered("word_", columns.len()), number(offset));
+        if let [only] = columns {
+            return self.test(*only, &quote!(bytes[#offset]));
+        }
+        let (word, unused) = (encode::word(columns), 64 - 8 * columns.len());
+        let [ignored, value] = [word.ignored, word.value]
+            .map(|bits| Literal::u64_unsuffixed(bits << unused >> unused));
+        let ignored = (word.ignored << unused != 0).then(|| quote!(| #ignored));
+        quote!((#read(bytes, #offset) #ignored == #value))
     }
 
     /// Tests the eight columns from `low` and the eight from `high`.

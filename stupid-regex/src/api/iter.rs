@@ -36,12 +36,17 @@ impl<'r, 'h> Matches<'r, 'h> {
         let (search, text) = (self.searcher.0, bytes(self.haystack));
         filled(self.haystack, groups, |spans| {
             let mut used = false;
-            self.cursor.advance(text, UTF8, |at, memory| {
-                if core::mem::replace(&mut used, true) {
-                    spans.fill(Span::UNSET);
-                }
-                search.captures(text, at, memory, spans)
-            })
+            self.cursor.advance(
+                text,
+                UTF8,
+                || search.screen(text, 0, true),
+                |at, memory| {
+                    if core::mem::replace(&mut used, true) {
+                        spans.fill(Span::UNSET);
+                    }
+                    search.captures(text, at, memory, spans)
+                },
+            )
         })
     }
 }
@@ -52,7 +57,9 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
         let (search, text) = (self.searcher.0, bytes(self.haystack));
-        let span = self.cursor.advance(text, UTF8, |at, memory| search.find(text, at, memory))?;
+        let screen = || search.screen(text, 0, false);
+        let span =
+            self.cursor.advance(text, UTF8, screen, |at, memory| search.find(text, at, memory))?;
         Some(Match::new(self.haystack, span))
     }
 }

@@ -15,8 +15,8 @@ pub struct Searcher<'r>(pub &'r dyn Search);
 impl Searcher<'_> {
     #[inline(always)]
     pub fn find(self, haystack: &Haystack, at: usize) -> Option<Match<'_>> {
-        let span = self.0.find(bytes(haystack), at, &mut { Memory::NEW })?;
-        Some(Match::new(haystack, span))
+        let mut memory = Memory::screened(self.0.screen(bytes(haystack), at, false))?;
+        Some(Match::new(haystack, self.0.find(bytes(haystack), at, &mut memory)?))
     }
 
     #[inline(always)]
@@ -24,11 +24,10 @@ impl Searcher<'_> {
         self,
         haystack: &Haystack,
         at: usize,
-        groups: G,
+        groups: impl FnOnce() -> G,
     ) -> Option<Captures<'_, G>> {
-        filled(haystack, groups, |spans| {
-            self.0.captures(bytes(haystack), at, &mut { Memory::NEW }, spans)
-        })
+        let mut memory = Memory::screened(self.0.screen(bytes(haystack), at, true))?;
+        filled(haystack, groups(), |spans| self.0.captures(bytes(haystack), at, &mut memory, spans))
     }
 }
 

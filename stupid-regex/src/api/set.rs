@@ -7,6 +7,7 @@ use super::{Haystack, UTF8, bytes};
 use crate::SetMatches;
 use crate::evaluator::{Input, Program};
 use crate::groups::Groups;
+use crate::kernel::scan::Block;
 use crate::search::{Cursor, Memory, Span};
 use crate::set::members::{Indexed, Member};
 use crate::set::union::Union;
@@ -95,8 +96,12 @@ impl<const N: usize> RegexSet<N> {
     ) -> impl FusedIterator<Item = (usize, Match<'h>)> + Clone + use<'h, N> {
         let (union, text, mut cursor) = (self.union, bytes(haystack), Cursor::START);
         let next = move || {
-            let span =
-                cursor.advance(text, UTF8, |at, memory| union.find(text, at, false, memory))?;
+            let span = cursor.advance(
+                text,
+                UTF8,
+                || Block::UNKNOWN,
+                |at, memory| union.find(text, at, false, memory),
+            )?;
             Some((cursor.memory.tag, Match::new(haystack, span)))
         };
         core::iter::from_fn(next).fuse()

@@ -3,6 +3,7 @@
 use super::error::PatternError;
 use super::groups::Info;
 use crate::evaluator::Program;
+use crate::kernel::scan::Block;
 use crate::search::{Memory, Search, Span};
 use crate::unicode;
 use alloc::boxed::Box;
@@ -24,6 +25,8 @@ pub struct Made<S: ?Sized = dyn Search + Send> {
 struct Plans {
     pattern: Pattern,
     limits: Limits,
+    /// The goal of `captures`.
+    fullest: Goal,
     /// By goal.
     planned: [OnceLock<Planned>; 3],
 }
@@ -42,26 +45,20 @@ pub fn new(text: &str, options: Options, limits: Limits) -> Result<Arc<Made>, Pa
     let names = pattern.names.iter().any(Option::is_some).then(|| names.collect());
     let info =
         Info::Made { len: pattern.names.len(), in_every_match: pattern.in_every_match, names };
+    let fullest = if pattern.names.len() > 1 { Goal::Groups } else { Goal::Span };
     Ok(Arc::new(Made {
         text: text.into(),
         info,
-        search: Plans { pattern, limits, planned: Default::default() },
+        search: Plans { pattern, limits, fullest, planned: Default::default() },
     }))
 }
 
 impl Plans {
     #[inline(always)]
-    fn run(
-        &self,
-        goal: Goal,
-        haystack: &[u8],
-        at: usize,
-        memory: &mut Memory,
-        groups: &mut [Span],
-    ) -> Option<Span> {
+    fn with<T>(&self, goal: Goal, run: impl FnOnce(Program<'_>) -> T) -> T {
         let Planned { bytes, shared, root } =
             self.planned[goal as usize].get().unwrap_or_else(|| self.plan(goal));
-        Program(&Tables { bytes, shared }, *root).captures(haystack, at, memory, groups)
+        run(Program(&Tables { bytes, shared }, *root))
     }
 
     /// Threads that race here each plan for themselves, so that none waits for another's planning.
@@ -81,12 +78,18 @@ impl Plans {
 }
 
 impl Search for Plans {
+    fn screen(&self, haystack: &[u8], at: usize, groups: bool) -> Block {
+        self.with(if groups { self.fullest } else { Goal::Span }, |program| {
+            program.screen(haystack, at, groups)
+        })
+    }
+
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.run(Goal::Existence, haystack, at, &mut { Memory::NEW }, &mut []).is_some()
+        self.with(Goal::Existence, |program| program.is_match(haystack, at))
     }
 
     fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {
-        self.run(Goal::Span, haystack, at, memory, &mut [])
+        self.with(Goal::Span, |program| program.find(haystack, at, memory))
     }
 
     fn captures(
@@ -96,12 +99,6 @@ impl Search for Plans {
         memory: &mut Memory,
         groups: &mut [Span],
     ) -> Option<Span> {
-        self.run(
-            if groups.is_empty() { Goal::Span } else { Goal::Groups },
-            haystack,
-            at,
-            memory,
-            groups,
-        )
+        self.with(self.fullest, |program| program.captures(haystack, at, memory, groups))
     }
 }

@@ -1,12 +1,13 @@
 //! Runs a DFA that the compiler built, forward or backward.
 
+use super::alphabet::Classes;
 use super::look;
 use super::task::{Task, Verdict};
 use crate::kernel::skip;
 use crate::meter::Part;
 use crate::search::UNSET;
-use stupid_regex_core::format::dfa::{Alphabet, Dfa, EDGE, MIXED};
-use stupid_regex_core::format::{At, Field, Tables, chars};
+use stupid_regex_core::format::dfa::{AlphabetView, Dfa, DfaView};
+use stupid_regex_core::format::{At, Tables};
 use stupid_regex_core::utf8;
 
 /// How many bytes are read before the state is asked for a skip: at first, and at most while skips
@@ -24,81 +25,6 @@ pub struct Outcome {
     pub(crate) tag: usize,
 }
 
-/// Reads the classes of characters.
-#[derive(Clone, Copy)]
-pub(super) struct Classes<'t> {
-    tables: &'t Tables<'t>,
-    alphabet: Alphabet,
-    of_byte: &'t [u8; 256],
-    /// The bytes below this are characters.
-    pub plain: usize,
-}
-
-impl<'t> Classes<'t> {
-    #[inline(always)]
-    pub fn new(tables: &'t Tables<'t>, alphabet: Alphabet) -> Self {
-        let plain = if alphabet.wide.is_some() { 0x80 } else { 0x100 };
-        Classes { tables, alphabet, of_byte: tables.array(alphabet.of_byte.0 as usize), plain }
-    }
-
-    /// The class of the next character in a direction, and the position after it. There is one.
-    #[inline(always)]
-    pub fn read<const BACK: bool>(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let (byte, next) = if BACK { (haystack[at - 1], at - 1) } else { (haystack[at], at + 1) };
-        let class = self.of_byte[byte as usize];
-        if (byte as usize) < self.plain {
-            (class as usize, next)
-        } else if !BACK && self.alphabet.utf8 && class != MIXED {
-            (class as usize, at + utf8::wide_len(byte))
-        } else {
-            match wide_class::<BACK>(self.tables, self.alphabet, haystack, at) {
-                Some((class, width)) => {
-                    (class as usize, if BACK { at - width } else { at + width })
-                }
-                None => (class as usize, next),
-            }
-        }
-    }
-
-    /// The same, or the edge's class.
-    #[inline(always)]
-    pub fn peek<const BACK: bool>(&self, haystack: &[u8], at: usize) -> usize {
-        if at == if BACK { 0 } else { haystack.len() } {
-            EDGE as usize
-        } else {
-            self.read::<BACK>(haystack, at).0
-        }
-    }
-}
-
-/// The class and width of a character beyond ASCII, if a valid one is there.
-#[inline(never)]
-fn wide_class<const BACK: bool>(
-    tables: &Tables<'_>,
-    alphabet: Alphabet,
-    haystack: &[u8],
-    at: usize,
-) -> Option<(u8, usize)> {
-    let (unit, width) =
-        if BACK { utf8::decode_back(haystack, at) } else { utf8::decode(haystack, at) }?;
-    let (wide, lead) = (tables.get(alphabet.wide?), haystack[if BACK { at - width } else { at }]);
-    let of_lead = tables.array::<256>(alphabet.of_byte.0 as usize)[lead as usize];
-    let class = match tables.array::<32>(wide.leaf_of.0 as usize).get(lead as usize - 0xC0) {
-        _ if alphabet.utf8 && of_lead != MIXED => of_lead,
-        Some(&leaf) if leaf != MIXED => {
-            tables.item(wide.leaves, 64 * leaf as usize + (unit & 63) as usize)
-        }
-        _ => {
-            let interval = chars::rank(tables.slice(wide.edges), unit);
-            let holders = tables
-                .iter(wide.large)
-                .map(|set| chars::contains(set.chars.table(tables), unit) == set.inside);
-            tables.item(wide.grid, holders.fold(interval, |cell, holds| cell << 1 | holds as usize))
-        }
-    };
-    Some((class, width))
-}
-
 /// Runs from `at` toward the end. Past `through`, it stops once no attempt is under way.
 #[inline(never)]
 pub fn forward(
@@ -108,7 +34,7 @@ pub fn forward(
     at: usize,
     through: usize,
 ) -> Outcome {
-    run::<false>(tables, tables.get(At::new(dfa)), haystack, at, through)
+    run::<false>(tables, dfa, haystack, at, through)
 }
 
 /// Runs from `at` toward the start, but finds no match that starts before `floor`.
@@ -120,7 +46,7 @@ pub fn backward(
     at: usize,
     floor: usize,
 ) -> Outcome {
-    run::<true>(tables, tables.get(At::new(dfa)), haystack, at, floor)
+    run::<true>(tables, dfa, haystack, at, floor)
 }
 
 /// The first position of a candidate's window. A false candidate may be inside a character.
@@ -134,7 +60,7 @@ pub fn reach_back(
 ) -> usize {
     if from < haystack.len()
         && utf8::is_continuation(haystack[from])
-        && tables.get::<Dfa>(At::new(dfa)).alphabet.wide.is_some()
+        && AlphabetView(tables.array(dfa as usize)).wide().is_some()
     {
         let start = utf8::previous(haystack, from + 1);
         let is_inside = utf8::decode(haystack, start).is_some_and(|read| start + read.1 > from);
@@ -144,7 +70,7 @@ pub fn reach_back(
 }
 
 pub(super) fn find_end(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>) -> Verdict {
-    if tables.get(dfa).alphabet.utf8 {
+    if AlphabetView(tables.array(dfa.0 as usize)).utf8() {
         task.start = utf8::round_up(task.haystack, task.start);
     }
     ended(forward(tables, dfa.0, task.haystack, task.start, task.through), task)
@@ -171,20 +97,25 @@ pub(super) fn find_start(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>)
 #[inline(always)]
 fn run<const BACK: bool>(
     tables: &Tables<'_>,
-    dfa: Dfa,
+    dfa: u32,
     haystack: &[u8],
     mut at: usize,
     bound: usize,
 ) -> Outcome {
-    let (classes, cells, from) = (Classes::new(tables, dfa.alphabet), tables.slice(dfa.cells), at);
-    let (note, first_matched) = (dfa.alphabet.classes as usize, dfa.first_matched as usize);
+    let (record, cells) =
+        tables.bytes[dfa as usize..].split_first_chunk().expect("tables hold their records");
+    let (dfa, cells, from) = (DfaView(record), cells.as_chunks().0, at);
+    let classes =
+        Classes::new(tables, AlphabetView(record.first_chunk().expect("the alphabet comes first")));
+    // The column's address does not wait for the state, which leaves one load between two states.
     macro_rules! cell {
         ($state:expr, $column:expr) => {
-            u16::read(cells, 2 * ($state + $column)) as usize
+            u16::from_le_bytes(cells[$column..][$state]) as usize
         };
     }
-    let mut state = dfa.start as usize;
-    if dfa.looks_behind {
+    let note = || classes.alphabet.classes() as usize;
+    let mut state = dfa.start() as usize;
+    if dfa.looks_behind() {
         state = cell!(
             state,
             if BACK {
@@ -195,7 +126,8 @@ fn run<const BACK: bool>(
         );
     }
     let (mut end, mut matched, mut stride) = (UNSET, 0, SHORTEST_STRIDE);
-    let edge = if BACK { bound } else { haystack.len() };
+    let (edge, first_matched) =
+        (if BACK { bound } else { haystack.len() }, dfa.first_matched() as usize);
     macro_rules! is_before {
         ($limit:expr) => {
             if BACK { at > $limit } else { at < $limit }
@@ -204,12 +136,9 @@ fn run<const BACK: bool>(
     // Follows tests to a true state.
     macro_rules! settle {
         () => {
-            while state > dfa.last_dead as usize && state <= dfa.last_test as usize {
-                state = cell!(
-                    state,
-                    look::peek(tables, tables.item(dfa.tests, cell!(state, note)), haystack, at).0
-                        as usize
-                );
+            while state > dfa.last_dead() as usize && state <= dfa.last_test() as usize {
+                state =
+                    cell!(state, test(tables, dfa, cell!(state, note()), haystack, at) as usize);
             }
         };
     }
@@ -220,8 +149,10 @@ fn run<const BACK: bool>(
             } else {
                 (at + stride).min(if at < bound { bound.min(edge) } else { edge })
             };
-            let (stop, entered) =
-                (if !BACK && at >= bound { dfa.last_idle } else { dfa.last_test } as usize, state);
+            let (stop, entered) = (
+                if !BACK && at >= bound { dfa.last_idle() } else { dfa.last_test() } as usize,
+                state,
+            );
             while is_before!(limit) {
                 let (class, next) = classes.read::<BACK>(haystack, at);
                 state = cell!(state, class);
@@ -239,18 +170,28 @@ fn run<const BACK: bool>(
                 at = next;
             }
             // A state that has lasted a stride is likely to last longer.
-            if state == entered
-                && is_before!(edge)
-                && let Some(number) = cell!(state, note + 1).checked_sub(1)
-            {
-                let stays = tables.array(dfa.skips.first.0 as usize + 32 * number);
-                let to = skipped::<BACK>(stays, haystack, at, edge, classes.plain == 0x80);
+            if state == entered && is_before!(edge) {
+                let to = match cell!(state, note() + 1).checked_sub(1) {
+                    Some(number) => {
+                        let stays = tables.array(dfa.skips().first.0 as usize + 32 * number);
+                        skipped::<BACK>(
+                            stays,
+                            haystack,
+                            at,
+                            edge,
+                            classes.alphabet.wide().is_some(),
+                        )
+                    }
+                    None => at,
+                };
                 stride = if at.abs_diff(to) < SHORTEST_STRIDE {
                     (2 * stride).min(LONGEST_STRIDE)
                 } else {
                     SHORTEST_STRIDE
                 };
                 at = to;
+            } else {
+                stride = (stride + SHORTEST_STRIDE / 2).min(LONGEST_STRIDE);
             }
         }
         // A last character may have reached past the floor. Otherwise, what is beyond it decides.
@@ -258,15 +199,20 @@ fn run<const BACK: bool>(
         settle!();
     }
     Part::Dfa.count(1 + at.abs_diff(from));
-    if state != 0 && (state <= dfa.last_dead as usize || state >= first_matched) {
-        (end, matched) = (at, state);
-    }
-    Outcome { end, stopped: at, tag: cell!(matched, note) }
+    let is_matched =
+        (state != 0) & ((state <= dfa.last_dead() as usize) | (state >= first_matched));
+    (end, matched) = core::hint::select_unpredictable(is_matched, (at, state), (end, matched));
+    Outcome { end, stopped: at, tag: cell!(matched, note()) }
+}
+
+#[cold]
+fn test(tables: &Tables<'_>, dfa: DfaView<'_>, number: usize, haystack: &[u8], at: usize) -> bool {
+    look::peek(tables, tables.item(dfa.tests(), number), haystack, at).0
 }
 
 /// The position before the last of the characters that a state stays on, so that the DFA still notes
 /// a match there.
-#[inline(always)]
+#[inline(never)]
 fn skipped<const BACK: bool>(
     stays: &[u8; 32],
     haystack: &[u8],

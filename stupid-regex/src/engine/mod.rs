@@ -1,5 +1,6 @@
 //! What searches lean on: the parts that are the same for every pattern.
 
+mod alphabet;
 pub mod class;
 pub mod dfa;
 pub mod fallback;

@@ -4,12 +4,6 @@ use super::class::Class;
 use crate::kernel::bytes::Bytes;
 use stupid_regex_core::utf8;
 
-/// The `N` bytes from `at` on, if there are so many.
-#[inline(always)]
-pub fn window<const N: usize>(haystack: &[u8], at: usize) -> Option<&[u8; N]> {
-    haystack.get(at..at.wrapping_add(N))?.first_chunk()
-}
-
 /// Whether the byte at `at` exists and is not ASCII.
 #[inline(always)]
 fn is_wide(haystack: &[u8], at: usize) -> bool {
@@ -119,6 +113,13 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
     #[inline]
     pub fn skip_wide(haystack: &[u8], at: usize, class: &Class<'_>) -> usize {
         let end = Self::skip(haystack, at);
+        if is_wide(haystack, end) { class.skip(haystack, end) } else { end }
+    }
+
+    /// The same where that is likely to be short.
+    #[inline]
+    pub fn walk_wide(haystack: &[u8], at: usize, class: &Class<'_>) -> usize {
+        let end = Self::walk(haystack, at);
         if is_wide(haystack, end) { class.skip(haystack, end) } else { end }
     }
 

@@ -1,86 +1,105 @@
-//! Runs of a class that is known only from tables.
+//! Steps and runs of a class that is known only from tables.
 
 use crate::engine::class::Class;
 use crate::kernel::skip;
-use stupid_regex_core::format::class::{self, has};
+use crate::meter::Part;
+use stupid_regex_core::format::class::{self, Members, Nibbles};
 use stupid_regex_core::format::{At, Tables};
 
-/// So many bytes are tested one at a time before a vector kernel is called.
-const FEW: usize = 3;
-
-/// The end of the run of members of one byte from `at`, as far as a vector can vouch for them.
+/// The answer for each byte, and the bytes that a vector can pass.
 #[inline(always)]
-fn narrow(
-    tables: &Tables<'_>,
-    class: At<class::Class>,
-    haystack: &[u8],
-    mut at: usize,
-) -> Result<usize, usize> {
-    let members = tables.array(class.0 as usize);
-    for _ in 0..FEW {
-        match haystack.get(at) {
-            Some(&byte) if has(members, byte) => at += 1,
-            Some(0x80..) => return Err(at),
-            _ => return Ok(at),
-        }
-    }
-    Err(at)
+fn parts<'t>(tables: &Tables<'t>, members: At<Members>) -> (&'t [u8; 256], &'t Nibbles) {
+    let both: &[u8; Members::CLASS + class::Class::WIDE] = tables.array(members.0 as usize);
+    (both.first_chunk().expect("it comes first"), both.last_chunk().expect("it comes last"))
 }
 
-/// The end of the run of members from `at`.
 #[inline(always)]
-pub fn skip(tables: &Tables<'_>, class: At<class::Class>, haystack: &[u8], at: usize) -> usize {
-    narrow(tables, class, haystack, at).unwrap_or_else(|at| {
-        let end = skip::forward(tables.array(class.0 as usize + class::Class::SURE), haystack, at);
-        let goes_on = haystack
-            .get(end)
-            .is_some_and(|&byte| byte >= 0x80 || has(tables.array(class.0 as usize), byte));
-        if goes_on { Class::read(tables, class).skip(haystack, end) } else { end }
-    })
+pub fn class<'t>(tables: &Tables<'t>, members: At<Members>) -> Class<'t> {
+    Class::read(tables, At::new(members.0 + Members::CLASS as u32))
+}
+
+/// The end of the member at `at`.
+#[inline(always)]
+pub fn step(
+    tables: &Tables<'_>,
+    members: At<Members>,
+    haystack: &[u8],
+    at: usize,
+) -> Option<usize> {
+    match parts(tables, members).0[*haystack.get(at)? as usize] {
+        Members::NARROW => Some(at + 1),
+        Members::LEAD => class(tables, members).wide_step(haystack, at),
+        _ => None,
+    }
+}
+
+/// The end of the run of members from `at`. Up to `few` are tested one at a time.
+#[inline(always)]
+pub fn skip(
+    tables: &Tables<'_>,
+    members: At<Members>,
+    few: u8,
+    haystack: &[u8],
+    mut at: usize,
+) -> usize {
+    let ((of_byte, sure), near) =
+        (parts(tables, members), &haystack[..haystack.len().min(at + few as usize)]);
+    let goes_on = |at: usize| at < haystack.len() && of_byte[haystack[at] as usize] != 0;
+    while at < near.len() && of_byte[near[at] as usize] == Members::NARROW {
+        at += 1;
+    }
+    if goes_on(at) {
+        at = skip::forward(sure, haystack, at);
+        if goes_on(at) {
+            at = class(tables, members).skip(haystack, at);
+        }
+    }
+    at
 }
 
 /// The end of the run of at most `most` members from `start`, and its count.
-#[inline]
+#[inline(always)]
 pub fn take(
     tables: &Tables<'_>,
-    class: At<class::Class>,
+    members: At<Members>,
     haystack: &[u8],
     start: usize,
     most: usize,
 ) -> (usize, usize) {
+    /// So short a run is taken a byte at a time.
+    const SHORT: usize = 16;
+    let ((of_byte, sure), mut end) = (parts(tables, members), start);
     let within = &haystack[..haystack.len().min(start.saturating_add(most))];
-    let mut end = narrow(tables, class, within, start).unwrap_or_else(|at| {
-        let end = skip::forward(tables.array(class.0 as usize + class::Class::SURE), within, at);
+    if most > SHORT {
+        let far = skip::forward(sure, within, start);
         // Only bytes of ASCII are sure to count one each.
-        if within[at..end].is_ascii() { end } else { at }
-    });
-    let mut count = end - start;
-    if count < most
-        && haystack
-            .get(end)
-            .is_some_and(|&byte| byte >= 0x80 || has(tables.array(class.0 as usize), byte))
-    {
-        (end, count) = Class::read(tables, class).take(haystack, end, count, most);
+        end = if within[start..far].is_ascii() { far } else { start };
     }
-    (end, count)
+    while end < within.len() && of_byte[within[end] as usize] == Members::NARROW {
+        Part::Character.count(1);
+        end += 1;
+    }
+    if end < within.len() && of_byte[within[end] as usize] == Members::LEAD {
+        return class(tables, members).take(haystack, end, end - start, most);
+    }
+    (end, end - start)
 }
 
 /// The start of the run of members of one byte that ends at `end`, but at least `floor`.
 #[inline]
 pub fn skip_back(
     tables: &Tables<'_>,
-    class: At<class::Class>,
+    members: At<Members>,
     haystack: &[u8],
     floor: usize,
     mut end: usize,
 ) -> usize {
-    while end > floor && has(tables.array(class.0 as usize), haystack[end - 1]) {
-        end = skip::backward(
-            tables.array(class.0 as usize + class::Class::SURE),
-            haystack,
-            floor,
-            end - 1,
-        );
+    let (of_byte, sure) = parts(tables, members);
+    let goes_on =
+        |end: usize| end > floor && of_byte[haystack[end - 1] as usize] == Members::NARROW;
+    while goes_on(end) {
+        end -= 1;
+        end = if goes_on(end) { skip::backward(sure, haystack, floor, end) } else { end };
     }
     end
 }

@@ -1,13 +1,15 @@
-//! Runs a plan's pieces, and each piece's stages.
+//! Runs a plan's screen, its pieces, and each piece's stages.
 
-use super::attempts::{self, reach_back, scan};
+use super::attempts;
+use super::places::{reach_back, scan};
 use crate::engine::dfa;
+use crate::kernel::scan::Block;
 use crate::search::{Memory, Search, Span, UNSET};
 use stupid_regex_core::format::class::has;
-use stupid_regex_core::format::program::{self, Stage};
-use stupid_regex_core::format::{At, Tables};
+use stupid_regex_core::format::program::{PieceView, Screen, ScreenView, Stage};
+use stupid_regex_core::format::{At, Field, Tables};
 
-/// A plan, as its tables and the offset of its first piece.
+/// A plan, as its tables and the offset of its screen.
 #[derive(Clone, Copy, Debug)]
 pub struct Program<'t>(pub &'t Tables<'t>, pub u32);
 
@@ -15,7 +17,7 @@ pub struct Program<'t>(pub &'t Tables<'t>, pub u32);
 pub struct Input<'a> {
     /// All of it, since assertions see past the start.
     pub haystack: &'a [u8],
-    /// As in [`Search`].
+    /// As in [`Search`]. The search moves it on.
     pub start: usize,
     /// Whether the match must start just there.
     pub anchored: bool,
@@ -25,19 +27,49 @@ pub struct Input<'a> {
 
 impl Program<'_> {
     /// The leftmost match.
-    #[inline]
+    #[inline(always)]
     pub fn search(self, input: &mut Input<'_>, memory: &mut Memory) -> Option<Span> {
-        search(self.0, At::new(self.1), input, memory)
+        let first = PieceView(self.0.array(self.1 as usize + Screen::SIZE));
+        if first.is_plain() {
+            attempts::search(self.0, first, input, memory)
+        } else {
+            pieces(self.0, first, input, memory)
+        }
     }
 }
 
 impl Search for Program<'_> {
-    #[inline]
+    #[inline(always)]
+    fn screen(&self, haystack: &[u8], start: usize, _: bool) -> Block {
+        let (tables, screen) = (self.0, ScreenView(self.0.array(self.1 as usize)));
+        let is_in = |(column, &byte): (At<_>, &u8)| has(tables.array(column.0 as usize), byte);
+        if haystack.len() - start < screen.shortest()
+            || haystack.len() > screen.longest()
+            || !tables.iter(screen.suffix()).zip(haystack.iter().rev()).all(is_in)
+        {
+            return Block::EMPTY;
+        }
+        match (
+            screen.first().map(|first| is_in((first, &haystack[start]))),
+            screen.filter().data.len,
+        ) {
+            (Some(true), _) | (None, 0) => Block::UNKNOWN,
+            (Some(false), 0) => Block::EMPTY,
+            _ => scan(
+                tables,
+                screen.filter(),
+                haystack,
+                (start + screen.ahead()).saturating_sub(screen.behind()),
+            ),
+        }
+    }
+
+    #[inline(always)]
     fn find(&self, haystack: &[u8], start: usize, memory: &mut Memory) -> Option<Span> {
         self.captures(haystack, start, memory, &mut [])
     }
 
-    #[inline]
+    #[inline(always)]
     fn captures(
         &self,
         haystack: &[u8],
@@ -49,68 +81,42 @@ impl Search for Program<'_> {
     }
 }
 
-fn search(
+#[inline(never)]
+fn pieces(
     tables: &Tables<'_>,
-    first: At<program::Program>,
+    first: PieceView<'_>,
     input: &mut Input<'_>,
     memory: &mut Memory,
 ) -> Option<Span> {
-    let first = tables.get(first);
-    let (mut whole, mut then) = (piece(tables, &first, input, memory)?, first.then);
+    let (mut whole, mut then) = (stages(tables, first, input, memory)?, first.then());
     while let Some(next) = then {
-        let (next, mut own) = (tables.get(next), Memory::NEW);
+        let (next, mut own) = (PieceView(tables.array(next.0 as usize)), Memory::NEW);
         (input.start, input.anchored) = (whole.end, false);
         (whole.end, memory.tag, then) =
-            (piece(tables, &next, input, &mut own)?.end, own.tag, next.then);
+            (stages(tables, next, input, &mut own)?.end, own.tag, next.then());
     }
     Some(whole)
-}
-
-#[inline(always)]
-fn piece(
-    tables: &Tables<'_>,
-    piece: &program::Program,
-    input: &mut Input<'_>,
-    memory: &mut Memory,
-) -> Option<Span> {
-    let len = input.haystack.len();
-    if piece.at_start && input.start > 0
-        || len - input.start < piece.shortest
-        || len > piece.longest
-    {
-        return None;
-    }
-    match tables.item(piece.stages, 0) {
-        Stage::Attempts { attempts } => {
-            attempts::search(tables, attempts, piece.shortest, input, memory)
-        }
-        _ => stages(tables, piece, input, memory),
-    }
 }
 
 #[inline(never)]
 fn stages(
     tables: &Tables<'_>,
-    piece: &program::Program,
+    piece: PieceView<'_>,
     input: &mut Input<'_>,
     memory: &mut Memory,
 ) -> Option<Span> {
     let (haystack, mut own) = (input.haystack, Memory::NEW);
     let (mut memory, mut own) = (memory, Some(&mut own));
-    for stage in tables.iter(piece.stages) {
+    for stage in tables.iter(piece.stages()) {
         match stage {
-            Stage::Suffix { columns } => {
-                let is_in =
-                    |(column, &byte): (At<_>, &u8)| has(tables.array(column.0 as usize), byte);
-                tables.iter(columns).zip(haystack.iter().rev()).all(is_in).then_some(())?;
-            }
             Stage::Require { filter, longest } => {
-                (haystack.len() > longest || scan(tables, filter, haystack, 0).candidates != 0)
+                (haystack.len() > longest || !scan(tables, filter, haystack, 0).is_empty())
                     .then_some(())?;
             }
-            Stage::Locate { program, narrows } => {
+            Stage::Locate { piece, narrows } => {
+                let first = PieceView(tables.array(piece.0 as usize));
                 let found =
-                    search(tables, program, &mut Input { groups: &mut [], ..*input }, memory)?;
+                    pieces(tables, first, &mut Input { groups: &mut [], ..*input }, memory)?;
                 if narrows && input.groups.is_empty() {
                     return Some(found);
                 }
@@ -123,13 +129,10 @@ fn stages(
                 return is_found.then_some(Span { start, end: haystack.len() });
             }
             Stage::Reach { window } if !input.anchored => {
-                input.start = reach_back(tables, window, haystack, input.start, haystack.len())
+                input.start = reach_back(tables, window, haystack, input.start, haystack.len());
             }
             Stage::Reach { .. } => {}
-            Stage::Attempts { attempts } => {
-                return attempts::search(tables, attempts, piece.shortest, input, memory);
-            }
         }
     }
-    unreachable!("the last stage answers")
+    attempts::search(tables, piece, input, memory)
 }

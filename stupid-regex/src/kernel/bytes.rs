@@ -104,7 +104,7 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
     fn strangers(haystack: &[u8], at: usize) -> u64 {
         let (simd, bytes, ranges) =
             (BASELINE, BASELINE.load(haystack, at), const { &Self::RANGES.first });
-        let (mut found, mut index) = (simd.splat(0), 0);
+        let (mut found, mut index) = (simd.zero(), 0);
         while index < Self::COUNT {
             let (first, spread) = ranges[index];
             let first = simd.splat(first);
@@ -121,24 +121,32 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
         simd.bits(found) ^ if Self::INSIDE { (1 << LANES) - 1 } else { 0 }
     }
 
+    /// The end of the run of members from `at`, where that is likely to be short.
+    #[inline(always)]
+    pub fn walk(haystack: &[u8], mut at: usize) -> usize {
+        while at < haystack.len() && Self::has(haystack[at]) {
+            at += 1;
+        }
+        at
+    }
+
     /// The end of the run of members from `at`.
     #[inline]
     pub fn skip(haystack: &[u8], mut at: usize) -> usize {
         if !Self::BY_VECTOR || haystack.len() < LANES {
-            while Self::at(haystack, at) {
-                at += 1;
-            }
-            return at;
+            return Self::walk(haystack, at);
         }
-        loop {
-            // Near the end, the load starts early, and a bit past its lanes marks the end.
-            let from = if at < haystack.len() - LANES { at } else { haystack.len() - LANES };
-            let stops = (Self::strangers(haystack, from) | 1 << LANES) >> (at - from);
-            if stops != 1 << LANES {
+        let last = haystack.len() - LANES;
+        while at <= last {
+            let stops = Self::strangers(haystack, at);
+            if stops != 0 {
                 return at + stops.trailing_zeros() as usize;
             }
             at += LANES;
         }
+        // The load starts early, and a bit past its lanes marks the end.
+        at + ((Self::strangers(haystack, last) | 1 << LANES) >> (at - last)).trailing_zeros()
+            as usize
     }
 
     /// The end of the run of at most `most` members from `at`.

@@ -18,24 +18,25 @@ pub trait Test {
     fn passes<S: Simd>(simd: S, joined: S::Vector) -> S::Vector;
 }
 
-/// `byte | ignored == value`. Ignoring bit 0x20 folds ASCII case.
-pub struct Probe;
+/// `byte | ignored == value`. Ignoring bit 0x20 folds ASCII case. Unless it `FOLDS`, no bit is ignored.
+pub struct Probe<const FOLDS: bool>;
 
-/// The byte is in one of eight sets. With `BUCKETS`, it must be the same one in every column.
+/// The byte is in none of eight sets. With `BUCKETS`, it is in one of them, the same in every column.
 pub struct Set<const BUCKETS: bool>;
 
-impl Test for Probe {
+impl<const FOLDS: bool> Test for Probe<FOLDS> {
     type Ready<S: Simd> = [S::Vector; 2];
     const SIZE: usize = PROBE;
 
     #[inline(always)]
     fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> [S::Vector; 2] {
-        [simd.splat(data[at]), simd.splat(data[at + 1])]
+        let value = simd.splat(data[at + 1]);
+        [if FOLDS { simd.splat(data[at]) } else { value }, value]
     }
 
     #[inline(always)]
     fn apply<S: Simd>(simd: S, ready: &[S::Vector; 2], bytes: S::Vector) -> S::Vector {
-        simd.equal(simd.or(bytes, ready[0]), ready[1])
+        simd.equal(if FOLDS { simd.or(bytes, ready[0]) } else { bytes }, ready[1])
     }
 
     #[inline(always)]
@@ -58,11 +59,9 @@ impl<const BUCKETS: bool> Test for Set<BUCKETS> {
         simd.table(nibbles(data, at))
     }
 
-    /// The buckets, or else whether the byte is in none of the sets.
     #[inline(always)]
     fn apply<S: Simd>(simd: S, table: &S::Table, bytes: S::Vector) -> S::Vector {
-        let sets = simd.look_up(bytes, table);
-        if BUCKETS { sets } else { simd.equal(sets, simd.splat(0)) }
+        simd.look_up(bytes, table)
     }
 
     #[inline(always)]
@@ -72,7 +71,7 @@ impl<const BUCKETS: bool> Test for Set<BUCKETS> {
 
     #[inline(always)]
     fn passes<S: Simd>(simd: S, joined: S::Vector) -> S::Vector {
-        let zero = simd.splat(0);
+        let zero = simd.zero();
         simd.equal(if BUCKETS { simd.equal(joined, zero) } else { joined }, zero)
     }
 }
@@ -152,28 +151,53 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
     /// are. If there are none, the last and incomplete 64.
     #[inline(always)]
     pub fn first_block(&self, mut base: usize) -> (usize, u64) {
-        let last = if self.end >= 64 { self.end - 63 } else { 0 };
-        while base < last {
-            // SAFETY: `base + 64 <= end`, and each vector lies within those 64.
-            let (mut any, mut lane) = (unsafe { self.vector(base) }, S::LANES);
-            let mut vectors = [any; 8];
-            while lane < 64 {
-                // SAFETY: as above.
-                vectors[lane / S::LANES] = unsafe { self.vector(base + lane) };
-                any = self.simd.or(any, vectors[lane / S::LANES]);
-                lane += S::LANES;
-            }
-            if self.simd.any(any) {
-                let mut passed = 0;
-                while lane > 0 {
-                    lane -= S::LANES;
-                    passed |= self.simd.bits(vectors[lane / S::LANES]) << lane;
+        /// Returns the block at `base` if one of the vectors at `$at` passes, for each `$lane` of 64.
+        macro_rules! test {
+            (|$lane:ident| $at:expr, $first:expr) => {{
+                let mut $lane = 0;
+                // SAFETY: each use of the macro says why `$at + LANES <= end`.
+                let mut any = unsafe { self.vector($at) };
+                let mut vectors = [any; 8];
+                while $lane < 64 - S::LANES {
+                    $lane += S::LANES;
+                    // SAFETY: as above.
+                    vectors[$lane / S::LANES] = unsafe { self.vector($at) };
+                    any = self.simd.or(any, vectors[$lane / S::LANES]);
                 }
-                return (base, passed);
-            }
-            base += 64;
+                if self.simd.any(any) {
+                    let mut passed = self.simd.bits(vectors[0]);
+                    while $lane > 0 {
+                        passed |= self.simd.bits(vectors[$lane / S::LANES]) << ($at - $first);
+                        $lane -= S::LANES;
+                    }
+                    return (base, passed >> (base - $first));
+                }
+            }};
         }
-        (base, self.block(base))
+        if self.end < S::LANES {
+            return (base, if base < self.end { self.few() >> base } else { 0 });
+        }
+        let last = self.end - S::LANES;
+        if last >= 64 - S::LANES {
+            while base <= last - (64 - S::LANES) {
+                // `base + 64 <= end`, and each vector lies within those 64.
+                test!(|lane| base + lane, base);
+                base += 64;
+            }
+        }
+        if base < self.end {
+            let origin = if base < last { base } else { last };
+            // No vector starts past `last`. They overlap to stay inside the haystack.
+            test!(
+                |lane| if lane + S::LANES < 64 && origin + lane < last {
+                    origin + lane
+                } else {
+                    last
+                },
+                origin
+            );
+        }
+        (base, 0)
     }
 
     /// Which of the 64 positions from `base` on pass.

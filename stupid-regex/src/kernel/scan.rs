@@ -6,6 +6,7 @@
 use super::arch;
 use super::columns::{Columns, Probe, Set, nibbles};
 use super::simd::{Kernel, Simd};
+use super::stretch::word_8;
 use crate::meter::Part;
 use stupid_regex_core::format::Field;
 use stupid_regex_core::format::class::sets_of;
@@ -32,10 +33,19 @@ pub trait Scan: Kernel<Found = Block> + Sized {
 impl<K: Kernel<Found = Block>> Scan for K {}
 
 impl Block {
-    /// Knows nothing: no position in a haystack is within 64 after its base.
-    pub const NONE: Block = Block { base: isize::MAX as usize + 1, candidates: 0 };
+    /// Rules nothing out: it lies before the haystack, and a search must scan for itself.
+    pub const UNKNOWN: Block = Block { base: -64_isize as usize, candidates: 1 };
 
-    /// The first candidate from `at` on.
+    /// Says that there is no match.
+    pub const EMPTY: Block = Block { base: 0, candidates: 0 };
+
+    /// Whether the scan that gave it has found nothing.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.candidates == 0
+    }
+
+    /// The first candidate from `at` on. No earlier call has asked about a later position.
     #[inline(always)]
     pub fn next<K: Scan>(&mut self, data: &[u8], haystack: &[u8], at: usize) -> Option<usize> {
         self.next_by(haystack, at, |at| K::scan(data, haystack, at))
@@ -48,6 +58,7 @@ impl Block {
         mut at: usize,
         scan: impl FnOnce(usize) -> Block,
     ) -> Option<usize> {
+        at = if (at as isize) < self.base as isize { self.base } else { at };
         let seen = at.wrapping_sub(self.base);
         if seen < 64 {
             let rest = self.candidates >> seen;
@@ -68,27 +79,28 @@ impl Block {
     }
 }
 
-/// `K` probes all hold.
-pub struct Probes<const K: usize>;
+/// `K` probes all hold. Unless it `FOLDS`, they ignore no bit.
+pub struct Probes<const K: usize, const FOLDS: bool>;
 
-/// `K` sets all hold their bytes.
+/// None of `K` sets holds its byte.
 pub struct Sets<const K: usize>;
 
 /// `K` sets of buckets agree on one.
 pub struct Teddy<const K: usize>;
 
-/// One to 64 bytes in a row are in a set.
+/// One to 64 bytes in a row are outside a set.
 pub struct Streak;
 
-/// Two sets hold their bytes, and a hash is in a table.
+/// Neither of two sets holds its byte, and a hash is in a table.
 pub struct Grams;
 
-impl<const K: usize> Kernel for Probes<K> {
+impl<const K: usize, const FOLDS: bool> Kernel for Probes<K, FOLDS> {
     type Found = Block;
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
-        let (base, candidates) = Columns::<S, Probe, K>::new(simd, data, haystack).first_block(at);
+        let (base, candidates) =
+            Columns::<S, Probe<FOLDS>, K>::new(simd, data, haystack).first_block(at);
         Block { base, candidates }
     }
 }
@@ -184,9 +196,10 @@ impl Kernel for Grams {
 /// The eight bytes from `at` on, with 0 for those past the end.
 #[inline(always)]
 pub fn word_at(haystack: &[u8], at: usize) -> u64 {
-    match haystack.get(at..at.wrapping_add(8)).and_then(<[u8]>::first_chunk) {
-        Some(&bytes) => u64::from_le_bytes(bytes),
-        None => last_word(haystack, at),
+    if haystack.len() >= 8 && at <= haystack.len() - 8 {
+        word_8(haystack, at)
+    } else {
+        last_word(haystack, at)
     }
 }
 

@@ -38,6 +38,12 @@ pub trait Simd: Copy {
     /// A comparison's answers, the first lane's in the lowest bit.
     fn bits(self, a: Self::Vector) -> u64;
 
+    /// 0 in every lane.
+    #[inline(always)]
+    fn zero(self) -> Self::Vector {
+        self.of_words([0; 4])
+    }
+
     /// Whether a comparison is true in any lane.
     #[inline(always)]
     fn any(self, a: Self::Vector) -> bool {

@@ -9,7 +9,6 @@ use stupid_regex_core::format::class::{Nibbles, sets_of};
 
 /// The positions of one step.
 const STEP: usize = 32;
-const ALL: u64 = u32::MAX as u64;
 
 pub(super) struct Forward;
 pub(super) struct Backward;
@@ -41,13 +40,14 @@ impl Kernel for Forward {
                 + haystack[at..].iter().take_while(|&&byte| sets_of(members, byte) != 0).count();
         }
         let columns = Columns::<S, Set<false>, 1>::of(simd, [simd.table(members)], haystack);
-        loop {
-            let passed = columns.positions::<STEP>(at);
-            if passed != ALL {
-                return at + passed.trailing_ones() as usize;
+        while at < haystack.len() {
+            let stops = columns.positions::<STEP>(at);
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize;
             }
             at += STEP;
         }
+        haystack.len()
     }
 }
 
@@ -68,7 +68,7 @@ impl Kernel for Backward {
         let columns = Columns::<S, Set<false>, 1>::of(simd, [simd.table(members)], haystack);
         loop {
             let from = end.saturating_sub(STEP);
-            let stops = !columns.positions::<STEP>(from) & ((1 << (end - from)) - 1);
+            let stops = columns.positions::<STEP>(from) & ((1 << (end - from)) - 1);
             if stops != 0 || from == 0 {
                 return from + (u64::BITS - stops.leading_zeros()) as usize;
             }

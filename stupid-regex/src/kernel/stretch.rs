@@ -1,8 +1,32 @@
-//! Checks sixteen bytes, each against its own few ranges, without a branch.
+//! Reads and tests the bytes of a stretch, many at a time. Even unoptimized, the reads call nothing.
 
 use super::arch::{BASELINE, Baseline};
-use super::simd::Simd;
-use stupid_regex_core::format::Field;
+use super::simd::{Simd, read};
+
+/// The `N` bytes from `at` on, if there are so many.
+#[inline(always)]
+pub fn window<const N: usize>(haystack: &[u8], at: usize) -> Option<&[u8; N]> {
+    if haystack.len() < N || at > haystack.len() - N {
+        return None;
+    }
+    // SAFETY: the test puts all `N` bytes inside the slice, and bytes need no alignment.
+    Some(unsafe { &*(haystack.as_ptr().wrapping_add(at) as *const [u8; N]) })
+}
+
+macro_rules! words {
+    ($($name:ident: $type:ty),*) => {$(
+        /// The bytes from `at` on as a number, the first the lowest.
+        #[inline(always)]
+        pub fn $name(bytes: &[u8], at: usize) -> $type {
+            const SIZE: usize = size_of::<$type>();
+            assert!(bytes.len() >= SIZE && at <= bytes.len() - SIZE);
+            // SAFETY: the assertion puts all bytes inside the slice, and any bytes are a number.
+            <$type>::from_le(unsafe { read(bytes.as_ptr().wrapping_add(at)) })
+        }
+    )*};
+}
+
+words!(word_2: u16, word_4: u32, word_8: u64);
 
 /// Whether the eight bytes from `low` and the eight from `high` are each in one of their ranges.
 ///
@@ -16,13 +40,13 @@ pub fn fits(window: &[u8], low: usize, high: usize, ranges: &[u8]) -> bool {
     } else if high == low + 8 {
         lanes_fit(simd.load(window, low), ranges, 0)
     } else {
-        lanes_fit(simd.of_words([u64::read(window, low), u64::read(window, high), 0, 0]), ranges, 0)
+        lanes_fit(simd.of_words([word_8(window, low), word_8(window, high), 0, 0]), ranges, 0)
     }
 }
 
 #[inline(always)]
 fn lanes_fit(bytes: <Baseline as Simd>::Vector, ranges: &[u8], mut at: usize) -> bool {
-    let (simd, mut found) = (BASELINE, BASELINE.splat(0));
+    let (simd, mut found) = (BASELINE, BASELINE.zero());
     while at < ranges.len() {
         found =
             simd.or(found, simd.within(bytes, simd.load(ranges, at), simd.load(ranges, at + 16)));

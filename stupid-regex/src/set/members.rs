@@ -24,6 +24,11 @@ impl Member {
 }
 
 impl Search for Member {
+    #[inline]
+    fn screen(&self, haystack: &[u8], start: usize, groups: bool) -> Block {
+        self.0.screen(haystack, start, groups)
+    }
+
     fn find(&self, haystack: &[u8], start: usize, memory: &mut Memory) -> Option<Span> {
         self.0.find(haystack, start, memory)
     }
@@ -57,7 +62,7 @@ impl Indexed {
     ) -> bool {
         let tables = self.index.0;
         let Index { always, filter, hash, buckets, entries } = tables.get(At::new(self.index.1));
-        let (filter, mut block, mut at) = (tables.slice(filter), Block::NONE, 0);
+        let (filter, mut block, mut at) = (tables.slice(filter), Block::UNKNOWN, 0);
         while !filter.is_empty()
             && let Some(position) = block.next::<Grams>(filter, haystack, at)
         {
@@ -104,7 +109,8 @@ impl Indexed {
         self.candidates(haystack, &mut found, |_| false);
         found.iter().find_map(|index| {
             let member = &self.members[index];
-            let span = member.captures(haystack, 0, &mut { Memory::NEW }, groups);
+            let mut memory = Memory::screened(member.screen(haystack, 0, true))?;
+            let span = member.captures(haystack, 0, &mut memory, groups);
             if span.is_none() {
                 groups[..member.1.names.len() - 1].fill(Span::UNSET);
             }

@@ -73,7 +73,7 @@ impl<'p> Pieces<'p> {
                 )?;
                 end = haystack.len();
             } else {
-                end = self.earliest_end(piece, haystack, end, &mut { Block::NONE })?;
+                end = self.earliest_end(piece, haystack, end, &mut { Block::UNKNOWN })?;
             }
         }
         Some((first_end, end))
@@ -94,7 +94,8 @@ impl<'p> Pieces<'p> {
         };
         if let Some(literal) = piece.literal {
             loop {
-                at = block.next::<Probes<2>>(&clue.probes, haystack, at + clue.lead)? - clue.lead;
+                at = block.next::<Probes<2, false>>(&clue.probes, haystack, at + clue.lead)?
+                    - clue.lead;
                 if haystack[at..].starts_with(literal) {
                     return Some(at + literal.len());
                 }
@@ -102,7 +103,7 @@ impl<'p> Pieces<'p> {
             }
         }
         loop {
-            let candidate = block.next::<Probes<2>>(&clue.probes, haystack, at)?;
+            let candidate = block.next::<Probes<2, false>>(&clue.probes, haystack, at)?;
             let last = at.max(candidate.saturating_sub(clue.lead));
             at = if clue.starred.first == clue.starred.end {
                 last
@@ -122,7 +123,7 @@ impl<'p> Pieces<'p> {
 
 impl Search for Pieces<'_> {
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.ends(haystack, at, &mut { Block::NONE }).is_some()
+        self.ends(haystack, at, &mut { Block::UNKNOWN }).is_some()
     }
 
     fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {

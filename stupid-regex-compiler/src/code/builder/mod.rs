@@ -66,6 +66,7 @@ pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
         memos: builder.memos,
         frames,
         metering,
+        is_local: direct::is_local(ops),
     }
 }
 

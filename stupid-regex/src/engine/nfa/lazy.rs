@@ -5,11 +5,13 @@
 
 use super::machine::Machine;
 use super::walk::Walk;
-use crate::engine::dfa::{self, Classes, Outcome};
+use crate::engine::alphabet::Classes;
+use crate::engine::dfa::{self, Outcome};
 use crate::engine::scratch::{MOST_OPTIONAL, SIZES, on_stack, with_words};
 use crate::engine::task::{Task, Verdict};
 use crate::meter::Part;
 use crate::search::UNSET;
+use stupid_regex_core::format::dfa::AlphabetView;
 use stupid_regex_core::format::nfa::{Lazy, State};
 use stupid_regex_core::format::{At, Tables};
 
@@ -57,7 +59,7 @@ pub fn find_end(tables: &Tables<'_>, lazy: At<Lazy>, any: bool, task: &mut Task<
     task.start = machine.rounded(task.start);
     let (start, through, seeks) = (task.start, task.through, !task.anchored);
     let outcome = with_cache(machine, lazy, goal, task.haystack.len() - start, &mut |cache| {
-        cache.run::<false>(Classes::new(tables, lazy.alphabet), start, through, seeks)
+        cache.run::<false>(classes_of(tables, lazy), start, through, seeks)
     });
     outcome.map_or(Verdict::Next, |outcome| dfa::ended(outcome, task))
 }
@@ -70,12 +72,16 @@ pub fn find_start(tables: &Tables<'_>, lazy: At<Lazy>, task: &mut Task<'_>) -> V
         lazy,
         Goal::Longest,
         end - floor,
-        &mut |cache| cache.run::<true>(Classes::new(tables, lazy.alphabet), end, floor, false),
+        &mut |cache| cache.run::<true>(classes_of(tables, lazy), end, floor, false),
     );
     if let Some(outcome) = outcome {
         (task.start, task.anchored) = (outcome.end, true);
     }
     Verdict::Next
+}
+
+fn classes_of<'t>(tables: &'t Tables<'t>, lazy: Lazy) -> Classes<'t> {
+    Classes::new(tables, AlphabetView(tables.array(lazy.alphabet.0 as usize)))
 }
 
 /// `None` if so many bytes are not worth a cache, or if a state does not fit it.
@@ -89,7 +95,10 @@ fn with_cache(
     if bytes < lazy.shortest || MOST_OPTIONAL < SIZES[2] {
         return None;
     }
-    let (contexts, classes) = (machine.tables.slice(lazy.contexts), lazy.alphabet.classes as usize);
+    let (contexts, classes) = (
+        machine.tables.slice(lazy.contexts),
+        classes_of(machine.tables, lazy).alphabet.classes() as usize,
+    );
     with_words(machine.nfa.scratch.closure(), &mut |words| {
         let mut work = |cells: &mut [u16]| {
             let walk = Walk::new(machine.nfa.scratch, 0, &mut &mut *words);

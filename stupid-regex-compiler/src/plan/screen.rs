@@ -1,0 +1,57 @@
+//! Picks a plan's screen: what can rule a haystack out before a search has set anything up.
+
+use super::stage::{Engine, Piece, Screen, Stage, Starts};
+use crate::prefilter::columns;
+use crate::rate::Text;
+use crate::tree::{ByteSet, End, Node, measure};
+
+/// How many of the haystack's last bytes are tested.
+const SUFFIX_LEN: usize = 4;
+
+/// As far as it depends on the tree alone.
+pub fn of_tree(nodes: &[Node]) -> Screen {
+    let ([at_start, at_end], width) = (
+        [End::Front, End::Back].map(|end| measure::is_anchored(nodes, end)),
+        measure::width(nodes),
+    );
+    let mut suffix = if at_end { columns::inward(nodes, End::Back) } else { Vec::new() };
+    suffix.truncate(SUFFIX_LEN);
+    // Only rare bytes tell.
+    while suffix.pop_if(|bytes| Text::NATIVE.share_of(*bytes & ByteSet::ASCII) > 0.2).is_some() {}
+    Screen {
+        shortest: width.min,
+        longest: width.max.filter(|_| at_start && at_end),
+        suffix,
+        ..Screen::default()
+    }
+}
+
+/// The same with the first step of the first piece.
+pub fn completed(mut screen: Screen, piece: &Piece) -> Screen {
+    let attempts = match (&piece.stages[0], piece.stages.last()) {
+        (Stage::Locate(plan), _) => return plan.screen.clone(),
+        (Stage::Reach(_), _) => return screen,
+        (_, Some(Stage::Attempts(attempts))) => attempts,
+        _ => return screen,
+    };
+    match (&attempts.starts, attempts.first) {
+        (Starts::Once, first) => {
+            screen.first =
+                first.filter(|&first| Text::NATIVE.share_of(first & ByteSet::ASCII) < 0.25);
+            // Such code is through before a test of the last bytes could save anything.
+            if matches!(&attempts.engine, Engine::Direct(code) if code.is_local)
+                && attempts.fallbacks.is_none()
+            {
+                screen.suffix.clear();
+            }
+        }
+        (Starts::Candidates(own), first)
+            if !own.tries_end && own.tries_first <= first.is_some().into() =>
+        {
+            screen.first = first.filter(|_| own.tries_first > 0);
+            screen.scan = own.filter.clone().map(|filter| (filter, own.window.least));
+        }
+        (Starts::Candidates(_) | Starts::Everywhere, _) => {}
+    }
+    screen
+}
