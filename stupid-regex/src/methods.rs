@@ -13,7 +13,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn is_match(&self, haystack: &Haystack) -> bool {
-            self.searcher().0.is_match(bytes(haystack), 0)
+            self.searcher().0.is_match(bytes(haystack))
         }
 
         /// Whether a match starts at or after the offset `start`. See [`find_at`](Self::find_at).
@@ -28,7 +28,7 @@ macro_rules! search_methods {
         #[inline]
         #[track_caller]
         pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-            checked_start(haystack, start).is_some_and(|at| self.searcher().0.is_match(bytes(haystack), at))
+            if start == 0 { self.is_match(haystack) } else { self.find_at(haystack, start).is_some() }
         }
 
         /// The leftmost match.

@@ -57,18 +57,18 @@ impl Memory {
 /// `at` is within the haystack and, for a `str`, not inside a character. `memory` is new, or has the
 /// screen's block, or what an earlier call of the same method left there for the same haystack.
 pub trait Search: Sync + RefUnwindSafe {
-    /// A first look for `find` or, with `groups`, for `captures`. It is all that most haystacks
+    /// A first look for `find` from 0 or, with `groups`, for `captures`. It is all that most haystacks
     /// without a match cost, since nothing has been set up yet.
     #[inline]
-    fn screen(&self, _haystack: &[u8], _at: usize, _groups: bool) -> Block {
+    fn screen(&self, _haystack: &[u8], _groups: bool) -> Block {
         Block::UNKNOWN
     }
 
-    /// Whether a match starts at or after `at`.
+    /// Whether there is a match.
     #[inline]
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        match Memory::screened(self.screen(haystack, at, false)) {
-            Some(mut memory) => self.find(haystack, at, &mut memory).is_some(),
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        match Memory::screened(self.screen(haystack, false)) {
+            Some(mut memory) => self.find(haystack, 0, &mut memory).is_some(),
             None => false,
         }
     }

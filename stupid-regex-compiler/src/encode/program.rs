@@ -20,8 +20,7 @@ impl Writer {
             suffix: self.list_of(suffix.iter().copied(), Writer::bitmap),
             first: first.map(|bytes| self.bitmap(bytes)),
             filter: self.filter(scan.as_ref().map(|scan| &scan.0)),
-            ahead: scan.as_ref().map_or(0, |scan| scan.1),
-            behind: scan.as_ref().map_or(0, |scan| scan.0.behind),
+            from: scan.as_ref().map_or(0, |scan| scan.1),
         };
         let at = self.put(screen);
         self.put(piece);

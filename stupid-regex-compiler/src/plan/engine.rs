@@ -13,6 +13,9 @@ use std::rc::Rc;
 /// With so many long runs that keep a choice, direct code fails more slowly than a DFA.
 const AMBIGUOUS_RUNS: usize = 3;
 
+/// Each guess between branches is a likely branch miss. With more, a DFA is faster.
+const MOST_GUESSES: usize = 3;
+
 /// The evaluator's registers and memos are on the stack.
 const MOST_WORDS: usize = 900;
 
@@ -67,7 +70,10 @@ impl Subject<'_> {
             Ok(ops) if !size::is_bearable(ops) => {
                 ("direct code would be too large", self.limits.large_dfa_work)
             }
-            Ok(ops) if direct::guesses(ops) => {
+            Ok(ops)
+                if guesses(ops) > MOST_GUESSES
+                    || direct::guesses(ops) && !linear::attempt_is_linear(ops) =>
+            {
                 ("direct code would have to guess between branches", self.limits.small_dfa_work)
             }
             Ok(_) => ("", 0),
@@ -117,6 +123,17 @@ impl Subject<'_> {
         let is_linear = is_once || linear::attempts_stay_apart(self.nodes, skips_lead);
         (if is_linear { Metering::Free } else { Metering::Counted }, !is_linear)
     }
+}
+
+/// The most guesses on one way through some ops.
+fn guesses(ops: &[Op]) -> usize {
+    let own = |op: &Op| {
+        let inside = op.children().into_iter().map(guesses).max().unwrap_or(0);
+        let rounds =
+            if let Op::Loop { count, .. } = op { count.max.unwrap_or(MOST_GUESSES + 1) } else { 1 };
+        usize::from(matches!(op, Op::Choice { is_atomic: false, .. })) + rounds * inside
+    };
+    ops.iter().map(own).sum()
 }
 
 /// Whether direct code can take far longer to fail than a DFA, on ordinary text.

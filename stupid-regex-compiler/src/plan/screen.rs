@@ -49,7 +49,10 @@ pub fn completed(mut screen: Screen, piece: &Piece) -> Screen {
             if !own.tries_end && own.tries_first <= first.is_some().into() =>
         {
             screen.first = first.filter(|_| own.tries_first > 0);
-            screen.scan = own.filter.clone().map(|filter| (filter, own.window.least));
+            screen.scan = own
+                .filter
+                .as_ref()
+                .map(|filter| (filter.clone(), own.window.least.saturating_sub(filter.behind)));
         }
         (Starts::Candidates(_) | Starts::Everywhere, _) => {}
     }

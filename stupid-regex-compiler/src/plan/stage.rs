@@ -41,13 +41,13 @@ pub struct Plan {
 /// does not depend on it.
 #[derive(Clone, Debug, Default)]
 pub struct Screen {
-    /// Bounds on the bytes from the search's start to the haystack's end.
+    /// Bounds on the haystack's length.
     pub shortest: usize,
     pub longest: Option<usize>,
     /// The haystack's last bytes, from the end inward.
     pub suffix: Vec<ByteSet>,
-    /// If there is either of these, one must pass: the byte at the start, or the first scan of the
-    /// prefilter, with the least distance of a candidate.
+    /// If there is either of these, one must pass: the first byte, or the prefilter's first scan,
+    /// from this position on.
     pub first: Option<ByteSet>,
     pub scan: Option<(Filter, usize)>,
 }

@@ -15,6 +15,12 @@ const COST_OF_NO_FILTER: f32 = 16.0;
 /// Cycles that a false candidate costs where it makes an anchored pattern fail slowly.
 const COST_OF_SLOW_ATTEMPT: f32 = 2000.0;
 
+/// True matches pay for a window too, however rare its filter's bytes are by themselves.
+const RATE_OF_MATCHES: f32 = 0.001;
+
+/// Where so many positions pass, the first is tried before any scan.
+const DENSE: f32 = 0.2;
+
 /// A required part that more positions pass is in most lines anyway.
 const HIGHEST_REQUIRED_RATE: f32 = 0.004;
 
@@ -67,10 +73,11 @@ struct Place {
 
 impl Place {
     fn cost(&self) -> f32 {
-        let cost = self
-            .best
-            .as_ref()
-            .map(|filter| filter.cost + filter.rate * (COST_OF_CANDIDATE + self.extra));
+        let cost = self.best.as_ref().map(|filter| {
+            filter.cost
+                + filter.rate * COST_OF_CANDIDATE
+                + (filter.rate + RATE_OF_MATCHES) * self.extra
+        });
         self.doubt * cost.unwrap_or(if self.cut.arms.is_empty() { 0.0 } else { f32::INFINITY })
     }
 
@@ -169,10 +176,11 @@ fn cheapest(
     // Near the start, the bytes that a filter wants before a place may not exist.
     let behind = filter.as_ref().map_or(0, |filter| filter.behind);
     let unseen = if behind > columns.certain { behind.saturating_sub(window.least) } else { 0 };
+    let is_dense = filter.as_ref().is_some_and(|filter| filter.rate > DENSE);
     Some(Prefilter {
         filter,
         window,
-        tries_first: unseen.max(cut.at_start.into()),
+        tries_first: unseen.max((cut.at_start || is_dense).into()),
         tries_end: !cut.at_end.is_empty(),
     })
 }

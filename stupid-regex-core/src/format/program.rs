@@ -14,8 +14,7 @@ record! {
         suffix: List<At<Bitmap>>,
         first: Option<At<Bitmap>>,
         filter: Filter,
-        ahead: usize,
-        behind: usize,
+        from: usize,
     }
 }
 

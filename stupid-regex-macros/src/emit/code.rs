@@ -222,6 +222,10 @@ impl Writer<'_> {
             }
             Check::Step(ref set) => return move_to(self.emitter.step(set)),
             Check::Back(ref set, count) => return move_to(self.emitter.back(set, count)),
+            Check::Stretch(ref columns) if columns.len() == 1 => {
+                let guard = self.emitter.guard(Guard { bytes: columns[0], at_end: false });
+                return quote!(if !#guard { break #fail; } at += 1;);
+            }
             Check::Stretch(ref columns) => {
                 let (len, fits) = (number(columns.len()), self.emitter.columns(columns));
                 return quote!(match window::<#len>(haystack, at) { Some(bytes) if #fits => at += #len, _ => break #fail });

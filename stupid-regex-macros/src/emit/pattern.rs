@@ -28,9 +28,9 @@ pub fn items(
     let is_match = (!Rc::ptr_eq(existence, spans)).then(|| emitter.plan(existence)).map(|search| {
         quote! {
             #[inline]
-            fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+            fn is_match(&self, haystack: &[u8]) -> bool {
                 let Some(mut memory) = Memory::screened(#for_existence) else { return false };
-                #search(haystack, start, &mut memory).is_some()
+                #search(haystack, 0, &mut memory).is_some()
             }
         }
     });
@@ -62,7 +62,7 @@ pub fn items(
         struct Matcher;
         impl Search for Matcher {
             #[inline]
-            fn screen(&self, haystack: &[u8], start: usize, groups: bool) -> Block {
+            fn screen(&self, haystack: &[u8], groups: bool) -> Block {
                 #screen
             }
             #is_match

@@ -1,35 +1,32 @@
 //! Writes a plan's screen.
 
 use super::emitter::Emitter;
-use super::tokens::{number, plus};
+use super::tokens::number;
 use proc_macro2::TokenStream;
 use quote::quote;
 use stupid_regex_compiler::plan::{Plan, Screen};
 
 impl Emitter {
-    /// A `Block`, from a haystack and a start.
+    /// A `Block`, from a haystack.
     pub fn screen(&mut self, plan: &Plan) -> TokenStream {
         if !plan.is_emitted {
             let program = self.program(plan);
-            return quote!(#program.screen(haystack, start, false));
+            return quote!(#program.screen(haystack, false));
         }
         let Screen { shortest, longest, suffix, first, scan } = &plan.screen;
-        let (mut misfits, room) = (Vec::new(), plus(*shortest as isize));
-        misfits.extend(room.map(|room| quote!(start #room > haystack.len())));
+        let mut misfits = Vec::from_iter(
+            (*shortest > 0).then(|| number(*shortest)).map(|least| quote!(haystack.len() < #least)),
+        );
         misfits.extend(longest.map(number).map(|longest| quote!(haystack.len() > #longest)));
         for (back, &bytes) in (1..).map(number).zip(suffix) {
             let test = self.test(bytes, &quote!(haystack[haystack.len() - #back]));
             misfits.push(quote!(!#test));
         }
-        let scan = scan.as_ref().map(|(filter, least)| {
-            let ((kernel, data), ahead) =
-                (self.filter(filter), *least as isize - filter.behind as isize);
-            let (offset, size) = (plus(ahead), number(ahead.unsigned_abs()));
-            let from =
-                if ahead < 0 { quote!(start.saturating_sub(#size)) } else { quote!(start #offset) };
+        let scan = scan.as_ref().map(|(filter, from)| {
+            let ((kernel, data), from) = (self.filter(filter), number(*from));
             quote!(<#kernel>::scan(#data, haystack, #from))
         });
-        let block = match first.map(|first| self.test(first, &quote!(haystack[start]))) {
+        let block = match first.map(|first| self.test(first, &quote!(haystack[0]))) {
             Some(test) => {
                 let otherwise = scan.unwrap_or(quote!(Block::EMPTY));
                 quote!(if #test { Block::UNKNOWN } else { #otherwise })

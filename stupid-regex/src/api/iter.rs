@@ -39,7 +39,7 @@ impl<'r, 'h> Matches<'r, 'h> {
             self.cursor.advance(
                 text,
                 UTF8,
-                || search.screen(text, 0, true),
+                || search.screen(text, true),
                 |at, memory| {
                     if core::mem::replace(&mut used, true) {
                         spans.fill(Span::UNSET);
@@ -57,7 +57,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
         let (search, text) = (self.searcher.0, bytes(self.haystack));
-        let screen = || search.screen(text, 0, false);
+        let screen = || search.screen(text, false);
         let span =
             self.cursor.advance(text, UTF8, screen, |at, memory| search.find(text, at, memory))?;
         Some(Match::new(self.haystack, span))

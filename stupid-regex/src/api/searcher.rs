@@ -13,9 +13,19 @@ use stupid_regex_core::utf8;
 pub struct Searcher<'r>(pub &'r dyn Search);
 
 impl Searcher<'_> {
+    /// `None` if the screen rules a match out.
+    #[inline(always)]
+    fn memory(self, haystack: &Haystack, at: usize, groups: bool) -> Option<Memory> {
+        if at == 0 {
+            Memory::screened(self.0.screen(bytes(haystack), groups))
+        } else {
+            Some(Memory::NEW)
+        }
+    }
+
     #[inline(always)]
     pub fn find(self, haystack: &Haystack, at: usize) -> Option<Match<'_>> {
-        let mut memory = Memory::screened(self.0.screen(bytes(haystack), at, false))?;
+        let mut memory = self.memory(haystack, at, false)?;
         Some(Match::new(haystack, self.0.find(bytes(haystack), at, &mut memory)?))
     }
 
@@ -26,7 +36,7 @@ impl Searcher<'_> {
         at: usize,
         groups: impl FnOnce() -> G,
     ) -> Option<Captures<'_, G>> {
-        let mut memory = Memory::screened(self.0.screen(bytes(haystack), at, true))?;
+        let mut memory = self.memory(haystack, at, true)?;
         filled(haystack, groups(), |spans| self.0.captures(bytes(haystack), at, &mut memory, spans))
     }
 }

@@ -78,14 +78,14 @@ impl Plans {
 }
 
 impl Search for Plans {
-    fn screen(&self, haystack: &[u8], at: usize, groups: bool) -> Block {
+    fn screen(&self, haystack: &[u8], groups: bool) -> Block {
         self.with(if groups { self.fullest } else { Goal::Span }, |program| {
-            program.screen(haystack, at, groups)
+            program.screen(haystack, groups)
         })
     }
 
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.with(Goal::Existence, |program| program.is_match(haystack, at))
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        self.with(Goal::Existence, |program| program.is_match(haystack))
     }
 
     fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {

@@ -31,10 +31,13 @@ impl<'t> Classes<'t> {
         if !BACK && self.alphabet.utf8() && cells[byte as usize] != MIXED {
             return (cells[byte as usize] as usize, at + utf8::wide_len(byte));
         }
-        if let Some(unit) = utf8::decode_pair(haystack, if BACK { at.wrapping_sub(2) } else { at }) {
-            let (leaf, of_lead) = (cells[LEAF_OF + (unit >> 6) as usize], cells[0xC0 + (unit >> 6) as usize]);
+        if let Some(unit) = utf8::decode_pair(haystack, if BACK { at.wrapping_sub(2) } else { at })
+        {
+            let (leaf, of_lead) =
+                (cells[LEAF_OF + (unit >> 6) as usize], cells[0xC0 + (unit >> 6) as usize]);
             if leaf != MIXED {
-                let cell = self.alphabet.leaves().0 as usize + 64 * leaf as usize + (unit & 63) as usize;
+                let cell =
+                    self.alphabet.leaves().0 as usize + 64 * leaf as usize + (unit & 63) as usize;
                 return (self.tables.bytes[cell] as usize, past(2));
             } else if BACK && self.alphabet.utf8() && of_lead != MIXED {
                 return (of_lead as usize, past(2));

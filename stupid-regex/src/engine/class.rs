@@ -53,7 +53,7 @@ impl<'t> Class<'t> {
     }
 
     /// The end of the member at `at`, where the byte there is beyond ASCII and no member itself.
-    #[inline(never)]
+    #[cold]
     pub fn wide_step(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let (unit, width) = utf8::decode(haystack, at)?;
         self.holds(unit).then_some(at + width)
@@ -95,7 +95,7 @@ impl<'t> Class<'t> {
     }
 
     /// The end of the run of members from `at`.
-    #[inline(never)]
+    #[cold]
     pub fn skip(&self, haystack: &[u8], mut at: usize) -> usize {
         while let Some(&byte) = haystack.get(at) {
             if sets_of(self.sure, byte) != 0 {
@@ -110,7 +110,7 @@ impl<'t> Class<'t> {
     }
 
     /// Continues a run that has `count` of at most `most` members. Returns its end and its count.
-    #[inline(never)]
+    #[cold]
     pub fn take(
         &self,
         haystack: &[u8],

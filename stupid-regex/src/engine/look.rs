@@ -81,10 +81,12 @@ fn after(words: Option<&[u8]>, haystack: &[u8], at: usize) -> Side {
 
 /// As in the `regex` crate, up to three stray continuation bytes take the side of the character
 /// before them.
+#[cold]
 fn wide_before(words: &[u8], haystack: &[u8], at: usize) -> Side {
     wide_after(words, &haystack[..at], utf8::previous(haystack, at))
 }
 
+#[cold]
 fn wide_after(words: &[u8], haystack: &[u8], at: usize) -> Side {
     match utf8::decode(haystack, at) {
         None => Side::Invalid,

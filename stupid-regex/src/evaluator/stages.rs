@@ -40,27 +40,19 @@ impl Program<'_> {
 
 impl Search for Program<'_> {
     #[inline(always)]
-    fn screen(&self, haystack: &[u8], start: usize, _: bool) -> Block {
+    fn screen(&self, haystack: &[u8], _: bool) -> Block {
         let (tables, screen) = (self.0, ScreenView(self.0.array(self.1 as usize)));
         let is_in = |(column, &byte): (At<_>, &u8)| has(tables.array(column.0 as usize), byte);
-        if haystack.len() - start < screen.shortest()
+        if haystack.len() < screen.shortest()
             || haystack.len() > screen.longest()
             || !tables.iter(screen.suffix()).zip(haystack.iter().rev()).all(is_in)
         {
             return Block::EMPTY;
         }
-        match (
-            screen.first().map(|first| is_in((first, &haystack[start]))),
-            screen.filter().data.len,
-        ) {
+        match (screen.first().map(|first| is_in((first, &haystack[0]))), screen.filter().data.len) {
             (Some(true), _) | (None, 0) => Block::UNKNOWN,
             (Some(false), 0) => Block::EMPTY,
-            _ => scan(
-                tables,
-                screen.filter(),
-                haystack,
-                (start + screen.ahead()).saturating_sub(screen.behind()),
-            ),
+            _ => scan(tables, screen.filter(), haystack, screen.from()),
         }
     }
 

@@ -4,6 +4,9 @@ use super::simd::{Simd, read};
 use stupid_regex_core::format::class::Nibbles;
 use stupid_regex_core::format::filter::{PROBE, SET};
 
+/// With so many positions to go, a scan is worth aligning.
+const FAR: usize = 512;
+
 /// How a column is tested, and how the answers of several are put together.
 pub trait Test {
     /// A column's test, in registers.
@@ -147,8 +150,8 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
         tested!(self, |from| unsafe { self.simd.read(from.wrapping_add(at)) })
     }
 
-    /// The first 64 positions from `base` on, in steps of 64, of which some pass, and which those
-    /// are. If there are none, the last and incomplete 64.
+    /// A position from `base` on before which none passes, and which of the 64 from there on do.
+    /// Some do, unless those are the last.
     #[inline(always)]
     pub fn first_block(&self, mut base: usize) -> (usize, u64) {
         /// Returns the block at `base` if one of the vectors at `$at` passes, for each `$lane` of 64.
@@ -178,11 +181,21 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
             return (base, if base < self.end { self.few() >> base } else { 0 });
         }
         let last = self.end - S::LANES;
-        if last >= 64 - S::LANES {
-            while base <= last - (64 - S::LANES) {
-                // `base + 64 <= end`, and each vector lies within those 64.
-                test!(|lane| base + lane, base);
-                base += 64;
+        while self.end > base && self.end - base > 64 {
+            // `base + 64 < end`, and each vector lies within those 64.
+            test!(|lane| base + lane, base);
+            base += 64;
+            if S::LANES > 16 && self.end - base >= FAR {
+                // From here on, the first column's reads are aligned. Some positions come again.
+                base -= (self.haystack.as_ptr().addr() + self.offsets[0] + base) % S::LANES;
+                while base < self.end - 128 {
+                    // `base + 128 < end`, and each vector lies within the next 64.
+                    test!(|lane| base + lane, base);
+                    base += 64;
+                    // As above.
+                    test!(|lane| base + lane, base);
+                    base += 64;
+                }
             }
         }
         if base < self.end {

@@ -5,8 +5,7 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
-#[cfg(feature = "std")]
-use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::simd::{Kernel, Simd, read};
 use stupid_regex_core::format::class::{Nibbles, sets_of};
@@ -22,49 +21,35 @@ pub struct Avx2(());
 pub const BASELINE: Baseline = Baseline;
 
 /// Runs a kernel with the widest instructions that the CPU has.
-#[inline(never)]
+#[inline(always)]
 pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     #[target_feature(enable = "avx2,bmi1,bmi2")]
+    #[inline(never)]
     fn wide<K: Kernel>(data: &[u8], haystack: &[u8], at: usize, simd: Avx2) -> K::Found {
         K::run(simd, data, haystack, at)
     }
 
-    #[inline(never)]
-    fn baseline<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
-        K::run(BASELINE, data, haystack, at)
-    }
-
-    #[cfg(feature = "std")]
     #[cold]
-    fn first<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
-        let found = Avx2::detect();
-        LEVEL.store(if found.is_some() { WIDE } else { NARROW }, Relaxed);
-        dispatch::<K>(data, haystack, at)
+    #[inline(never)]
+    fn other<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+        match Avx2::detect() {
+            // SAFETY: `wide` needs only what an `Avx2` proves.
+            Some(simd) => unsafe { wide::<K>(data, haystack, at, simd) },
+            None => K::run(BASELINE, data, haystack, at),
+        }
     }
 
-    #[cfg(feature = "std")]
-    let found = match LEVEL.load(Relaxed) {
-        WIDE => Some(Avx2(())),
-        NARROW => None,
-        _ => return first::<K>(data, haystack, at),
-    };
-    #[cfg(not(feature = "std"))]
-    let found = Avx2::detect();
-    match found {
-        // SAFETY: `wide` needs only what an `Avx2` proves.
-        Some(simd) => unsafe { wide::<K>(data, haystack, at, simd) },
-        None => baseline::<K>(data, haystack, at),
+    if HAS_AVX2.load(Relaxed) {
+        // SAFETY: only `Avx2::detect` sets the flag, once it has found all that `wide` needs.
+        unsafe { wide::<K>(data, haystack, at, Avx2(())) }
+    } else {
+        other::<K>(data, haystack, at)
     }
 }
 
-/// What [`Avx2::detect`] has found, or 0. Unlike the standard library's own cache, it lets a call be
-/// one comparison and a jump.
-#[cfg(feature = "std")]
-static LEVEL: AtomicU8 = AtomicU8::new(0);
-#[cfg(feature = "std")]
-const NARROW: u8 = 1;
-#[cfg(feature = "std")]
-const WIDE: u8 = 2;
+/// Whether [`Avx2::detect`] has found it. Unlike the standard library's own cache, this costs a call
+/// one comparison.
+static HAS_AVX2: AtomicBool = AtomicBool::new(false);
 
 impl Avx2 {
     /// The proof of AVX2, if the build assumes it or `std` finds it.
@@ -77,6 +62,9 @@ impl Avx2 {
         #[cfg(not(feature = "std"))]
         let found =
             cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"));
+        if found {
+            HAS_AVX2.store(true, Relaxed);
+        }
         found.then_some(Avx2(()))
     }
 }

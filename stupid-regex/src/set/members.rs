@@ -25,8 +25,8 @@ impl Member {
 
 impl Search for Member {
     #[inline]
-    fn screen(&self, haystack: &[u8], start: usize, groups: bool) -> Block {
-        self.0.screen(haystack, start, groups)
+    fn screen(&self, haystack: &[u8], groups: bool) -> Block {
+        self.0.screen(haystack, groups)
     }
 
     fn find(&self, haystack: &[u8], start: usize, memory: &mut Memory) -> Option<Span> {
@@ -86,7 +86,7 @@ impl Indexed {
 
     pub fn is_match(self, haystack: &[u8]) -> bool {
         let (len, matches) =
-            (self.members.len(), |member: usize| self.members[member].is_match(haystack, 0));
+            (self.members.len(), |member: usize| self.members[member].is_match(haystack));
         let mut always = SetMatches::none(len);
         self.candidates(&[], &mut always, |_| false);
         always.iter().any(matches) || self.candidates(haystack, &mut SetMatches::none(len), matches)
@@ -96,7 +96,7 @@ impl Indexed {
         let (mut found, mut rest) = (SetMatches::none(self.members.len()), 0..self.members.len());
         self.candidates(haystack, &mut found, |_| false);
         while let Some(member) = found.pop_first(&mut rest) {
-            if !self.members[member].is_match(haystack, 0) {
+            if !self.members[member].is_match(haystack) {
                 found.remove(member);
             }
         }
@@ -109,7 +109,7 @@ impl Indexed {
         self.candidates(haystack, &mut found, |_| false);
         found.iter().find_map(|index| {
             let member = &self.members[index];
-            let mut memory = Memory::screened(member.screen(haystack, 0, true))?;
+            let mut memory = Memory::screened(member.screen(haystack, true))?;
             let span = member.captures(haystack, 0, &mut memory, groups);
             if span.is_none() {
                 groups[..member.1.names.len() - 1].fill(Span::UNSET);

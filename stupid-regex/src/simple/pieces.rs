@@ -122,8 +122,8 @@ impl<'p> Pieces<'p> {
 }
 
 impl Search for Pieces<'_> {
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.ends(haystack, at, &mut { Block::UNKNOWN }).is_some()
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        self.ends(haystack, 0, &mut { Block::UNKNOWN }).is_some()
     }
 
     fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {
