@@ -1,6 +1,6 @@
 //! What one pattern costs a program: bytes of binary, heap, and time to the first match.
 //!
-//! Each program in `bin/` parses one log line in a fresh process. `none` uses no pattern.
+//! Each program in `footprint/` parses one log line in a fresh process. `none` uses no pattern.
 
 use std::error::Error;
 use std::path::Path;
@@ -25,9 +25,9 @@ pub fn table() -> Result<String, Box<dyn Error>> {
         "--quiet",
         "--profile=footprint",
         "--target-dir=target",
-        "--bin=none",
+        "--package=stupid-regex-footprint",
     ]);
-    if !build.args(programs.map(|(_, name)| format!("--bin={name}"))).status()?.success() {
+    if !build.status()?.success() {
         return Err("the one-pattern programs do not build".into());
     }
     let measure = |name: &str| {

@@ -4,75 +4,90 @@ mod chart;
 mod corpus;
 mod engines;
 mod footprint;
+mod generated;
+mod options;
 mod race;
 mod report;
+mod suites;
 mod typed;
-mod workloads;
 
+use options::Options;
+use report::{Report, Row};
 use std::error::Error;
-use std::path::PathBuf;
 use std::process::ExitCode;
+use suites::{Suite, Workload};
 
-const USAGE: &str = "usage: stupid-regex-bench [FOLDER] [--only PREFIX] [--chart FILE.svg]
-  FOLDER   search the text files in it, and not generated text
-  --only   run the workloads whose names start so, such as scan/ or footprint
-  --chart  also draw the ratios to the regex crate";
-
-#[derive(Default)]
-struct Options {
-    folder: Option<PathBuf>,
-    only: String,
-    chart: Option<PathBuf>,
-}
+/// The measurements that are no workload of a suite.
+const DERIVE: &str = "derive";
+const FOOTPRINT: &str = "footprint";
 
 fn main() -> ExitCode {
-    match options().ok_or_else(|| USAGE.into()).and_then(|options| run(&options)) {
+    match run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("{error}");
+            eprintln!("error: {error}");
             ExitCode::FAILURE
         }
     }
 }
 
-fn options() -> Option<Options> {
-    let (mut options, mut arguments) = (Options::default(), std::env::args_os().skip(1));
-    while let Some(argument) = arguments.next() {
-        match argument.to_str() {
-            Some("--only") => options.only = arguments.next()?.into_string().ok()?,
-            Some("--chart") => options.chart = Some(arguments.next()?.into()),
-            Some(flag) if flag.starts_with('-') => return None,
-            _ if options.folder.is_none() => options.folder = Some(argument.into()),
-            _ => return None,
-        }
+fn run() -> Result<(), Box<dyn Error>> {
+    let options = Options::read()?;
+    if options.wants_help {
+        println!("{}", options::USAGE);
+        return Ok(());
     }
-    Some(options)
-}
-
-fn run(options: &Options) -> Result<(), Box<dyn Error>> {
-    let given = options.folder.as_deref().map(corpus::read_folder).transpose()?;
-    let is_chosen = |name: &str| name.starts_with(&options.only);
-    let mut rows = Vec::new();
-    for workload in workloads::all().into_iter().filter(|workload| is_chosen(workload.name)) {
-        eprintln!("timing {}", workload.name);
-        let text = given.clone().unwrap_or_else(workload.text);
-        rows.push(report::Row::measure(workload, &text)?);
-    }
-    if rows.is_empty() && !is_chosen("derive") && !is_chosen("footprint") {
-        return Err(format!("no workload's name starts with `{}`", options.only).into());
-    }
-    if !rows.is_empty() {
-        println!("{}\n{}", report::summary(&rows), report::table(&rows));
+    let suites = picked(&options)?;
+    let given = options.folder.as_deref().map(corpus::folder::read).transpose()?;
+    let mut reports = Vec::new();
+    for Suite { title, rival, columns, workloads } in suites {
+        let rows = workloads.into_iter().map(|workload| measure(workload, given.as_deref()));
+        let report = Report { title, rival, columns, rows: rows.collect::<Result<_, _>>()? };
+        println!("{}", report.markdown());
+        reports.push(report);
     }
     if let Some(path) = &options.chart {
-        std::fs::write(path, chart::draw(&rows))
+        std::fs::write(path, chart::draw(&reports))
             .map_err(|error| format!("{}: {error}", path.display()))?;
     }
-    if is_chosen("derive") {
-        println!("{}\n", typed::measure()?);
+    if options.picks(DERIVE) {
+        println!("## The derive\n\n{}\n", typed::measure()?);
     }
-    if is_chosen("footprint") {
-        print!("{}", footprint::table()?);
+    if options.picks(FOOTPRINT) {
+        print!("## Size and first match\n\n{}", footprint::table()?);
     }
     Ok(())
+}
+
+/// The suites with the workloads that the options pick, or why there is nothing to do.
+fn picked(options: &Options) -> Result<Vec<Suite>, String> {
+    let (mut suites, only) = (Vec::from(suites::all()), &options.only);
+    let names = suites.iter().flat_map(|suite| &suite.workloads).map(|workload| workload.name);
+    let mut kinds = Vec::from_iter(names.filter_map(|name| name.split_inclusive('/').next()));
+    kinds.dedup();
+    for suite in &mut suites {
+        suite.workloads.retain(|workload| options.picks(workload.name));
+    }
+    suites.retain(|suite| !suite.workloads.is_empty());
+    if suites.is_empty() && !options.picks(DERIVE) && !options.picks(FOOTPRINT) {
+        let kinds = kinds.join(", ");
+        Err(format!(
+            "no workload's name starts with `{only}`\nthe kinds are {kinds}, {DERIVE} and {FOOTPRINT}"
+        ))
+    } else if suites.is_empty() && options.chart.is_some() {
+        Err(format!("`{only}` picks no workload that the chart shows"))
+    } else {
+        Ok(suites)
+    }
+}
+
+fn measure(workload: Workload, given: Option<&str>) -> Result<Row, String> {
+    let Workload { name, shown, text, contest } = workload;
+    eprintln!("timing {name}");
+    let text = given.map_or_else(text, str::to_owned);
+    let mut times = race::Times::new();
+    for engines in contest(&text) {
+        times.extend(race::race(engines, &text).map_err(|problem| format!("{name}: {problem}"))?);
+    }
+    Ok(Row { name, shown, bytes: text.len(), times })
 }

@@ -1,5 +1,6 @@
 //! Times engines in turns on one text, after checking that they agree.
 
+use std::collections::HashMap;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -7,33 +8,98 @@ use std::time::{Duration, Instant};
 const TURNS: usize = 9;
 const TURN: Duration = Duration::from_millis(12);
 
+/// A slow engine gets no more turns once it has taken this long.
+const ALLOWANCE: Duration = Duration::from_millis(400);
+
+/// Shorter runs are timed in batches, so that reading the clock does not count.
+const SHORTEST: Duration = Duration::from_micros(5);
+
 /// Does a job on a text or its lines, and returns a digest of every offset that it found.
 pub type Runner = Box<dyn FnMut(&str, &[&str]) -> u64>;
 
+/// Each engine's best time in seconds, by its name.
+pub type Times = HashMap<&'static str, f64>;
+
 pub struct Engine {
-    pub name: &'static str,
+    name: &'static str,
+    is_ours: bool,
     pub run: Runner,
 }
 
-/// Each engine's best time in seconds, or the name of one that disagrees with the first.
-pub fn race(engines: &mut [Engine], text: &str) -> Result<Vec<f64>, &'static str> {
+impl Engine {
+    /// It fails the race if it disagrees with the oracle.
+    pub fn ours(name: &'static str, run: Runner) -> Engine {
+        Engine { name, is_ours: true, run }
+    }
+
+    /// It is left out if it disagrees with the oracle: its classes or limits differ, so it is not
+    /// doing the same work.
+    pub fn peer(name: &'static str, run: Runner) -> Engine {
+        Engine { name, is_ours: false, run }
+    }
+}
+
+/// Folds a pair of numbers into a digest, in which order matters.
+#[inline]
+pub fn digest(so_far: u64, (start, end): (usize, usize)) -> u64 {
+    so_far.rotate_left(1).wrapping_add((start as u64) << 20 ^ (end as u64 + 1))
+}
+
+/// The first engine is the oracle.
+pub fn race(engines: Vec<Engine>, text: &str) -> Result<Times, String> {
     let lines = Vec::from_iter(text.lines());
-    let expected = (engines[0].run)(text, &lines);
-    for engine in &mut engines[1..] {
-        if (engine.run)(text, &lines) != expected {
-            return Err(engine.name);
+    let mut lanes = Vec::from_iter(agreeing(engines, text, &lines)?.into_iter().map(Lane::new));
+    for _ in 0..TURNS {
+        for lane in lanes.iter_mut().filter(|lane| lane.spent < ALLOWANCE) {
+            lane.take_turn(text, &lines);
         }
     }
-    let mut best = vec![Duration::MAX; engines.len()];
-    for _ in 0..TURNS {
-        for (engine, best) in engines.iter_mut().zip(&mut best) {
-            let turn = Instant::now();
-            while turn.elapsed() < TURN {
-                let start = Instant::now();
-                black_box((engine.run)(black_box(text), black_box(&lines)));
-                *best = start.elapsed().min(*best);
+    Ok(lanes.iter().map(|lane| (lane.engine.name, lane.best)).collect())
+}
+
+fn agreeing(engines: Vec<Engine>, text: &str, lines: &[&str]) -> Result<Vec<Engine>, String> {
+    let (mut kept, mut first) = (Vec::new(), None);
+    for mut engine in engines {
+        let found = (engine.run)(text, lines);
+        let (oracle, expected) = *first.get_or_insert((engine.name, found));
+        if found == expected {
+            kept.push(engine);
+        } else if engine.is_ours {
+            return Err(format!("{} and {oracle} find different matches", engine.name));
+        } else {
+            eprintln!("  leaving out {}: it and {oracle} find different matches", engine.name);
+        }
+    }
+    Ok(kept)
+}
+
+struct Lane {
+    engine: Engine,
+    /// Runs between two readings of the clock.
+    batch: u32,
+    best: f64,
+    spent: Duration,
+}
+
+impl Lane {
+    fn new(engine: Engine) -> Lane {
+        Lane { engine, batch: 1, best: f64::INFINITY, spent: Duration::ZERO }
+    }
+
+    fn take_turn(&mut self, text: &str, lines: &[&str]) {
+        let turn = Instant::now();
+        while turn.elapsed() < TURN {
+            let start = Instant::now();
+            for _ in 0..self.batch {
+                black_box((self.engine.run)(black_box(text), black_box(lines)));
+            }
+            let taken = start.elapsed();
+            if taken < SHORTEST {
+                self.batch *= 2;
+            } else {
+                self.best = self.best.min(taken.as_secs_f64() / f64::from(self.batch));
             }
         }
+        self.spent += turn.elapsed();
     }
-    Ok(best.iter().map(Duration::as_secs_f64).collect())
 }

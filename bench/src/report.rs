@@ -1,103 +1,164 @@
-//! Turns times into ratios and tables.
+//! Turns times into ratios and Markdown tables.
 
-use crate::engines;
-use crate::race::{Engine, race};
-use crate::workloads::Workload;
+use crate::engines::names::COMPILED;
+use crate::race::Times;
 
-const PEERS: [&str; 3] = ["regex", "regex-lite", "PCRE2 JIT"];
-
+/// One workload's result.
 pub struct Row {
     pub name: &'static str,
-    pattern: &'static str,
-    megabytes_per_second: f64,
-    /// Each peer's time over ours, then `regex`'s time over the interpreter's.
-    pub ratios: [Option<f64>; 4],
+    /// The pattern, or what it is, in Markdown.
+    pub shown: String,
+    pub bytes: usize,
+    pub times: Times,
 }
 
 impl Row {
-    pub fn measure(workload: Workload, text: &str) -> Result<Row, String> {
-        let Workload { name, job, pattern, peer_pattern, .. } = workload;
-        let mut all = vec![
-            engines::regex(job, peer_pattern),
-            Engine { name: "ours", run: workload.compiled },
-        ];
-        all.extend(workload.interpreted.map(|run| Engine { name: "interpreter", run }));
-        all.extend(engines::regex_lite(job, peer_pattern));
-        all.extend(engines::pcre2(job, peer_pattern, !text.is_ascii()));
-        let times = loop {
-            match race(&mut all, text) {
-                Ok(times) => break times,
-                // Their classes or limits differ from `regex`'s, so they are not doing the same work.
-                Err(peer) if PEERS.contains(&peer) => all.retain(|engine| engine.name != peer),
-                Err(ours) => {
-                    return Err(format!("{name}: {ours} and regex find different matches"));
-                }
-            }
-        };
-        let time = |name| Some(times[all.iter().position(|engine| engine.name == name)?]);
-        let [regex, lite, pcre2] = PEERS.map(|peer| Some(time(peer)? / times[1]));
-        let interpreter = time("interpreter").map(|time| times[0] / time);
-        Ok(Row {
-            name,
-            pattern,
-            megabytes_per_second: text.len() as f64 / times[1] / 1e6,
-            ratios: [regex, lite, pcre2, interpreter],
-        })
-    }
-
     pub fn kind(&self) -> &str {
         self.name.split('/').next().unwrap_or_default()
     }
 }
 
-pub fn ratio(value: f64) -> String {
-    let digits = match value {
-        ..1.0 => 2,
-        ..10.0 => 1,
-        _ => 0,
-    };
+pub struct Column {
+    title: &'static str,
+    figure: Figure,
+    has_slowest: bool,
+}
+
+enum Figure {
+    Speed,
+    TimePerByte,
+    Ratio { ours: &'static str, peers: &'static [&'static str] },
+}
+
+impl Column {
+    pub fn speed() -> Column {
+        Column { title: "MB/s", figure: Figure::Speed, has_slowest: false }
+    }
+
+    pub fn time_per_byte() -> Column {
+        Column { title: "ns/byte", figure: Figure::TimePerByte, has_slowest: false }
+    }
+
+    /// The time of the fastest of `peers` over that of `ours`.
+    pub fn ratio(
+        title: &'static str,
+        ours: &'static str,
+        peers: &'static [&'static str],
+    ) -> Column {
+        Column { title, figure: Figure::Ratio { ours, peers }, has_slowest: false }
+    }
+
+    /// Makes the summary name the workload that is lowest in this column.
+    pub fn with_slowest(self) -> Column {
+        Column { has_slowest: true, ..self }
+    }
+
+    /// `None` if an engine did not run.
+    pub fn value(&self, row: &Row) -> Option<f64> {
+        let time = |name: &str| row.times.get(name).copied();
+        Some(match self.figure {
+            Figure::Speed => row.bytes as f64 / time(COMPILED)? / 1e6,
+            Figure::TimePerByte => time(COMPILED)? * 1e9 / row.bytes as f64,
+            Figure::Ratio { ours, peers } => {
+                peers.iter().filter_map(|peer| time(peer)).reduce(f64::min)? / time(ours)?
+            }
+        })
+    }
+
+    fn geometric_mean(&self, rows: &[Row]) -> Option<f64> {
+        let logs = Vec::from_iter(rows.iter().filter_map(|row| Some(self.value(row)?.ln())));
+        (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
+    }
+
+    fn slowest(&self, rows: &[Row]) -> Option<String> {
+        let values = rows.iter().filter_map(|row| Some((self.value(row)?, row.name)));
+        let (value, name) = values.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(format!("{} ({name})", number(value)))
+    }
+}
+
+/// One suite's results.
+pub struct Report {
+    pub title: &'static str,
+    /// What the first ratio is to.
+    pub rival: &'static str,
+    pub columns: Vec<Column>,
+    pub rows: Vec<Row>,
+}
+
+impl Report {
+    pub fn ratios(&self) -> impl Iterator<Item = &Column> {
+        self.columns.iter().filter(|column| matches!(column.figure, Figure::Ratio { .. }))
+    }
+
+    pub fn kinds(&self) -> impl Iterator<Item = &[Row]> {
+        self.rows.chunk_by(|a, b| a.kind() == b.kind())
+    }
+
+    pub fn markdown(&self) -> String {
+        format!(
+            "## {}\n\nGeometric means:\n\n{}\nThe slowest workloads:\n\n{}\n{}",
+            self.title,
+            self.means(),
+            self.slowest(),
+            self.details()
+        )
+    }
+
+    /// The lines of a summary: each kind, and all of them if there are several.
+    fn groups(&self) -> impl Iterator<Item = (&str, &[Row])> {
+        let all = (self.kinds().count() > 1).then_some(("all", &self.rows[..]));
+        self.kinds().map(|rows| (rows[0].kind(), rows)).chain(all)
+    }
+
+    fn means(&self) -> String {
+        let lines = self.groups().map(|(kind, rows)| {
+            let means = self.ratios().map(|column| column.geometric_mean(rows).map(number));
+            line(&[kind, &rows.len().to_string()], means)
+        });
+        head(&[("Kind", LEFT), ("Workloads", RIGHT)], self.ratios(), RIGHT)
+            + &String::from_iter(lines)
+    }
+
+    fn slowest(&self) -> String {
+        let columns = || self.ratios().filter(|column| column.has_slowest);
+        let lines = self
+            .groups()
+            .map(|(kind, rows)| line(&[kind], columns().map(|column| column.slowest(rows))));
+        head(&[("Kind", LEFT)], columns(), LEFT) + &String::from_iter(lines)
+    }
+
+    fn details(&self) -> String {
+        let lines = self.rows.iter().map(|row| {
+            let values = self.columns.iter().map(|column| column.value(row).map(number));
+            line(&[row.name, &row.shown], values)
+        });
+        head(&[("Workload", LEFT), ("Pattern", LEFT)], self.columns.iter(), RIGHT)
+            + &String::from_iter(lines)
+    }
+}
+
+/// At least two significant digits.
+pub fn number(value: f64) -> String {
+    let digits = (1.0 - value.log10().floor()).clamp(0.0, 6.0) as usize;
     format!("{value:.digits$}")
 }
 
-/// The geometric mean of one column.
-pub fn mean(rows: &[Row], column: usize) -> Option<f64> {
-    let logs = Vec::from_iter(rows.iter().filter_map(|row| Some(row.ratios[column]?.ln())));
-    (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
+const LEFT: &str = "---";
+const RIGHT: &str = "--:";
+
+/// Each of `labels` is a title and its alignment.
+fn head<'c>(
+    labels: &[(&str, &str)],
+    columns: impl Iterator<Item = &'c Column>,
+    alignment: &str,
+) -> String {
+    let (titles, alignments): (Vec<_>, Vec<_>) =
+        labels.iter().copied().chain(columns.map(|column| (column.title, alignment))).unzip();
+    format!("| {} |\n|{}|\n", titles.join(" | "), alignments.join("|"))
 }
 
-fn cells(ratios: [Option<f64>; 4]) -> String {
-    ratios.map(|value| value.map_or("–".into(), ratio)).join(" | ")
-}
-
-const RATIO_TITLES: &str = "× regex | × regex-lite | × PCRE2 JIT | Interpreter × regex";
-
-pub fn summary(rows: &[Row]) -> String {
-    let kinds = rows.chunk_by(|a, b| a.kind() == b.kind()).map(|rows| (rows[0].kind(), rows));
-    let lines = kinds.chain([("all", rows)]).map(|(kind, rows)| {
-        format!(
-            "| {kind} | {} | {} |\n",
-            rows.len(),
-            cells([0, 1, 2, 3].map(|column| mean(rows, column)))
-        )
-    });
-    format!(
-        "| Kind | Workloads | {RATIO_TITLES} |\n|---|--:|--:|--:|--:|--:|\n{}",
-        String::from_iter(lines)
-    )
-}
-
-pub fn table(rows: &[Row]) -> String {
-    let lines = rows.iter().map(|row| {
-        let pattern = row.pattern.replace('|', r"\|");
-        format!(
-            "| {} | `{pattern}` | {:.0} | {} |\n",
-            row.name,
-            row.megabytes_per_second,
-            cells(row.ratios)
-        )
-    });
-    format!(
-        "| Workload | Pattern | MB/s | {RATIO_TITLES} |\n|---|---|--:|--:|--:|--:|--:|\n{}",
-        String::from_iter(lines)
-    )
+fn line(labels: &[&str], cells: impl Iterator<Item = Option<String>>) -> String {
+    let cells = Vec::from_iter(cells.map(|cell| cell.unwrap_or_else(|| "–".into())));
+    format!("| {} | {} |\n", labels.join(" | "), cells.join(" | "))
 }

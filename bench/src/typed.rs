@@ -33,14 +33,11 @@ fn runner(read: impl Fn(&str) -> Option<Entry<'_>> + 'static) -> Runner {
 }
 
 pub fn measure() -> Result<String, String> {
-    let mut engines = [
-        Engine { name: "by hand", run: runner(by_hand) },
-        Engine { name: "the derive", run: runner(derived) },
-    ];
-    let times =
-        race(&mut engines, &corpus::log()).map_err(|name| format!("{name} reads other values"))?;
+    let engines =
+        vec![Engine::peer("by hand", runner(by_hand)), Engine::ours("the derive", runner(derived))];
+    let times = race(engines, &corpus::log())?;
     Ok(format!(
         "`#[derive(FromRegex)]` runs at {:.2} times the speed of `captures` and `parse` by hand.",
-        times[0] / times[1]
+        times["by hand"] / times["the derive"]
     ))
 }

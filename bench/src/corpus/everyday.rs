@@ -1,10 +1,8 @@
-//! The text to search: seeded, so that every run sees the same.
+//! Prose, logs and values to validate.
 
+use super::lines;
+use super::words::{coined, han, latin, pick, zipf};
 use fastrand::Rng;
-use std::error::Error;
-use std::path::Path;
-
-const SIZE: usize = 400_000;
 
 const ENGLISH: &str = "the of and to a in that it was he for on with as at she they but not had from \
     by we you were all there when one would so what out up their about into then could over time than \
@@ -16,50 +14,6 @@ const RUSSIAN: &str = "и в не на я что он с как а то все �
     только мне было вот от меня ещё нет о из теперь когда даже вдруг если уже или быть время человек \
     город дорога вечер ветер море корабль вопрос говорить северный возможность Москва Волга";
 
-/// Every text file in a folder and below it, joined in the order of their names.
-pub fn read_folder(folder: &Path) -> Result<String, Box<dyn Error>> {
-    fn append(path: &Path, text: &mut String) -> std::io::Result<()> {
-        if path.is_dir() && !path.is_symlink() {
-            let mut entries = path
-                .read_dir()?
-                .map(|entry| Ok(entry?.path()))
-                .collect::<std::io::Result<Vec<_>>>()?;
-            entries.sort();
-            return entries.iter().try_for_each(|entry| append(entry, text));
-        }
-        let bytes = if path.is_file() { std::fs::read(path)? } else { Vec::new() };
-        if bytes.contains(&0) {
-            eprintln!("skipping {}: it is binary or UTF-16", path.display());
-        } else {
-            text.extend(
-                String::from_utf8_lossy(&bytes)
-                    .trim_start_matches('\u{FEFF}')
-                    .lines()
-                    .flat_map(|line| [line, "\n"]),
-            );
-        }
-        Ok(())
-    }
-    let mut text = String::new();
-    folder
-        .canonicalize()
-        .and_then(|path| append(&path, &mut text))
-        .map_err(|error| format!("{}: {error}", folder.display()))?;
-    if text.is_empty() {
-        Err(format!("{} holds no text", folder.display()).into())
-    } else {
-        Ok(text)
-    }
-}
-
-fn lines(mut line: impl FnMut(&mut Rng) -> String) -> String {
-    let (rng, mut text) = (&mut Rng::with_seed(1), String::new());
-    while text.len() < SIZE {
-        text += &(line(rng) + "\n");
-    }
-    text
-}
-
 /// Values, of which one in five has a wrong character somewhere.
 fn values(mut value: impl FnMut(&mut Rng) -> String) -> String {
     lines(|rng| {
@@ -70,25 +24,6 @@ fn values(mut value: impl FnMut(&mut Rng) -> String) -> String {
         }
         value
     })
-}
-
-/// A rank below `len`, with the first ones far the commonest, as words are.
-fn zipf(rng: &mut Rng, len: usize) -> usize {
-    ((len as f64 + 1.0).powf(rng.f64()) as usize - 1).min(len - 1)
-}
-
-fn pick<'a>(rng: &mut Rng, words: &'a str) -> &'a str {
-    let words = Vec::from_iter(words.split(' '));
-    words[zipf(rng, words.len())]
-}
-
-/// A made-up word, for the long tail.
-fn coined(rng: &mut Rng, consonants: &str, vowels: &str) -> String {
-    (0..rng.u8(1..5)).flat_map(|_| [pick(rng, consonants), pick(rng, vowels)]).collect()
-}
-
-fn latin(rng: &mut Rng) -> String {
-    coined(rng, "t n s r l d c m h p g b st f w v k th j z", "e a o i u er in y ou ar")
 }
 
 fn sentence(rng: &mut Rng, common: &str, rare: fn(&mut Rng) -> String, phrases: &str) -> String {
@@ -107,6 +42,10 @@ fn sentence(rng: &mut Rng, common: &str, rare: fn(&mut Rng) -> String, phrases: 
         + pick(rng, ". . ? !")
 }
 
+pub(super) fn remark(rng: &mut Rng) -> String {
+    sentence(rng, ENGLISH, latin, "Harbour")
+}
+
 pub fn english() -> String {
     lines(|rng| sentence(rng, ENGLISH, latin, "Northern_Lights Harbour northern_lights Atlantic"))
 }
@@ -121,8 +60,7 @@ pub fn chinese() -> String {
     let word = |rng: &mut Rng| match rng.u16(..2000) {
         0 => "北极光".to_owned(),
         1..200 => "，".to_owned(),
-        // The stride scatters the common characters over the block.
-        _ => String::from_iter(char::from_u32(0x4E00 + (zipf(rng, 3000) * 7919 % 20_000) as u32)),
+        _ => han(rng).to_string(),
     };
     lines(|rng| (0..rng.u8(4..30)).map(|_| word(rng)).collect::<String>() + "。")
 }
@@ -131,24 +69,21 @@ fn date(rng: &mut Rng) -> String {
     format!("2026-{:02}-{:02}", rng.u8(1..=12), rng.u8(1..=28))
 }
 
+pub(super) fn log_line(rng: &mut Rng) -> String {
+    let time =
+        format!("{}T{:02}:{:02}:{:02}Z", date(rng), rng.u8(..24), rng.u8(..60), rng.u8(..60));
+    let (level, part) = (pick(rng, "INFO DEBUG WARN ERROR"), pick(rng, "http db cache scheduler"));
+    let message = remark(rng);
+    format!("{time} {level:5} [{part}] {message} user={} took={}ms", latin(rng), zipf(rng, 5000))
+}
+
 pub fn log() -> String {
-    lines(|rng| {
-        let time =
-            format!("{}T{:02}:{:02}:{:02}Z", date(rng), rng.u8(..24), rng.u8(..60), rng.u8(..60));
-        let (level, part) =
-            (pick(rng, "INFO DEBUG WARN ERROR"), pick(rng, "http db cache scheduler"));
-        let message = sentence(rng, ENGLISH, latin, "Harbour");
-        format!(
-            "{time} {level:5} [{part}] {message} user={} took={}ms",
-            latin(rng),
-            zipf(rng, 5000)
-        )
-    })
+    lines(log_line)
 }
 
 pub fn csv() -> String {
     lines(|rng| {
-        let remark = sentence(rng, ENGLISH, latin, "Harbour").replace(" so ", " \"\"so\"\" ");
+        let remark = remark(rng).replace(" so ", " \"\"so\"\" ");
         format!("{},{},\"{remark}\",{}", rng.u32(..100_000), latin(rng), date(rng))
     })
 }
@@ -181,6 +116,14 @@ pub fn numbers() -> String {
 
 pub fn slugs() -> String {
     values(|rng| Vec::from_iter((0..rng.u8(1..7)).map(|_| latin(rng))).join("-"))
+}
+
+pub fn passwords() -> String {
+    lines(|rng| {
+        let word = latin(rng) + &latin(rng);
+        let word = if rng.u8(..5) == 0 { word } else { word[..1].to_uppercase() + &word[1..] };
+        format!("{word}{}{}", zipf(rng, 10_000), pick(rng, "! # _ x"))
+    })
 }
 
 pub fn hosts() -> String {
