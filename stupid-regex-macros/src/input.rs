@@ -87,25 +87,44 @@ fn about_suffix(suffix: &str) -> String {
 
 /// The error for an argument that is no literal.
 fn no_literal(culprit: &[TokenTree], syntax: Syntax) -> TokenStream {
-    let name = call(culprit).map(|call| call.0);
-    let is_constant = match (&name, culprit.last()) {
-        (Some(name), _) => name != "format",
-        (None, Some(TokenTree::Ident(last))) => !last.to_string().contains(char::is_lowercase),
-        (None, _) => false,
-    };
-    let help = match syntax {
-        _ if is_constant => {
-            "a macro cannot see a constant's value or another macro's output; to share text between patterns, \
-             name it with `let` in `regexes!`"
-        }
-        Syntax::Simple => "for a pattern known only at run time, use `Interpreter::new`",
-        Syntax::Full => {
-            "for a pattern known only at run time, use `DynRegex::new`, with the feature `runtime`"
-        }
-    };
     let what =
         "the pattern must be a string literal, a byte-string literal or a `concat!` of literals";
-    error(span_of(culprit), &format!("{what}\nhelp: {help}"))
+    error(span_of(culprit), &format!("{what}\nhelp: {}", instead_of(culprit, syntax)))
+}
+
+/// What to write in place of an argument that is no literal.
+fn instead_of(culprit: &[TokenTree], syntax: Syntax) -> &'static str {
+    use TokenTree::{Group, Ident, Literal};
+    const UNSEEN: &str = "a macro cannot see a constant's value or another macro's output; to share \
+                          text between patterns, name it with `let` in `regexes!`";
+    const WRAPPED: &str = "write the literal alone, with no call around it";
+    let name = call(culprit).map(|call| call.0);
+    match (culprit, name.as_deref(), syntax) {
+        ([], ..) => "remove the extra comma",
+        ([Literal(_)], ..) => "put the pattern in double quotes",
+        ([Literal(_), Literal(_) | Ident(_), ..], ..) => {
+            "a `,` or `;` may be missing after it; to join literals, use `concat!`"
+        }
+        ([Group(list)], ..) if list.delimiter() == Delimiter::Bracket => {
+            "list a set's patterns in one pair of brackets, as in `regex_set![\"a\", \"b\"]`"
+        }
+        (_, Some("regex" | "full_regex" | "regex_set" | "lazy_regex"), _) => WRAPPED,
+        ([Ident(first), _, _, Ident(new), Group(inside), ..], ..)
+            if first == "Regex"
+                && new == "new"
+                && matches!(inside.stream().into_iter().next(), Some(Literal(_))) =>
+        {
+            WRAPPED
+        }
+        (_, Some(name), _) if name != "format" => UNSEEN,
+        ([.., Ident(last)], ..) if !last.to_string().contains(char::is_lowercase) => UNSEEN,
+        (.., Syntax::Simple) => {
+            "for a pattern known only at run time, use `Interpreter::new`, or `DynRegex::new` for the full syntax"
+        }
+        (.., Syntax::Full) => {
+            "for a pattern known only at run time, use `DynRegex::new`, with the feature `runtime`"
+        }
+    }
 }
 
 /// The name and arguments of a macro call, whatever path leads to the name.

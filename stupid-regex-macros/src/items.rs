@@ -4,7 +4,7 @@ use crate::diagnostic::error;
 use crate::expand::{pattern, set};
 use crate::input::{self, Source, is};
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use stupid_regex_compiler::parse::Syntax;
 use stupid_regex_compiler::parse::full::pieces::{Fault, Pieces};
 
@@ -44,14 +44,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
     if out.is_empty() {
         out.extend(pieces.check().err().map(|fault| blame(fault, None)));
     }
-    // Beside a faulty piece the items still exist, so that their uses are not errors too.
-    let is_broken = !out.is_empty();
+    // A faulty piece fails every item with the same errors, which the compiler shows once.
+    let faults = out.clone();
     let mut written_out = |source: Source| {
-        let text = if is_broken {
-            String::new()
-        } else {
-            pieces.expand(&source.text).map_err(|fault| blame(fault, Some(&source)))?
-        };
+        if !faults.is_empty() {
+            return Err(faults.clone());
+        }
+        let text = pieces.expand(&source.text).map_err(|fault| blame(fault, Some(&source)))?;
         Ok(Source { text: text.into_bytes(), ..source })
     };
     out.extend(declared.iter().map(|item| declaration(item, runtime, &mut written_out)));
@@ -63,20 +62,17 @@ fn read(tokens: &[TokenTree]) -> Result<Item<'_>, TokenStream> {
     let (prefix, rest) = tokens.split_at(tokens.iter().position(is_keyword).unwrap_or(0));
     let name = rest.get(1..2).map(input::unwrapped).unwrap_or_default();
     let (culprit, what) = match (rest, &name[..]) {
-        ([first @ TokenTree::Ident(keyword), _, sign, value @ ..], [TokenTree::Ident(name)])
+        ([first @ TokenTree::Ident(keyword), _, after @ ..], [TokenTree::Ident(name)])
             if is_keyword(first) =>
         {
-            if is(sign, '=') && !value.is_empty() {
-                return Ok(Item { prefix, keyword, name: name.clone(), value });
+            match after {
+                [sign, value @ ..] if is(sign, '=') && !value.is_empty() => {
+                    return Ok(Item { prefix, keyword, name: name.clone(), value });
+                }
+                [sign, ..] if is(sign, ':') => (after, "`regexes!` writes each type itself"),
+                _ if name == "ref" || name == "mut" => (&rest[1..], "expected only a name here"),
+                _ => (&rest[1..], "expected `=` and a pattern after this name"),
             }
-            (
-                &rest[2..],
-                if is(sign, ':') {
-                    "`regexes!` writes each type itself"
-                } else {
-                    "expected `=` and a pattern"
-                },
-            )
         }
         _ => (rest, "expected `static`, `const` or `let`, and a name"),
     };
@@ -100,6 +96,12 @@ fn declaration(
     written_out: &mut dyn FnMut(Source) -> Result<Source, TokenStream>,
 ) -> TokenStream {
     let (kind, compiled) = match &input::unwrapped(item.value)[..] {
+        [TokenTree::Ident(name)] if name.to_string().contains(char::is_lowercase) => {
+            let message = format!(
+                "expected a literal, not a name\nhelp: for the piece `{name}`, write `\"(?&{name})\"`"
+            );
+            (quote!(Regex), Err(error(name.span(), &message)))
+        }
         [TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
             let compiled = set::read(list.stream(), written_out).map(|members| {
                 let groups =
@@ -119,8 +121,23 @@ fn declaration(
             )
         }
     };
-    let (utf8, groups, value) = compiled.unwrap_or_else(|errors| (true, 1, errors));
-    let (Item { prefix, keyword, name, .. }, room) = (item, Literal::usize_unsuffixed(groups - 1));
+    let (utf8, room, value) = match compiled {
+        Ok((utf8, groups, value)) => {
+            (utf8, Literal::usize_unsuffixed(groups - 1).into_token_stream(), value)
+        }
+        // An error in place of the count fits every use of the item, so that none is an error too.
+        Err(errors) => (!starts_with_bytes(item.value), quote!({ #errors }), quote!({ #errors })),
+    };
+    let Item { prefix, keyword, name, .. } = item;
     let module = (!utf8).then(|| quote!(bytes::));
     quote! { #(#prefix)* #keyword #name: #runtime::#module #kind<#room> = #value; }
+}
+
+/// Whether a value is a byte string, or a list that starts with one.
+fn starts_with_bytes(value: &[TokenTree]) -> bool {
+    match value.first() {
+        Some(TokenTree::Group(list)) => starts_with_bytes(&Vec::from_iter(list.stream())),
+        Some(TokenTree::Literal(literal)) => literal.to_string().starts_with('b'),
+        _ => false,
+    }
 }

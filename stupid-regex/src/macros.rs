@@ -50,6 +50,13 @@ macro_rules! regex {
 /// assert_eq!((key, value), ("größe", "42"));
 /// ```
 ///
+/// Rust allows only ASCII in a byte string, so `br"é"` gets "non-ASCII character in raw byte string
+/// literal". Write the character as an escape, which matches its UTF-8:
+///
+/// ```
+/// assert!(stupid_regex::full_regex!(br"caf\u{e9}").is_match("café".as_bytes()));
+/// ```
+///
 /// A malformed pattern is a compile error, and so is a backreference.
 ///
 /// ```compile_fail
@@ -64,7 +71,8 @@ macro_rules! full_regex {
 }
 
 /// Compiles up to 4,096 patterns in the full syntax to a constant [`RegexSet<N>`](crate::RegexSet),
-/// where `N` is the most groups that one of them has.
+/// where `N` is the most groups that one of them has. If the compiler says "expected `0`, found `2`"
+/// of a set, its type is `RegexSet<2>`.
 ///
 /// Byte strings give a [`bytes::RegexSet<N>`](crate::bytes::RegexSet).
 ///

@@ -15,7 +15,7 @@ pub use crate::from_regex::support as derive;
 pub use crate::groups::GroupInfo;
 pub use crate::kernel::bytes::Bytes;
 #[cfg(fuzzing)]
-pub use crate::kernel::every_simd::check_kernels;
+pub use crate::kernel::every_simd::{Parameters, check_kernels};
 pub use crate::kernel::scan::{Block, Grams, Probes, Scan, Sets, Streak, Teddy};
 pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};
 pub use crate::search::{Memory, Search, Span, UNSET};

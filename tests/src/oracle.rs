@@ -185,7 +185,7 @@ impl Case {
         }
     }
 
-    fn in_full_syntax(&self) -> String {
+    pub fn in_full_syntax(&self) -> String {
         let pattern = self.compiled.pattern();
         match self.is_simple {
             true => Naive::new(pattern.as_bytes(), self.compiled.is_utf8()).unwrap().translated(),

@@ -122,9 +122,31 @@ fn indexing_an_unset_group_panics() {
 }
 
 #[test]
-#[should_panic(expected = "offset 3 is past the end of a haystack of 2 bytes")]
-fn an_offset_past_the_end_panics() {
-    regex!("a").find_at("ab", 3);
+fn an_offset_just_past_the_end_finds_nothing() {
+    assert!(regex!("").find_at("ab", 3).is_none() && !regex!(b"").is_match_at(b"ab", 3));
+    assert!(full_regex!("(a)?").captures_at("ab", 3).is_none());
+    assert!(Interpreter::new("a*").unwrap().find_at("ab", 3).is_none());
+}
+
+#[test]
+#[should_panic(expected = "offset 4 is past the end of a haystack of 2 bytes")]
+fn an_offset_further_past_the_end_panics() {
+    regex!("a").find_at("ab", 4);
+}
+
+#[test]
+fn matches_and_captures_print_as_in_regex() {
+    let (ours, text) = (full_regex!(r"(?<word>\S+)(1)?(\n)"), " é\"\n");
+    let theirs = regex::Regex::new(ours.as_str()).unwrap();
+    let (ours, theirs) =
+        ((ours.find(text), ours.captures(text)), (theirs.find(text), theirs.captures(text)));
+    assert_eq!(format!("{ours:?} {ours:#?}"), format!("{theirs:?} {theirs:#?}"));
+
+    let (ours, text) = (full_regex!(br"(?s-u)(?<all>.+)(1)?"), b"\xFF\xC3\xA9'\"\0\x7F\n");
+    let theirs = regex::bytes::Regex::new(ours.as_str()).unwrap();
+    let (ours, theirs) =
+        ((ours.find(text), ours.captures(text)), (theirs.find(text), theirs.captures(text)));
+    assert_eq!(format!("{ours:?}"), format!("{theirs:?}"));
 }
 
 #[test]

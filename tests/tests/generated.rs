@@ -8,23 +8,29 @@ use stupid_regex_tests::oracle::Engine;
 fn patterns_agree_with_regex_on_every_engine() {
     let cases = include!(concat!(env!("OUT_DIR"), "/full.rs"));
     cases.iter().for_each(|case| case.check());
-    let engines = [
-        "engine: direct code;",
-        "direct code with backtracking",
-        "engine: a DFA",
-        "fallback: a Pike VM",
-    ];
+    let engines = ["engine: direct code;", "a stack of choices", "engine: a DFA", "a Pike VM"];
     let scans = [
-        "scan: probes",
+        "prefilter: probes",
         "set probes",
-        "buckets",
+        "Teddy",
         "every position",
-        "then back",
-        "starts at the start",
-        "reach of the end",
+        "back to where",
+        "one attempt",
+        "from the end",
     ];
     for part in engines.iter().chain(&scans) {
         assert!(cases.iter().any(|case| case.plan.contains(part)), "no pattern has `{part}`");
+    }
+}
+
+#[test]
+fn look_around_agrees_with_the_naive_matcher() {
+    for case in include!(concat!(env!("OUT_DIR"), "/look.rs")) {
+        let mut haystacks =
+            haystacks::for_pattern(case.compiled.pattern(), case.compiled.is_utf8());
+        haystacks.retain(|haystack| haystack.len() < 100);
+        haystacks.truncate(16);
+        case.check_on(&haystacks);
     }
 }
 

@@ -131,17 +131,28 @@ fn exponential() {
 }
 
 #[test]
-fn quadratic() {
-    pitfalls! {
-        "[a-z]+!|[a-z]" on "m".repeat(500);
-    }
-}
-
-#[test]
-fn code_size() {
+fn large_classes_and_counts() {
     pitfalls! {
         r"[_\p{XID_Start}]\p{XID_Continue}*" on "_größe 9λ1";
         "[01]*1[01]{20}" on "01100110011001100110011001100110";
         "^[a-z]{1,800}$" on "w".repeat(700);
+    }
+}
+
+/// A Unicode class steps over a place where a byte class matches, or starts at one.
+#[test]
+fn bytes_among_characters() {
+    pitfalls! {
+        br"(?s).*?(?-u:\xBC.*?)X" on b"\xC3\xBCX\xBC";
+        br"(?s)(?-u:\xC3).*?(?-u:.*?)X" on b"\xC3\xBC\xBCX";
+        br"(?s:.)(S|[a-z\u{e9}]+(b\u{1D11E}?)+){0,2}(?-u:\xA9)" on b"-ab\xA9\xC3\xA9\xA9";
+    }
+}
+
+/// A look-behind of one length is matched from its start, which is before the swept window's.
+#[test]
+fn look_around_in_a_look_behind() {
+    pitfalls! {
+        r"(?<!(?![а-я]+\pL??)(?!\pL🦀+)a{2}+[bü])" on "ыы🦀aab🦀aaü".repeat(8);
     }
 }

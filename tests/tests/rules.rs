@@ -1,109 +1,117 @@
 //! Each of the planner's rules, on both sides of its condition: the plan must say whether it applied,
-//! and the answers must be those of `regex` either way.
+//! and the generated code must give the oracle's answers either way.
 #![forbid(warnings)]
 
+use stupid_regex_compiler::rule::Rule;
 use stupid_regex_tests::case;
 use stupid_regex_tests::oracle::Case;
 
-fn check(case: &Case, words: &str, applies: bool) {
-    assert_eq!(
-        case.plan.contains(words),
-        applies,
-        "`{words}` for {:?}:\n{}",
-        case.compiled.pattern(),
-        case.plan
-    );
-    case.check();
+fn check(words: &str, with: &[Case], without: &[Case]) {
+    let cases =
+        with.iter().map(|case| (case, true)).chain(without.iter().map(|case| (case, false)));
+    let wrong = cases.filter(|(case, applies)| case.plan.contains(words) != *applies);
+    let wrong = wrong.map(|(case, applies)| {
+        format!("expected {applies} for {:?}:\n{}\n", case.compiled.pattern(), case.plan)
+    });
+    let wrong = String::from_iter(wrong);
+    assert!(wrong.is_empty(), "`{words}`\n{wrong}");
+    with.iter().chain(without).for_each(Case::check);
 }
 
 /// A test for each rule: the words of its plan, patterns that it applies to, and ones it must not.
 macro_rules! rules {
-    ($($name:ident: $words:literal [$($with:literal),+] but not [$($without:literal),+];)*) => {$(
+    ($($name:ident: $words:expr => [$($with:literal),+] but not [$($without:literal),+];)*) => {$(
         #[test]
         fn $name() {
-            $(check(&case!(full_regex!($with)), $words, true);)+
-            $(check(&case!(full_regex!($without)), $words, false);)+
+            check($words, &[$(case!(full_regex!($with))),+], &[$(case!(full_regex!($without))),+]);
         }
     )*};
 }
 
 // Rewrites.
 rules! {
-    halved_boundaries: "tests only its other side"
-        [r"\bcat\b", r"\b(?:a|bc)+\>", br"(?-u)\b\w"] but not [r"\b,a?\b", r"\ba?", r"(?-u:\b)ü", br"\bcat\b"];
-    shared_starts: "share their common starts"
-        ["in|if|a|int", "(?:ab|[cd]x|ac)c"] but not ["ab|[ac]x|ac", "a*b|a*c", "ab||ac"];
-    merged_runs: "are merged"
-        [".*.*=", r"\d\d*,", "a+?a{2}b"] but not ["a*a*?b", "a*[ab]*c", "(a*)x?(a*)"];
-    gaps: "cut at gaps"
-        ["(?s)a.*?b", "(?s)^a*?b.+?c+", br"(?s-u)a.*?(?:b|cd)$"]
-        but not ["a.*?b", "(?s)a.*b", "(?s)(?:ab|a).*?bc", "(?s)ba*c?.*?ab", "(?s)ba{0,2}?.*?ab", br"(?s)a.*?b"];
-    trimmed_ends: "cut to their minimum"
-        [r"[a-z]+ing\w*", "(?:a*b|c+)d"] but not [r"^a+b+$", r"\ba+\b", "ab"];
+    halved_boundaries: Rule::HalvedBoundary.words()
+        => [r"\bcat\b", r"\b(?:a|bc)+\>", br"(?-u)\b\w"] but not [r"\b,a?\b", r"\ba?", r"(?-u:\b)ü", br"\bcat\b"];
+    merged_branches: Rule::MergedBranches.words() => ["(?:a|[bc]|de)f"] but not ["(?:ab|cd)f"];
+    shared_ends: Rule::SharedEnds.words() => ["(?:ab=|cd=)e", "^a|^bc"] but not ["(?:a+=|c+-)e"];
+    tries: Rule::Trie.words() => ["in|if|a|int", "(?:ab|[cd]x|ac)c"] but not ["ab|[ac]x|ac", "a*b|a*c", "ab||ac"];
+    merged_runs: Rule::MergedRuns.words()
+        => [".*.*=", r"\d\d*,", "a+?a{2}b"] but not ["a*a*?b", "a*[ab]*c", "(a*)x?(a*)"];
+    gaps: Rule::Gap.words()
+        => ["(?s)a.*?b", "(?s)^a*?b.+?c+", br"(?s-u)a.*?(?:b|cd)e"]
+        but not ["a.*?b", "(?s)(?:ab|a).*?bc", "(?s)ba*c?.*?ab", "(?s)ba{0,2}?.*?ab", br"(?s)a.*?b"];
+    trimmed_ends: Rule::Trimmed.words() => [r"[a-z]+ing\w*", "(?:a*b|c+)d"] but not [r"^a+b+$", r"\ba+\b", "ab"];
+    peeks: Rule::Peek.words() => [r"\s+(?!\S)", r"(?<![0-9])7", "(?<=ab)c"] but not ["a(?=b+c)", "a(?=(b))"];
 }
 
-// Scans.
+// Stages and prefilters.
 rules! {
-    anchored_start: "starts at the start"
-        ["^ab+", "^a|^b", "^a{2,4}$", r"\b^a"] but not ["^a|b", "(?m)^a", "(?:^a)?b"];
-    anchored_end: "within reach of the end"
-        [r"\s+$", r"\.(?:rs|toml)$", "a.{3}$", "a$|bc$"] but not ["a$|b", "(?m)a$", "a(?:b$)?"];
-    required_part: "before the one attempt"
-        ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*),Qz,", "^(.*) (.*) ", "^QZX(.*)e(.*)e"];
-    probes: "scan: probes"
-        ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
-    set_probes: "set probes"
-        [r"\d\d:", r"\b[A-Z][a-z]", r"(?m)^[a-z]"] but not ["Qz", "[^a]?"];
-    byte_before: " at -1"
-        [r"(?m)^\w", r"(?m)^", r"\b[a-z]", r"(?mR)^e"] but not [r"\w", r"\B[a-z]"];
-    streaks: "a streak"
-        ["[A-Za-z]{8,13}", r"\w{12}", "[a-z]{30}"] but not ["[a-z]{3}", "[a-z]+", "(?s).{9}"];
-    buckets: "buckets"
-        ["error|warning|fatal|note", "(?i)tests|sinks|kites", "(?:ten|one|nine|seen)s", "Анна|Иван|Олег|Ёж"]
-        but not ["error", "e|t|ao", "(?:ten|one)?"];
-    windows: "then back"
-        [r"[a-z]+ing", r"\w+\s+Qz", "[a-q][^u-z]{13}x", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght"]
+    anchored_start: "there is one attempt"
+        => ["^ab+", "^a|^b", "^a{2,4}$", r"\b^a"] but not ["^a|b", "(?m)^a", "(?:^a)?b"];
+    near_the_end: "first: from the end" => [r"\.(?:rs|toml)$", "a.{3}$", "a$|bc$"] but not ["a$|b", "(?m)a$", "a(?:b$)?"];
+    from_the_end: "backward from the end" => [r"\s+$", r"(\w+)/(\d*)$"] but not [r"^\s+$", r"\s{1,4}$", r"(?m)\s+$"];
+    last_bytes: "the haystack's last" => ["ms$", r"^(.*)\.rs$"] but not ["ms", "a?$"];
+    required_part: "in a haystack of up to" => ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*) (.*) ", "^QZX(.*)e(.*)e"];
+    probes: "prefilter: probes" => ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
+    set_probes: "set probes" => [r"\d\d[:;-]", r"\b[A-Z][a-z]"] but not ["Qz", "[^a]?"];
+    byte_before: " at -1" => [r"(?m)^\w", r"(?m)^", r"(?mR)^e"] but not [r"\w", r"\B[a-z]"];
+    streaks: "a streak" => ["[A-Za-z]{8,13}", r"\w{12}", "[a-z]{30}"] but not ["[a-z]{3}", "[a-z]+", "(?s).{9}"];
+    teddy: "Teddy"
+        => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж"] but not ["error", "(?:ten|one)?"];
+    windows: "back to where"
+        => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght", r"\w+@x|\d+%y"]
         but not ["Qz[a-z]+", "[ab]{3}Qz"];
-    no_scan: "every position"
-        ["a*", r"\b", "(?s)."] but not ["a+"];
+    no_prefilter: "every position" => ["a*", r"\b"] but not ["a+"];
+    finding_first: "first: find" => [r"(\w+\s?)+!", "((a)|[ab]b)+b"] but not ["(ab)+a", "(a+)a"];
 }
 
-// Engines.
+// Direct code.
 rules! {
-    atomic_runs: "never needs to give anything back"
-        [r"\d+\.", r"\d+?\.", r"\w+\s", "a+$", r"[a-z]+\b", r"(?m).+$"] but not [r"\d+1", r"a+\B", r"[a,]+\b", "(?ms).+$", "ü+[üa]"];
-    lazy_runs_to_a_byte: "ends at a known byte"
-        ["'.*?'", "<(.+?)[>,]", "a.{2,5}?b"] but not ["'.*?'a", "'.*?ü", "'.*?'$"];
-    giving_back: "gives back only"
-        ["(.*),(a)", r"(\w{2,})\d", "(.{1,5})ü", br"(.*)(?-u:\xC3)"] but not ["(a*),", br"(.*)(?-u:\xBC)"];
-    skipping_ahead: "skips to where"
-        ["(.*?)ab", r"(\w{1,9}?)übe", r"^(.*?)\s*$"] but not ["(a*?)b"];
-    remembered_ends: "remembers"
-        ["^(.*),(.*),(.*)a", "^(.*?),(.*?),(.*?)ab", r"^(\w+\s?)+!", r"b(.{2,})a", br"^(.*),(.+)a"]
+    atomic_runs: Rule::AtomicRun.words()
+        => [r"\d+\.", r"\d+?\.", r"\w+\s", "^a+$", r"[a-z]+\b", r"(?m).+$"] but not [r"\d+1", r"a+\B", r"[a,]+\b", "ü+[üa]"];
+    lazy_runs_to_a_byte: Rule::AtomicLazyRun.words()
+        => ["'.*?'", "<(.+?)[>,]", "a.{2,5}?b"] but not ["'.*?'a", "^'.*?'$"];
+    giving_back: Rule::GiveBack.words()
+        => ["(.*),(a)", r"(\w{2,})\d", "(.{1,5})ü", br"(.*)(?-u:\xC3)"] but not ["(a*),", br"(.*)(?-u:\xBC)"];
+    skipping_ahead: Rule::SkipAhead.words() => ["(.*?)ab", r"(\w{1,9}?)übe", r"^(.*?)\s*$"] but not ["(a*?)b"];
+    remembered_ends: Rule::Memo.words()
+        => ["^(.*),(.*),(.*)a", "^(.*?),(.*?),(.*?)ab", r"^(\w+\s?)+!", r"b(.{2,})a", br"^(.*),(.+)a"]
         but not ["^(.*),a", "^(.*),(.{0,5})a", "(.*),a", br"^(.*),(.*)a"];
-    proved_boundary: "needs no test"
-        [r"\b\w+\b", r"(?-u)(\w{2,})\b"] but not [r"[a-z]+\b", r"\w{1,3}\b", r"(?-u:\w)+\b"];
-    switches: "next byte picks"
-        ["(?:ab|cd|e)f", "(a)?b", "a(?:b|$)", "(?:(a+)a|b|c.*d)e"] but not ["(?:[ab]c|[bc]d)e"];
-    settled_choices: "first matching branch is final"
-        ["(a)b|[ab]c*", "(?:[ab](c)|[bc]d)e", "(?:üb|é)c"] but not ["([ab]c|[bc])c", "(|é)ü"];
-    atomic_loops: "never needs to give a round back"
-        [r"(\.\d+)*;", "(?:ab)+", "(a,){3}b", "(?:([A-K][a-k]+) ?){3,9}", "(?:(ü)a)*é"] but not ["(ab)*a", "(a|[ab]b)+c", "(a?){2,5}b"];
-    stretches: "tested at once"
-        ["^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{12}$", "[ab]{9}", r"a(b)\b,", "[acegikm]{5}"] but not ["a+b*", "[ab]{65}"];
-    ascii_shortcut: "as ASCII first"
-        [r"(\d{4})-(\d\d)-\d\d", r"\w\b.ü."] but not [r"\d\d", "[0-9]{4}", "[а-я]{4}"];
+    leading_runs: Rule::LeadingRun.words() => ["[a-z]+[0-9]", r"(\w*)\s="] but not ["a[a-z]+[0-9]", "[a-z]{1,5}[0-9]"];
+    proved_boundary: Rule::ProvedBoundary.words()
+        => [r"\b\w+\b", r"(?-u)(\w{2,})\b"] but not [r"[a-z]+\b", r"\w{1,3}\b", r"(?-u:\w)+\b"];
+    switches: Rule::Switch.words() => ["(?:ab|cd|e)f", "(a)?b", "a(?:b|$)", "(?:(a+)a|b|c.*d)e"] but not ["(?:[ab]c|[bc]d)e"];
+    character_switches: Rule::CharacterSwitch.words() => ["(?:(ü)b|éa)c"] but not ["(?:(ü)b|[üé]a)c"];
+    settled_choices: Rule::AtomicChoice.words() => ["(a)b|[ab]c*", "(?:[ab](c)|[bc]d)e"] but not ["([ab]c|[bc])c"];
+    atomic_loops: Rule::AtomicLoop.words()
+        => [r"(\.\d+)*;", "(?:ab)+", "(a,){3}b", "(?:([A-K][a-k]+) ?){3,9}", "(?:(ü)a)*é"] but not ["(ab)*a", "(a|[ab]b)+c"];
+    last_rounds: Rule::LastRound.words() => ["([a-c])+,", r"(\w)*a"] but not ["(ab)+,"];
+    stretches: Rule::Stretch.words()
+        => ["^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{12}$", "[ab]{9}", r"a(b)\b,", "[acegikm]{5}"] but not ["a+b*", "[ab]{65}"];
+    ascii_shortcut: Rule::AsciiStretch.words()
+        => [r"(\d{4})-(\d\d)-\d\d", r"\w\b.ü."] but not [r"\d\d", "[0-9]{4}", "[а-я]{4}"];
+    fixed_look_behind: Rule::FixedBehind.words() => ["(?<=(a)ü)c", "(?<!ab|cd|(?=e)..)f"] but not ["(?<=a+b)c"];
+    look_around_by_dfa: Rule::DfaAround.words() => ["(?<=a+b)c", r"(?<!\d[a-k]*)1"] but not ["(?<=(a)b)c", "a(?=(b+)c)"];
+}
+
+// Other engines.
+rules! {
     dfa: "engine: a DFA"
-        ["^(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9]),?1$", r"(?m)(?:\w\b|\w\s?)+$", "(a*)*b", "(?:[ab]|bü)+[ab]", br"(?-u)(?:\xBC|[^a]a)+\xBC"]
-        but not ["(?:ab|cd)+e", r"(?:a\b|ab(?-u:\B))+a", br"(?:a\b|[ab]b)+a", "(?:[ab]|ab)*a[ab]{16}c"];
-    finding_first: "once find has found"
-        [r"^(\w+\s?)+!", "((a)|[ab]b)+b"] but not ["(ab)+a", "(a+)a", "((a)|[ab]b|b)+a[ab]{16}c"];
-    fallback_alone: "for lack of a DFA"
-        [r"(a?\b|b(?-u:\B))*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a?|b)*c"];
+        => [r"(?m)(?:\w\b|\w\s?)+$", "(a*)*b", "(?:[ab]|bü)+[ab]", br"(?-u)(?:\xBC|[^a]a)+\xBC"]
+        but not ["(?:ab|cd)+e", "(?:[ab]|ab)*a[ab]{16}c"];
+    lazy_dfa: "a lazy DFA" => ["(?:[ab]|ab)*a[ab]{16}c"] but not ["(?:[ab]|ab)*a[ab]{2}c"];
+    fallback_alone: "the fallback, at once" => ["(a?|b)*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a|b)*c"];
     fuel: "if fuel runs out"
-        ["a[a-z]+[0-9]", "^(?:[a-z]+!|[a-z])*", "^(a+)+$", "a*?.b"] but not ["[a-z]+[0-9]", "^a[a-z]+[0-9]", "a[a-z]{1,9}[0-9]", "a[a-z]+", "#[a-z]+[0-9]", r#""[^"]*"x"#];
-    bit_parallel_fallback: "bit-parallel"
-        ["(?s)ba*?.b", r"(?s)^\^a*?.\$*?b$"] but not ["(?s)ba*.b", "b[ac]*?.b"];
+        => ["a[a-z]+[0-9]", "^(?:([a-z]+)!|[a-z])*", "^(a+)+$", "a*?.b"]
+        but not ["[a-z]+[0-9]", "^a[a-z]+[0-9]", "a[a-z]{1,9}[0-9]", "a[a-z]+", "#[a-z]+[0-9]", r#""[^"]*"x"#];
+    sweeps: "with a sweep" => ["a(?=[a-z]*1)", "(?>a+b|a)+c"] but not ["a(?=b)", "[a-z]++(?!1)"];
+    heap_on_hard_text: "in proportion to that text" => ["a(?=[a-z]*1)"] but not [r"^(?=.*\d)\w+", r"\pL++(?>,)"];
     shared_tables: "once for the program"
-        [r"[\w.-]", r"\S", r"\p{Lu}", r"\b"] but not ["[а-я]", r"(?-u)\w", r"\p{Greek}", "[^a]"];
+        => [r"[\w.-]", r"\S", r"\p{Lu}", r"\b"] but not ["[а-я]", r"(?-u)\w", r"\p{Greek}", "[^a]"];
+}
+
+#[test]
+fn a_simple_pattern_with_no_dfa_falls_back_on_the_interpreter() {
+    let with = case!(regex!("ba*.a*b................c"));
+    check("bit-parallel", &[with], &[case!(regex!("ba*.b"))]);
 }

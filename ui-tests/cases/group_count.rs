@@ -1,5 +1,7 @@
-use stupid_regex::{Regex, full_regex};
+use stupid_regex::{Regex, RegexSet, full_regex, regex_set};
 
 static DATE: Regex = full_regex!(r"(\d{4})-(\d\d)");
+static WORD: Regex<1> = full_regex!(r"\w+");
+static KINDS: RegexSet = regex_set!["(a)", "b"];
 
 fn main() {}

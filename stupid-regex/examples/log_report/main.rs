@@ -1,19 +1,29 @@
-//! `log_report [FILE]`: summarizes a web server's access log, with compiled patterns.
-//!
-//! It reads the common and combined log formats, from standard input for `-`, or from a small
-//! sample without an argument. It exits with 1 if no line is a request, and 2 on an error.
+//! Summarizes a web server's access log, with compiled patterns and a derived parser.
 
+#[path = "../command/mod.rs"]
+mod command;
 #[path = "../input/mod.rs"]
 mod input;
 
+use command::{Arguments, Command, Failure};
 use input::Lines;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::Path;
 use std::process::ExitCode;
 use stupid_regex::{FromRegex, Regex, full_regex, regex};
 
-const USAGE: &str = "usage: log_report [FILE]";
+const LOG_REPORT: Command = Command {
+    name: "log_report",
+    help: "usage: log_report [FILE]
+
+Sums up an access log in the common or combined format, whose lines may start with a virtual host.
+It reads standard input for `-`, and a small sample without a FILE.
+
+It exits with 1 if no line is a request, and with 2 on an error.",
+    flags: &[],
+};
+
 const SAMPLE: &[u8] = include_bytes!("sample.log");
 
 static API: Regex = regex!("^/api/");
@@ -21,16 +31,22 @@ static ROBOT: Regex = full_regex!("(?i)bot|crawl|spider");
 
 #[derive(FromRegex)]
 #[pattern(
-    r#"(?x) ^ \s* (?<client>\S+) \s \S+ \s [^\[]+ \[ [^\]]+ \]
-       \s " (?: (?<method>[A-Z]+) \s (?<path>[^\s?"]+) )? (?:[^"\\]|\\.)* "
-       \s (?<status>[1-5][0-9]{2}) \s (?: (?<bytes>[0-9]+) | - )
+    r#"(?x) ^ \s*
+       # A virtual host. One without a port is told from a client by the `-` two fields on.
+       (?: [\w.*-]+ (?: :[0-9]+ \s | \s (?= \S+ \s - \s ) ) (?! - \s ) )?
+       # The client, its identity, a user name that may hold anything, and the time.
+       (?<client>\S+) \s \S+ \s .+? \s \[ [^\[\]]+ \]
+       # A request to a proxy has a scheme and a host before its path.
+       \s " (?: (?<method>[A-Z][A-Z_-]*) \s (?: [A-Za-z]+ :// [^\s/?"\\]* )?
+                (?<path>(?:[^\s?"\\]|\\.)*) )? (?:[^"\\]|\\.)* "
+       \s (?<status>[0-9]{3}) \s (?: (?<bytes>[0-9]+) | - )
        (?: \s " (?:[^"\\]|\\.)* " \s " (?<agent>(?:[^"\\]|\\.)*) " )? (?: \s | $ )"#
 )]
 struct Request<'h> {
     client: &'h str,
     method: Option<&'h str>,
     path: Option<&'h str>,
-    status: u16,
+    status: &'h str,
     bytes: Option<u64>,
     agent: Option<&'h str>,
 }
@@ -54,33 +70,19 @@ struct Report {
 }
 
 fn main() -> ExitCode {
-    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let (name, lines) = match &arguments[..] {
-        [] => ("the sample".into(), Ok(Lines::new(SAMPLE))),
-        [help] if help.as_os_str() == "--help" => {
-            let _ = writeln!(io::stdout(), "{USAGE}");
-            return ExitCode::SUCCESS;
+    LOG_REPORT.run(|Arguments { operands, .. }, out| {
+        let (name, lines) = match &operands[..] {
+            [] => ("the sample".into(), Ok(Lines::new(Box::new(SAMPLE)))),
+            [path] => (input::name(Path::new(path)), Lines::open(Path::new(path))),
+            _ => return Err(Failure::Usage("more than one file is given".into())),
+        };
+        let report = lines.and_then(Report::read).map_err(|error| Failure::input(&name, error))?;
+        if report.requests == 0 {
+            LOG_REPORT.complain(format!("{name}: no line is in the common or combined log format"));
+            return Ok(1);
         }
-        [path] => (path.display().to_string(), Lines::open(path)),
-        _ => {
-            eprintln!("{USAGE}");
-            return ExitCode::from(2);
-        }
-    };
-    let (problem, code) = match lines.and_then(Report::read) {
-        Err(error) => (format!("{name}: {error}"), 2),
-        Ok(report) if report.requests == 0 => {
-            (format!("{name}: no line is in the common or combined log format"), 1)
-        }
-        Ok(report) => match report.write(&mut io::stdout().lock()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                (format!("cannot write: {error}"), 2)
-            }
-            _ => return ExitCode::SUCCESS,
-        },
-    };
-    eprintln!("log_report: {problem}");
-    ExitCode::from(code)
+        report.write(out).map(|()| 0).map_err(Failure::Write)
+    })
 }
 
 impl Report {
@@ -106,13 +108,13 @@ impl Report {
         self.bytes += u128::from(request.bytes.unwrap_or(0));
         self.to_api += u64::from(request.path.is_some_and(|path| API.is_match(path)));
         self.by_robots += u64::from(request.agent.is_some_and(|agent| ROBOT.is_match(agent)));
-        self.statuses.add(&request.status.to_string());
+        self.statuses.add(request.status);
         self.methods.add(request.method.unwrap_or("-"));
-        self.paths.add(request.path.unwrap_or("-"));
+        self.paths.add(request.path.map_or("-", |path| if path.is_empty() { "/" } else { path }));
         self.clients.add(request.client);
     }
 
-    fn write(&self, out: &mut impl Write) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let Report { requests, bytes, to_api, by_robots, skipped, .. } = self;
         writeln!(out, "{requests} requests, {bytes} bytes sent")?;
         writeln!(out, "{to_api} to /api/, {by_robots} by robots")?;
@@ -134,7 +136,7 @@ impl Tally {
         }
     }
 
-    fn write(&self, title: &str, out: &mut impl Write) -> io::Result<()> {
+    fn write(&self, title: &str, out: &mut dyn Write) -> io::Result<()> {
         let mut rows = Vec::from_iter(&self.0);
         rows.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
         writeln!(out, "\ntop {title} (of {}):", rows.len())?;

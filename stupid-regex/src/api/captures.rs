@@ -15,8 +15,8 @@ use core::ops::{Index, Range};
 ///
 /// | The compiler says | Write |
 /// |---|---|
-/// | the size of `dyn AnyGroups` cannot be known | `&Captures`, or [`CapturesBuf`] to own one |
-/// | `From<&Captures<'_, Groups<2>>>` is not implemented | `T::from(&found as &Captures)`: a trait's argument does not coerce by itself |
+/// | the size for values of type `dyn AnyGroups` cannot be known | `&Captures` in place of `Captures` by value, or [`CapturesBuf`] to own one |
+/// | `From<&Captures<'_, Groups<2>>>` is not implemented | `T::from(&found as &Captures)` in place of `T::from(&found)`: a trait's argument does not coerce by itself |
 ///
 /// Indexing by a group's number or name gives its text, and panics if the group did not match.
 ///

@@ -15,7 +15,8 @@ use core::fmt;
 /// It only refers to constant data and code, so it is `Copy`, and its iterators do not borrow it.
 ///
 /// If the compiler says "expected `0`, found `2`" of a pattern, that has two groups, and its type is
-/// `Regex<2>`. `regexes!` declares statics with no such count to write.
+/// `Regex<2>`. `N` must be exact: for more room, call [`widen`](Self::widen). `regexes!` declares
+/// statics with no such count to write.
 ///
 #[doc = example!([Regex] full_regex(r"(\d+)x(\d+)"), text: "at 640x480", width: "640")]
 /// let size: Regex<2> = re;
@@ -64,6 +65,10 @@ impl<const N: usize> Regex<N> {
     /// The same pattern with room for `M` groups, so that unlike patterns can share an array.
     /// Its groups stay as they are. An `M` below `N` is a compile error.
     ///
+    /// For a call in a function, `cargo build` gives that error and the call's line, while `cargo check`
+    /// sees nothing. For one in a `static` or a `const`, the compiler gives only the two counts:
+    /// `Regex::<3>::widen::<1>` is a pattern with three groups in a `Regex<1>`.
+    ///
     #[doc = example!([Regex] full_regex("(a)(b)?"), text: "a")]
     /// let wide: Regex<5> = re.widen();
     /// assert_eq!(wide.captures(text).unwrap().len(), 3);
@@ -86,9 +91,27 @@ impl<const N: usize> Regex<N> {
 )]
 pub trait NoPattern {}
 
-impl Regex {
+impl<const N: usize> Regex<N> {
     #[doc(hidden)]
-    pub fn new(_: impl NoPattern) -> Result<Regex, crate::Error> {
+    pub fn new(_: impl NoPattern) -> Result<Self, crate::Error> {
+        unreachable!("no type has the trait")
+    }
+}
+
+/// The same for `RegexSet::new`.
+#[cfg(feature = "full")]
+#[diagnostic::on_unimplemented(
+    message = "a `RegexSet` is compiled while the program builds, so it has no `new`",
+    label = "not patterns that `RegexSet` can take",
+    note = "for literal patterns, write `regex_set![r\"..\", r\"..\"]`",
+    note = "for patterns known only at run time, use `DynRegex::new` on each, with the feature `runtime`"
+)]
+pub trait NoPatterns {}
+
+#[cfg(feature = "full")]
+impl<const N: usize> RegexSet<N> {
+    #[doc(hidden)]
+    pub fn new(_: impl NoPatterns) -> Result<Self, crate::Error> {
         unreachable!("no type has the trait")
     }
 }

@@ -1,42 +1,153 @@
-//! Runs a scan on every instruction set that this CPU has, for the tests and the fuzzer.
+//! Compares every kernel with scalar code, on every instruction set that this CPU has. The tests
+//! and the fuzzer share it.
 
-use super::scan::{Block, Scan};
-use super::{BASELINE, Simd, word};
+use super::arch::BASELINE;
+use super::scan::{Block, Grams, Probes, Scan, Sets, Streak, Teddy};
+use super::simd::{Kernel, Simd};
+use super::{skip, stretch, word};
 use std::vec::Vec;
+use stupid_regex_core::format::class::{Nibbles, sets_of};
+use stupid_regex_core::format::filter::Hash;
 
 /// Calls a generic function with each instruction set.
 macro_rules! on_every_simd {
-    ($check:ident($($argument:expr),*)) => {
-        $check(word::BASELINE, $($argument),*);
-        $check(BASELINE, $($argument),*);
+    ($check:ident $(::<$kernel:ty>)? ($($argument:expr),*)) => {
+        $check::<$($kernel,)? _>(word::BASELINE, $($argument),*);
+        $check::<$($kernel,)? _>(BASELINE, $($argument),*);
         #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
         if let Some(avx2) = super::arch::Avx2::detect() {
-            $check(avx2, $($argument),*);
-            $check(avx2.narrow(), $($argument),*);
+            $check::<$($kernel,)? _>(avx2, $($argument),*);
         }
     };
 }
 
-/// Asserts that a scan's candidates are the positions from which the rest of the haystack `passes`.
-pub fn check_scan(scan: &impl Scan, haystack: &[u8], passes: impl Fn(&[u8]) -> bool) {
-    let expected: Vec<usize> = (0..haystack.len()).filter(|&at| passes(&haystack[at..])).collect();
-    on_every_simd!(check_blocks(scan, haystack, &expected));
-    // One block, asked from here and there, as an iterator's is.
-    let mut block = Block::NONE;
-    for at in (0..=haystack.len() + 1).step_by(7) {
-        assert_eq!(
-            block.next(scan, haystack, at),
-            expected.iter().copied().find(|&found| found >= at)
-        );
+/// What every kernel's data is made from. Any values will do.
+#[derive(Clone, Copy, Debug)]
+pub struct Parameters {
+    /// Of each column.
+    pub offsets: [u8; 4],
+    /// The bits to ignore, and the byte.
+    pub probes: [(u8, u8); 3],
+    /// Of each column. They also serve as a stretch's ranges and as the table of hashes.
+    pub tables: [Nibbles; 4],
+    /// Of a streak, of a hashed gram, and of Teddy's shortest literal.
+    pub len: u8,
+}
+
+/// Panics if a kernel's answer is wrong.
+pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
+    let mut parameters = *parameters;
+    parameters.offsets.sort_unstable();
+    parameters.probes::<1, false>(haystack);
+    parameters.probes::<2, false>(haystack);
+    parameters.probes::<3, true>(haystack);
+    parameters.sets::<1>(haystack);
+    parameters.sets::<3>(haystack);
+    parameters.teddy::<2>(haystack);
+    parameters.teddy::<4>(haystack);
+    parameters.streak(haystack);
+    parameters.grams(haystack);
+    on_every_simd!(check_skips(&parameters.tables[0], haystack));
+    if let Some(high) = haystack.len().checked_sub(8) {
+        let (low, rows) = (high.min(parameters.offsets[0].into()), parameters.tables);
+        let mut lanes = haystack[low..low + 8].iter().chain(&haystack[high..]).enumerate();
+        let fits =
+            lanes.all(|(n, byte)| rows.iter().any(|row| byte.wrapping_sub(row[n]) <= row[16 + n]));
+        assert_eq!(stretch::fits(haystack, low, high, rows.as_flattened()), fits);
     }
 }
 
-fn check_blocks<S: Simd>(simd: S, scan: &impl Scan, haystack: &[u8], expected: &[usize]) {
+impl Parameters {
+    /// The data of the first few columns of sets.
+    fn columns(&self, count: usize) -> Vec<u8> {
+        (0..count).flat_map(|n| [self.offsets[n]].into_iter().chain(self.tables[n])).collect()
+    }
+
+    /// Which sets hold a column's byte, if it has one.
+    fn sets_at(&self, column: usize, rest: &[u8]) -> Option<u8> {
+        rest.get(usize::from(self.offsets[column])).map(|&byte| sets_of(&self.tables[column], byte))
+    }
+
+    fn probes<const K: usize, const FOLDS: bool>(&self, haystack: &[u8]) {
+        let column = |n: usize| {
+            let ignored = if FOLDS { self.probes[n].0 } else { 0 };
+            [self.offsets[n], ignored, self.probes[n].1 | ignored]
+        };
+        let columns: [[u8; 3]; K] = core::array::from_fn(column);
+        check_scan::<Probes<K, FOLDS>>(columns.as_flattened(), haystack, |rest| {
+            columns.iter().all(|&[offset, ignored, value]| {
+                rest.get(usize::from(offset)).is_some_and(|byte| byte | ignored == value)
+            })
+        });
+    }
+
+    fn sets<const K: usize>(&self, haystack: &[u8]) {
+        check_scan::<Sets<K>>(&self.columns(K), haystack, |rest| {
+            (0..K).all(|column| self.sets_at(column, rest) == Some(0))
+        });
+    }
+
+    fn teddy<const K: usize>(&self, haystack: &[u8]) {
+        let shortest = self.len % (self.offsets[K - 1].saturating_add(1)) + 1;
+        check_scan::<Teddy<K>>(&[self.columns(K), [shortest].into()].concat(), haystack, |rest| {
+            let buckets = (0..K).filter_map(|column| self.sets_at(column, rest));
+            rest.len() >= shortest.into() && buckets.fold(0xFF, |all, own| all & own) != 0
+        });
+    }
+
+    fn streak(&self, haystack: &[u8]) {
+        let len = self.len % 64 + 1;
+        check_scan::<Streak>(&[&[0][..], &self.tables[0], &[len]].concat(), haystack, |rest| {
+            let is_outside = |&byte: &u8| sets_of(&self.tables[0], byte) == 0;
+            rest.get(..len.into()).is_some_and(|run| run.iter().all(is_outside))
+        });
+    }
+
+    fn grams(&self, haystack: &[u8]) {
+        let (offset, len, selector, bits) = (self.offsets[0], self.len % 8 + 1, self.len % 7, 7);
+        let (hash, table) = (Hash { offset, len, selector, bits }, self.tables.as_flattened());
+        let data = [&self.columns(2)[..], &[offset, len, selector, bits], table].concat();
+        check_scan::<Grams>(&data, haystack, |rest| {
+            let gram = rest.iter().skip(offset.into()).take(8);
+            let word = gram.rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            (0..2).all(|column| self.sets_at(column, rest) == Some(0))
+                && table[hash.slot(word)] >> hash.bit(word) & 1 == 1
+        });
+    }
+}
+
+/// Asserts that a scan's candidates are the positions from which the rest of the haystack `passes`.
+fn check_scan<K: Scan>(data: &[u8], haystack: &[u8], passes: impl Fn(&[u8]) -> bool) {
+    let expected: Vec<usize> = (0..haystack.len()).filter(|&at| passes(&haystack[at..])).collect();
+    on_every_simd!(check_blocks::<K>(data, haystack, &expected));
+    // One block, asked from here and there, as an iterator's is.
+    let mut block = Block::UNKNOWN;
+    for at in (0..=haystack.len() + 1).step_by(7) {
+        let first = expected.iter().copied().find(|&found| found >= at);
+        assert_eq!(block.next::<K>(data, haystack, at), first);
+        if first.is_none() {
+            break;
+        }
+    }
+}
+
+fn check_blocks<K: Scan, S: Simd>(simd: S, data: &[u8], haystack: &[u8], expected: &[usize]) {
     let (mut actual, mut at) = (Vec::new(), 0);
     while at < haystack.len() {
-        let Block { base, candidates } = scan.block(simd, haystack, at);
+        let Block { base, candidates } = K::run(simd, data, haystack, at);
         actual.extend((0..64).filter(|bit| candidates >> bit & 1 == 1).map(|bit| base + bit));
         at = if candidates == 0 { haystack.len() } else { base + 64 };
     }
-    assert_eq!(actual, expected, "{} lanes on {}", S::LANES, haystack.escape_ascii());
+    let kernel = core::any::type_name::<K>();
+    assert_eq!(actual, expected, "{kernel}, {} lanes, on {}", S::LANES, haystack.escape_ascii());
+}
+
+fn check_skips<S: Simd>(simd: S, members: &Nibbles, haystack: &[u8]) {
+    let is_member = |byte: &&u8| sets_of(members, **byte) != 0;
+    for at in (0..haystack.len()).step_by(13).chain([haystack.len()]) {
+        let after = haystack[at..].iter().take_while(is_member).count();
+        assert_eq!(skip::Forward::run(simd, members, haystack, at), at + after);
+        let before = haystack[..at].iter().rev().take_while(is_member).count();
+        assert_eq!(skip::Backward::run(simd, members, haystack, at), at - before);
+    }
 }

@@ -1,13 +1,14 @@
 //! Every kernel against scalar code, at every length and alignment near its block size, on every
 //! instruction set that this CPU has.
 
-use super::every_simd::check_scan;
-use super::filter::{Filter, Probe, Probes, Sets};
-use super::run::{Ranges, fills_vector};
-use super::scan::Streak;
+use super::arch::BASELINE;
+use super::bytes::Bytes;
+use super::every_simd::{Parameters, check_kernels};
+use super::simd::Simd;
 use super::stretch::fits;
-use super::{BASELINE, Nibbles, Simd, word};
+use super::word;
 use std::vec::Vec;
+use stupid_regex_core::format::class::{Nibbles, sets_of};
 
 #[cfg(unix)]
 #[allow(unsafe_code)]
@@ -33,7 +34,7 @@ fn nibbles(bytes: &[u8]) -> Nibbles {
         tables[usize::from(byte & 15)] |= 1 << bit;
         tables[16 + usize::from(byte >> 4)] |= 1 << bit;
     }
-    Nibbles(tables)
+    tables
 }
 
 fn check_lanes<S: Simd>(simd: S) {
@@ -43,17 +44,19 @@ fn check_lanes<S: Simd>(simd: S) {
         let expect = |test: &dyn Fn(u8) -> bool| {
             (0..).zip(lanes).map(|(n, &b)| u64::from(test(b)) << n).sum::<u64>()
         };
-        let vector = simd.load_halves(lanes, &lanes[S::LANES / 2..]);
+        let word = |n: usize| lanes.as_chunks().0.get(n).map_or(0, |&own| u64::from_le_bytes(own));
+        let vector = simd.of_words(core::array::from_fn(word));
         for value in 0..=255 {
             let equal = simd.equal(vector, simd.splat(value));
             assert_eq!(
                 (simd.bits(equal), simd.any(equal)),
                 (expect(&|b| b == value), lanes.contains(&value))
             );
-            let found = simd.equal(simd.look_up(vector, &tables), simd.splat(value));
-            assert_eq!(simd.bits(found), expect(&|b| tables.get(b) == value));
+            let found = simd.equal(simd.look_up(vector, &simd.table(&tables)), simd.splat(value));
+            assert_eq!(simd.bits(found), expect(&|b| sets_of(&tables, b) == value));
             for spread in [0, 1, 25, 127, 128, 200, 255] {
-                let within = simd.within(simd.load(lanes), simd.splat(value), simd.splat(spread));
+                let within =
+                    simd.within(simd.load(lanes, 0), simd.splat(value), simd.splat(spread));
                 assert_eq!(
                     simd.bits(within),
                     expect(&|b| b.wrapping_sub(value) <= spread),
@@ -69,47 +72,37 @@ fn lane_operations_hold_for_every_byte() {
     on_every_simd!(check_lanes());
 }
 
+/// Columns close together and far apart, with sets that the haystacks' usual byte is in and is not.
 fn check_scans(haystack: &[u8]) {
-    let probe = |offset, ignored, value| Probe { offset, ignored, value };
-    check_scan(&Probes([probe(0, 0, 0xFF)]), haystack, |rest| rest[0] == 0xFF);
-    let three = Probes([probe(1, 0x20, b'a'), probe(2, 0, b'a'), probe(9, 0, b'b')]);
-    check_scan(&three, haystack, |rest| {
-        rest.len() > three.reach()
-            && matches!((rest[1], rest[2], rest[9]), (b'a' | b'A', b'a', b'b'))
-    });
-    let sets = [(0, nibbles(b"a\xFF")), (3, nibbles(b"bA"))];
-    check_scan(&Sets::<2, false>(sets), haystack, |rest| {
-        matches!(rest, [b'a' | 0xFF, _, _, b'b' | b'A', ..])
-    });
-    check_scan(&Sets::<2, true>(sets), haystack, |rest| {
-        matches!(rest, [b'a', _, _, b'b', ..] | [0xFF, _, _, b'A', ..])
-    });
-    for len in [1, 5, 24, 64] {
-        let streak = Streak { set: Sets([(0, nibbles(b"ab"))]), len };
-        check_scan(&streak, haystack, |rest| {
-            rest.get(..len.into()).is_some_and(|run| run.iter().all(|b| b"ab".contains(b)))
-        });
+    let probes = [(0x20, b'A'), (0, b'a'), (0x01, b'b')];
+    let [common, rare] = [nibbles(b"aA\xFF"), nibbles(b"b-")];
+    let (offsets, tables, len) = match haystack.len() % 3 {
+        0 => ([0, 1, 2, 3], [common, common, rare, common], 1),
+        1 => ([1, 2, 9, 30], [rare, rare, common, rare], 23),
+        _ => ([0, 3, 3, 5], [rare, common, rare, common], 63),
+    };
+    check_kernels(&Parameters { offsets, probes, tables, len }, haystack);
+}
+
+fn check_run<const LOW: u128, const HIGH: u128>(haystack: &[u8]) {
+    let is_member = |byte: &&u8| [LOW, HIGH][usize::from(**byte >> 7)] >> (**byte & 127) & 1 == 1;
+    for at in (0..haystack.len()).step_by(5).chain([haystack.len()]) {
+        let after = haystack[at..].iter().take_while(is_member).count();
+        let before = haystack[..at].iter().rev().take_while(is_member).count();
+        assert_eq!(Bytes::<LOW, HIGH>::skip(haystack, at), at + after);
+        for most in [0, 1, 5, 15, 16, 17, 40, usize::MAX] {
+            assert_eq!(Bytes::<LOW, HIGH>::skip_most(haystack, at, most), at + after.min(most));
+            let start = Bytes::<LOW, HIGH>::skip_back(haystack, at.saturating_sub(most), at);
+            assert_eq!(start, at - before.min(most));
+        }
     }
 }
 
+/// A few ranges, their complement, and too many for a vector.
 fn check_runs(haystack: &[u8]) {
-    for inside in [true, false].into_iter().filter(|_| fills_vector(haystack)) {
-        let ranges = Ranges { inside, ranges: [(b'a', b'b'), (0xFF, 0xFF)] };
-        let is_member = |byte: &&u8| matches!(byte, b'a' | b'b' | 0xFF) == inside;
-        for at in 0..=haystack.len() {
-            let (after, before) = (
-                haystack[at..].iter().take_while(is_member).count(),
-                haystack[..at].iter().rev().take_while(is_member).count(),
-            );
-            for most in [0, 1, 15, 16, 17, 40, usize::MAX - 1, usize::MAX] {
-                assert_eq!(ranges.skip(haystack, at, most), at + after.min(most));
-                assert_eq!(
-                    ranges.skip_back(haystack, at.saturating_sub(most), at),
-                    at - before.min(most)
-                );
-            }
-        }
-    }
+    check_run::<{ 3 << b'a' }, { 1 << 127 }>(haystack);
+    check_run::<{ !(3 << b'b') }, { u128::MAX }>(haystack);
+    check_run::<{ 0x5555 << b'a' }, 0>(haystack);
 }
 
 /// Haystacks of one length: dense in candidates, sparse, and with none.
@@ -130,6 +123,17 @@ fn scans_and_runs_hold_at_every_length_and_alignment() {
                 check_runs(&buffer[alignment..][..len]);
             }
         }
+    }
+}
+
+#[test]
+fn a_long_scan_finds_a_lone_candidate_wherever_it_is() {
+    let mut buffer = [b'-'; 1024];
+    for at in (0..900).step_by(7) {
+        buffer[at..at + 4].copy_from_slice(b"Aaab");
+        // From here to the end is far enough for the scan to align itself.
+        check_scans(&buffer[at % 32..]);
+        buffer[at..at + 4].fill(b'-');
     }
 }
 

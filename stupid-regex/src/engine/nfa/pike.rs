@@ -92,7 +92,7 @@ impl<'p> Pass<'p, '_> {
     /// Runs until no thread is left, and returns the first position that it has not tried.
     fn run(&mut self, [mut now, mut next]: [Threads<'p>; 2], task: &Task<'_>) -> usize {
         let first = self.machine.rounded(task.start);
-        let (mut at, through) =
+        let (mut at, mut through) =
             (first, if task.anchored { first } else { task.through.max(first) });
         while at <= task.haystack.len() {
             let starts = if at <= through {
@@ -104,6 +104,9 @@ impl<'p> Pass<'p, '_> {
             };
             while self.step(&now, &mut next, at, starts).is_err() {
                 self.sweep.cover(at);
+                if !task.anchored {
+                    through = through.max(self.sweep.repaid_at());
+                }
             }
             if next.len == 0 && (at > through || self.found.is_some()) {
                 break;

@@ -121,6 +121,11 @@ impl<'a> Sweep<'a> {
         Sweep { window, machine, radius, margin, centre: UNSET, work }
     }
 
+    /// How far a search must get to pay for the latest sweep, which the next hand-over would repeat.
+    pub fn repaid_at(&self) -> usize {
+        self.centre.saturating_add(self.margin)
+    }
+
     /// Sweeps a window around a position that something was unknown at.
     pub fn cover(&mut self, at: usize) {
         let (sizes, len) = (self.machine.nfa.sweep, self.machine.haystack.len());

@@ -1,0 +1,46 @@
+//! Patterns and haystacks together: every plan's answers against the oracle's.
+#![no_main]
+
+use libfuzzer_sys::fuzz_target;
+use stupid_regex_tests::dynamic::{self, LIMITS};
+use stupid_regex_tests::{haystacks, oracle};
+
+/// A byte of the input is one of these, so that most inputs are patterns.
+const PARTS: &str = r"a b k K ü ы 語 🦀 1 , - \n \x20 . (?s:.) \w \W \d \s \S \pL [ab] [^a] [a-zü] [^,\n]
+    (?-u:\w) (?-u:.) (?-u:\xBC) (?-u:\xC3) (?-u:[^a]) ab abk Qz ing ^ $ (?m:^) (?m:$) (?mR:$) \b \B \< \>
+    (?-u:\b) (?-u:\B) * * + + ? ? *? +? ?? {2} {0,3} {2,} {1,9}? {17} | | | ( ( ( (?: (?: (?i: ) ) ) ) ) ) )
+    (?= (?! (?<= (?<! (?> *+ ++";
+
+/// The naive matcher, which is the oracle for look-around, is far from linear.
+const LONGEST_PATTERN: usize = 32;
+const LONGEST_HAYSTACK: usize = 96;
+
+fuzz_target!(|input: (bool, u8, &[u8], &[u8])| {
+    let (utf8, limits, parts, haystack) = input;
+    let all = Vec::from_iter(PARTS.split_whitespace());
+    let (mut pattern, mut depth) = (String::new(), 0);
+    for part in parts.iter().take(LONGEST_PATTERN).map(|&n| all[usize::from(n) % all.len()]) {
+        if part != ")" || depth > 0 {
+            depth = depth + part.matches('(').count() - part.matches(')').count();
+            pattern += part;
+        }
+    }
+    pattern += &")".repeat(depth);
+    // Counts in counts make the oracles slow.
+    if pattern.matches('{').count() > 2 {
+        return;
+    }
+    if dynamic::made(&pattern, utf8, LIMITS[0]).is_err() {
+        assert!(regex::Regex::new(&pattern).is_err(), "{pattern:?} is refused");
+        return;
+    }
+    if oracle::for_pattern(&pattern, utf8).is_none() {
+        return;
+    }
+    let haystack = &haystack[..haystack.len().min(LONGEST_HAYSTACK)];
+    let own = if utf8 { String::from_utf8_lossy(haystack).into_owned().into() } else { haystack.into() };
+    let made = haystacks::for_pattern(&pattern, utf8).into_iter();
+    let made = made.filter(|own| own.len() <= LONGEST_HAYSTACK).skip(usize::from(limits / 32)).take(4);
+    let limits = [LIMITS[0], LIMITS[1 + usize::from(limits) % (LIMITS.len() - 1)]];
+    dynamic::check(&pattern, utf8, &limits, &Vec::from_iter(made.chain([own])));
+});

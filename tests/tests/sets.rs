@@ -1,0 +1,54 @@
+//! Sets and `regexes!`, compiled for real. `differential.rs` has many more, run by the evaluator.
+#![forbid(warnings)]
+
+use stupid_regex::{RegexSet, explain, regex_set, regexes};
+use stupid_regex_tests::{haystacks, sets};
+
+macro_rules! agree {
+    ($($name:ident: $check:ident, $utf8:literal, [$($pattern:literal),*];)*) => {$(
+        #[test]
+        fn $name() {
+            let set = regex_set![$($pattern),*];
+            let whole = set.patterns().iter().map(|own| format!("(?:{own})"));
+            let whole = Vec::from_iter(whole).join("|");
+            haystacks::for_pattern(&whole, $utf8).iter().for_each(|own| sets::$check(set, own));
+        }
+    )*};
+}
+
+agree! {
+    a_lexer: check_text, true, [r"if\b", r"[a-z]\w*", r"(\d+)(?:\.(\d+))?", r"\s+", r#""(?:[^"\\]|\\.)*""#, "==?"];
+    a_router: check_text, true, ["^/$", r"^/users/(\d+)$", r"^/users/(\w+)/posts/(\d+)$", "^/files/(.*)$"];
+    a_rule_table: check_text, true, [r"(?i)fox/(\d+)", r"(\w+)bot\b", "Жук|Ёж", r"\d{3}", "kiwi.*lime", "a*"];
+    look_around: check_text, true, [r"(?<=\$)\d+", r"\s+(?!\S)", "(?>a+)b", r"^(?=.*1)\w+"];
+    bytes: check_bytes, false, [br"(?-u:\xFF+)key", br"(\w)\x00", b"ab|b"];
+}
+
+#[test]
+fn an_empty_set_matches_nothing() {
+    let set: RegexSet = regex_set![];
+    assert!(set.is_empty() && !set.is_match("") && set.first("a").is_none());
+    assert_eq!((set.matches("a").len(), set.find_iter("a").count()), (0, 0));
+}
+
+#[test]
+fn a_plan_names_the_members_with_no_prefilter() {
+    let plan = explain!(regex_set!["kiwi", r"\w\s", "lime"]);
+    assert!(plan.contains(r"\w\s") && !plan.contains("kiwi"), "{plan}");
+}
+
+regexes! {
+    static SIZE = "((?&number))x((?&number))";
+    let number = r"(?&digit)+";
+    let digit = "[0-9]|k";
+    const LOUD = "(?i)^(?&number)$";
+    static BOTH = ["(?&digit)!", "(a)(b)"];
+}
+
+#[test]
+fn pieces_are_written_out_under_the_flags_of_their_place() {
+    assert_eq!(SIZE.captures("a 64x4k").unwrap().groups(), [Some("64"), Some("4k")]);
+    assert_eq!(LOUD.as_str(), "(?i)^(?:(?:[0-9]|k)+)$");
+    assert!(LOUD.is_match("4K") && !SIZE.is_match("Kx4"));
+    assert_eq!(Vec::from_iter(BOTH.matches("ab k!")), [0, 1]);
+}

@@ -1,0 +1,19 @@
+use stupid_regex::regexes;
+
+regexes! {
+    let thousand = "a{1000}";
+    static REPEATED = "(?&thousand){101}";
+}
+
+regexes! {
+    let a = "0123456789";
+    let b = "(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)(?&a)";
+    let c = "(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)(?&b)";
+    let d = "(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)(?&c)";
+    let e = "(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)";
+    let f = "(?&e)(?&e)(?&e)(?&e)(?&e)(?&e)(?&e)(?&e)(?&e)(?&e)";
+    let g = "(?&f)(?&f)(?&f)(?&f)(?&f)(?&f)(?&f)(?&f)(?&f)(?&f)";
+    static MULTIPLIED = "(?&g)";
+}
+
+fn main() {}
