@@ -1,10 +1,10 @@
 //! Reads a macro's argument: a literal, perhaps forwarded by `macro_rules!`, or a `concat!` of them.
 
 use crate::diagnostic::error;
+use litrs::Literal as Lit;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use stupid_regex_compiler::parse::Syntax;
 use stupid_regex_compiler::tree::Pattern;
-use syn::Lit;
 
 /// A pattern as the user wrote it.
 #[derive(Clone)]
@@ -54,17 +54,12 @@ pub fn pattern(arguments: TokenStream, syntax: Syntax) -> Result<Source, TokenSt
 pub fn source(argument: &[TokenTree], syntax: Syntax) -> Result<Source, TokenStream> {
     let argument = unwrapped(argument);
     let span = span_of(&argument);
-    let literal = if let [TokenTree::Literal(literal)] = &argument[..] {
-        Some(Lit::new(literal.clone()))
-    } else {
-        None
-    };
-    let (text, utf8) = match literal {
-        Some(literal @ (Lit::Str(_) | Lit::ByteStr(_))) if !literal.suffix().is_empty() => {
+    let (text, utf8) = match literal(&argument) {
+        Some(literal @ (Lit::String(_) | Lit::ByteString(_))) if !literal.suffix().is_empty() => {
             return Err(error(span, &about_suffix(literal.suffix())));
         }
-        Some(Lit::Str(text)) => (text.value().into_bytes(), true),
-        Some(Lit::ByteStr(text)) => (text.value(), false),
+        Some(Lit::String(text)) => (text.value().into(), true),
+        Some(Lit::ByteString(text)) => (text.value().into(), false),
         _ if call(&argument).is_some() => (
             concatenated(&argument).map_err(|culprit| no_literal(&culprit, syntax))?.into_bytes(),
             true,
@@ -72,6 +67,12 @@ pub fn source(argument: &[TokenTree], syntax: Syntax) -> Result<Source, TokenStr
         _ => return Err(no_literal(&argument, syntax)),
     };
     Ok(Source { text, utf8, span })
+}
+
+/// The literal that some tokens are, if they are one.
+fn literal(tokens: &[TokenTree]) -> Option<Lit<String>> {
+    let [token @ (TokenTree::Literal(_) | TokenTree::Ident(_))] = tokens else { return None };
+    Lit::parse(token.to_string()).ok()
 }
 
 /// Other crates' macros take flags after the literal, as in `"abc"i`.
@@ -143,13 +144,21 @@ fn concatenated(argument: &[TokenTree]) -> Result<String, Vec<TokenTree>> {
         (_, Some((name, parts))) if name == "concat" => {
             split_at_commas(parts).iter().map(|part| concatenated(part)).collect()
         }
-        (tokens, _) => match syn::parse2(tokens.iter().cloned().collect()) {
-            Ok(Lit::Str(text)) => Ok(text.value()),
-            Ok(Lit::Char(character)) => Ok(character.value().into()),
-            Ok(Lit::Int(number)) => Ok(number.base10_digits().into()),
-            Ok(Lit::Float(number)) => Ok(number.base10_digits().into()),
-            Ok(Lit::Bool(truth)) => Ok(truth.value.to_string()),
-            _ => Err(tokens.to_vec()),
+        ([sign, number], _) if is(sign, '-') => match literal(&argument[1..]) {
+            Some(Lit::Integer(_) | Lit::Float(_)) => {
+                Ok(format!("-{}", concatenated(std::slice::from_ref(number))?))
+            }
+            _ => Err(argument),
+        },
+        _ => match literal(&argument) {
+            Some(Lit::String(text)) => Ok(text.value().into()),
+            Some(Lit::Char(character)) => Ok(character.value().into()),
+            Some(Lit::Integer(number)) => {
+                number.value::<u128>().map(|value| value.to_string()).ok_or(argument)
+            }
+            Some(Lit::Float(number)) => Ok(number.number_part().replace('_', "")),
+            Some(Lit::Bool(truth)) => Ok(truth.as_str().into()),
+            _ => Err(argument),
         },
     }
 }

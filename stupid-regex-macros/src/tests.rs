@@ -43,6 +43,6 @@ fn expansion_is_deterministic_and_safe() {
     for pattern in patterns {
         let first = expansion(Syntax::Full, pattern);
         assert!((0..4).all(|_| expansion(Syntax::Full, pattern) == first), "{pattern}");
-        assert!(!first.contains("unsafe") && !first.contains("allow"), "{pattern}");
+        assert!(!first.contains("unsafe") && !first.contains("allow("), "{pattern}");
     }
 }

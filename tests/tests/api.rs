@@ -75,7 +75,7 @@ fn groups_by_number_name_and_iteration() {
     let erased: &Captures = &found;
     assert_eq!((&erased[0], &erased["m_1"], erased.get_match().start()), ("2026-12", "12", 3));
     let shown = format!("{:?}", regex!(b"\xFF").captures(b"\xFF").unwrap());
-    assert_eq!(shown, r#"Captures {0: Some(Match { start: 0, end: 1, text: b"\xff" })}"#);
+    assert_eq!(shown, r#"Captures({0: 0..1/"\xff"})"#);
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn an_oversized_pattern_gets_a_short_error() {
         "a".to_owned() + &"*".repeat(50_000),
         "((a{1000}){1000}){1000}".into(),
         "(?:(?:(?:){1000}|){1000}|){1000}(a{1000}){101}".into(),
-        r"(?i)[\p{Any}--a]".repeat(20_000),
+        (0x100..0x5000).map(|unit| format!(r"(?i)[\p{{Any}}--\x{{{unit:x}}}]")).collect(),
         "a".repeat(1_000_001),
     ];
     for pattern in patterns {
@@ -46,6 +46,18 @@ fn a_pattern_just_within_the_nesting_limit_works() {
     {
         let regex = DynRegex::new(&[&open.repeat(depth), "a", &close.repeat(depth)].concat());
         assert_eq!(regex.unwrap().captures("--a").unwrap().get_match().start(), 2, "{open}");
+    }
+}
+
+/// A pass that follows a loop's body twice would take 2⁴⁰ steps.
+#[test]
+fn planning_does_not_double_with_each_nested_loop() {
+    for open in ["(?:b|", "(?:x?", "(?>b|", "(?=a|"] {
+        for close in [")+", ")*?", "y?)+", "|c)+", ".*)"] {
+            let pattern = ["k", &open.repeat(40), "a", &close.repeat(40), "a?z"].concat();
+            let regex = DynRegex::new(&pattern).unwrap();
+            assert_eq!(regex.find("-kaz").map(|found| found.range()), Some(1..4), "{open}{close}");
+        }
     }
 }
 

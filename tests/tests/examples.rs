@@ -5,6 +5,8 @@ use std::process::{Child, Command, Stdio};
 
 const GREP: &str = env!("CARGO_BIN_EXE_grep-example");
 const LOG_REPORT: &str = env!("CARGO_BIN_EXE_log-report-example");
+const LEXER: &str = env!("CARGO_BIN_EXE_lexer-example");
+const TOKENIZE: &str = env!("CARGO_BIN_EXE_tokenize-example");
 const SAMPLE_PATH: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/../stupid-regex/examples/log_report/sample.log");
 const SAMPLE: &str = include_str!("../../stupid-regex/examples/log_report/sample.log");
@@ -102,7 +104,12 @@ fn the_way_a_file_was_saved_changes_nothing() {
             SAMPLE.bytes().map(|byte| if byte == b'h' { 0xE9 } else { byte }).collect();
         let stray_expected: Vec<u8> =
             expected.out.iter().map(|&byte| if byte == b'h' { 0xE9 } else { byte }).collect();
-        for saved in [lines.join("\r\n") + "\r\n", lines.join("\n"), format!("\u{FEFF}{SAMPLE}")] {
+        for saved in [
+            lines.join("\r\n") + "\r\n",
+            lines.join("\n"),
+            lines.join("\r"),
+            format!("\u{FEFF}{SAMPLE}"),
+        ] {
             assert_eq!(run(program, arguments, saved), expected);
         }
         let outcome = run(program, arguments, stray);
@@ -128,12 +135,111 @@ fn utf16_is_named_as_the_cause() {
     }
 }
 
+fn printed(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> String {
+    let outcome = run(program, arguments, input);
+    assert_eq!((outcome.code, &*outcome.error), (0, ""));
+    String::from_utf8(outcome.out).unwrap()
+}
+
 #[test]
-fn bare_carriage_returns_are_named_as_the_cause() {
-    for (program, arguments) in BOTH {
-        let outcome = run(program, arguments, SAMPLE.replace('\n', "\r"));
-        assert!(outcome.code == 2 && outcome.error.contains("carriage return"), "{outcome:?}");
+fn log_report_reads_unusual_requests() {
+    let cases = [
+        ("www.example.com:443 192.0.2.7 - -", "GET /a", "200", "192.0.2.7"),
+        ("example.com 192.0.2.7 - -", "GET /a", "200", "192.0.2.7"),
+        ("client.example.com - -", "GET /a", "200", "client.example.com"),
+        ("192.0.2.7 - -", "GET /a", "000", "000"),
+        ("192.0.2.7 - -", "GET /a", "009", "009"),
+        ("192.0.2.7 - a[b]", "GET /a", "200", "192.0.2.7"),
+        ("192.0.2.7 - -", "M-SEARCH *", "200", "M-SEARCH"),
+        ("192.0.2.7 - -", "GET http://host/api/x", "200", "/api/x"),
+    ];
+    for (who, request, status, counted) in cases {
+        let line = format!(r#"{who} [02/Mar/2026:10:00:01 +0000] "{request} HTTP/1.1" {status} 5"#);
+        let report = printed(LOG_REPORT, &["-"], &line);
+        assert!(report.contains(&format!("       1  {counted}\n")), "{line}\n{report}");
     }
+}
+
+#[test]
+fn grep_takes_its_flags() {
+    let cases: [(&[&str], &str); 6] = [
+        (&["-n", "b"], "2:-b\n"),
+        (&["-v", "b"], "a+\naa\n"),
+        (&["-vc", "b"], "2\n"),
+        (&["a+"], "a+\n"),
+        (&["-E", "^a+$(?<=aa)"], "aa\n"),
+        (&["--", "-b"], "-b\n"),
+    ];
+    for (arguments, expected) in cases {
+        assert_eq!(printed(GREP, arguments, "a+\n-b\naa\n"), expected, "{arguments:?}");
+    }
+}
+
+#[test]
+fn every_example_has_help_and_refuses_an_unknown_flag() {
+    for program in [GREP, LOG_REPORT, LEXER, TOKENIZE] {
+        assert!(printed(program, &["--help"], "").starts_with("usage: "));
+        let outcome = run(program, &["-z"], "-z\n");
+        assert!(outcome.code == 2 && outcome.error.contains("unknown flag `-z`"), "{outcome:?}");
+    }
+}
+
+#[test]
+fn grep_refuses_to_append_to_its_input() {
+    let path = format!("{}/appended.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, "a\n").unwrap();
+    let file = std::fs::File::options().append(true).open(&path).unwrap();
+    let output = Command::new(GREP).args(["a", &path]).stdout(file).output().unwrap();
+    assert_eq!((output.status.code(), std::fs::read(&path).unwrap()), (Some(2), b"a\n".into()));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_byte_that_is_not_utf8_matches_only_itself() {
+    use std::os::unix::ffi::OsStrExt;
+    for flag in ["--", "-E"] {
+        let mut grep = Command::new(GREP);
+        grep.arg(flag).arg(std::ffi::OsStr::from_bytes(b"caf\xe9"));
+        let child = grep.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        assert_eq!(finish(child, b"caf\xe8\ncaf\xe9\ncaf\xc3\xa9\n").out, b"caf\xe9\n");
+    }
+}
+
+#[test]
+fn how_a_pipe_delivers_changes_nothing() {
+    let input = b"10%\r20%\r\ndone\n";
+    for cut in 0..input.len() {
+        let mut child = start(GREP, &["-n", "o"]);
+        child.stdin.as_mut().unwrap().write_all(&input[..cut]).unwrap();
+        std::thread::sleep(std::time::Duration::from_millis(10));
+        assert_eq!(finish(child, &input[cut..]).out, b"3:done\n", "cut at {cut}");
+    }
+}
+
+#[test]
+fn tokenize_leaves_a_space_to_the_next_word() {
+    let pieces = ["I", "'ll", " pay", " ", " née", " ", "123", "4", "!\n"];
+    let expected = String::from_iter(pieces.map(|piece| format!("{piece:?}\n")));
+    assert_eq!(printed(TOKENIZE, &[], pieces.concat()), expected);
+    assert_eq!(printed(TOKENIZE, &["-c"], format!("\u{FEFF}{}", pieces.concat())), "9\n");
+    let outcome = run(TOKENIZE, &[], b"a\ncaf\xe9");
+    assert!(outcome.code == 2 && outcome.error.contains("line 2, column 4"), "{outcome:?}");
+}
+
+#[test]
+fn lexer_prints_tokens_and_points_at_what_is_none() {
+    let tokens = printed(LEXER, &[], "let letter /* /* */ */\r\n= 1..2.5;");
+    let kinds = Vec::from_iter(tokens.lines().filter_map(|line| line.split('\t').nth(1)));
+    assert_eq!(kinds.join(" "), "Keyword Name BlockComment Sign Number Sign Number Sign");
+    assert!(tokens.ends_with("2:9\tSign\t\";\"\n"), "{tokens}");
+    let outcome = run(LEXER, &[], "a\n語 ` b");
+    assert_eq!((outcome.code, outcome.out.starts_with(b"1:1\tName")), (1, true));
+    assert!(
+        outcome.error.ends_with(":2:3: no token starts with '`'\n    語 ` b\n       ^\n"),
+        "{outcome:?}"
+    );
+    let own_source = concat!(env!("CARGO_MANIFEST_DIR"), "/../stupid-regex/examples/lexer.rs");
+    assert!(printed(LEXER, &[own_source], "").contains("\tRawString\t"));
 }
 
 #[test]

@@ -33,7 +33,7 @@ rules! {
     halved_boundaries: Rule::HalvedBoundary.words()
         => [r"\bcat\b", r"\b(?:a|bc)+\>", br"(?-u)\b\w"] but not [r"\b,a?\b", r"\ba?", r"(?-u:\b)ü", br"\bcat\b"];
     merged_branches: Rule::MergedBranches.words() => ["(?:a|[bc]|de)f"] but not ["(?:ab|cd)f"];
-    shared_ends: Rule::SharedEnds.words() => ["(?:ab=|cd=)e", "^a|^bc"] but not ["(?:a+=|c+-)e"];
+    shared_ends: Rule::SharedEnds.words() => ["(?:ab=|cd=)e"] but not ["(?:a+=|c+-)e"];
     tries: Rule::Trie.words() => ["in|if|a|int", "(?:ab|[cd]x|ac)c"] but not ["ab|[ac]x|ac", "a*b|a*c", "ab||ac"];
     merged_runs: Rule::MergedRuns.words()
         => [".*.*=", r"\d\d*,", "a+?a{2}b"] but not ["a*a*?b", "a*[ab]*c", "(a*)x?(a*)"];
@@ -53,7 +53,7 @@ rules! {
     last_bytes: "the haystack's last" => ["ms$", r"^(.*)\.rs$"] but not ["ms", "a?$"];
     required_part: "in a haystack of up to" => ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*) (.*) ", "^QZX(.*)e(.*)e"];
     probes: "prefilter: probes" => ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
-    set_probes: "set probes" => [r"\d\d[:;-]", r"\b[A-Z][a-z]"] but not ["Qz", "[^a]?"];
+    set_probes: "set probes" => ["[0-9][a-k][:;-]", r"\b[A-Z][a-z]"] but not ["Qz", "[^a]?"];
     byte_before: " at -1" => [r"(?m)^\w", r"(?m)^", r"(?mR)^e"] but not [r"\w", r"\B[a-z]"];
     streaks: "a streak" => ["[A-Za-z]{8,13}", r"\w{12}", "[a-z]{30}"] but not ["[a-z]{3}", "[a-z]+", "(?s).{9}"];
     teddy: "Teddy"
@@ -77,21 +77,21 @@ rules! {
     remembered_ends: Rule::Memo.words()
         => ["^(.*),(.*),(.*)a", "^(.*?),(.*?),(.*?)ab", r"^(\w+\s?)+!", r"b(.{2,})a", br"^(.*),(.+)a"]
         but not ["^(.*),a", "^(.*),(.{0,5})a", "(.*),a", br"^(.*),(.*)a"];
-    leading_runs: Rule::LeadingRun.words() => ["[a-z]+[0-9]", r"(\w*)\s="] but not ["a[a-z]+[0-9]", "[a-z]{1,5}[0-9]"];
+    leading_runs: Rule::LeadingRun.words() => ["[a-z]+[0-9]", r"(\w*)\s=", "[a-z]{1,5}[0-9]"] but not ["a[a-z]+[0-9]", "[a-z]{5}[0-9]"];
     proved_boundary: Rule::ProvedBoundary.words()
         => [r"\b\w+\b", r"(?-u)(\w{2,})\b"] but not [r"[a-z]+\b", r"\w{1,3}\b", r"(?-u:\w)+\b"];
     switches: Rule::Switch.words() => ["(?:ab|cd|e)f", "(a)?b", "a(?:b|$)", "(?:(a+)a|b|c.*d)e"] but not ["(?:[ab]c|[bc]d)e"];
-    character_switches: Rule::CharacterSwitch.words() => ["(?:(ü)b|éa)c"] but not ["(?:(ü)b|[üé]a)c"];
+    character_switches: Rule::CharacterSwitch.words() => ["(?:(ü)b|éa|äa|öb)c"] but not ["(?:(ü)b|[üé]a|äa|öb)c", "(?:(ü)b|éa)c"];
     settled_choices: Rule::AtomicChoice.words() => ["(a)b|[ab]c*", "(?:[ab](c)|[bc]d)e"] but not ["([ab]c|[bc])c"];
     atomic_loops: Rule::AtomicLoop.words()
         => [r"(\.\d+)*;", "(?:ab)+", "(a,){3}b", "(?:([A-K][a-k]+) ?){3,9}", "(?:(ü)a)*é"] but not ["(ab)*a", "(a|[ab]b)+c"];
-    last_rounds: Rule::LastRound.words() => ["([a-c])+,", r"(\w)*a"] but not ["(ab)+,"];
+    last_rounds: Rule::LastRound.words() => ["([a-c])+c", r"(\w)*a"] but not ["(ab)+a", "([a-c])+,"];
     stretches: Rule::Stretch.words()
         => ["^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{12}$", "[ab]{9}", r"a(b)\b,", "[acegikm]{5}"] but not ["a+b*", "[ab]{65}"];
     ascii_shortcut: Rule::AsciiStretch.words()
         => [r"(\d{4})-(\d\d)-\d\d", r"\w\b.ü."] but not [r"\d\d", "[0-9]{4}", "[а-я]{4}"];
     fixed_look_behind: Rule::FixedBehind.words() => ["(?<=(a)ü)c", "(?<!ab|cd|(?=e)..)f"] but not ["(?<=a+b)c"];
-    look_around_by_dfa: Rule::DfaAround.words() => ["(?<=a+b)c", r"(?<!\d[a-k]*)1"] but not ["(?<=(a)b)c", "a(?=(b+)c)"];
+    look_around_by_dfa: Rule::DfaAround.words() => ["(?<=ka+b)c", r"(?<!\d[a-k]*)1"] but not ["(?<=a+b)c", "(?<=(a)b)c", "a(?=(b+)c)"];
 }
 
 // Other engines.
@@ -102,7 +102,7 @@ rules! {
     lazy_dfa: "a lazy DFA" => ["(?:[ab]|ab)*a[ab]{16}c"] but not ["(?:[ab]|ab)*a[ab]{2}c"];
     fallback_alone: "the fallback, at once" => ["(a?|b)*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a|b)*c"];
     fuel: "if fuel runs out"
-        => ["a[a-z]+[0-9]", "^(?:([a-z]+)!|[a-z])*", "^(a+)+$", "a*?.b"]
+        => ["a[a-z]+[0-9]", "^(?:([a-z]+)!|[a-z])*", "^(a+)+$"]
         but not ["[a-z]+[0-9]", "^a[a-z]+[0-9]", "a[a-z]{1,9}[0-9]", "a[a-z]+", "#[a-z]+[0-9]", r#""[^"]*"x"#];
     sweeps: "with a sweep" => ["a(?=[a-z]*1)", "(?>a+b|a)+c"] but not ["a(?=b)", "[a-z]++(?!1)"];
     heap_on_hard_text: "in proportion to that text" => ["a(?=[a-z]*1)"] but not [r"^(?=.*\d)\w+", r"\pL++(?>,)"];

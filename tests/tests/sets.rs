@@ -33,8 +33,8 @@ fn an_empty_set_matches_nothing() {
 
 #[test]
 fn a_plan_names_the_members_with_no_prefilter() {
-    let plan = explain!(regex_set!["kiwi", r"\w\s", "lime"]);
-    assert!(plan.contains(r"\w\s") && !plan.contains("kiwi"), "{plan}");
+    let plan = explain!(regex_set!["kiwi", r"\w*", "lime", "plum", "pear", "date", "sloe", "yuzu"]);
+    assert!(plan.contains(r"`\w*`, has no prefilter") && !plan.contains("kiwi"), "{plan}");
 }
 
 regexes! {

@@ -20,6 +20,9 @@ const MOST_TRIES: usize = 32;
 /// How many fences are kept in mind.
 const MOST_FENCES: usize = 8;
 
+/// The search for fences takes twice as long with each loop inside another.
+const MOST_NESTED_LOOPS: usize = 6;
+
 fn is_long(max: Option<usize>) -> bool {
     max.is_none_or(|max| max > SHORT)
 }
@@ -141,7 +144,16 @@ pub fn attempts_stay_apart(nodes: &[Node], skips_lead: bool) -> bool {
     if let (Some(Node::Run(_, count @ Count { max: None, .. })), true) = (first, skips_lead) {
         *count = Count::exactly(count.min.min(1));
     }
-    fences_after(&nodes, Vec::new()).is_some()
+    loop_depth(&nodes) <= MOST_NESTED_LOOPS && fences_after(&nodes, Vec::new()).is_some()
+}
+
+fn loop_depth(nodes: &[Node]) -> usize {
+    let depth = |node: &Node| {
+        let repeats = matches!(node, Node::Loop(repeat) if repeat.count.max != Some(1));
+        usize::from(repeats)
+            + node.children().iter().map(|inside| loop_depth(inside)).max().unwrap_or(0)
+    };
+    nodes.iter().map(depth).max().unwrap_or(0)
 }
 
 /// The fences that stand after some nodes, unless a long repeat in them has none.

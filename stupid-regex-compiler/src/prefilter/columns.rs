@@ -1,10 +1,14 @@
 //! Which bytes a match can have at each offset from a place in the pattern.
 
-use crate::tree::{Around, ByteSet, Count, End, Look, Node, Set, unicode};
+use crate::tree::{Around, ByteSet, Count, End, Look, Loop, Node, Set, unicode};
 
 /// How many offsets are tracked after a place, and before it.
 pub const DEPTH: usize = 24;
 const DEPTH_BEHIND: usize = 6;
+
+/// A loop's body is followed twice or more. Deeper than this it is followed once, from any offset, or
+/// the time would double with each level.
+const MOST_NESTED_LOOPS: usize = 4;
 
 /// A bit for each offset at which the next node can start. The last stands for all from there on.
 type Offsets = u32;
@@ -88,7 +92,7 @@ fn asserted_behind(node: &Node) -> Option<ByteSet> {
 
 /// The bytes at each offset from one end of a sequence's matches, as far as every match goes.
 pub fn inward(nodes: &[Node], end: End) -> Vec<ByteSet> {
-    let mut flow = Flow { end, columns: vec![ByteSet::EMPTY; DEPTH + 4] };
+    let mut flow = Flow { end, columns: vec![ByteSet::EMPTY; DEPTH + 4], depth: 0 };
     let ends = flow.sequence(nodes, 1);
     flow.columns.truncate(ends.trailing_zeros() as usize);
     flow.columns
@@ -97,6 +101,8 @@ pub fn inward(nodes: &[Node], end: End) -> Vec<ByteSet> {
 struct Flow {
     end: End,
     columns: Vec<ByteSet>,
+    /// How many loops enclose the node.
+    depth: usize,
 }
 
 impl Flow {
@@ -111,15 +117,26 @@ impl Flow {
                 Node::Atomic(body) => self.sequence(body, offsets),
                 Node::One(set) => self.set(set, offsets),
                 Node::Run(set, count) => repeat(*count, offsets, |at| self.set(set, at)),
-                Node::Loop(inner) => {
-                    repeat(inner.count, offsets, |at| self.sequence(&inner.body, at))
-                }
+                Node::Loop(inner) => self.rounds(inner, offsets),
                 Node::Alt(branches) => {
                     branches.iter().fold(0, |all, b| all | self.sequence(b, offsets))
                 }
             };
         }
         offsets
+    }
+
+    fn rounds(&mut self, Loop { body, count, .. }: &Loop, offsets: Offsets) -> Offsets {
+        self.depth += 1;
+        let is_deep = self.depth > MOST_NESTED_LOOPS;
+        let mut round = |at: Offsets| self.sequence(body, at);
+        let ends = if is_deep {
+            offsets | round(from_first(offsets))
+        } else {
+            repeat(*count, offsets, round)
+        };
+        self.depth -= 1;
+        ends
     }
 
     fn set(&mut self, set: &Set, offsets: Offsets) -> Offsets {
@@ -139,8 +156,7 @@ impl Flow {
     }
 }
 
-/// Follows the rounds that must be. Any further ones are taken to start anywhere later, so that
-/// nested repeats cost no more than their written-out size.
+/// Follows the rounds that must be. Any further ones are taken to start anywhere later.
 fn repeat(
     count: Count,
     mut offsets: Offsets,
@@ -155,8 +171,13 @@ fn repeat(
     match count.after(count.min).max {
         Some(0) => offsets,
         Some(1) => offsets | round(offsets),
-        _ => offsets | round((BEYOND << 1) - (1 << offsets.trailing_zeros())),
+        _ => offsets | round(from_first(offsets)),
     }
+}
+
+/// Every offset from the first of some on.
+fn from_first(offsets: Offsets) -> Offsets {
+    (BEYOND << 1) - (1 << offsets.trailing_zeros())
 }
 
 #[cfg(all(test, feature = "full"))]

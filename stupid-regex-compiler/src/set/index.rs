@@ -210,8 +210,11 @@ mod tests {
         );
         assert_eq!(index.always, [8]);
         for (member, literal) in index.literals {
-            let text =
-                String::from_iter(literal.iter().filter_map(|bytes| bytes.only().map(char::from)));
+            let text = String::from_iter(
+                literal
+                    .iter()
+                    .filter_map(|bytes| bytes.only().filter(u8::is_ascii).map(char::from)),
+            );
             assert!(text.len() > 3 && format!("/{}/", words[member]).contains(&text), "{text}");
         }
     }

@@ -1,6 +1,6 @@
 //! Uses of every macro and engine, without a prelude and among hostile names.
 
-use crate::engine::{FromRegex, Regex, explain, full_regex, regex};
+use crate::engine::{FromRegex, Regex, explain, full_regex, regex, regex_set, regexes};
 
 /// Takes the names that an expansion might use.
 pub mod names {
@@ -24,7 +24,7 @@ macro_rules! matches {
 }
 
 /// One pattern for each scan and engine.
-pub static PATTERNS: [Regex<2>; 12] = [
+pub static PATTERNS: [Regex<2>; 15] = [
     regex!("l*o").widen(),
     regex!("^H.*l*.o$").widen(),
     regex!("").widen(),
@@ -37,7 +37,22 @@ pub static PATTERNS: [Regex<2>; 12] = [
     full_regex!(r"(\w{4})(?:(o),?)*$"),
     full_regex!(r"(l?\b|e(?-u:\B))*(o)"),
     full_regex!("(?:(H)|a|b+c|d.*e)(?:el){1,3}").widen(),
+    full_regex!(r"(?<![0-9])(H)(?=\w*(o))"),
+    full_regex!(r"(?<=H\w*)(?>l+|e)(?!x)o").widen(),
+    WORD.widen(),
 ];
+
+regexes! {
+    let letter = r"\pL";
+    /// A declared pattern.
+    pub const WORD = "((?&letter)+)";
+    /// A declared set, for bytes.
+    pub static KINDS = [b"[0-9]", b"(l)o"];
+}
+
+/// A set that is large enough for an index.
+pub static NUMBERS: crate::engine::RegexSet =
+    regex_set!["zero", "one", "two", "three", "four", "five", "six", "seven", "eight"];
 
 /// A reference to a pattern is `'static`, and a plan is a constant.
 pub const CONSTANTS: (&Regex, &::core::primitive::str) = (&regex!("e.l"), explain!(regex!("e.l")));
@@ -87,6 +102,8 @@ fn every_use_works() {
     ::core::assert!(
         CONSTANTS.0.is_match("Hello") && in_const_fn().is_match("Hello") && in_generic_fn(&"Hello")
     );
+    ::core::assert_eq!(KINDS.first(b"Hello").unwrap().0, 1);
+    ::core::assert_eq!(NUMBERS.first("at seven").unwrap().0, 7);
     ::core::assert_eq!(Setting::from_regex("a=1").unwrap().value.unwrap(), 1);
     ::core::assert!(::core::matches!(Answer::from_regex("is 42").unwrap(), Answer::Number(42)));
 }

@@ -95,14 +95,12 @@ impl<'p> Pass<'p, '_> {
         let (mut at, mut through) =
             (first, if task.anchored { first } else { task.through.max(first) });
         while at <= task.haystack.len() {
-            let starts = if at <= through {
-                Starts::Always
-            } else if task.anchored {
-                Starts::Never
-            } else {
-                Starts::WhileBusy
+            let starts = |through: usize| match at <= through {
+                true => Starts::Always,
+                false if task.anchored => Starts::Never,
+                false => Starts::WhileBusy,
             };
-            while self.step(&now, &mut next, at, starts).is_err() {
+            while self.step(&now, &mut next, at, starts(through)).is_err() {
                 self.sweep.cover(at);
                 if !task.anchored {
                     through = through.max(self.sweep.repaid_at());
