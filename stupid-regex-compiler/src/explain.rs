@@ -114,7 +114,16 @@ fn about_piece(piece: &Piece) -> Vec<String> {
         Stage::Require(filter, longest) => {
             vec![format!("first: {}, in a haystack of up to {longest} bytes", about_filter(filter))]
         }
-        Stage::Locate(plan) => vec![format!(
+        Stage::Headless { plan, longest, .. } => {
+            let title = format!(
+                "first: in a line of up to {longest} bytes, a search for all after the first run:"
+            );
+            [title].into_iter().chain(indented(about_plan(plan))).collect()
+        }
+        Stage::Place(_) => {
+            vec!["engine: none; each group is at a fixed distance from an end of the match".into()]
+        }
+        Stage::Locate { plan, .. } => vec![format!(
             "first: {}",
             if plan.goal == Goal::Existence { "is_match" } else { "find" }
         )],

@@ -4,7 +4,7 @@
 //! Text is taken to be either ASCII or mostly in one other script. Within the second kind, lead and
 //! continuation bytes go together, so a rate is kept for each kind and they are mixed only at the end.
 
-use crate::tree::{self, ByteSet, Node};
+use crate::tree::{self, ByteSet, Node, Set};
 use std::ops::{Add, Mul};
 use stupid_regex_core::frequency::per_myriad;
 
@@ -93,8 +93,22 @@ impl Text {
     pub const NATIVE: Text = Text { is_native: true };
 
     pub fn of(nodes: &[Node]) -> Text {
-        let is_foreign =
-            |node: &Node| node.as_run().is_some_and(|(set, _)| !set.bytes().meets(ByteSet::ASCII));
+        /// A common letter of each of several scripts.
+        const LETTERS: [char; 7] = ['é', 'α', 'е', 'ا', 'の', '的', '이'];
+        let has = |set: &Set, letter: char| {
+            set.wide().iter().any(|range| (range.0..=range.1).contains(&letter.into()))
+        };
+        // As `[^а-я]` does, and `\W` does not.
+        let leaves_script_out = |set: &Set| {
+            set.wide().last().is_some_and(|range| range.1 == u32::from(char::MAX))
+                && set.bytes().meets(ByteSet::one(b'e'))
+                && LETTERS.iter().any(|&letter| !has(set, letter))
+        };
+        let is_foreign = |node: &Node| {
+            node.as_run().is_some_and(|(set, _)| {
+                !set.bytes().meets(ByteSet::ASCII) || leaves_script_out(set)
+            })
+        };
         Text { is_native: tree::any(nodes, &mut |node| is_foreign(node)) }
     }
 

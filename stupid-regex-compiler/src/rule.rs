@@ -28,6 +28,8 @@ rules! {
     AtomicLazyRun: "a lazy run that ends at a known character is atomic",
     GiveBack: "a greedy run gives back only to where the rest can start",
     SkipAhead: "a lazy run skips to where the rest can start",
+    Segment: "a lazy run stops for good at the first match of the text after it",
+    Landmark: "a backtracking run looks for a rare byte of the text after it",
     Memo: "a backtracking run remembers the ends that have failed",
     LeadingRun: "after a failure, the next attempt starts past the leading run",
     ProvedBoundary: "a word boundary after a whole word needs no test",

@@ -35,7 +35,8 @@ pub use crate::{
     RegexSet as TextRegexSet,
     bytes::{RegexSet as BytesRegexSet, api::set::compiled as bytes_set},
     evaluator::Program,
-    set::{members::Member, union::Union},
+    set::members::{Indexed, Member},
+    set::union::{Union, UnionSearch},
     text::api::set::compiled as text_set,
 };
 

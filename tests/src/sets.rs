@@ -1,7 +1,9 @@
 //! Makes sets without rustc, and compares each answer with that of the members run alone.
 
 use crate::oracle::{self, Groups};
-use stupid_regex::__private::{self as private, GroupInfo, Member, Program, Tables, Union};
+use stupid_regex::__private::{
+    self as private, GroupInfo, Indexed, Member, Program, Tables, Union,
+};
 use stupid_regex_compiler::encode::Encoded;
 use stupid_regex_compiler::parse::Syntax;
 use stupid_regex_compiler::plan::Limits;
@@ -11,7 +13,7 @@ use stupid_regex_compiler::set::{SetPlan, SetTables};
 pub const ROOM: usize = 24;
 
 /// What a macro would write as constants, leaked.
-struct Parts(&'static [&'static str], &'static [Member], Program<'static>, &'static Union);
+struct Parts(&'static [&'static str], Indexed, &'static Union);
 
 fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
@@ -36,15 +38,19 @@ fn parts(texts: &[String], utf8: bool, limits: Limits) -> Parts {
     });
     let members = &*Vec::from_iter(members).leak();
     let texts = Vec::from_iter(texts.iter().map(|text| &*text.clone().leak())).leak();
-    let union = leak(Union { program: Program(tables(union.0), union.1), members });
-    Parts(texts, members, Program(tables(index.0), index.1), union)
+    let union = leak(Union { search: leak(Program(tables(union.0), union.1)), members });
+    Parts(
+        texts,
+        Indexed { members, index: Program(tables(index.0), index.1), matchers: &[] },
+        union,
+    )
 }
 
 macro_rules! checks {
     ($($check:ident, $make:ident: $($module:ident)::+, $new:ident, $utf8:literal, $convert:expr;)*) => {$(
         pub fn $make(texts: &[String], limits: Limits) -> $($module)::+::RegexSet<ROOM> {
-            let Parts(texts, members, index, union) = parts(texts, $utf8, limits);
-            private::$new(texts, members, index, union)
+            let Parts(texts, indexed, union) = parts(texts, $utf8, limits);
+            private::$new(texts, indexed, union)
         }
 
         pub fn $check<const N: usize>(set: $($module)::+::RegexSet<N>, haystack: &[u8]) {

@@ -52,6 +52,8 @@ rules! {
     from_the_end: "backward from the end" => [r"\s+$", r"(\w+)/(\d*)$"] but not [r"^\s+$", r"\s{1,4}$", r"(?m)\s+$"];
     last_bytes: "the haystack's last" => ["ms$", r"^(.*)\.rs$"] but not ["ms", "a?$"];
     required_part: "in a haystack of up to" => ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*) (.*) ", "^QZX(.*)e(.*)e"];
+    headless: "all after the first run"
+        => [r"^.{0,9}?([a-z]*Q)", r"^.*\w+@(?<=a@)$"] but not ["^.*?Q", r"^.+?\w+@", r"^\w*?[a-z]+@", r".*?[a-z]+@"];
     probes: "prefilter: probes" => ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
     set_probes: "set probes" => ["[0-9][a-k][:;-]", r"\b[A-Z][a-z]"] but not ["Qz", "[^a]?"];
     byte_before: " at -1" => [r"(?m)^\w", r"(?m)^", r"(?mR)^e"] but not [r"\w", r"\B[a-z]"];
@@ -63,6 +65,7 @@ rules! {
         but not ["Qz[a-z]+", "[ab]{3}Qz"];
     no_prefilter: "every position" => ["a*", r"\b"] but not ["a+"];
     finding_first: "first: find" => [r"(\w+\s?)+!", "((a)|[ab]b)+b"] but not ["(ab)+a", "(a+)a"];
+    fixed_groups: "at a fixed distance" => [r"=((?:\w+\s?)+)!\b", "(a)(?:[ab]|bü)+([ab])"] but not ["=(a+)!", "(?:[ab]|bü)+([ab]+)"];
 }
 
 // Direct code.
@@ -77,7 +80,12 @@ rules! {
     remembered_ends: Rule::Memo.words()
         => ["^(.*),(.*),(.*)a", "^(.*?),(.*?),(.*?)ab", r"^(\w+\s?)+!", r"b(.{2,})a", br"^(.*),(.+)a"]
         but not ["^(.*),a", "^(.*),(.{0,5})a", "(.*),a", br"^(.*),(.*)a"];
-    leading_runs: Rule::LeadingRun.words() => ["[a-z]+[0-9]", r"(\w*)\s=", "[a-z]{1,5}[0-9]"] but not ["a[a-z]+[0-9]", "[a-z]{5}[0-9]"];
+    leading_runs: Rule::LeadingRun.words() => ["[a-z]+[0-9]", r"(\w*)\s=", "[a-z]{1,5}[0-9]", "<[^>]*>", "(?:ab|ü)(a.*?)b.*?c.*d"]
+        but not ["ab?[a-z]+[0-9]", "[a-z]{5}[0-9]", "a[a-z]{1,5}[0-9]", r"\w[a-z]+[0-9]", br"a.*b"];
+    segments: Rule::Segment.words()
+        => ["a(.*?)b(.*)c", r"(.+?)\bü.*?ab"] but not ["a(.*?)\n(.*)c", "a(.*?)b([^a]{0,9})c", r"a(.*?)b(\w*)c", br"a(.*?)b(.*)c"];
+    landmarks: Rule::Landmark.words()
+        => ["^(.*)eeQ", "(.*?)eeQ", "(.*?)тебя", "([a-z]*?)e=Q"] but not ["^(.*)Qee", "(.*?)Qee", r"(\w*?)eeQ", "(.{0,9}?)eeQ"];
     proved_boundary: Rule::ProvedBoundary.words()
         => [r"\b\w+\b", r"(?-u)(\w{2,})\b"] but not [r"[a-z]+\b", r"\w{1,3}\b", r"(?-u:\w)+\b"];
     switches: Rule::Switch.words() => ["(?:ab|cd|e)f", "(a)?b", "a(?:b|$)", "(?:(a+)a|b|c.*d)e"] but not ["(?:[ab]c|[bc]d)e"];
@@ -102,8 +110,8 @@ rules! {
     lazy_dfa: "a lazy DFA" => ["(?:[ab]|ab)*a[ab]{16}c"] but not ["(?:[ab]|ab)*a[ab]{2}c"];
     fallback_alone: "the fallback, at once" => ["(a?|b)*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a|b)*c"];
     fuel: "if fuel runs out"
-        => ["a[a-z]+[0-9]", "^(?:([a-z]+)!|[a-z])*", "^(a+)+$"]
-        but not ["[a-z]+[0-9]", "^a[a-z]+[0-9]", "a[a-z]{1,9}[0-9]", "a[a-z]+", "#[a-z]+[0-9]", r#""[^"]*"x"#];
+        => ["ab?[a-z]+[0-9]", "^(?:([a-z]+)!|[a-z])*", "^(a+)+$"]
+        but not ["[a-z]+[0-9]", "a[a-z]+[0-9]", "^a[a-z]+[0-9]", "a[a-z]{1,9}[0-9]", "a[a-z]+", "#[a-z]+[0-9]", r#""[^"]*"x"#];
     sweeps: "with a sweep" => ["a(?=[a-z]*1)", "(?>a+b|a)+c"] but not ["a(?=b)", "[a-z]++(?!1)"];
     heap_on_hard_text: "in proportion to that text" => ["a(?=[a-z]*1)"] but not [r"^(?=.*\d)\w+", r"\pL++(?>,)"];
     shared_tables: "once for the program"

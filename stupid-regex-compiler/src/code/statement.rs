@@ -28,6 +28,8 @@ pub struct Code {
     pub memos: usize,
     /// The size of the stack's ring: 0 or a power of two.
     pub frames: usize,
+    /// The bytes before the run that leads. The next attempt starts that much before where the run says.
+    pub lead: usize,
     pub metering: Metering,
     /// Whether it never comes back to a choice.
     pub is_local: bool,
@@ -147,6 +149,12 @@ pub enum Action {
         set: Set,
         most: Option<usize>,
         leads: bool,
+    },
+    /// Passes members of the run, up to the first position that is not `offset` before a passed byte.
+    Seek {
+        passed: ByteSet,
+        run: Set,
+        offset: u8,
     },
     /// Passes members, and counts them in a register up to a limit.
     PassUpTo(Set, Register, usize),

@@ -2,30 +2,84 @@
 //!
 //! When `[a-z]+[0-9]` fails at the start of a word, it fails everywhere in that word: a later start
 //! reaches only positions that the run has offered already. That holds for a bounded run too, if it
-//! stopped short of its bound.
+//! stopped short of its bound. And it holds behind a prefix: when `<[^>]*>` fails, so does every
+//! start whose `<` ends within the same run.
 //!
-//! Condition: only marks and assertions come before the run. In bytes, it is not an optional run of
-//! wide characters, because a later start could lie inside one.
+//! Condition: all before the run is local and has one width in bytes, which is 0 if the run is
+//! bounded. In bytes, it is not an optional run of wide characters, because a later start could lie
+//! inside one.
 
-use super::op::Op;
+use super::op::{Op, Run, any, is_local};
 use crate::rule::{Rule, Rules};
 use crate::tree::{Count, Node, Set};
 
 pub fn mark(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
-    let first = ops.iter_mut().find(|op| !op.is_note());
-    if let Some(Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _)) = first
-        && offers_every_end(&run.set, run.count, utf8)
-    {
+    let mut first = ops.iter().take_while(|op| width(op).is_some()).count();
+    if ops.get_mut(first).and_then(own_run).is_none_or(|run| run.count.max.is_some()) {
+        first = ops.iter().take_while(|op| op.is_note()).count();
+    }
+    let mut set = None;
+    // Nothing comes between a segment and the next run, so all runs of one set end together.
+    for op in &mut ops[first..] {
+        let is_segment = op.is_segment();
+        let Some(run) = own_run(op) else { break };
+        if *set.get_or_insert(run.set.clone()) != run.set
+            || !offers_every_end(&run.set, run.count, utf8)
+        {
+            break;
+        }
         run.leads = true;
         rules.add(Rule::LeadingRun);
+        if !is_segment {
+            break;
+        }
     }
 }
 
-/// Whether some ops have been marked.
+fn own_run(op: &mut Op) -> Option<&mut Run> {
+    let op = if op.is_segment() { &mut op.children_mut().remove(0)[0] } else { op };
+    let (Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _)) = op else { return None };
+    Some(run)
+}
+
+/// The bytes that a local op always takes. A run that leads has no such number.
+fn width(op: &Op) -> Option<usize> {
+    let of_set = |set: &Set| if let [only] = set.spellings() { Some(only.len()) } else { None };
+    let of_all =
+        |ops: &[Op]| ops.iter().map(width).sum::<Option<usize>>().filter(|_| is_local(ops));
+    match op {
+        Op::Look(_) | Op::Mark(_) | Op::Tag(_) | Op::Around { .. } | Op::Dfa(..) => Some(0),
+        Op::Step(set) => of_set(set),
+        Op::Run(run) => {
+            Some(of_set(&run.set)? * run.count.min).filter(|_| run.count.is_exact() && !run.leads)
+        }
+        Op::Stretch(stretch) => stretch.beyond_ascii.is_empty().then_some(stretch.columns.len()),
+        Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, is_atomic: true } => {
+            let first = of_all(&arms[0].ops)?;
+            arms[1..].iter().all(|arm| of_all(&arm.ops) == Some(first)).then_some(first)
+        }
+        Op::Back(..)
+        | Op::GiveBack(..)
+        | Op::Reluctant(..)
+        | Op::Choice { .. }
+        | Op::Loop { .. } => None,
+        Op::Again { .. } | Op::Atomic { .. } => None,
+    }
+}
+
+fn leads(op: &Op) -> Option<&Run> {
+    let (Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _)) = op else { return None };
+    run.leads.then_some(run)
+}
+
+/// How many bytes come before the run that leads, if one does.
+pub fn prefix_width(ops: &[Op]) -> usize {
+    if any(ops, &|op| leads(op).is_some()) { ops.iter().map_while(width).sum() } else { 0 }
+}
+
+/// Whether a failed attempt always skips an unbounded run.
 pub fn skips_lead(ops: &[Op]) -> bool {
-    ops.iter().any(
-        |op| matches!(op, Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _) if run.leads),
-    )
+    ops.iter().filter_map(leads).any(|run| run.count.max.is_none())
 }
 
 /// The set of an unbounded run that the pattern starts with, for engines that do not see runs.

@@ -9,7 +9,7 @@
 //! It is not in an atomic group or a look-around: after their success, the search may come back.
 
 use super::leading_run::offers_every_end;
-use super::op::Op;
+use super::op::{Atomicity, Op};
 use crate::rule::{Rule, Rules};
 
 /// With `repeats`, the ops can be entered more than once.
@@ -30,8 +30,12 @@ fn mark_in(ops: &mut [Op], mut repeats: bool, is_in_loop: bool, utf8: bool, rule
                 }
             }
             Op::Again { body, .. } => mark_in(body, true, true, utf8, rules),
-            Op::Atomic { is_proved: true, body } if !is_in_loop => {
+            Op::Atomic { why: Atomicity::Proved, body } if !is_in_loop => {
                 mark_in(body, repeats, false, utf8, rules)
+            }
+            // Its run notes its ends only once the segment has failed at all of them.
+            Op::Atomic { why: Atomicity::Segment, body } => {
+                mark_in(body, repeats, is_in_loop, utf8, rules)
             }
             Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
                 arms.iter_mut()
@@ -59,10 +63,10 @@ mod tests {
         let has_memo = |pattern| {
             direct::any(&lowered(pattern), &|op| matches!(op, Op::GiveBack(run, _) if run.has_memo))
         };
-        assert!(has_memo("a.*b") && has_memo("a.*b|c"));
+        assert!(has_memo("ab?.*b") && has_memo("a.*b|c"));
         assert!(
             !has_memo(".*b")
-                && !has_memo("a(?>.*b)c")
+                && !has_memo("ab?(?>.*b)c")
                 && !has_memo("a(?=(.*b))")
                 && !has_memo("(?:a.*b)+")
         );

@@ -9,10 +9,11 @@ pub mod linear;
 mod lowering;
 mod memo;
 mod op;
+mod segments;
 pub mod size;
 mod stretch;
 
-pub use leading_run::{leading_set, skips_lead};
+pub use leading_run::{leading_set, prefix_width, skips_lead};
 pub use lowering::{Budget, Refusal};
 pub use op::*;
 pub use stretch::MOST_RANGES;
@@ -28,12 +29,12 @@ pub fn lower(
     budget: Budget,
     rules: &mut Rules,
 ) -> Result<Vec<Op>, Refusal> {
-    let mut ops = lowering::lower(nodes, utf8, budget, rules)?;
+    let mut ops = segments::settle(lowering::lower(nodes, utf8, budget, rules)?, utf8, rules);
     if !is_once {
         leading_run::mark(&mut ops, utf8, rules);
     }
     memo::mark(&mut ops, !is_once, utf8, rules);
-    Ok(stretch::fuse(ops, rules))
+    Ok(stretch::fuse(ops, utf8, rules))
 }
 
 #[cfg(all(test, feature = "full"))]

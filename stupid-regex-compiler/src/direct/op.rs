@@ -18,8 +18,8 @@ pub enum Op {
     Run(Run),
     /// Takes as many as it can. On failure, goes back to where the rest can start.
     GiveBack(Run, Landmark),
-    /// Takes as few as it can, but passes at once over these members, at which the rest must fail.
-    Reluctant(Run, Set),
+    /// Takes as few as it can, but passes at once over positions at which the rest must fail.
+    Reluctant(Run, Passed),
     /// The next byte picks the one arm that can match. The last arm takes what the others do not.
     Switch(Vec<Arm>),
     /// The next character picks the one arm that can match: each starts with a few of its own.
@@ -43,10 +43,10 @@ pub enum Op {
         stay: Guard,
         leave: Guard,
     },
-    /// Drops the choices that its body leaves. With `is_proved`, nothing after it can fail anyway.
+    /// Drops the choices that its body leaves.
     Atomic {
         body: Vec<Op>,
-        is_proved: bool,
+        why: Atomicity,
     },
     /// Runs a local body, and goes back to where it started.
     Around {
@@ -72,6 +72,22 @@ pub struct Run {
 pub struct Landmark {
     pub bytes: ByteSet,
     pub offset: u8,
+}
+
+/// The rest cannot start `offset` before one of these, which are all members of the run.
+#[derive(Clone, Debug)]
+pub struct Passed {
+    pub set: Set,
+    pub offset: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Atomicity {
+    /// The pattern says so.
+    Written,
+    /// Nothing after it can fail.
+    Proved,
+    Segment,
 }
 
 #[derive(Clone, Debug)]
@@ -202,6 +218,10 @@ impl Op {
     /// Whether it is of a kind that leaves the position as it is.
     pub fn is_note(&self) -> bool {
         matches!(self, Op::Mark(_) | Op::Tag(_) | Op::Look(_) | Op::Around { .. } | Op::Dfa(..))
+    }
+
+    pub fn is_segment(&self) -> bool {
+        matches!(self, Op::Atomic { why: Atomicity::Segment, .. })
     }
 
     /// The slots that it sets itself.

@@ -5,7 +5,7 @@
 //! with their ASCII members when there are enough of them to pay for a second, slower copy, which
 //! runs only if the text there is not ASCII.
 
-use super::op::{Landmark, Op, Stretch};
+use super::op::{Landmark, Op, Passed, Stretch};
 use crate::rate::Text;
 use crate::rule::{Rule, Rules};
 use crate::tree::{ByteSet, Set};
@@ -23,9 +23,9 @@ const MOST_OPS: usize = 250;
 /// The fewest Unicode classes that get an ASCII shortcut.
 const FEWEST_FOR_SHORTCUT: usize = 3;
 
-pub fn fuse(mut ops: Vec<Op>, rules: &mut Rules) -> Vec<Op> {
+pub fn fuse(mut ops: Vec<Op>, utf8: bool, rules: &mut Rules) -> Vec<Op> {
     for inside in ops.iter_mut().flat_map(Op::children_mut) {
-        *inside = fuse(std::mem::take(inside), rules);
+        *inside = fuse(std::mem::take(inside), utf8, rules);
     }
     let mut out = Vec::new();
     for group in groups(ops, true) {
@@ -45,29 +45,40 @@ pub fn fuse(mut ops: Vec<Op>, rules: &mut Rules) -> Vec<Op> {
     if out.iter().any(|op| matches!(op, Op::Stretch(stretch) if stretch.columns.len() > 1)) {
         rules.add(Rule::Stretch);
     }
-    sharpen_landmarks(&mut out);
+    sharpen_landmarks(&mut out, utf8, rules);
     out
 }
 
-/// Lets a run go back to the rarest byte of the stretch after it, and not to its first.
+/// Lets a backtracking run move to the rarest byte of the stretch after it, and not to its first.
 ///
-/// Condition: the stretch cannot start inside a character.
-fn sharpen_landmarks(ops: &mut [Op]) {
+/// Condition: the stretch cannot start inside a character. A lazy run is unbounded, and is a run of bytes.
+fn sharpen_landmarks(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
     for index in 1..ops.len() {
-        if let [Op::GiveBack(_, landmark), Op::Stretch(stretch)] = &mut ops[index - 1..=index]
-            && stretch.beyond_ascii.is_empty()
-            && !stretch.columns[0].meets(ByteSet::CONTINUATION)
-        {
-            let later = (0..=u8::MAX)
+        let [run, Op::Stretch(stretch)] = &mut ops[index - 1..=index] else { continue };
+        if !stretch.beyond_ascii.is_empty() || stretch.columns[0].meets(ByteSet::CONTINUATION) {
+            continue;
+        }
+        let rarer_than = |share: f32| {
+            let later = (0..=16)
                 .zip(&stretch.columns)
                 .skip(1)
                 .map(|(offset, &bytes)| Landmark { bytes, offset });
-            let share = |landmark: &Landmark| Text::NATIVE.share_of(landmark.bytes);
-            let rarest = [*landmark]
-                .into_iter()
-                .chain(later.take(16))
-                .min_by(|a, b| share(a).total_cmp(&share(b)));
-            *landmark = rarest.expect("it is among them");
+            let rarest = later
+                .map(|own| (Text::NATIVE.share_of(own.bytes), own))
+                .min_by(|a, b| a.0.total_cmp(&b.0));
+            rarest.filter(|rarest| rarest.0 < share).map(|rarest| rarest.1)
+        };
+        if let Op::GiveBack(_, landmark) = run
+            && let Some(rarer) = rarer_than(Text::NATIVE.share_of(landmark.bytes))
+        {
+            rules.add(Rule::Landmark);
+            *landmark = rarer;
+        } else if let Op::Reluctant(run, passed) = run
+            && let Some(members) = run.set.as_bytes(utf8).filter(|_| run.count.max.is_none())
+            && let Some(rarer) = rarer_than(Text::NATIVE.share_of(stretch.columns[0]) / 2.0)
+        {
+            rules.add(Rule::Landmark);
+            *passed = Passed { set: Set::of_bytes(members & !rarer.bytes), offset: rarer.offset };
         }
     }
 }

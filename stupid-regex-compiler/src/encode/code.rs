@@ -295,6 +295,12 @@ impl Assembler<'_> {
             Action::Pass { ref set, most, leads } => {
                 return self.run(set, Count { max: most, ..Count::ANY }, leads, FAILED);
             }
+            Action::Seek { passed, ref run, offset } => I::Seek {
+                passed: self.writer.members(&Set::of_bytes(passed)),
+                members: self.writer.bitmap(run.alphabet()),
+                offset,
+                is_wide: run.has_wide(),
+            },
             Action::PassUpTo(ref set, taken, most) => {
                 I::PassUpTo { class: self.writer.members(set), taken: taken as Register, most }
             }

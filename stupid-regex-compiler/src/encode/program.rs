@@ -7,7 +7,7 @@ use crate::plan::{
 };
 use crate::prefilter::Filter;
 use crate::prefilter::window::{Limit, Step, Window};
-use crate::tree::{ByteSet, Set};
+use crate::tree::{ByteSet, End, Set};
 use stupid_regex_core::format::{At, List, filter, program};
 
 impl Writer {
@@ -69,6 +69,7 @@ impl Writer {
             engine: attempts.map_or(program::Engine::HandOn, |own| self.engine(&own.engine)),
             words: code.map_or(0, |code| 3 * code.frames + code.registers + 2 * code.memos),
             frames: code.map_or(0, |code| code.frames),
+            lead: code.map_or(0, |code| code.lead),
             fallbacks: fallbacks
                 .zip(attempts)
                 .map(|(own, attempts)| self.fallbacks(own, attempts, piece)),
@@ -82,11 +83,24 @@ impl Writer {
             Stage::Require(filter, longest) => {
                 program::Stage::Require { filter: self.filter(Some(filter)), longest: *longest }
             }
-            Stage::Locate(plan) => {
+            Stage::Headless { plan, bytes, longest } => {
+                let (first, bytes) = (self.pieces(plan), self.members(&Set::of_bytes(*bytes)));
+                program::Stage::Headless { piece: self.put(first), bytes, longest: *longest }
+            }
+            Stage::Place(marks) => {
+                let mark = |&(slot, end, distance)| program::Mark {
+                    slot,
+                    from_end: end == End::Back,
+                    distance,
+                };
+                program::Stage::Place { marks: self.list(marks.iter().map(mark)) }
+            }
+            Stage::Locate { plan, cuts } => {
                 let first = self.pieces(plan);
                 program::Stage::Locate {
                     piece: self.put(first),
                     narrows: plan.goal != Goal::Existence,
+                    cuts: *cuts,
                 }
             }
             Stage::FromEnd(dfa) => program::Stage::FromEnd { dfa: self.dfa(dfa) },

@@ -5,13 +5,16 @@ use super::limits::Limits;
 use super::stage::{Goal, Query};
 use crate::automaton::Dfa;
 use crate::code::{self, Metering};
-use crate::direct::{self, Budget, Op, Refusal, linear, size};
+use crate::direct::{self, Arm, Budget, Op, Refusal, linear, size};
 use crate::rule::Rules;
 use crate::tree::{Node, Set};
 use std::rc::Rc;
 
 /// With so many long runs that keep a choice, direct code fails more slowly than a DFA.
 const AMBIGUOUS_RUNS: usize = 3;
+
+/// So it does with so many branches that have loops, and that the next byte cannot tell apart.
+const TRIED_LOOPS: usize = 5;
 
 /// Each guess between branches is a likely branch miss. With more, a DFA is faster.
 const MOST_GUESSES: usize = 3;
@@ -142,6 +145,11 @@ pub fn fails_slowly(ops: &[Op]) -> bool {
         matches!(op, Op::GiveBack(..) | Op::Reluctant(..))
             && linear::reads_far(std::slice::from_ref(op))
     };
-    direct::count(ops, &|op| is_ambiguous(op).into()) >= AMBIGUOUS_RUNS
+    let has_loop =
+        |arm: &&Arm| direct::any(&arm.ops, &|op| matches!(op, Op::Loop { .. } | Op::Again { .. }));
+    let tries_loops = |op: &Op| matches!(op, Op::Choice { arms, .. } if arms.iter().filter(has_loop).count() >= TRIED_LOOPS);
+    let segments = direct::count(ops, &|op| op.is_segment().into());
+    direct::count(ops, &|op| is_ambiguous(op).into()) - segments >= AMBIGUOUS_RUNS
         || direct::any(ops, &|op| matches!(op, Op::Again { body, .. } if !direct::is_local(body)))
+        || direct::any(ops, &tries_loops)
 }

@@ -4,6 +4,7 @@ mod automata;
 mod engine;
 mod fallbacks;
 mod limits;
+mod locate;
 mod planner;
 mod screen;
 mod stage;

@@ -3,8 +3,8 @@
 use super::automata::{Automata, Role};
 use super::engine::{self, Choice, Subject};
 use super::limits::Limits;
-use super::screen;
 use super::stage::*;
+use super::{locate, screen};
 use crate::code;
 use crate::direct::{self, Op, Refusal, size};
 use crate::prefilter;
@@ -18,9 +18,9 @@ use std::rc::Rc;
 /// A match that is anchored at the end and no longer than this is found by attempts near the end.
 const LONGEST_NEAR_END: usize = 32;
 
-/// A required part is looked for only in a haystack so short that the scan costs about as little as
+/// An anchored pattern scans only a haystack so short that the scan costs about as little as
 /// an attempt that fails at once.
-const LONGEST_FOR_REQUIRED: usize = 512;
+const LONGEST_LINE: usize = 512;
 
 pub struct Planner<'p> {
     pattern: &'p Pattern,
@@ -51,10 +51,6 @@ impl<'p> Planner<'p> {
     /// only a few stores.
     pub fn plan_all(mut self) -> Plans {
         let [mut spans, groups] = [Goal::Span, Goal::Groups].map(|goal| self.plan(goal));
-        let is_direct = |plan: &Plan| {
-            plan.is_emitted
-                && plan.pieces.iter().flat_map(|piece| &piece.stages).all(is_plain_stage)
-        };
         if is_direct(&spans) && is_direct(&groups) && spans.pieces.len() == 1 {
             spans = groups.clone();
         }
@@ -161,13 +157,22 @@ impl<'p> Planner<'p> {
             && let Some(dfa) = self.automata.dfa(plain, Role::Backward(goal), limits.large_dfa_work)
         {
             stages.push(Stage::FromEnd(dfa));
+        } else if let Some(marks) =
+            (goal == Goal::Groups).then(|| locate::fixed_marks(&nodes)).flatten()
+            && let plan = self.plan(Goal::Span)
+            && !is_direct(&plan)
+        {
+            *is_emitted &= plan.is_emitted;
+            stages = vec![Stage::Locate { plan, cuts: true }, Stage::Place(marks)];
         } else {
             let locator = self.locator(&subject, &ops, is_backward);
             let is_located = locator.is_some();
             if let Some(plan) = locator {
                 *is_emitted &= plan.is_emitted;
-                stages = vec![Stage::Locate(plan)];
+                let cuts = plan.goal == Goal::Span && locate::ignores_what_follows(&nodes);
+                stages = vec![Stage::Locate { plan, cuts }];
             } else if at_start {
+                stages.extend(self.headless(&subject, is_emitted));
                 stages.extend(required(&subject, &ops, suffix, utf8));
             } else if at_end {
                 let window = Window::over(plain.to_vec(), utf8, Text::of(plain));
@@ -189,6 +194,31 @@ impl<'p> Planner<'p> {
         Piece { query, shortest: width.min, stages, rules }
     }
 
+    /// In a short line, `^.*?` is only a search for the rest, and that has a prefilter.
+    ///
+    /// Condition: the run is lazy, or only existence matters. It may be empty, and is a run of bytes
+    /// outside any group. The rest can start at many bytes, so the run could not skip far by itself.
+    fn headless(&mut self, subject: &Subject<'_>, is_emitted: &mut bool) -> Option<Stage> {
+        let [Node::Look(_), Node::Run(set, count), rest @ ..] = subject.nodes else { return None };
+        let (goal, text) = (subject.query.goal, Text::of(rest));
+        let is_free = count.min == 0 && (!count.greedy || goal == Goal::Existence);
+        let bytes = set
+            .as_bytes(self.pattern.utf8)
+            .filter(|&bytes| is_free && text.share_of(bytes) > 0.9)?;
+        let is_common = text.share_of(measure::outer_bytes(rest, End::Front)?) > 0.2;
+        if !is_common || self.pattern.is_simple {
+            return None;
+        }
+        let (mut rest, mut rules) = (rest.to_vec(), Rules::default());
+        if goal == Goal::Existence {
+            rest = existence::apply(rest, &[End::Front], &mut rules);
+        }
+        let plan = Rc::new(self.plan_tree(rest, goal, rules));
+        *is_emitted &= plan.is_emitted;
+        let longest = count.max.map_or(LONGEST_LINE, |max| max.min(LONGEST_LINE));
+        Some(Stage::Headless { plan, bytes, longest })
+    }
+
     /// A plan to run before the search for groups, if that could be slow where nothing matches and
     /// the other has a DFA.
     fn locator(
@@ -202,14 +232,7 @@ impl<'p> Planner<'p> {
             return None;
         }
         let plan = self.plan(if subject.query.at_start { Goal::Existence } else { Goal::Span });
-        let is_fast = |attempts: &Attempts| match (&attempts.engine, &attempts.fallbacks) {
-            (Engine::Dfa(..), _) | (Engine::Direct(_), None) => true,
-            (Engine::Direct(_), Some(_)) => false,
-            (Engine::HandOn, fallbacks) => {
-                matches!(fallbacks.as_ref().map(|own| &own.stages[0]), Some(Fallback::Forward(_)))
-            }
-        };
-        plan.all_attempts().all(is_fast).then(|| plan.clone())
+        locate::is_fast(&plan).then_some(plan)
     }
 
     fn attempts(
@@ -247,11 +270,17 @@ impl<'p> Planner<'p> {
     }
 }
 
+/// Whether a plan is all generated code.
+fn is_direct(plan: &Plan) -> bool {
+    plan.is_emitted && plan.pieces.iter().flat_map(|piece| &piece.stages).all(is_plain_stage)
+}
+
 /// Whether a stage does the same work for every goal: it has no automaton of its own.
 fn is_plain_stage(stage: &Stage) -> bool {
     match stage {
         Stage::Require(..) | Stage::Reach(_) => true,
-        Stage::Locate(_) | Stage::FromEnd(_) => false,
+        Stage::Headless { plan, .. } => is_direct(plan),
+        Stage::Locate { .. } | Stage::Place(_) | Stage::FromEnd(_) => false,
         Stage::Attempts(attempts) => {
             let is_dfa =
                 |stage: &Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
@@ -276,5 +305,5 @@ fn required(
     let is_screened = suffix.iter().map(|&bytes| text.share_of(bytes)).product::<f32>() < 0.01;
     let filter = (is_broad && has_choices && !is_screened)
         .then(|| prefilter::required(subject.plain, utf8))??;
-    Some(Stage::Require(filter, LONGEST_FOR_REQUIRED))
+    Some(Stage::Require(filter, LONGEST_LINE))
 }

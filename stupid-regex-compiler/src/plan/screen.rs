@@ -29,19 +29,20 @@ pub fn of_tree(nodes: &[Node]) -> Screen {
 /// The same with the first step of the first piece.
 pub fn completed(mut screen: Screen, piece: &Piece) -> Screen {
     let attempts = match (&piece.stages[0], piece.stages.last()) {
-        (Stage::Locate(plan), _) => return plan.screen.clone(),
+        (Stage::Locate { plan, .. }, _) => return plan.screen.clone(),
         (Stage::Reach(_), _) => return screen,
         (_, Some(Stage::Attempts(attempts))) => attempts,
         _ => return screen,
     };
     match (&attempts.starts, attempts.first) {
         (Starts::Once, first) => {
+            // Such code is through before a test of the last bytes, or of a common first one, could save anything.
+            let is_quick = matches!(&attempts.engine, Engine::Direct(code) if code.is_local)
+                && attempts.fallbacks.is_none();
+            let most = if is_quick { 0.25 } else { 0.8 };
             screen.first =
-                first.filter(|&first| Text::NATIVE.share_of(first & ByteSet::ASCII) < 0.25);
-            // Such code is through before a test of the last bytes could save anything.
-            if matches!(&attempts.engine, Engine::Direct(code) if code.is_local)
-                && attempts.fallbacks.is_none()
-            {
+                first.filter(|&first| Text::NATIVE.share_of(first & ByteSet::ASCII) < most);
+            if is_quick {
                 screen.suffix.clear();
             }
         }

@@ -6,7 +6,7 @@ use crate::code::Code;
 use crate::prefilter::window::Window;
 use crate::prefilter::{Filter, Prefilter};
 use crate::rule::Rules;
-use crate::tree::{ByteSet, Set};
+use crate::tree::{ByteSet, End, Set};
 use std::rc::Rc;
 use stupid_regex_core::format::program::Tariff;
 
@@ -66,8 +66,21 @@ pub struct Piece {
 pub enum Stage {
     /// Answers no if the haystack has at most so many bytes, and no position passes.
     Require(Filter, usize),
-    /// Answers no, or narrows the start to that of another plan's match.
-    Locate(Rc<Plan>),
+    /// If the haystack has at most so many bytes, and only these, it answers with all up to the end of
+    /// another plan's match.
+    Headless {
+        plan: Rc<Plan>,
+        bytes: ByteSet,
+        longest: usize,
+    },
+    /// Answers no, or narrows the start to that of another plan's match. If it `cuts`, the
+    /// haystack then ends where that match does.
+    Locate {
+        plan: Rc<Plan>,
+        cuts: bool,
+    },
+    /// Answers with all from the start on. Each slot is so many bytes from one of its ends.
+    Place(Vec<(usize, End, usize)>),
     /// Answers by matching backward from the end of the haystack.
     FromEnd(Rc<Dfa>),
     /// Narrows the start to the window before the end of the haystack.
@@ -146,15 +159,17 @@ pub struct Lazy {
 
 impl Plan {
     /// Its stages, and those of the plans that it runs.
-    pub fn all_stages(&self) -> Vec<&Stage> {
+    pub fn all_stages<'p>(&'p self) -> Vec<&'p Stage> {
         let stages = self.pieces.iter().flat_map(|piece| &piece.stages);
-        stages
-            .flat_map(
-                |stage| {
-                    if let Stage::Locate(plan) = stage { plan.all_stages() } else { vec![stage] }
-                },
-            )
-            .collect()
+        let with_inner = |stage: &'p Stage| match stage {
+            Stage::Locate { plan, .. } | Stage::Headless { plan, .. } => plan.all_stages(),
+            Stage::Require(..)
+            | Stage::Place(_)
+            | Stage::FromEnd(_)
+            | Stage::Reach(_)
+            | Stage::Attempts(_) => vec![stage],
+        };
+        stages.flat_map(with_inner).collect()
     }
 
     pub fn all_attempts(&self) -> impl Iterator<Item = &Attempts> {

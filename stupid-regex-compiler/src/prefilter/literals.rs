@@ -7,6 +7,9 @@ use crate::tree::{ByteSet, Count, Node, Set};
 
 pub type Literal = Vec<ByteSet>;
 
+/// So long a literal ends at a class such as `\d`, and is not multiplied by that class's widths.
+const TELLING_LEN: usize = 3;
+
 /// At most `most` literals of at most `len` bytes.
 pub fn of(nodes: &[Node], len: usize, most: usize) -> Option<Vec<Literal>> {
     let mut product = Product { len, room: most, finished: Vec::new() };
@@ -78,8 +81,13 @@ impl Product {
     fn set(&mut self, open: Vec<Literal>, set: &Set) -> Option<Vec<Literal>> {
         let mut still_open = Vec::with_capacity(open.len());
         for mut literal in open {
-            let is_large =
-                literal.is_empty() && set.has_wide() && !set.has_all_wide() && set.few().is_none();
+            let is_class = set.has_wide() && set.few().is_none();
+            if is_class && literal.len() >= TELLING_LEN && !set.bytes().is_empty() {
+                literal.push(set.first_bytes());
+                self.finished.push(literal);
+                continue;
+            }
+            let is_large = literal.is_empty() && is_class && !set.has_all_wide();
             let by_lead = is_large.then(|| by_lead(set));
             let spellings = by_lead.as_deref().unwrap_or(set.spellings());
             self.room = self.room.checked_sub(spellings.len() - 1)?;

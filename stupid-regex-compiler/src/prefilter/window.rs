@@ -65,7 +65,12 @@ impl Window {
                 None => steps.push(step),
             }
         }
-        if steps.len() > MOST_STEPS {
+        let all = measure::alphabet(&nodes);
+        // No DFA could stop before such a run does.
+        let takes_all = |node: &Node| matches!(node, Node::Run(set, count) if count.max.is_none() && set.as_bytes(utf8) == Some(all));
+        if nodes.iter().any(takes_all) {
+            (steps, is_loose) = (vec![step(&nodes, utf8)], false);
+        } else if steps.len() > MOST_STEPS {
             steps = vec![step(&nodes, utf8)];
             is_loose |= is_far(steps[0], text);
         }

@@ -21,16 +21,20 @@ use stupid_regex_core::format::{At, Field};
 const GRAM: usize = 3;
 
 /// With fewer members than this, their own vector scans are faster than the pass.
-const FEWEST_MEMBERS: usize = 8;
+pub const FEWEST_MEMBERS: usize = 8;
 
 /// How far into a cut a literal may start, and how many literals and grams a member may have.
 const LONGEST: usize = 20;
-const MOST_LITERALS: usize = 200;
-const MOST_GRAMS: usize = 400;
+const MOST_LITERALS: usize = 1000;
+const MOST_GRAMS: usize = 2000;
 
 /// In cycles: to compare the literals of a hash, and to run a member that does not match.
 const COST_OF_HIT: f32 = 30.0;
 const COST_OF_MEMBER: f32 = 150.0;
+
+/// The same to hash a position. Only those are hashed that have some literal's first byte, so members
+/// do well to agree on a few.
+const COST_OF_START: f32 = 16.0;
 
 /// Cycles for each byte that a member costs if it runs on every line, which the pass must beat.
 const COST_OF_RUNNING: f32 = 2.0;
@@ -145,13 +149,13 @@ fn starts(literal: &Literal) -> impl Iterator<Item = &[ByteSet]> {
         .map(|start| &literal[start..literal.len().min(start + grams::LEN)])
 }
 
-/// Numbers for a part's gram and for all of it, equal where members would be candidates together.
-fn keys(part: &[ByteSet]) -> [u64; 2] {
+/// Numbers for a part's first byte, its gram and all of it, equal where members would share them.
+fn keys(part: &[ByteSet]) -> [u64; 3] {
     let key = |part: &[ByteSet]| {
         part.iter()
             .fold(0, |key: u64, bytes| key << 8 | u64::from(bytes.first().unwrap_or(0) | 0x20))
     };
-    [!key(&part[..part.len().min(GRAM + 1)]), key(part)]
+    [key(&part[..1]), !key(&part[..part.len().min(GRAM + 1)]), key(part)]
 }
 
 /// The best part of each literal, and what they cost for each byte of text.
@@ -170,10 +174,11 @@ fn best_starts(
             .enumerate()
             .filter(|(_, part)| grams::count(part, GRAM) <= room)
             .map(|(start, part)| {
-                let ([gram, whole], rates) =
+                let ([first, gram, whole], rates) =
                     (keys(part).map(|key| sharing[&key]), &rates[start..start + part.len()]);
                 // What many members want, the text is likely to have.
-                let hits = share(&rates[..rates.len().min(GRAM + 1)]) * gram.sqrt() * COST_OF_HIT;
+                let hits = share(&rates[..rates.len().min(GRAM + 1)]) * gram.sqrt() * COST_OF_HIT
+                    + share(&rates[..1]) * COST_OF_START / first;
                 (hits + (share(rates) + 1e-5 * (whole - 1.0)) * whole.sqrt() * COST_OF_MEMBER, part)
             });
         let (cost, part) = priced.min_by(|a, b| a.0.total_cmp(&b.0))?;

@@ -10,9 +10,12 @@ pub use index::Index;
 
 use crate::encode::{Encoded, Writer};
 use crate::explain::{self, Footprint};
-use crate::plan::{Goal, Limits, Plan, Planner};
+use crate::plan::{Goal, Limits, Plan, Planner, Plans, Stage, Starts};
 use crate::tree::{self, ByteSet, Node, Pattern, Set};
 use std::rc::Rc;
+
+/// The share of positions that a lexer's prefilter passes, at the least.
+const DENSE: f32 = 0.05;
 
 pub struct SetPlan {
     utf8: bool,
@@ -59,6 +62,31 @@ impl SetPlan {
         SetPlan { utf8, members, index, union: Planner::new(&union, limits).plan(Goal::Span) }
     }
 
+    /// The plans of a set that is too small for an index, whose members are worth code of their own.
+    pub fn matchers(patterns: &[Pattern], limits: Limits) -> Vec<Plans> {
+        let few = if patterns.len() < index::FEWEST_MEMBERS { patterns } else { &[] };
+        let plans =
+            Vec::from_iter(few.iter().map(|pattern| Planner::new(pattern, limits).plan_all()));
+        let needs_heap = |own: &Plans| {
+            [&own.existence, &own.spans, &own.groups].iter().any(|plan| plan.needs_heap())
+        };
+        if plans.iter().any(needs_heap) { Vec::new() } else { plans }
+    }
+
+    /// Whether the union is worth code of its own: it is a lexer's, which makes an attempt every few bytes.
+    pub fn is_union_emitted(&self) -> bool {
+        let [piece] = &self.union.pieces[..] else { return false };
+        let [Stage::Attempts(attempts)] = &piece.stages[..] else { return false };
+        let is_dense = match &attempts.starts {
+            Starts::Once => false,
+            Starts::Everywhere => true,
+            Starts::Candidates(own) => {
+                own.filter.as_ref().is_some_and(|filter| filter.rate > DENSE)
+            }
+        };
+        self.union.is_emitted && is_dense
+    }
+
     pub fn encode(&self) -> SetTables {
         fn written<T>(utf8: bool, write: impl FnOnce(&mut Writer) -> T) -> (Encoded, T) {
             let mut writer = Writer::new(utf8);
@@ -88,9 +116,11 @@ impl SetPlan {
         });
         for &member in always {
             let plan = &self.members[member];
-            let has_own = plan
-                .all_attempts()
-                .all(|attempts| !matches!(attempts.starts, crate::plan::Starts::Everywhere));
+            let has_own =
+                plan.all_attempts().all(|attempts| !matches!(attempts.starts, Starts::Everywhere));
+            if has_own && always.len() == count {
+                continue;
+            }
             let how = if has_own {
                 "is not in that pass, and runs on every text"
             } else {

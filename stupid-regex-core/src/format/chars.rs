@@ -17,6 +17,11 @@ const HEADER: usize = 4;
 /// A set with no more ranges than this has an index only for characters of two bytes.
 const MOST_RANGES_UNINDEXED: usize = 12;
 
+/// With no more than this, the index takes in the plane of emoji and other symbols too. Larger sets
+/// are of letters, which are rare there.
+const MOST_RANGES_OF_SYMBOLS: usize = 400;
+const BLOCKS_OF_PLANE: usize = 0x1_0000 / 64;
+
 /// The set with no members.
 pub const EMPTY: &[u8] = &[HEADER as u8, 0, HEADER as u8, 0];
 
@@ -46,8 +51,13 @@ pub fn edge(unit: u32) -> [u8; 3] {
 /// Writes the table of some sorted inclusive ranges.
 pub fn write(ranges: &[(u32, u32)], out: &mut impl Extend<u8>) {
     let Some(&(_, highest)) = ranges.last() else { return out.extend(EMPTY.iter().copied()) };
-    let mut blocks = [0_u64; 0x1_0000 / 64];
-    let most = if ranges.len() > MOST_RANGES_UNINDEXED { blocks.len() } else { 0x800 / 64 };
+    let mut blocks = [0_u64; 2 * BLOCKS_OF_PLANE];
+    let symbols = ranges.iter().filter(|range| (0x1_D000..0x2_0000).contains(&range.0)).count();
+    let most = match ranges.len() {
+        ..=MOST_RANGES_UNINDEXED => 0x800 / 64,
+        ..=MOST_RANGES_OF_SYMBOLS if symbols > MOST_RANGES_UNINDEXED => blocks.len(),
+        _ => BLOCKS_OF_PLANE,
+    };
     for &(mut first, last) in ranges {
         while first <= last && first as usize / 64 < most {
             let end = last.min(first | 63);
@@ -55,7 +65,7 @@ pub fn write(ranges: &[(u32, u32)], out: &mut impl Extend<u8>) {
             first = end + 1;
         }
     }
-    let (mut index, mut leaves) = ([0_u8; 0x1_0000 / 64], [0_u64; 256]);
+    let (mut index, mut leaves) = ([0_u8; 2 * BLOCKS_OF_PLANE], [0_u64; 256]);
     let (mut indexed, mut distinct) = (0, 0);
     while indexed < most.min(highest as usize / 64 + 1).max(0x800 / 64) {
         let mut leaf = 0;

@@ -83,5 +83,6 @@ variants! {
         37 Skip { class: At<Members>, min: usize, few: u8, leads: bool, fail: Target },
         /// A stretch that one word can test.
         38 Word { len: u8, word: Word, fail: Target },
+        39 Seek { passed: At<Members>, members: At<Bitmap>, offset: u8, is_wide: bool },
     }
 }

@@ -66,9 +66,10 @@ record! {
 impl Hash {
     #[inline(always)]
     pub fn slot(self, word: u64) -> usize {
-        let gram = (word | u64::from_le_bytes([FOLD; 8])) << (64 - 8 * self.len);
-        // The product's top bits depend on all lower bits, so the gram goes back down first.
-        ((gram >> (64 - 8 * self.len)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - self.bits))
+        // With its low bytes clear, the multiplier pushes all bytes past the gram out of the product.
+        let unused = 64 - 8 * self.len;
+        let multiplier = (0x9E37_79B9_7F4A_7C15_u64 >> unused | 1) << unused;
+        ((word | u64::from_le_bytes([FOLD; 8])).wrapping_mul(multiplier) >> (64 - self.bits))
             as usize
     }
 

@@ -46,6 +46,7 @@ record! {
         /// The scratch of direct code: three words for each frame of the stack, and then the registers.
         words: usize,
         frames: usize,
+        lead: usize,
         /// Unless the engine is linear by itself.
         fallbacks: Option<At<Fallbacks>>,
         tariff: Tariff,
@@ -57,9 +58,19 @@ record! {
 variants! {
     Stage {
         0 Require { filter: Filter, longest: usize },
-        1 Locate { piece: At<Piece>, narrows: bool },
+        1 Locate { piece: At<Piece>, narrows: bool, cuts: bool },
         2 FromEnd { dfa: At<Dfa> },
         3 Reach { window: List<Step> },
+        4 Place { marks: List<Mark> },
+        5 Headless { piece: At<Piece>, bytes: At<Members>, longest: usize },
+    }
+}
+
+record! {
+    Mark {
+        slot: usize,
+        from_end: bool,
+        distance: usize,
     }
 }
 

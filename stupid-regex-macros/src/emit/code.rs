@@ -89,7 +89,7 @@ fn memo(number: usize) -> Ident {
 }
 
 /// A slot, as a place in memory.
-fn bound(slot: usize) -> TokenStream {
+pub fn bound(slot: usize) -> TokenStream {
     let group = number(slot / 2);
     if slot & 1 == 0 { quote!(groups[#group].start) } else { quote!(groups[#group].end) }
 }
@@ -305,7 +305,9 @@ impl Writer<'_> {
                 TokenStream::from_iter([quote!(at)].into_iter().chain(plus(-(back as isize)))),
             ),
             Action::Unset(slot) => assign(&bound(slot), quote!(UNSET)),
-            Action::Tag(_) => unreachable!("a set runs from tables"),
+            Action::Tag(tag) => {
+                assign(&quote!(memory.tag), quote::ToTokens::into_token_stream(number(tag.into())))
+            }
             Action::Keep(own, ahead) => assign(
                 &register(own),
                 TokenStream::from_iter([quote!(at)].into_iter().chain(plus(ahead as isize))),
@@ -343,6 +345,12 @@ impl Writer<'_> {
                 let starts = self.emitter.guard(Guard { bytes: set.first_bytes(), at_end: false });
                 let lead = leads.then(|| quote!(else { next = at + 1; }));
                 quote!(if #starts { #run } #lead)
+            }
+            Action::Seek { passed, ref run, offset } => {
+                let (passed, members) =
+                    (self.emitter.bytes(passed), self.emitter.bytes(run.alphabet()));
+                let (offset, is_wide) = (number(offset.into()), run.has_wide());
+                quote!(at = #passed::seek(haystack, at, #offset, #is_wide, #members::has);)
             }
             Action::PassUpTo(ref set, taken, most) => {
                 let (taken, most) = (register(taken), number(most));

@@ -14,6 +14,8 @@ pub struct Emitter {
     pub utf8: bool,
     /// How many groups the pattern has besides the whole match.
     pub groups: usize,
+    /// Whether a search reports a tag, and can be told to try only its first position.
+    pub is_union: bool,
     pub items: TokenStream,
     pub footprint: Footprint,
     /// What has been defined, and how to refer to it.

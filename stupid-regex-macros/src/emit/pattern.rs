@@ -59,7 +59,7 @@ pub fn items(
         .then(|| needs_heap(source.span));
     let items = quote! {
         pub(super) const REGEX: #kind<#room> = #new(#text, &Matcher, #info);
-        struct Matcher;
+        pub(super) struct Matcher;
         impl Search for Matcher {
             #[inline]
             fn screen(&self, haystack: &[u8], groups: bool) -> Block {

@@ -9,7 +9,8 @@ use stupid_regex_compiler::plan::{Plan, Screen};
 impl Emitter {
     /// A `Block`, from a haystack.
     pub fn screen(&mut self, plan: &Plan) -> TokenStream {
-        if !plan.is_emitted {
+        // The program has a copy of the scan's tables.
+        if !plan.is_emitted && plan.screen.scan.is_some() {
             let program = self.program(plan);
             return quote!(#program.screen(haystack, false));
         }

@@ -11,7 +11,7 @@ use stupid_regex_compiler::plan::{
 };
 use stupid_regex_compiler::prefilter::window::{Limit, Step, Window};
 use stupid_regex_compiler::prefilter::{Filter, Prefilter};
-use stupid_regex_compiler::tree::ByteSet;
+use stupid_regex_compiler::tree::{ByteSet, End};
 use stupid_regex_core::format::filter::Kernel;
 use stupid_regex_core::format::program::Tariff;
 
@@ -58,9 +58,10 @@ impl Emitter {
         });
         let room = number(self.groups);
         let groups = (goal == Goal::Groups).then(|| quote!(groups: &mut [Span; #room]));
+        let anchored = self.is_union.then(|| quote!(anchored: bool));
         self.items.extend(quote! {
             #[inline]
-            fn #name(haystack: &[u8], mut start: usize, memory: &mut Memory, #groups) -> Option<Span> {
+            fn #name(haystack: &[u8], mut start: usize, memory: &mut Memory, #groups #anchored) -> Option<Span> {
                 #body
             }
         });
@@ -88,11 +89,35 @@ impl Emitter {
                 );
                 quote!(if haystack.len() <= #longest { (#next)?; })
             }
-            Stage::Locate(plan) => {
-                let (narrows, plan) = (plan.goal != Goal::Existence, self.plan(plan));
-                let call = quote!(#plan(haystack, start, memory)?);
-                let call = if narrows { quote!(start = #call.start;) } else { quote!(#call;) };
-                quote!(#call let memory = &mut { Memory::NEW };)
+            Stage::Locate { plan, cuts } => {
+                let narrow = (plan.goal != Goal::Existence).then(|| quote!(start = found.start;));
+                let (plan, cut) =
+                    (self.plan(plan), cuts.then(|| quote!(let haystack = &haystack[..found.end];)));
+                quote! {
+                    let found = #plan(haystack, start, memory)?;
+                    #narrow #cut
+                    let memory = &mut { Memory::NEW };
+                }
+            }
+            Stage::Headless { plan, bytes, longest } => {
+                let groups = (plan.goal == Goal::Groups).then(|| quote!(groups));
+                let (plan, bytes, longest) =
+                    (self.plan(plan), self.bytes(*bytes), number(*longest));
+                quote! {
+                    if haystack.len() <= #longest && #bytes::skip(haystack, 0) == haystack.len() {
+                        return Some(Span { start: 0, end: #plan(haystack, 0, memory, #groups)?.end });
+                    }
+                }
+            }
+            Stage::Place(marks) => {
+                let marks = marks.iter().map(|&(slot, end, distance)| {
+                    let (bound, distance) = (code::bound(slot), number(distance));
+                    match end {
+                        End::Front => quote!(#bound = start + #distance;),
+                        End::Back => quote!(#bound = haystack.len() - #distance;),
+                    }
+                });
+                quote!(#(#marks)* Some(Span { start, end: haystack.len() }))
             }
             Stage::FromEnd(dfa) => {
                 let dfa = self.dfa(dfa);
@@ -118,9 +143,13 @@ impl Emitter {
                 let (dfa, lead) =
                     (self.dfa(dfa), lead.as_ref().map(|set| self.skip(set, &quote!(haystack))));
                 let lead = lead.map(|skip| quote!(next = #skip + 1;));
+                let tag = self.is_union.then(|| quote!(memory.tag = found.tag;));
                 let code = quote! {
                     let found = dfa_forward(#dfa, haystack, at, UNSET);
-                    if found.end != UNSET { return Some(Span { start, end: found.end }); }
+                    if found.end != UNSET {
+                        #tag
+                        return Some(Span { start, end: found.end });
+                    }
                     #lead
                     at = found.stopped;
                 };
@@ -128,17 +157,25 @@ impl Emitter {
             }
             Engine::HandOn => Attempt::default(),
         };
+        let lead = if let Engine::Direct(code) = &attempts.engine { code.lead as isize } else { 0 };
+        let (ahead, back) = (plus(1 + lead), plus(-lead));
         let is_metered = can_fail && !is_once && attempts.fallbacks.is_some();
         let failure = can_fail.then(|| match is_metered {
             _ if is_once => quote!(return None;),
             true => quote! {
-                let is_out = memory.fuel.runs_out(TARIFF, start, at, next);
-                start = next;
-                if !is_out { continue 'search; }
-            },
-            false => quote!(start = next;),
+                           let is_out = memory.fuel.runs_out(TARIFF, start, at, next #back);
+            start = next #back;
+                           if !is_out { continue 'search; }
+                       },
+            false => quote!(start = next #back;),
         });
-        let mut body = quote!(let (mut at, mut next) = (start, start + 1); #code #failure);
+        let unless_anchored = self.is_union.then(|| {
+            quote!(if anchored {
+                return None;
+            })
+        });
+        let failure = failure.map(|failure| quote!(#unless_anchored #failure));
+        let mut body = quote!(let (mut at, mut next) = (start, start #ahead); #code #failure);
         let is_handed_on = matches!(attempts.engine, Engine::HandOn);
         let tariff = attempts
             .fallbacks
@@ -150,15 +187,18 @@ impl Emitter {
         {
             let search = self.hand_over(fallbacks, attempts, piece);
             let clear = if is_once { quote!(return None) } else { quote!(start = next) };
+            let is_later =
+                self.is_union.then(|| quote!(if span.start != start { #unless_anchored }));
             body = quote! {
                 'spent: { #body }
                 match #search {
-                    Handover::Found(span) => return Some(span),
-                    Handover::Clear(next) => #clear,
+                    Handover::Found(span) => { #is_later return Some(span) }
+                    Handover::Clear(next) => { #unless_anchored #clear }
                 }
             };
         }
         let [first, each] = self.starts(attempts, piece.shortest, is_handed_on);
+        let each = if self.is_union { quote!(if !anchored { #each }) } else { each };
         let search = if is_once { body } else { quote!(#first 'search: loop { #each #body }) };
         quote!(#tariff #before #search)
     }

@@ -1,12 +1,13 @@
-//! Writes a set's module. It is all tables, which the evaluator runs.
+//! Writes a set's module. It is tables for the evaluator, with code for a few members or a lexer's union.
 
 use super::emitter::Emitter;
+use super::pattern;
 use super::tokens::{group_info, needs_heap, number};
 use crate::input::Source;
 use proc_macro2::TokenStream;
 use quote::quote;
 use stupid_regex_compiler::explain::Footprint;
-use stupid_regex_compiler::plan::Fallback;
+use stupid_regex_compiler::plan::{Fallback, Limits, Plan};
 use stupid_regex_compiler::set::{SetPlan, SetTables};
 use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::utf8::Escaped;
@@ -19,9 +20,26 @@ pub fn items(
     plan: &SetPlan,
 ) -> (TokenStream, Footprint) {
     let (mut emitter, SetTables { members, index, union }) = (Emitter::new(utf8, 0), plan.encode());
-    let [member_tables, index_tables, union_tables] =
-        [&members.0, &index.0, &union.0].map(|tables| emitter.tables(tables));
-    let (programs, index, union) = (members.1, index.1, union.1);
+    let [member_tables, index_tables] = [&members.0, &index.0].map(|tables| emitter.tables(tables));
+    let (programs, index) = (members.1, index.1);
+    let union = if plan.is_union_emitted() {
+        lexer(&mut emitter, &plan.union)
+    } else {
+        let (tables, root) = (emitter.tables(&union.0), union.1);
+        quote!(Program(#tables, #root))
+    };
+    let matchers = SetPlan::matchers(patterns, Limits::DEFAULT).into_iter().enumerate().map(
+        |(member, plans)| {
+            let (name, (items, own)) = (
+                emitter.name("member_"),
+                pattern::items(&sources[member], &patterns[member], &plans),
+            );
+            emitter.footprint.tables += own.tables;
+            emitter.items.extend(quote!(mod #name { use super::*; #items }));
+            quote!(&#name::Matcher)
+        },
+    );
+    let matchers = Vec::from_iter(matchers);
     let (infos, texts) = (
         patterns.iter().map(group_info),
         sources.iter().map(|source| Escaped(&source.text).to_string()),
@@ -44,11 +62,28 @@ pub fn items(
         .or(plan.union.needs_heap().then_some(0));
     let (heap, items) = (heavy.map(|member| needs_heap(sources[member].span)), emitter.items);
     let items = quote! {
-        pub(super) const REGEX: #kind<#room> = #new(&[#(#texts),*], &MEMBERS, Program(#index_tables, #index), &UNION);
+        pub(super) const REGEX: #kind<#room> = #new(&[#(#texts),*], INDEXED, &UNION);
+        const INDEXED: Indexed = Indexed { members: &MEMBERS, index: Program(#index_tables, #index), matchers: &[#(#matchers),*] };
         static MEMBERS: [Member; #count] = [#(Member(Program(#member_tables, #programs), #infos)),*];
-        static UNION: Union = Union { program: Program(#union_tables, #union), members: #last_resort };
+        static UNION: Union = Union { search: &#union, members: #last_resort };
         #items
         #heap
     };
     (items, emitter.footprint)
+}
+
+/// A `UnionSearch` of generated code.
+fn lexer(emitter: &mut Emitter, union: &Plan) -> TokenStream {
+    emitter.is_union = true;
+    let search = emitter.plan(union);
+    emitter.items.extend(quote! {
+        struct Lexer;
+        impl UnionSearch for Lexer {
+            #[inline]
+            fn find(&self, haystack: &[u8], start: usize, memory: &mut Memory, anchored: bool) -> Option<Span> {
+                #search(haystack, start, memory, anchored)
+            }
+        }
+    });
+    quote!(Lexer)
 }

@@ -5,7 +5,7 @@ use super::exports::{CapturesBuf, Match, Regex};
 use super::searcher::checked_start;
 use super::{Haystack, UTF8, bytes};
 use crate::SetMatches;
-use crate::evaluator::{Input, Program};
+use crate::evaluator::Input;
 use crate::groups::Groups;
 use crate::kernel::scan::Block;
 use crate::search::{Cursor, Memory, Span};
@@ -34,11 +34,10 @@ pub struct RegexSet<const N: usize = 0> {
 /// Wraps a set's tables.
 pub const fn compiled<const N: usize>(
     patterns: &'static [&'static str],
-    members: &'static [Member],
-    index: Program<'static>,
+    indexed: Indexed,
     union: &'static Union,
 ) -> RegexSet<N> {
-    RegexSet { patterns, indexed: Indexed { members, index }, union }
+    RegexSet { patterns, indexed, union }
 }
 
 impl<const N: usize> RegexSet<N> {
@@ -160,7 +159,7 @@ impl<const N: usize> RegexSet<N> {
     #[must_use]
     pub fn get(&self, index: usize) -> Option<Regex<N>> {
         let member = self.indexed.members.get(index)?;
-        Some(super::regex::compiled(self.patterns[index], member, member.1))
+        Some(super::regex::compiled(self.patterns[index], self.indexed.searcher(index), member.1))
     }
 
     /// The patterns, in order.

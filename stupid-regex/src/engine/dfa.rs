@@ -22,7 +22,8 @@ pub struct Outcome {
     pub end: usize,
     /// How far it has read.
     pub stopped: usize,
-    pub(crate) tag: usize,
+    /// Which of a set's members has matched.
+    pub tag: usize,
 }
 
 /// Runs from `at` toward the end. Past `through`, it stops once no attempt is under way.

@@ -70,6 +70,30 @@ pub(crate) fn landmark_before(
     if past > floor { Some(past - 1 - offset) } else { None }
 }
 
+/// The first position from `at` on that may have a landmark `offset` after it, with only members of a
+/// run before it. `skip` passes over the members that are no landmark.
+#[inline(always)]
+pub(crate) fn landmark_after(
+    haystack: &[u8],
+    at: usize,
+    offset: usize,
+    is_wide: bool,
+    skip: impl Fn(usize) -> usize,
+    is_member: impl Fn(u8) -> bool,
+) -> usize {
+    let mut from = at;
+    loop {
+        let stop = skip(from);
+        if stop >= at + offset {
+            return if is_wide { utf8::round_up(haystack, stop - offset) } else { stop - offset };
+        }
+        if stop == haystack.len() || !is_member(haystack[stop]) {
+            return at;
+        }
+        from = stop + 1;
+    }
+}
+
 /// For these, the set has a class's members of one byte, and `class` is the whole.
 impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
     /// The end of the member at `at`.
@@ -139,6 +163,18 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
         } else {
             (end, end - at)
         }
+    }
+
+    /// See [`landmark_after`]. The set has the members that are no landmark.
+    #[inline]
+    pub fn seek(
+        haystack: &[u8],
+        at: usize,
+        offset: usize,
+        is_wide: bool,
+        is_member: impl Fn(u8) -> bool,
+    ) -> usize {
+        landmark_after(haystack, at, offset, is_wide, |from| Self::skip(haystack, from), is_member)
     }
 
     /// See [`landmark_before`]. The set has the bytes that are no landmark.

@@ -3,7 +3,7 @@
 use super::runs;
 use super::stages::Input;
 use crate::engine::stack::{Memo, Popped, Stack};
-use crate::engine::step::{any_wide, character, landmark_before};
+use crate::engine::step::{any_wide, character, landmark_after, landmark_before};
 use crate::engine::{dfa, look};
 use crate::kernel::scan::word_at;
 use crate::meter::Part;
@@ -39,7 +39,7 @@ pub fn run(
     let (haystack, start, groups) = (input.haystack, input.start, &mut *input.groups);
     let (frames, registers) = scratch.split_at_mut(3 * piece.frames());
     let (mut stack, mut counter, mut at, mut next) =
-        (Stack::new(frames.as_chunks_mut().0), 0, start, start + 1);
+        (Stack::new(frames.as_chunks_mut().0), 0, start, start + 1 + piece.lead());
     macro_rules! register {
         ($number:expr) => {
             registers[$number as usize]
@@ -88,7 +88,7 @@ pub fn run(
         counter = after as Target;
         match instruction {
             I::Accept => return Outcome::Matched(at),
-            I::Fail => return Outcome::Failed { at, next },
+            I::Fail => return Outcome::Failed { at, next: next - piece.lead() },
             I::Jump { to } => counter = to,
             I::Switch { low, arms, targets } => {
                 if let Some(&arm) = haystack
@@ -208,6 +208,11 @@ pub fn run(
                 note!(memo, floor);
             }
             I::NoteTried { memo, first } => note!(memo, register!(first)),
+            I::Seek { passed, members, offset, is_wide } => {
+                let skip = |at| runs::skip(tables, passed, 0, haystack, at);
+                let is_member = |byte| has(tables.array(members.0 as usize), byte);
+                at = landmark_after(haystack, at, offset as usize, is_wide, skip, is_member);
+            }
             I::PassUpTo { class, taken, most } => {
                 let (end, count) = runs::take(tables, class, haystack, at, most - register!(taken));
                 (at, register!(taken)) = (end, register!(taken) + count);

@@ -1,12 +1,12 @@
 //! Runs a plan's screen, its pieces, and each piece's stages.
 
-use super::attempts;
 use super::places::{reach_back, scan};
+use super::{attempts, runs};
 use crate::engine::dfa;
 use crate::kernel::scan::Block;
-use crate::search::{Memory, Search, Span, UNSET};
+use crate::search::{Memory, Search, Span, UNSET, slot};
 use stupid_regex_core::format::class::has;
-use stupid_regex_core::format::program::{PieceView, Screen, ScreenView, Stage};
+use stupid_regex_core::format::program::{Mark, PieceView, Screen, ScreenView, Stage};
 use stupid_regex_core::format::{At, Field, Tables};
 
 /// A plan, as its tables and the offset of its screen.
@@ -105,7 +105,7 @@ fn stages(
                 (haystack.len() > longest || !scan(tables, filter, haystack, 0).is_empty())
                     .then_some(())?;
             }
-            Stage::Locate { piece, narrows } => {
+            Stage::Locate { piece, narrows, cuts } => {
                 let first = PieceView(tables.array(piece.0 as usize));
                 let found =
                     pieces(tables, first, &mut Input { groups: &mut [], ..*input }, memory)?;
@@ -113,7 +113,26 @@ fn stages(
                     return Some(found);
                 }
                 input.start = if narrows { found.start } else { input.start };
+                input.haystack = if cuts { &haystack[..found.end] } else { haystack };
                 memory = own.take().expect("a piece is located once");
+            }
+            Stage::Headless { piece, bytes, longest } => {
+                let is_line = haystack.len() <= longest
+                    && runs::skip(tables, bytes, 0, haystack, 0) == haystack.len();
+                if is_line && input.start == 0 {
+                    input.anchored = false;
+                    let found =
+                        pieces(tables, PieceView(tables.array(piece.0 as usize)), input, memory)?;
+                    return Some(Span { start: 0, ..found });
+                }
+            }
+            Stage::Place { marks } => {
+                let (start, end) = (input.start, input.haystack.len());
+                for Mark { slot: index, from_end, distance } in tables.iter(marks) {
+                    *slot(input.groups, index) =
+                        if from_end { end - distance } else { start + distance };
+                }
+                return Some(Span { start, end });
             }
             Stage::FromEnd { dfa } => {
                 let start = dfa::backward(tables, dfa.0, haystack, haystack.len(), input.start).end;

@@ -196,20 +196,16 @@ impl Kernel for Grams {
 /// The eight bytes from `at` on, with 0 for those past the end.
 #[inline(always)]
 pub fn word_at(haystack: &[u8], at: usize) -> u64 {
-    if haystack.len() >= 8 && at <= haystack.len() - 8 {
-        word_8(haystack, at)
-    } else {
-        last_word(haystack, at)
+    if haystack.len() < 8 || at >= haystack.len() {
+        return short_word(haystack, at);
     }
+    // A branch here would be missed near the end of every line.
+    let from = core::hint::select_unpredictable(at < haystack.len() - 8, at, haystack.len() - 8);
+    word_8(haystack, from) >> (8 * (at - from))
 }
 
 #[inline]
-fn last_word(haystack: &[u8], at: usize) -> u64 {
+fn short_word(haystack: &[u8], at: usize) -> u64 {
     let rest = haystack.get(at..).unwrap_or_default();
-    match haystack.last_chunk() {
-        Some(&bytes) => {
-            u64::from_le_bytes(bytes).checked_shr(64 - 8 * rest.len() as u32).unwrap_or(0)
-        }
-        None => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
-    }
+    rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
 }

@@ -47,11 +47,20 @@ impl Search for Member {
 /// The members with the index of their literals.
 #[derive(Clone, Copy)]
 pub struct Indexed {
+    /// Each with its tables.
     pub members: &'static [Member],
+    /// Where the index is.
     pub index: Program<'static>,
+    /// Generated code for each member, if the set is small.
+    pub matchers: &'static [&'static dyn Search],
 }
 
 impl Indexed {
+    #[inline(always)]
+    pub(crate) fn searcher(self, member: usize) -> &'static dyn Search {
+        self.matchers.get(member).map_or(&self.members[member], |&matcher| matcher)
+    }
+
     /// The members that can match. The pass stops at the first new one that `is_enough`.
     #[inline(always)]
     fn candidates(
@@ -80,23 +89,25 @@ impl Indexed {
             }
             at = position + 1;
         }
-        found.words.iter_mut().zip(tables.iter(always)).for_each(|(word, more)| *word |= more);
+        (0..always.len).for_each(|index| found.words[index] |= tables.item(always, index));
         false
     }
 
-    pub fn is_match(self, haystack: &[u8]) -> bool {
+    #[inline]
+    pub(crate) fn is_match(self, haystack: &[u8]) -> bool {
         let (len, matches) =
-            (self.members.len(), |member: usize| self.members[member].is_match(haystack));
+            (self.members.len(), |member: usize| self.searcher(member).is_match(haystack));
         let mut always = SetMatches::none(len);
         self.candidates(&[], &mut always, |_| false);
         always.iter().any(matches) || self.candidates(haystack, &mut SetMatches::none(len), matches)
     }
 
-    pub fn matches(self, haystack: &[u8]) -> SetMatches {
+    #[inline]
+    pub(crate) fn matches(self, haystack: &[u8]) -> SetMatches {
         let (mut found, mut rest) = (SetMatches::none(self.members.len()), 0..self.members.len());
         self.candidates(haystack, &mut found, |_| false);
         while let Some(member) = found.pop_first(&mut rest) {
-            if !self.members[member].is_match(haystack) {
+            if !self.searcher(member).is_match(haystack) {
                 found.remove(member);
             }
         }
@@ -104,15 +115,16 @@ impl Indexed {
     }
 
     /// The first member that matches, and its match. `groups` are unset.
-    pub fn first(self, haystack: &[u8], groups: &mut [Span]) -> Option<(usize, Span)> {
+    #[inline]
+    pub(crate) fn first(self, haystack: &[u8], groups: &mut [Span]) -> Option<(usize, Span)> {
         let mut found = SetMatches::none(self.members.len());
         self.candidates(haystack, &mut found, |_| false);
         found.iter().find_map(|index| {
-            let member = &self.members[index];
+            let member = self.searcher(index);
             let mut memory = Memory::screened(member.screen(haystack, true))?;
             let span = member.captures(haystack, 0, &mut memory, groups);
             if span.is_none() {
-                groups[..member.1.names.len() - 1].fill(Span::UNSET);
+                groups[..self.members[index].1.names.len() - 1].fill(Span::UNSET);
             }
             Some((index, span?))
         })

@@ -65,6 +65,7 @@ pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
         registers: builder.most_registers,
         memos: builder.memos,
         frames,
+        lead: direct::prefix_width(ops),
         metering,
         is_local: direct::is_local(ops),
     }

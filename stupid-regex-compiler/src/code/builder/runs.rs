@@ -4,8 +4,8 @@ use super::Builder;
 use crate::code::marks;
 use crate::code::statement::Statement::{self, Block, Break, Do, Try};
 use crate::code::statement::{Action, Check, Label, Memo, Register};
-use crate::direct::{Landmark, Op, Run};
-use crate::tree::{Count, Set};
+use crate::direct::{Landmark, Op, Passed, Run};
+use crate::tree::Count;
 
 /// A backtracking run in three parts, for a loop or a machine to arrange.
 pub struct Ends {
@@ -85,7 +85,7 @@ impl Builder {
     }
 
     /// `extra` counts what it has taken if that is bounded, and is otherwise its first end.
-    fn reluctant(&mut self, run: &Run, passed: &Set, extra: Register, fail: Label) -> Ends {
+    fn reluctant(&mut self, run: &Run, passed: &Passed, extra: Register, fail: Label) -> Ends {
         let mut enter = self.minimum(run, fail);
         let step = |fail| Try(Check::Step(run.set.clone()), fail);
         if let Some(most) = run.count.after(run.count.min).max {
@@ -97,7 +97,7 @@ impl Builder {
             ];
             return Ends {
                 enter,
-                settle: vec![Do(Action::PassUpTo(passed.clone(), extra, most))],
+                settle: vec![Do(Action::PassUpTo(passed.set.clone(), extra, most))],
                 retry,
             };
         }
@@ -122,10 +122,10 @@ impl Builder {
             }
             None => vec![step(fail)],
         };
-        Ends {
-            enter,
-            settle: vec![Do(Action::Pass { set: passed.clone(), most: None, leads: false })],
-            retry,
-        }
+        let pass = match passed.offset {
+            0 => Action::Pass { set: passed.set.clone(), most: None, leads: false },
+            offset => Action::Seek { passed: passed.set.bytes(), run: run.set.clone(), offset },
+        };
+        Ends { enter, settle: vec![Do(pass)], retry }
     }
 }

@@ -9,7 +9,7 @@
 
 use super::{Lowered, Lowering, Refusal, atomic};
 use crate::automaton::{Begin, Direction, Goal, Nfa, determinize};
-use crate::direct::op::{Arm, Guard, Op, can_fail, guesses};
+use crate::direct::op::{Arm, Atomicity, Guard, Op, can_fail, guesses};
 use crate::rule::Rule;
 use crate::tree::{Around, Atom, ByteSet, Node, Peek, Set, measure};
 use std::rc::Rc;
@@ -18,7 +18,7 @@ impl Lowering<'_> {
     pub(super) fn peek(&mut self, peek: &Peek) -> Lowered {
         if !peek.behind {
             return Ok(around(
-                atomic(self.whole(&[Node::Alt(peek.branches())])?, false),
+                atomic(self.whole(&[Node::Alt(peek.branches())])?, Atomicity::Written),
                 peek.negated,
             ));
         }
@@ -48,7 +48,7 @@ impl Lowering<'_> {
         let is_poor = direct.as_ref().map_or(true, |ops| guesses(ops)) && !measure::has_marks(body);
         match is_poor.then(|| self.dfa(body, Direction::Forward)).flatten() {
             Some(test) => ops.push(test),
-            None => ops.extend(atomic(direct?, false)),
+            None => ops.extend(atomic(direct?, Atomicity::Written)),
         }
         Ok(around(ops, *negated))
     }

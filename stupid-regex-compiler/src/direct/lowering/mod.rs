@@ -8,7 +8,7 @@ mod loops;
 mod runs;
 
 use super::follow::Follow;
-use super::op::{Op, is_local};
+use super::op::{Atomicity, Op, is_local};
 use crate::rule::Rules;
 use crate::tree::Node;
 
@@ -99,13 +99,13 @@ impl Lowering<'_> {
         /// What follows the group can fail, though its body was lowered as if it could not.
         fn doubt(ops: &mut [Op]) {
             for op in ops {
-                if let Op::Atomic { is_proved, .. } = op {
-                    *is_proved = false;
+                if let Op::Atomic { why, .. } = op {
+                    *why = Atomicity::Written;
                 }
                 op.children_mut().into_iter().for_each(|inside| doubt(inside));
             }
         }
-        let mut ops = atomic(self.whole(body)?, false);
+        let mut ops = atomic(self.whole(body)?, Atomicity::Written);
         doubt(&mut ops);
         Ok(ops)
     }
@@ -113,11 +113,11 @@ impl Lowering<'_> {
     /// Ops for a branch or a round. If nothing after it can fail, its choices are never needed.
     fn part(&mut self, nodes: &[Node], follow: &Follow) -> Lowered {
         let ops = self.sequence(nodes, follow)?;
-        Ok(if follow.certain { atomic(ops, true) } else { ops })
+        Ok(if follow.certain { atomic(ops, Atomicity::Proved) } else { ops })
     }
 }
 
 /// Local ops that match as the first way of these does.
-fn atomic(body: Vec<Op>, is_proved: bool) -> Vec<Op> {
-    if is_local(&body) { body } else { vec![Op::Atomic { body, is_proved }] }
+fn atomic(body: Vec<Op>, why: Atomicity) -> Vec<Op> {
+    if is_local(&body) { body } else { vec![Op::Atomic { body, why }] }
 }

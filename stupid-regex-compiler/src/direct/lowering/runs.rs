@@ -11,7 +11,7 @@
 
 use super::Lowering;
 use crate::direct::follow::Follow;
-use crate::direct::op::{Landmark, Op, Run};
+use crate::direct::op::{Landmark, Op, Passed, Run};
 use crate::rule::Rule;
 use crate::tree::{Assertion, ByteSet, Count, Look, Set, unicode};
 
@@ -50,7 +50,7 @@ impl Lowering<'_> {
             true => Set::of_bytes(set.bytes() & !starts),
             false => set.without(&Set::of_bytes(starts)),
         };
-        vec![Op::Reluctant(run(set, count), passed)]
+        vec![Op::Reluctant(run(set, count), Passed { set: passed, offset: 0 })]
     }
 
     /// Drops the test for no word character after an unbounded atomic run that takes them all,

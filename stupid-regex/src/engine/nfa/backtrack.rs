@@ -88,7 +88,10 @@ fn attempts(
                         .then_some((next, at))
                 }
                 state @ (State::Byte { .. } | State::Character { .. } | State::Class { .. }) => {
-                    machine.read(state, at, false)
+                    // Once the match's end is known, no way past it can win.
+                    machine
+                        .read(state, at, false)
+                        .filter(|moved| task.end.is_none_or(|end| moved.1 <= end))
                 }
                 State::Around { .. } | State::Atomic { .. } => {
                     unreachable!("only the Pike VM has a sweep")
