@@ -111,12 +111,12 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
 
 fn about_piece(piece: &Piece) -> Vec<String> {
     let stages = piece.stages.iter().flat_map(|stage| match stage {
-        Stage::Require(filter, longest) => {
-            vec![format!("first: {}, in a haystack of up to {longest} bytes", about_filter(filter))]
+        Stage::Require { filter, longest, .. } => {
+            vec![format!("first: {}, in a line of up to {longest} bytes", about_filter(filter))]
         }
         Stage::Headless { plan, longest, .. } => {
             let title = format!(
-                "first: in a line of up to {longest} bytes, a search for all after the first run:"
+                "first: on one line of up to {longest} bytes, a search for all after the first run:"
             );
             [title].into_iter().chain(indented(about_plan(plan))).collect()
         }

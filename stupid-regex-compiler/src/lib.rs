@@ -26,3 +26,7 @@ pub mod tree;
 
 #[cfg(all(test, feature = "full"))]
 mod fixtures;
+
+/// Without the full syntax, a tree has only characters, runs and anchors. A branch on this keeps the
+/// code for all else out of the build.
+const FULL: bool = cfg!(feature = "full");

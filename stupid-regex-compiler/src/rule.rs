@@ -37,6 +37,7 @@ rules! {
     CharacterSwitch: "the next character picks an alternation's branch",
     AtomicChoice: "an alternation's first matching branch is final",
     AtomicLoop: "a loop that never needs to give a round back is atomic",
+    JoinedRounds: "a loop takes its rounds of one character as a run",
     LastRound: "a group of one character in a loop is matched only in the last round",
     Stretch: "a fixed-width stretch is tested at once",
     AsciiStretch: "a fixed-width stretch of Unicode classes is tested as ASCII first",

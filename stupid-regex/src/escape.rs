@@ -13,6 +13,7 @@ use stupid_regex_core::simple::is_special;
 /// assert!(stupid_regex::find(&pattern, "3 = 1.5*2").unwrap().is_some());
 /// ```
 #[must_use]
+#[inline]
 pub fn escape_simple(text: &str) -> String {
     escaped(text, |character| is_special(character.into()))
 }
@@ -23,6 +24,7 @@ pub fn escape_simple(text: &str) -> String {
 /// assert_eq!(stupid_regex::escape("1+1 (é)"), r"1\+1 \(é\)");
 /// ```
 #[must_use]
+#[inline]
 pub fn escape(text: &str) -> String {
     escaped(text, |character| r"\.+*?()|[]{}^$#&-~".contains(character))
 }

@@ -3,6 +3,7 @@
 
 /// What does the steps.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(not(feature = "full"), expect(dead_code, reason = "it has fewer engines"))]
 pub enum Part {
     /// A block that a prefilter scans, or a vector of a run.
     Kernel,

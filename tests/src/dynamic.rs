@@ -13,9 +13,11 @@ const LAZY: Limits = Limits { small_dfa_work: 0, large_dfa_work: 0, lazy_from: S
 const NFA: Limits = Limits { lazy_from: None, ..LAZY };
 const PIKE: Limits = Limits { backtracks: false, ..NFA };
 
-/// The first is what users get.
-pub const LIMITS: [Limits; 9] = [
+/// The first is what the macros use.
+pub const LIMITS: [Limits; 11] = [
     Limits::DEFAULT,
+    Limits::RUN_TIME,
+    Limits { is_run_time: true, ..NO_FUEL },
     NO_FUEL,
     Limits { direct_work: 0, ..Limits::DEFAULT },
     Limits { small_dfa_work: 0, large_dfa_work: 0, ..Limits::DEFAULT },

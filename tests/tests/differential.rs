@@ -15,7 +15,7 @@ use stupid_regex_tests::{haystacks, sets};
 const PARTS: [&str; 24] = [
     "at a fixed distance",
     "first: the haystack's last",
-    "in a haystack of up to",
+    "in a line of up to",
     "first: is_match",
     "first: find",
     "backward from the end",

@@ -51,7 +51,7 @@ rules! {
     near_the_end: "first: from the end" => [r"\.(?:rs|toml)$", "a.{3}$", "a$|bc$"] but not ["a$|b", "(?m)a$", "a(?:b$)?"];
     from_the_end: "backward from the end" => [r"\s+$", r"(\w+)/(\d*)$"] but not [r"^\s+$", r"\s{1,4}$", r"(?m)\s+$"];
     last_bytes: "the haystack's last" => ["ms$", r"^(.*)\.rs$"] but not ["ms", "a?$"];
-    required_part: "in a haystack of up to" => ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*) (.*) ", "^QZX(.*)e(.*)e"];
+    required_part: "in a line of up to" => ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*) (.*) ", "^QZX(.*)e(.*)e"];
     headless: "all after the first run"
         => [r"^.{0,9}?([a-z]*Q)", r"^.*\w+@(?<=a@)$"] but not ["^.*?Q", r"^.+?\w+@", r"^\w*?[a-z]+@", r".*?[a-z]+@"];
     probes: "prefilter: probes" => ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
@@ -93,6 +93,8 @@ rules! {
     settled_choices: Rule::AtomicChoice.words() => ["(a)b|[ab]c*", "(?:[ab](c)|[bc]d)e"] but not ["([ab]c|[bc])c"];
     atomic_loops: Rule::AtomicLoop.words()
         => [r"(\.\d+)*;", "(?:ab)+", "(a,){3}b", "(?:([A-K][a-k]+) ?){3,9}", "(?:(ü)a)*é"] but not ["(ab)*a", "(a|[ab]b)+c"];
+    joined_rounds: Rule::JoinedRounds.words()
+        => [r#""(?:[^"\\]|\\.)*""#, "(?:[aü]|(b)c)+,"] but not ["(?:a|bc){2,}", "(a|bc)+,", "(?:a|bc)+a"];
     last_rounds: Rule::LastRound.words() => ["([a-c])+c", r"(\w)*a"] but not ["(ab)+a", "([a-c])+,"];
     stretches: Rule::Stretch.words()
         => ["^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{12}$", "[ab]{9}", r"a(b)\b,", "[acegikm]{5}"] but not ["a+b*", "[ab]{65}"];

@@ -68,6 +68,12 @@ pub fn reads_far(ops: &[Op]) -> bool {
     })
 }
 
+/// Whether an op is a long loop or DFA, which takes much longer for each byte than a run does.
+pub fn goes_round_far(op: &Op) -> bool {
+    matches!(op, Op::Loop { .. } | Op::Again { .. } | Op::Dfa(..))
+        && reads_far(std::slice::from_ref(op))
+}
+
 fn rest(ops: &[Op], after: Rest) -> Option<Rest> {
     ops.iter()
         .rev()

@@ -12,6 +12,9 @@ use stupid_regex_core::format::{At, List, filter, program};
 
 impl Writer {
     pub fn program(&mut self, plan: &Plan) -> At<program::Screen> {
+        if !crate::FULL {
+            unreachable!("a simple pattern is always code");
+        }
         let (Screen { shortest, longest, suffix, first, scan }, piece) =
             (&plan.screen, self.pieces(plan));
         let screen = program::Screen {
@@ -80,9 +83,11 @@ impl Writer {
 
     fn stage(&mut self, stage: &Stage) -> Option<program::Stage> {
         Some(match stage {
-            Stage::Require(filter, longest) => {
-                program::Stage::Require { filter: self.filter(Some(filter)), longest: *longest }
-            }
+            Stage::Require { filter, bytes, longest } => program::Stage::Require {
+                filter: self.filter(Some(filter)),
+                bytes: self.members(&Set::of_bytes(*bytes)),
+                longest: *longest,
+            },
             Stage::Headless { plan, bytes, longest } => {
                 let (first, bytes) = (self.pieces(plan), self.members(&Set::of_bytes(*bytes)));
                 program::Stage::Headless { piece: self.put(first), bytes, longest: *longest }
@@ -150,6 +155,7 @@ impl Writer {
         let stages = self.list_of(&fallbacks.stages, |this, stage| match stage {
             Fallback::Forward(dfa) => program::Fallback::Forward { dfa: this.dfa(dfa) },
             Fallback::Backward(dfa) => program::Fallback::Backward { dfa: this.dfa(dfa) },
+            _ if !crate::FULL => unreachable!("a simple pattern has no NFA"),
             Fallback::LazyForward(lazy) => program::Fallback::LazyForward { lazy: this.lazy(lazy) },
             Fallback::LazyBackward(lazy) => {
                 program::Fallback::LazyBackward { lazy: this.lazy(lazy) }

@@ -79,6 +79,9 @@ impl Subject<'_> {
             {
                 ("direct code would have to guess between branches", self.limits.small_dfa_work)
             }
+            Ok(ops) if self.limits.is_run_time && direct::any(ops, &linear::goes_round_far) => {
+                ("each round of a loop would take several instructions", self.limits.small_dfa_work)
+            }
             Ok(_) => ("", 0),
         };
         if let Some(choice) = (work > 0 && self.query.goal != Goal::Groups)

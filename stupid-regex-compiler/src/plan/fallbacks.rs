@@ -22,6 +22,7 @@ const MOST_LAZY_CLOSURE: usize = 1000;
 /// What a search may waste on each byte, and to begin with, is about half of what the fallback would
 /// cost. The pause is long enough to earn back what starting the fallback costs.
 const BEFORE_DFA: Tariff = Tariff { reread: 0, earning: 6, allowance: 256, pause: 256 };
+const BEFORE_RELIEF: Tariff = Tariff { reread: 0, earning: 3, allowance: 256, pause: 256 };
 const BEFORE_GROUPS: Tariff = Tariff { reread: 0, earning: 24, allowance: 1024, pause: 256 };
 const BEFORE_LAZY_DFA: Tariff = Tariff { reread: 0, earning: 24, allowance: 8192, pause: 1 << 14 };
 const BEFORE_NFA: Tariff = Tariff { reread: 0, earning: 96, allowance: 8192, pause: 64 };
@@ -42,16 +43,15 @@ impl Subject<'_> {
             Choice::Direct(_) | Choice::Dfa(..) | Choice::HandOn => self.limits.large_dfa_work,
         };
         let mut stages = if is_located { Vec::new() } else { self.locating(work, automata) };
-        let is_eager =
-            |stage: &Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
-        let wanted = if self.query.at_start || self.query.goal == Goal::Existence { 1 } else { 2 };
-        let has_span = stages.iter().filter(|stage| is_eager(stage)).count() == wanted;
-        let mut tariff = BEFORE_DFA;
+        let has_span = self.has_span(&stages);
+        let mut tariff = if self.limits.is_run_time { BEFORE_RELIEF } else { BEFORE_DFA };
         if self.is_simple && !has_span {
             let pattern = chain::spell(self.plain, automata.utf8)
                 .expect("a simple pattern's piece is simple");
             (stages, tariff) = (vec![Fallback::Chain(pattern)], BEFORE_NFA);
-        } else if !has_span || self.query.goal == Goal::Groups && metering != Metering::Counted {
+        } else if crate::FULL
+            && (!has_span || self.query.goal == Goal::Groups && metering != Metering::Counted)
+        {
             let machine = automata.machine(self.nodes, Direction::Forward);
             tariff = match stages.first() {
                 _ if !machine.nfa.subs.is_empty() => BEFORE_SWEEP,
@@ -63,6 +63,22 @@ impl Subject<'_> {
         }
         let tariff = if self.limits.has_fuel { tariff } else { NO_FUEL };
         Fallbacks { stages, tariff: Tariff { reread: reread(choice), ..tariff } }
+    }
+
+    /// DFAs for an engine that is linear by itself, to take over while its attempts keep failing.
+    pub fn relief(&self, choice: &Choice, automata: &mut Automata) -> Option<Fallbacks> {
+        let stages =
+            self.limits.is_run_time.then(|| self.locating(self.limits.small_dfa_work, automata))?;
+        let tariff = Tariff { reread: reread(choice), ..BEFORE_RELIEF };
+        self.has_span(&stages).then_some(Fallbacks { stages, tariff })
+    }
+
+    /// Whether some stages find the span with DFAs that are built beforehand.
+    fn has_span(&self, stages: &[Fallback]) -> bool {
+        let is_eager =
+            |stage: &&Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
+        let wanted = if self.query.at_start || self.query.goal == Goal::Existence { 1 } else { 2 };
+        stages.iter().filter(is_eager).count() == wanted
     }
 
     /// The stages that find the span, as far as there are any.
@@ -82,7 +98,10 @@ impl Subject<'_> {
     }
 
     fn lazy(&self, direction: Direction, automata: &Automata) -> Option<Lazy> {
-        let shortest = self.limits.lazy_from.filter(|_| !self.is_simple)?;
+        if !crate::FULL || self.is_simple {
+            return None;
+        }
+        let shortest = self.limits.lazy_from?;
         let machine = automata.machine(self.plain, direction);
         let fits = machine.nfa.states.len() <= MOST_LAZY_STATES
             && machine.layout.scratch.closure() <= MOST_LAZY_CLOSURE;
@@ -107,10 +126,10 @@ impl Subject<'_> {
 /// What it costs the engine to read a byte again: least by vector, and most in a loop or a DFA.
 fn reread(choice: &Choice) -> u32 {
     let Choice::Direct(ops) = choice else { return 10 };
-    let is_slow = |op: &Op| {
-        matches!(op, Op::Loop { .. } | Op::Again { .. } | Op::Dfa(..))
-            && linear::reads_far(std::slice::from_ref(op))
-    };
     let decodes = |op: &Op| matches!(op, Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _) if run.set.has_wide() && !run.set.has_all_wide());
-    if direct::any(ops, &is_slow) { 10 } else { 1 + u32::from(direct::any(ops, &decodes)) }
+    if direct::any(ops, &linear::goes_round_far) {
+        10
+    } else {
+        1 + u32::from(direct::any(ops, &decodes))
+    }
 }

@@ -15,6 +15,9 @@ pub struct Limits {
     pub backtracks: bool,
     /// Without fuel, the first move backward hands over.
     pub has_fuel: bool,
+    /// Whether the plan is made at run time. Direct code is then several times slower, and a DFA
+    /// adds nothing to the program.
+    pub is_run_time: bool,
 }
 
 impl Limits {
@@ -25,7 +28,10 @@ impl Limits {
         lazy_from: Some(512),
         backtracks: true,
         has_fuel: true,
+        is_run_time: false,
     };
+
+    pub const RUN_TIME: Limits = Limits { is_run_time: true, ..Limits::DEFAULT };
 
     /// For one of a set's many members.
     pub fn of_member(self) -> Limits {

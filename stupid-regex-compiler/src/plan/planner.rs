@@ -157,8 +157,9 @@ impl<'p> Planner<'p> {
             && let Some(dfa) = self.automata.dfa(plain, Role::Backward(goal), limits.large_dfa_work)
         {
             stages.push(Stage::FromEnd(dfa));
-        } else if let Some(marks) =
-            (goal == Goal::Groups).then(|| locate::fixed_marks(&nodes)).flatten()
+        } else if crate::FULL
+            && goal == Goal::Groups
+            && let Some(marks) = locate::fixed_marks(&nodes)
             && let plan = self.plan(Goal::Span)
             && !is_direct(&plan)
         {
@@ -253,8 +254,11 @@ impl<'p> Planner<'p> {
         };
         let is_once = matches!(starts, Starts::Once);
         let (metering, needs_fallbacks) = subject.metering(&choice, is_once || is_near_end);
-        let fallbacks = needs_fallbacks
-            .then(|| subject.fallbacks(&choice, metering, is_located, &mut self.automata));
+        let fallbacks = match needs_fallbacks {
+            true => Some(subject.fallbacks(&choice, metering, is_located, &mut self.automata)),
+            false if is_once || is_near_end => None,
+            false => subject.relief(&choice, &mut self.automata),
+        };
         let engine = match choice {
             Choice::Direct(ops) => Engine::Direct(code::build(&ops, metering, is_once)),
             Choice::Dfa(dfa, lead) => Engine::Dfa(dfa, lead.filter(|_| !is_once)),
@@ -278,7 +282,7 @@ fn is_direct(plan: &Plan) -> bool {
 /// Whether a stage does the same work for every goal: it has no automaton of its own.
 fn is_plain_stage(stage: &Stage) -> bool {
     match stage {
-        Stage::Require(..) | Stage::Reach(_) => true,
+        Stage::Require { .. } | Stage::Reach(_) => true,
         Stage::Headless { plan, .. } => is_direct(plan),
         Stage::Locate { .. } | Stage::Place(_) | Stage::FromEnd(_) => false,
         Stage::Attempts(attempts) => {
@@ -305,5 +309,7 @@ fn required(
     let is_screened = suffix.iter().map(|&bytes| text.share_of(bytes)).product::<f32>() < 0.01;
     let filter = (is_broad && has_choices && !is_screened)
         .then(|| prefilter::required(subject.plain, utf8))??;
-    Some(Stage::Require(filter, LONGEST_LINE))
+    let peeks = tree::any(subject.plain, &mut |node| matches!(node, Node::Peek(_)));
+    let bytes = if peeks { ByteSet::ALL } else { measure::alphabet(subject.plain) };
+    Some(Stage::Require { filter, bytes, longest: LONGEST_LINE })
 }

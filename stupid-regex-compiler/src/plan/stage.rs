@@ -64,8 +64,13 @@ pub struct Piece {
 
 #[derive(Debug)]
 pub enum Stage {
-    /// Answers no if the haystack has at most so many bytes, and no position passes.
-    Require(Filter, usize),
+    /// Answers no if no position passes, as far as a match of these bytes can reach. It looks only
+    /// where that is not far.
+    Require {
+        filter: Filter,
+        bytes: ByteSet,
+        longest: usize,
+    },
     /// If the haystack has at most so many bytes, and only these, it answers with all up to the end of
     /// another plan's match.
     Headless {
@@ -163,7 +168,7 @@ impl Plan {
         let stages = self.pieces.iter().flat_map(|piece| &piece.stages);
         let with_inner = |stage: &'p Stage| match stage {
             Stage::Locate { plan, .. } | Stage::Headless { plan, .. } => plan.all_stages(),
-            Stage::Require(..)
+            Stage::Require { .. }
             | Stage::Place(_)
             | Stage::FromEnd(_)
             | Stage::Reach(_)

@@ -106,7 +106,7 @@ impl Place {
             few.as_ref().and_then(|few| teddy::offer(few, behind, text, self.extra, to_beat)),
         );
         let is_crowded = few.is_none_or(|few| few.len() >= grams::FEWEST_LITERALS);
-        if is_crowded && self.cost().min(to_beat) > 0.6 {
+        if crate::FULL && is_crowded && self.cost().min(to_beat) > 0.6 {
             let many = self
                 .literals(0, grams::LEN, grams::MOST_LITERALS)
                 .filter(|many| many.len() >= grams::FEWEST_LITERALS);

@@ -68,7 +68,7 @@ fn reorder(mut nodes: Vec<Node>, is_lazy: bool, rules: &mut Rules) -> Vec<Node> 
             Node::Mark(_) | Node::Tag(_) | Node::Atomic(_) => {}
         }
     }
-    shared_ends::apply(nodes, true, rules)
+    if crate::FULL { shared_ends::apply(nodes, true, rules) } else { nodes }
 }
 
 #[cfg(all(test, feature = "full"))]

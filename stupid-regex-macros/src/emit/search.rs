@@ -82,12 +82,15 @@ impl Emitter {
 
     fn stage(&mut self, stage: &Stage, piece: &Piece) -> TokenStream {
         match stage {
-            Stage::Require(filter, longest) => {
-                let (longest, next) = (
-                    number(*longest),
-                    self.next_position(filter, &quote!({ Block::UNKNOWN }), &quote!(0)),
-                );
-                quote!(if haystack.len() <= #longest { (#next)?; })
+            Stage::Require { filter, bytes, longest } => {
+                let (bytes, longest, (kernel, data)) =
+                    (self.bytes(*bytes), number(*longest), self.filter(filter));
+                quote! {
+                    match first_line(haystack, #longest, |head| #bytes::skip(head, 0)) {
+                        Some(line) if <#kernel>::scan(#data, line, 0).is_empty() => return None,
+                        _ => {}
+                    }
+                }
             }
             Stage::Locate { plan, cuts } => {
                 let narrow = (plan.goal != Goal::Existence).then(|| quote!(start = found.start;));

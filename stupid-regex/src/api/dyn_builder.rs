@@ -57,7 +57,7 @@ impl DynRegexBuilder {
     /// assert_eq!(DynRegexBuilder::new("a+").build().unwrap().as_str(), "a+");
     /// ```
     pub fn build(&self) -> Result<DynRegex, PatternError> {
-        DynRegex::with(&self.pattern, self.options, Limits::DEFAULT)
+        DynRegex::with(&self.pattern, self.options, Limits::RUN_TIME)
     }
 
     flags! {

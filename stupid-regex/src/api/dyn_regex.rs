@@ -71,7 +71,7 @@ impl DynRegex {
     /// ```
     #[cfg(feature = "runtime")]
     pub fn new(pattern: &str) -> Result<DynRegex, PatternError> {
-        DynRegex::with(pattern, Options::new(super::UTF8), Limits::DEFAULT)
+        DynRegex::with(pattern, Options::new(super::UTF8), Limits::RUN_TIME)
     }
 
     #[cfg(feature = "runtime")]

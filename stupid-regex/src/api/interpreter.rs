@@ -37,6 +37,7 @@ impl<'p> Interpreter<'p> {
     /// assert!(Interpreter::new(good).is_ok());
     /// assert_eq!(Interpreter::new(bad).unwrap_err().offset(), 0);
     /// ```
+    #[inline]
     pub fn new(pattern: &'p Haystack) -> Result<Self, Error> {
         let pieces = Pieces::new(parse(bytes(pattern), UTF8)?);
         Ok(Interpreter { pieces, source: Source::new(pattern) })
@@ -90,6 +91,7 @@ impl fmt::Debug for Interpreter<'_> {
 /// assert_eq!(find(pattern, text)?.unwrap().range(), 2..5);
 /// # Ok::<(), stupid_regex::Error>(())
 /// ```
+#[inline]
 pub fn find<'h>(pattern: &Haystack, text: &'h Haystack) -> Result<Option<Match<'h>>, Error> {
     Ok(Interpreter::new(pattern)?.find(text))
 }
@@ -107,6 +109,7 @@ pub fn find<'h>(pattern: &Haystack, text: &'h Haystack) -> Result<Option<Match<'
 /// };
 /// assert_eq!(LEN, 3);
 /// ```
+#[inline]
 pub const fn const_find<'h>(
     pattern: &Haystack,
     text: &'h Haystack,

@@ -53,6 +53,21 @@ pub fn characters_back(haystack: &[u8], floor: usize, mut end: usize, mut count:
     end
 }
 
+/// The haystack or, if that has more than `longest` bytes, as much of it as `skip` passes, unless
+/// that has more too.
+#[inline(always)]
+pub fn first_line(
+    haystack: &[u8],
+    longest: usize,
+    skip: impl FnOnce(&[u8]) -> usize,
+) -> Option<&[u8]> {
+    if haystack.len() <= longest {
+        return Some(haystack);
+    }
+    let end = skip(&haystack[..=longest]);
+    if end <= longest { Some(&haystack[..end]) } else { None }
+}
+
 /// The position before `from`, and not before `floor`, that has a landmark `offset` after it.
 /// `skip_back` passes over what is no landmark, given its own floor and end.
 #[inline(always)]

@@ -3,6 +3,7 @@
 use super::places::{reach_back, scan};
 use super::{attempts, runs};
 use crate::engine::dfa;
+use crate::engine::step::first_line;
 use crate::kernel::scan::Block;
 use crate::search::{Memory, Search, Span, UNSET, slot};
 use stupid_regex_core::format::class::has;
@@ -101,9 +102,12 @@ fn stages(
     let (mut memory, mut own) = (memory, Some(&mut own));
     for stage in tables.iter(piece.stages()) {
         match stage {
-            Stage::Require { filter, longest } => {
-                (haystack.len() > longest || !scan(tables, filter, haystack, 0).is_empty())
-                    .then_some(())?;
+            Stage::Require { filter, bytes, longest } => {
+                let line =
+                    first_line(haystack, longest, |head| runs::skip(tables, bytes, 0, head, 0));
+                if line.is_some_and(|line| scan(tables, filter, line, 0).is_empty()) {
+                    return None;
+                }
             }
             Stage::Locate { piece, narrows, cuts } => {
                 let first = PieceView(tables.array(piece.0 as usize));

@@ -60,6 +60,7 @@ impl Atoms {
 
 impl<'p> Chain<'p> {
     /// Builds the masks.
+    #[inline]
     pub const fn new(pattern: Pattern<'p>) -> Self {
         let mut chain =
             Chain { pattern, nibbles: [0; 32], dots: 0, stars: [0; WORDS], offsets: [0; WORDS] };
@@ -87,6 +88,7 @@ impl<'p> Chain<'p> {
     }
 
     /// Builds the masks of a pattern that the compiler wrote, during `const` evaluation.
+    #[inline]
     pub const fn compiled(pattern: &'p [u8], utf8: bool) -> Self {
         match simple::parse(pattern, utf8) {
             Ok(pattern) => Chain::new(pattern),
@@ -96,6 +98,7 @@ impl<'p> Chain<'p> {
 
     /// Finishes a search for a generated matcher that has run out of fuel.
     #[cold]
+    #[inline]
     pub fn take_over(&self, haystack: &[u8], at: usize) -> Handover {
         let at = if self.pattern.utf8 { utf8::round_up(haystack, at) } else { at };
         let found = if at > haystack.len() { None } else { self.find(haystack, at) };
@@ -103,6 +106,7 @@ impl<'p> Chain<'p> {
     }
 
     /// The leftmost match from `at` on.
+    #[inline]
     pub const fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
         let all = Atoms { first: 0, end: self.pattern.atoms };
         let end = match self.pattern {
@@ -243,6 +247,7 @@ impl<'p> Chain<'p> {
     }
 
     /// Where the bytes before `end` start that `atoms` might take, but at least `floor`.
+    #[inline]
     pub(super) fn reach_back(
         &self,
         atoms: Atoms,
@@ -281,6 +286,7 @@ impl<'p> Chain<'p> {
         self.taking_by_reading(word, live, unit)
     }
 
+    #[inline]
     const fn taking_by_reading(&self, word: usize, live: u64, unit: u32) -> u64 {
         let (mut taken, mut index, mut offset) = (0, 0, self.offsets[word] as usize);
         while index < 64 && live >> index != 0 {

@@ -32,6 +32,7 @@ struct Piece<'p> {
 }
 
 impl<'p> Pieces<'p> {
+    #[inline]
     pub fn new(pattern: Pattern<'p>) -> Self {
         let empty = Atoms { first: 0, end: 0 };
         let mut pieces =
@@ -79,6 +80,7 @@ impl<'p> Pieces<'p> {
         Some((first_end, end))
     }
 
+    #[inline]
     fn earliest_end(
         &self,
         piece: &Piece<'_>,
@@ -122,10 +124,12 @@ impl<'p> Pieces<'p> {
 }
 
 impl Search for Pieces<'_> {
+    #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
         self.ends(haystack, 0, &mut { Block::UNKNOWN }).is_some()
     }
 
+    #[inline]
     fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {
         let (first_end, end) = self.ends(haystack, at, &mut memory.block)?;
         let start = match self.pieces[0] {
@@ -141,6 +145,7 @@ impl Search for Pieces<'_> {
 }
 
 impl<'p> Piece<'p> {
+    #[inline]
     fn new(pattern: &Pattern<'p>, atoms: Atoms) -> Self {
         let stars =
             pattern.iter().take(atoms.end).skip(atoms.first).take_while(|atom| atom.starred);

@@ -7,7 +7,7 @@
 
 use super::{Lowered, Lowering, Refusal};
 use crate::direct::follow::{Follow, excludes};
-use crate::direct::op::{Op, is_local};
+use crate::direct::op::{Op, Run, is_local};
 use crate::rule::Rule;
 use crate::tree::{Count, Loop, Node, measure};
 
@@ -58,15 +58,33 @@ impl Lowering<'_> {
             return Ok(None);
         }
         let after_round = follow.before(body).or(follow);
-        let ops =
+        let mut ops =
             self.part(body, &if count.min > 1 { after_round.doubted() } else { after_round })?;
         if !is_local(&ops) {
             return Ok(None);
         }
         self.rules.add(Rule::AtomicLoop);
+        if count.min <= 1 && count.max.is_none() && count.greedy {
+            self.join_rounds(&mut ops);
+        }
         let entry = Some(self.accept.before(body).guard().bytes)
             .filter(|entry| !entry.meets(follow.guard().bytes));
         Ok(Some(Op::Loop { body: ops, count, entry }))
+    }
+
+    /// In `(?:[^"\\]|\\.)*`, rounds of one character come in runs.
+    ///
+    /// Condition: the loop is atomic and its rounds are not counted. A round is only a switch.
+    fn join_rounds(&mut self, round: &mut [Op]) {
+        let [Op::Switch(arms)] = round else { return };
+        for arm in arms {
+            if let [Op::Step(set)] = &arm.ops[..] {
+                self.rules.add(Rule::JoinedRounds);
+                let count = Count { min: 1, ..Count::ANY };
+                arm.ops =
+                    vec![Op::Run(Run { set: set.clone(), count, leads: false, has_memo: false })];
+            }
+        }
     }
 
     fn again(&mut self, body: &[Node], greedy: bool, follow: &Follow) -> Lowered {
