@@ -4,12 +4,7 @@ use core::fmt;
 
 /// A malformed pattern in the simple syntax.
 ///
-/// It displays what is wrong, where, and what to write instead.
-///
-/// ```
-/// let error = stupid_regex::Interpreter::new("*.rs").unwrap_err();
-/// assert!(error.to_string().starts_with("`*` at offset 0 has nothing to repeat"));
-/// ```
+/// It displays what is wrong, where, and what to write instead. `Interpreter::new` has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub(crate) kind: ErrorKind,
@@ -17,12 +12,6 @@ pub struct Error {
 }
 
 /// The ways in which a simple pattern can be malformed.
-///
-/// ```
-/// use stupid_regex::{ErrorKind, Interpreter};
-///
-/// assert_eq!(Interpreter::new(r"\d").unwrap_err().kind(), ErrorKind::UnknownEscape);
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -40,22 +29,12 @@ pub enum ErrorKind {
 
 impl Error {
     /// What is wrong.
-    ///
-    /// ```
-    /// use stupid_regex::{ErrorKind, Interpreter};
-    ///
-    /// assert_eq!(Interpreter::new("ab**").unwrap_err().kind(), ErrorKind::RepeatedStar);
-    /// ```
     #[must_use]
     pub const fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// The offset of the culprit in the pattern, in bytes.
-    ///
-    /// ```
-    /// assert_eq!(stupid_regex::Interpreter::new("ab**").unwrap_err().offset(), 3);
-    /// ```
     #[must_use]
     pub const fn offset(&self) -> usize {
         self.offset

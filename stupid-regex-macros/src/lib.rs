@@ -71,25 +71,7 @@ pub fn shared_tables(_: TokenStream) -> TokenStream {
 ///
 /// On an enum, the first variant whose pattern matches wins. A struct also gets an inherent
 /// `iter_from_regex(haystack)`, with one `Result` for each match. If the dependency is renamed,
-/// write `#[pattern(.., crate = name)]`.
-///
-/// ```
-/// use stupid_regex::FromRegex;
-///
-/// #[derive(Debug, PartialEq, FromRegex)]
-/// enum Command<'h> {
-///     #[pattern(r"^move (?<x>-?\d+),(?<y>-?\d+)$")]
-///     Move { x: i32, y: i32 },
-///     #[pattern(r"^say (.+)$")]
-///     Say(&'h str),
-/// }
-/// assert_eq!(Command::from_regex("move 1,-2"), Ok(Command::Move { x: 1, y: -2 }));
-///
-/// #[derive(FromRegex)]
-/// #[pattern(r"(\w+)=(\d+)")]
-/// struct Pair(String, u8);
-/// assert_eq!(Pair::iter_from_regex("a=1 b=300 c=3").flatten().count(), 2);
-/// ```
+/// write `#[pattern(.., crate = name)]`. The trait of the same name has an example.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(FromRegex, attributes(pattern))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {

@@ -1,36 +1,5 @@
-//! Regular expressions that are compiled while your program builds.
-//!
-//! A bad pattern is a compile error. A good one becomes a matcher of its own, which parses nothing
-//! at run time, uses no heap, and takes time linear in the text.
-//!
-//! ```
-//! use stupid_regex::{Regex, full_regex, regex};
-//!
-//! static HELLO: Regex = regex!("l*o");
-//! assert_eq!(HELLO.find("Hello").unwrap().as_str(), "llo");
-//!
-//! static DATE: Regex<2> = full_regex!(r"(?<year>\d{4})-(?<month>\d\d)");
-//! assert_eq!(&DATE.captures("in 2026-12").unwrap()["month"], "12");
-//! ```
-//!
-//! | You have | Use |
-//! |---|---|
-//! | A literal pattern in the `regex` crate's syntax | `full_regex!` |
-//! | The same, and a struct to fill from its groups | `#[derive(FromRegex)]` |
-//! | A literal pattern that needs only `. ^ $ *` | [`regex!`] |
-//! | Such a pattern at run time | [`Interpreter`] or [`find`] |
-//! | Haystacks that are not UTF-8 | the same macros on a byte string, and [`bytes`] |
-//!
-//! # Features
-//!
-//! All are on by default, and the crate is `no_std` without the first.
-//!
-//! | Feature | Gives |
-//! |---|---|
-//! | `std` | AVX2, if the CPU has it. Implies `alloc`. |
-//! | `alloc` | Replacing, `escape_simple`, and scratch for huge patterns |
-//! | `full` | `full_regex!` |
-//! | `derive` | `FromRegex`. Implies `full`. |
+#![doc = concat!(include_str!("links.md"), "\n", include_str!("../README.md"))]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -62,6 +31,8 @@ mod from_regex;
 mod groups;
 mod kernel;
 mod macros;
+#[cfg(doc)]
+pub mod manual;
 mod meter;
 mod search;
 #[cfg(feature = "full")]
@@ -88,5 +59,6 @@ pub use set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[doc(inline)]
 pub use stupid_regex_core::{Error, ErrorKind};
 #[cfg(feature = "derive")]
+#[doc(inline)]
 pub use stupid_regex_macros::FromRegex;
 pub use text::api::exports::*;

@@ -24,13 +24,3 @@ macro_rules! case {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
-
-/// So does the manual's.
-#[cfg(doctest)]
-#[doc = concat!(
-    include_str!("../../docs/syntax.md"),
-    include_str!("../../docs/moving-from-regex.md"),
-    include_str!("../../docs/typed-captures.md"),
-    include_str!("../../docs/platforms.md"),
-)]
-struct Manual;

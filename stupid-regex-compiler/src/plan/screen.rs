@@ -8,6 +8,8 @@ use crate::tree::{ByteSet, End, Node, measure};
 /// How many of the haystack's last bytes are tested.
 const SUFFIX_LEN: usize = 4;
 
+const SHORT: usize = 32;
+
 /// As far as it depends on the tree alone.
 pub fn of_tree(nodes: &[Node]) -> Screen {
     let ([at_start, at_end], width) = (
@@ -15,7 +17,12 @@ pub fn of_tree(nodes: &[Node]) -> Screen {
         measure::width(nodes),
     );
     let mut suffix = if at_end { columns::inward(nodes, End::Back) } else { Vec::new() };
-    suffix.truncate(SUFFIX_LEN);
+    // One attempt on a short value is through as soon.
+    suffix.truncate(if at_start && width.max.is_some_and(|max| max <= SHORT) {
+        0
+    } else {
+        SUFFIX_LEN
+    });
     // Only rare bytes tell.
     while suffix.pop_if(|bytes| Text::NATIVE.share_of(*bytes & ByteSet::ASCII) > 0.2).is_some() {}
     Screen {

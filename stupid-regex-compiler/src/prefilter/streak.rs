@@ -22,7 +22,10 @@ pub fn offer(columns: &Columns, text: Text) -> Option<Filter> {
         // Text in a script with wide letters is nearly all made of the bytes of any few of them.
         let share = if bytes.meets(ByteSet::ASCII) { text.share_of(bytes) } else { 0.9 };
         // Bytes of a kind come in clusters, so each further one tells less than the first.
-        (bytes, len, share.powf(0.3 + 0.7 * f32::from(len)))
+        // Digits and their punctuation do so most, and there a probe for the punctuation tells more.
+        let is_number = share < 0.2 && (bytes & !columns.ahead[0]).meets(ByteSet::ASCII);
+        let each = if is_number { 0.3 } else { 0.7 };
+        (bytes, len, share.powf(1.0 + each * f32::from(len - 1)))
     });
     let (bytes, len, rate) = Vec::from_iter(streaks)
         .into_iter()

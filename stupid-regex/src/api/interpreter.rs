@@ -35,7 +35,9 @@ impl<'p> Interpreter<'p> {
     ///
     #[doc = example!([Interpreter] good: r".*\.rs$", bad: "*.rs")]
     /// assert!(Interpreter::new(good).is_ok());
-    /// assert_eq!(Interpreter::new(bad).unwrap_err().offset(), 0);
+    /// let error = Interpreter::new(bad).unwrap_err();
+    /// assert_eq!((error.kind(), error.offset()), (stupid_regex::ErrorKind::NothingToRepeat, 0));
+    /// assert!(error.to_string().starts_with("`*` at offset 0 has nothing to repeat"));
     /// ```
     #[inline]
     pub fn new(pattern: &'p Haystack) -> Result<Self, Error> {

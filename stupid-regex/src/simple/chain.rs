@@ -263,7 +263,7 @@ impl<'p> Chain<'p> {
 
     /// The character at `at` and its width.
     #[inline(always)]
-    const fn read(&self, haystack: &[u8], at: usize) -> (u32, usize) {
+    pub(super) const fn read(&self, haystack: &[u8], at: usize) -> (u32, usize) {
         if haystack[at] >= 0x80
             && self.pattern.utf8
             && let Some(read) = utf8::decode(haystack, at)

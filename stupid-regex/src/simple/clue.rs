@@ -17,6 +17,8 @@ pub struct Clue {
     pub starred: Atoms,
     /// The most bytes between those and the probed position.
     pub lead: usize,
+    /// How many characters start among those bytes.
+    pub characters: usize,
 }
 
 impl Clue {
@@ -25,8 +27,8 @@ impl Clue {
         let rate = |byte: u8| u32::from(per_myriad(byte));
         let (mut best, mut best_rate) = (None, u32::MAX);
         let (mut starred, mut lead) = (Atoms { first, end: first }, 0);
-        // The rarest byte at a known distance, with its own lead.
-        let mut rarest: Option<(usize, u8)> = None;
+        // The rarest byte at a known distance, with its own lead and characters.
+        let mut rarest: Option<(usize, usize, u8)> = None;
         for (index, atom) in (first..).zip(atoms) {
             let (bytes, width) = utf8::encode(atom.unit.unwrap_or(0), utf8);
             match atom.unit {
@@ -34,20 +36,21 @@ impl Clue {
                 None if utf8 => (rarest, lead) = (None, lead + 4),
                 None => lead += 1,
                 Some(_) => {
-                    for &byte in &bytes[..width] {
-                        rarest = rarest.filter(|&(at, _)| lead - at <= u8::MAX.into());
-                        let (at, partner) = rarest.unwrap_or((lead, byte));
+                    for (inside, &byte) in bytes[..width].iter().enumerate() {
+                        let own = (lead, index - starred.end + usize::from(inside > 0), byte);
+                        rarest = rarest.filter(|&(at, ..)| lead - at <= u8::MAX.into());
+                        let (at, characters, partner) = rarest.unwrap_or(own);
                         let pair_rate =
                             rate(byte) * if at == lead { ALWAYS } else { rate(partner) };
                         if pair_rate < best_rate {
                             let probes = [0, 0, partner, (lead - at) as u8, 0, byte];
                             (best, best_rate) =
-                                (Some(Clue { probes, starred, lead: at }), pair_rate);
+                                (Some(Clue { probes, starred, lead: at, characters }), pair_rate);
                         }
                         rarest = Some(if rate(byte) < rate(partner) {
-                            (lead, byte)
+                            own
                         } else {
-                            (at, partner)
+                            (at, characters, partner)
                         });
                         lead += 1;
                     }

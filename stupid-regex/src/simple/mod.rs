@@ -5,3 +5,4 @@
 pub mod chain;
 mod clue;
 pub mod pieces;
+mod plain;

@@ -1,12 +1,13 @@
 //! The interpreter's plan: cut the pattern at each `.*`, and scan for each piece's rarest bytes.
 //!
 //! A piece is matched at its earliest end and never retried, since `.*` can take whatever a later
-//! end would have covered. The [`Chain`] then runs only where a scan has found a candidate.
+//! end would have covered. A comparison or the [`Chain`] then runs only where a scan has found a candidate.
 
 use super::chain::{Atoms, Attempts, Chain};
 use super::clue::Clue;
+use super::plain::Plain;
 use crate::kernel::scan::{Block, Probes};
-use crate::search::{Memory, Search, Span};
+use crate::search::{Memory, Search, Span, UNSET};
 use stupid_regex_core::simple::Pattern;
 use stupid_regex_core::utf8;
 
@@ -17,17 +18,17 @@ const MOST_PIECES: usize = 8;
 #[derive(Clone, Debug)]
 pub struct Pieces<'p> {
     chain: Chain<'p>,
-    pieces: [Piece<'p>; MOST_PIECES],
+    pieces: [Piece; MOST_PIECES],
     len: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Piece<'p> {
+struct Piece {
     atoms: Atoms,
     /// The same without leading stars, which have no bearing on where a match ends.
     core: Atoms,
-    /// The core's text, if that is just what it matches.
-    literal: Option<&'p [u8]>,
+    /// The core, if it has no star.
+    plain: Option<Plain>,
     clue: Option<Clue>,
 }
 
@@ -36,7 +37,7 @@ impl<'p> Pieces<'p> {
     pub fn new(pattern: Pattern<'p>) -> Self {
         let empty = Atoms { first: 0, end: 0 };
         let mut pieces =
-            [Piece { atoms: empty, core: empty, literal: None, clue: None }; MOST_PIECES];
+            [Piece { atoms: empty, core: empty, plain: None, clue: None }; MOST_PIECES];
         let (mut len, mut first) = (0, 0);
         for (index, atom) in pattern.iter().enumerate() {
             if atom.starred && atom.unit.is_none() && len + 1 < MOST_PIECES {
@@ -48,60 +49,62 @@ impl<'p> Pieces<'p> {
         Pieces { chain: Chain::new(pattern), pieces, len: len + 1 }
     }
 
-    /// Where the first piece ends, and where the whole match does.
-    #[inline]
-    fn ends(&self, haystack: &[u8], at: usize, block: &mut Block) -> Option<(usize, usize)> {
-        let Pattern { at_start, at_end, .. } = self.chain.pattern;
+    /// The first piece's match, whose start may be unset, and where the whole match ends.
+    #[inline(always)]
+    fn ends(&self, haystack: &[u8], at: usize, block: &mut Block) -> Option<(Span, usize)> {
+        let (chain, Pattern { at_start, at_end, .. }) = (&self.chain, self.chain.pattern);
         let (first, rest) = self.pieces[..self.len].split_first()?;
-        if at_start && at > 0 {
-            return None;
-        }
-        if at_end && rest.is_empty() {
-            return self.chain.find(haystack, at).map(|span| (span.end, span.end));
-        }
-        let first_end = if at_start {
-            self.chain.forward(first.atoms, haystack, 0, Attempts::Once).ok()?
-        } else {
-            self.earliest_end(first, haystack, at, block)?
+        let whole = first.plain.filter(|_| first.atoms.first == first.core.first);
+        let span = match whole {
+            _ if at_start && at > 0 => return None,
+            Some(plain) if at_start => Span { start: 0, end: plain.end(chain, haystack, 0)? },
+            Some(plain) if at_end && rest.is_empty() => {
+                Span { start: plain.start_of_last(chain, haystack, at)?, end: haystack.len() }
+            }
+            None if at_end && rest.is_empty() => chain.find(haystack, at)?,
+            None if at_start => Span {
+                start: 0,
+                end: chain.forward(first.atoms, haystack, 0, Attempts::Once).ok()?,
+            },
+            Some(_) => self.earliest(first, haystack, at, block)?,
+            None => Span { start: UNSET, ..self.earliest(first, haystack, at, block)? },
         };
-        let mut end = first_end;
+        let mut end = span.end;
         for (index, piece) in rest.iter().enumerate() {
             if at_end && index + 1 == rest.len() {
-                self.chain.backward(
-                    piece.core,
-                    haystack,
-                    Span { start: end, end: haystack.len() },
-                )?;
+                chain.backward(piece.core, haystack, Span { start: end, end: haystack.len() })?;
                 end = haystack.len();
             } else {
-                end = self.earliest_end(piece, haystack, end, &mut { Block::UNKNOWN })?;
+                end = self.earliest(piece, haystack, end, &mut { Block::UNKNOWN })?.end;
             }
         }
-        Some((first_end, end))
+        (!at_end || end == haystack.len()).then_some((span, end))
     }
 
+    /// The match of a piece's core that ends first. Its start may be unset.
     #[inline]
-    fn earliest_end(
+    fn earliest(
         &self,
-        piece: &Piece<'_>,
+        piece: &Piece,
         haystack: &[u8],
         mut at: usize,
         block: &mut Block,
-    ) -> Option<usize> {
+    ) -> Option<Span> {
         let Some(clue) = &piece.clue else {
-            return self
-                .chain
-                .forward(piece.core, haystack, at, Attempts::Through(haystack.len()))
-                .ok();
+            let end =
+                self.chain.forward(piece.core, haystack, at, Attempts::Through(haystack.len()));
+            return Some(Span { start: UNSET, end: end.ok()? });
         };
-        if let Some(literal) = piece.literal {
+        if let Some(plain) = piece.plain {
+            let mut from = at;
             loop {
-                at = block.next::<Probes<2, false>>(&clue.probes, haystack, at + clue.lead)?
-                    - clue.lead;
-                if haystack[at..].starts_with(literal) {
-                    return Some(at + literal.len());
+                let candidate = block.next::<Probes<2, false>>(&clue.probes, haystack, from)?;
+                if let Some(start) = plain.start(&self.chain, haystack, clue, at, candidate)
+                    && let Some(end) = plain.end(&self.chain, haystack, start)
+                {
+                    return Some(Span { start, end });
                 }
-                at += 1;
+                from = candidate + 1;
             }
         }
         loop {
@@ -116,7 +119,7 @@ impl<'p> Pieces<'p> {
                 at = utf8::round_up(haystack, at);
             }
             match self.chain.forward(piece.core, haystack, at, Attempts::Through(last)) {
-                Ok(end) => return Some(end),
+                Ok(end) => return Some(Span { start: UNSET, end }),
                 Err(stopped) => at = stopped,
             }
         }
@@ -131,30 +134,25 @@ impl Search for Pieces<'_> {
 
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {
-        let (first_end, end) = self.ends(haystack, at, &mut memory.block)?;
-        let start = match self.pieces[0] {
-            Piece { literal: Some(literal), atoms, core, .. } if atoms.first == core.first => {
-                first_end - literal.len()
+        let (first, end) = self.ends(haystack, at, &mut memory.block)?;
+        let start = match first.start {
+            UNSET => {
+                self.chain.backward(self.pieces[0].atoms, haystack, Span { start: at, ..first })?
             }
-            Piece { atoms, .. } => {
-                self.chain.backward(atoms, haystack, Span { start: at, end: first_end })?
-            }
+            start => start,
         };
         Some(Span { start, end })
     }
 }
 
-impl<'p> Piece<'p> {
+impl Piece {
     #[inline]
-    fn new(pattern: &Pattern<'p>, atoms: Atoms) -> Self {
+    fn new(pattern: &Pattern<'_>, atoms: Atoms) -> Self {
         let stars =
             pattern.iter().take(atoms.end).skip(atoms.first).take_while(|atom| atom.starred);
         let core = Atoms { first: atoms.first + stars.count(), end: atoms.end };
-        let offset = |atom: usize| pattern.iter().take(atom).last().map_or(0, |before| before.next);
-        let text = pattern.text(offset(core.first), offset(core.end));
-        let literal = (!text.iter().any(|byte| br"\.*".contains(byte))).then_some(text);
         let clue =
             Clue::choose(pattern.iter().take(core.end).skip(core.first), core.first, pattern.utf8);
-        Piece { atoms, core, literal, clue }
+        Piece { atoms, core, plain: Plain::new(pattern, core), clue }
     }
 }
