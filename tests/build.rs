@@ -23,9 +23,12 @@ fn main() {
         "small_simple.rs",
         small.iter().map(|pattern| format!("stupid_regex::regex!({pattern:?})")),
     );
-    write("simple.rs", (0..160).map(|n| case("regex", &patterns::simple(rng), n % 4 == 0)));
+    write(
+        "simple.rs",
+        (0..160).map(|n| case("regex", &patterns::simple(rng), n.is_multiple_of(4))),
+    );
     let mut full = |file, count, dialect, make: fn(&mut Rng, Dialect, bool) -> String| {
-        let is_bytes = |n: u32| n % 4 == 0 && dialect != Dialect::Ascii;
+        let is_bytes = |n: u32| n.is_multiple_of(4) && dialect != Dialect::Ascii;
         write(
             file,
             (0..count).map(|n| case("full_regex", &make(rng, dialect, is_bytes(n)), is_bytes(n))),

@@ -60,6 +60,11 @@ pub fn source(argument: &[TokenTree], syntax: Syntax) -> Result<Source, TokenStr
         }
         Some(Lit::String(text)) => (text.value().into(), true),
         Some(Lit::ByteString(text)) => (text.value().into(), false),
+        None if matches!(&argument[..], [TokenTree::Literal(own)] if own.to_string().starts_with('b') && !own.to_string().is_ascii()) =>
+        {
+            let message = "a byte string holds only ASCII\nhelp: in `full_regex!`, write `\\u{e9}` for the UTF-8 of `é`, and so on";
+            return Err(error(span, message));
+        }
         _ if call(&argument).is_some() => (
             concatenated(&argument).map_err(|culprit| no_literal(&culprit, syntax))?.into_bytes(),
             true,

@@ -32,7 +32,7 @@ pub fn for_pattern(pattern: &str, utf8: bool) -> Vec<Vec<u8>> {
         }
         (0..rng.u32(..3) * 9 * (round % 2))
             .for_each(|_| text.extend(FILLER[rng.u32(..18) as usize].bytes()));
-        if round % 3 == 0 && !utf8 {
+        if round.is_multiple_of(3) && !utf8 {
             text.insert(
                 rng.u32(..=text.len() as u32) as usize,
                 [0xBC, 0xC3, 0xFF][round as usize / 3 % 3],

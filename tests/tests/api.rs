@@ -219,7 +219,8 @@ fn a_pattern_is_a_literal_of_any_spelling() {
 
 /// This test forbids the warning, so that it compiles is half of its point.
 #[test]
-#[forbid(deprecated)]
+#[cfg_attr(not(clippy), forbid(deprecated))]
+#[cfg_attr(clippy, expect(deprecated, reason = "Clippy has more signs"))]
 fn ordinary_punctuation_is_no_look_alike() {
     let plain = [
         regex!("C++"),

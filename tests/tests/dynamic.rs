@@ -53,7 +53,7 @@ fn a_pattern_just_within_the_nesting_limit_works() {
 #[test]
 fn planning_does_not_double_with_each_nested_loop() {
     for open in ["(?:b|", "(?:x?", "(?>b|", "(?=a|"] {
-        for close in [")+", ")*?", "y?)+", "|c)+", ".*)"] {
+        for close in [")+", ")*?", "y?)+", "|c)+", "y*)"] {
             let pattern = ["k", &open.repeat(40), "a", &close.repeat(40), "a?z"].concat();
             let regex = DynRegex::new(&pattern).unwrap();
             assert_eq!(regex.find("-kaz").map(|found| found.range()), Some(1..4), "{open}{close}");

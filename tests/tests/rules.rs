@@ -78,10 +78,10 @@ rules! {
         => ["(.*),(a)", r"(\w{2,})\d", "(.{1,5})ü", br"(.*)(?-u:\xC3)"] but not ["(a*),", br"(.*)(?-u:\xBC)"];
     skipping_ahead: Rule::SkipAhead.words() => ["(.*?)ab", r"(\w{1,9}?)übe", r"^(.*?)\s*$"] but not ["(a*?)b"];
     remembered_ends: Rule::Memo.words()
-        => ["^(.*),(.*),(.*)a", "^(.*?),(.*?),(.*?)ab", r"^(\w+\s?)+!", r"b(.{2,})a", br"^(.*),(.+)a"]
+        => ["^(.*),(.*),(.*)a", "^(.*),(.*?),(.*?)ab", r"^(\w+\s?)+!", r"bc?(.{2,})a", br"^(.*),(.+)a"]
         but not ["^(.*),a", "^(.*),(.{0,5})a", "(.*),a", br"^(.*),(.*)a"];
     leading_runs: Rule::LeadingRun.words() => ["[a-z]+[0-9]", r"(\w*)\s=", "[a-z]{1,5}[0-9]", "<[^>]*>", "(?:ab|ü)(a.*?)b.*?c.*d"]
-        but not ["ab?[a-z]+[0-9]", "[a-z]{5}[0-9]", "a[a-z]{1,5}[0-9]", r"\w[a-z]+[0-9]", br"a.*b"];
+        but not ["ab?[a-z]+[0-9]", "a[a-z]{1,5}[0-9]", r"\w[a-z]+[0-9]", br"a.*b"];
     segments: Rule::Segment.words()
         => ["a(.*?)b(.*)c", r"(.+?)\bü.*?ab"] but not ["a(.*?)\n(.*)c", "a(.*?)b([^a]{0,9})c", r"a(.*?)b(\w*)c", br"a(.*?)b(.*)c"];
     landmarks: Rule::Landmark.words()

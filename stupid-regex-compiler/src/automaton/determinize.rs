@@ -335,7 +335,15 @@ mod tests {
 
     #[test]
     fn a_match_shows_one_character_late() {
-        insta::assert_snapshot!(dfa("a+b|a", Goal::Leftmost, Begin::Anywhere).unwrap(), @"");
+        insta::assert_snapshot!(dfa("a+b|a", Goal::Leftmost, Begin::Anywhere).unwrap(), @r"
+         *1:
+        > 2: [^a-b] -> 2 `a` -> 3 `b` -> 2
+          3: end -> 1 [^a-b] -> 1 `a` -> 6 `b` -> 7
+          4: `a` -> 4 `b` -> 5
+          5: end -> 1 [^a-b] -> 1 `a` -> 1 `b` -> 1
+         *6: `a` -> 4 `b` -> 5
+         *7: end -> 1 [^a-b] -> 1 `a` -> 1 `b` -> 1
+        ");
     }
 
     #[test]

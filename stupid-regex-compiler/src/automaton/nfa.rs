@@ -296,7 +296,19 @@ mod tests {
     #[test]
     fn a_loop_has_one_split_and_a_look_around_its_own_states() {
         let nfa = Nfa::new(&simplified(r"(a+)(?=b*c)\b"), Direction::Forward, true);
-        insta::assert_snapshot!(nfa, @"");
+        insta::assert_snapshot!(nfa, @r"
+         0: Match(0)
+         1: `c` -> 0
+         2: Split(1, 3)
+         3: `b` -> 2
+         4: Match(0)
+         5: Around(0, 4)
+         6: Test(0, 5)
+         7: Mark(1, 6)
+         8: Split(9, 7)
+         9: `a` -> 8
+        >10: Mark(0, 9)
+        ");
     }
 
     #[test]

@@ -20,9 +20,16 @@ pub enum Role {
 
 pub struct Automata {
     pub utf8: bool,
-    /// Each with the work that it was given.
-    dfas: Vec<(Vec<Node>, Role, usize, Option<Rc<Dfa>>)>,
+    dfas: Vec<Built>,
     prefilters: Vec<(Vec<Node>, Option<Prefilter>)>,
+}
+
+/// A DFA, unless it did not fit the work that it was given.
+struct Built {
+    nodes: Vec<Node>,
+    role: Role,
+    work: usize,
+    dfa: Option<Rc<Dfa>>,
 }
 
 impl Automata {
@@ -33,10 +40,12 @@ impl Automata {
     /// `nodes` have no marks.
     pub fn dfa(&mut self, nodes: &[Node], role: Role, work: usize) -> Option<Rc<Dfa>> {
         let known = self.dfas.iter().find(|known| {
-            known.1 == role && (known.2 >= work || known.3.is_some()) && known.0 == nodes
+            known.role == role
+                && (known.work >= work || known.dfa.is_some())
+                && known.nodes == nodes
         });
         if let Some(known) = known {
-            return known.3.clone();
+            return known.dfa.clone();
         }
         let (goal, direction, begin, otherwise) = match role {
             Role::Anchored(goal) => {
@@ -52,7 +61,7 @@ impl Automata {
         let goal = if goal == Goal::Existence { automaton::Goal::Any } else { otherwise };
         let dfa =
             determinize(&Nfa::new(nodes, direction, self.utf8), goal, begin, work).map(Rc::new);
-        self.dfas.push((nodes.to_vec(), role, work, dfa.clone()));
+        self.dfas.push(Built { nodes: nodes.to_vec(), role, work, dfa: dfa.clone() });
         dfa
     }
 

@@ -105,10 +105,9 @@ impl Subject<'_> {
         if goal == Goal::Existence
             && !self.query.at_start
             && !linear::attempts_stay_apart(self.plain, lead.is_some())
+            && automata.dfa(self.plain, Role::Forward(goal), work).is_some()
         {
-            if automata.dfa(self.plain, Role::Forward(goal), work).is_some() {
-                return Some(Choice::HandOn);
-            }
+            return Some(Choice::HandOn);
         }
         Some(Choice::Dfa(automata.dfa(self.plain, Role::Anchored(goal), work)?, lead))
     }

@@ -192,9 +192,11 @@ mod tests {
 
     #[test]
     fn each_kernel_wins_where_it_should() {
-        let words = Vec::from_iter((0..600).map(|n| {
-            format!("{}{}ing", char::from(b'a' + (n % 26) as u8), char::from(b'a' + (n / 26) as u8))
-        }));
+        let letters =
+            |seed: u32| [0, 5, 10, 15, 20].map(|bit| char::from(b'a' + (seed >> bit) as u8 % 26));
+        let words = Vec::from_iter(
+            (1..600_u32).map(|n| String::from_iter(letters(n.wrapping_mul(2_654_435_761)))),
+        );
         let kernel = |pattern: &str| {
             super::choose(&simplified(pattern), true, 0)?.filter.map(|filter| filter.kernel)
         };
@@ -203,7 +205,7 @@ mod tests {
         assert!(matches!(kernel(r"\w+ing\b|\w+ed\b|\w+ly\b"), Some(Kernel::Teddy { .. })));
         assert!(matches!(kernel(r"\p{Lu}{3}"), Some(Kernel::Teddy { .. } | Kernel::Sets { .. })));
         assert_eq!(kernel("[a-z]{12}"), Some(Kernel::Streak));
-        assert_eq!(kernel(&words.join("|").replace("ing", "")).is_some(), true);
+        assert_eq!(kernel(&words.join("|")), Some(Kernel::Grams));
         assert_eq!(kernel("a*"), None);
     }
 }

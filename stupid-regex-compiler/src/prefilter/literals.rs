@@ -111,12 +111,21 @@ impl Product {
 
 /// A set's members of one byte, and those of each group of lead bytes that take the same next bytes.
 fn by_lead(set: &Set) -> Vec<Literal> {
-    let mut spellings = Vec::from_iter((!set.bytes().is_empty()).then(|| vec![set.bytes()]));
+    // Teddy tests the two halves of a byte apart, so these keep to rows that would not let spaces pass,
+    // nor the lead bytes of a script that the set leaves out.
+    let row = |byte: u8| ByteSet::range(byte & 0xF0, byte | 0x0F);
+    let narrow = [set.bytes() & !row(b' '), set.bytes() & row(b' ')]
+        .into_iter()
+        .filter(|bytes| !bytes.is_empty());
+    let mut spellings = Vec::from_iter(narrow.map(|bytes| vec![bytes]));
     for lead in set.leads() {
         let mut rest =
             vec![ByteSet::CONTINUATION; stupid_regex_core::utf8::wide_len(lead.byte) - 1];
         rest[0] = lead.seconds;
-        match spellings.iter_mut().find(|spelling| spelling[1..] == rest) {
+        match spellings
+            .iter_mut()
+            .find(|spelling| spelling[1..] == rest && spelling[0].meets(row(lead.byte)))
+        {
             Some(alike) => alike[0] |= ByteSet::one(lead.byte),
             None => spellings.push([vec![ByteSet::one(lead.byte)], rest].concat()),
         }

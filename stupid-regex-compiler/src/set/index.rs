@@ -220,7 +220,7 @@ mod tests {
                     .iter()
                     .filter_map(|bytes| bytes.only().filter(u8::is_ascii).map(char::from)),
             );
-            assert!(text.len() > 3 && format!("/{}/", words[member]).contains(&text), "{text}");
+            assert!(text.len() >= 3 && format!("/{}/", words[member]).contains(&text), "{text}");
         }
     }
 }

@@ -10,8 +10,10 @@ use stupid_regex_core::format::filter::Filter;
 use stupid_regex_core::format::program::{PieceView, Step};
 use stupid_regex_core::format::{List, Tables};
 
+type AnyScan = fn(&[u8], &[u8], usize) -> Block;
+
 /// By the kernel's number.
-static SCANS: [fn(&[u8], &[u8], usize) -> Block; 14] = [
+static SCANS: [AnyScan; 14] = [
     Probes::<1, false>::scan,
     Probes::<2, false>::scan,
     Probes::<3, false>::scan,

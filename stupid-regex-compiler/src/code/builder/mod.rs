@@ -155,11 +155,46 @@ mod tests {
 
     #[test]
     fn a_backtracking_run_is_a_loop_around_the_rest() {
-        insta::assert_snapshot!(build(&lowered("(?s)=.*(b)?c"), Metering::Counted, false), @"");
+        insta::assert_snapshot!(build(&lowered("(?s)=.*(b)?c"), Metering::Counted, false), @r"
+        Stretch([`=`]) else '0
+        Keep(0, 0)
+        Pass { set: [\x00-\x7f]+, most: None, leads: true }
+        '1: loop
+          Keep(1, 0)
+          '2:
+            case `b`:
+              Stretch([`b`]) else '2
+              Mark(0, 1)
+              Mark(1, 0)
+            otherwise:
+            Stretch([`c`]) else '2
+            Accept
+          Unset(0)
+          GiveBack { floor: 0, from: 1, landmark: Landmark { bytes: [b-c], offset: 0 } } else '0
+        ");
     }
 
     #[test]
     fn a_loop_with_choices_needs_the_stack() {
-        insta::assert_snapshot!(build(&lowered("(ab)+a"), Metering::Interrupted, false), @"");
+        insta::assert_snapshot!(build(&lowered("(ab)+a"), Metering::Interrupted, false), @r"
+        Zero(0)
+        Cut(0)
+        machine '1 else '0
+        segment '2:
+        segment '3:
+          Log(0)
+          Log(1)
+          Stretch([`a`, `b`]) else '1
+          Mark(0, 2)
+          Mark(1, 0)
+          Guard(Guard { bytes: `a`, at_end: false }) else '4
+          '5:
+            Guard(Guard { bytes: `a`, at_end: false }) else '5
+            Push(4, 1)
+          Resume(3)
+        segment '4:
+          Stretch([`a`]) else '1
+          Accept
+        ");
     }
 }
