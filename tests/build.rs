@@ -25,7 +25,7 @@ fn main() {
     );
     write(
         "simple.rs",
-        (0..160).map(|n| case("regex", &patterns::simple(rng), n.is_multiple_of(4))),
+        (0..160_u32).map(|n| case("regex", &patterns::simple(rng), n.is_multiple_of(4))),
     );
     let mut full = |file, count, dialect, make: fn(&mut Rng, Dialect, bool) -> String| {
         let is_bytes = |n: u32| n.is_multiple_of(4) && dialect != Dialect::Ascii;
