@@ -26,8 +26,8 @@ fuzz_target!(|input: (bool, u8, &[u8], &[u8])| {
         }
     }
     pattern += &")".repeat(depth);
-    // Counts in counts make the oracles slow.
-    if pattern.matches('{').count() > 2 {
+    // Repeats in repeats make the oracles slow, and the haystacks long.
+    if pattern.matches('{').count() > 2 || pattern.matches(['*', '+', '{']).count() > 6 {
         return;
     }
     if dynamic::made(&pattern, utf8, LIMITS[0]).is_err() {
@@ -38,9 +38,11 @@ fuzz_target!(|input: (bool, u8, &[u8], &[u8])| {
         return;
     }
     let haystack = &haystack[..haystack.len().min(LONGEST_HAYSTACK)];
-    let own = if utf8 { String::from_utf8_lossy(haystack).into_owned().into() } else { haystack.into() };
+    let own =
+        if utf8 { String::from_utf8_lossy(haystack).into_owned().into() } else { haystack.into() };
     let made = haystacks::for_pattern(&pattern, utf8).into_iter();
-    let made = made.filter(|own| own.len() <= LONGEST_HAYSTACK).skip(usize::from(limits / 32)).take(4);
+    let made =
+        made.filter(|own| own.len() <= LONGEST_HAYSTACK).skip(usize::from(limits / 32)).take(4);
     let limits = [LIMITS[0], LIMITS[1 + usize::from(limits) % (LIMITS.len() - 1)]];
     dynamic::check(&pattern, utf8, &limits, &Vec::from_iter(made.chain([own])));
 });

@@ -294,11 +294,15 @@ impl Emitter {
         Prefilter { filter, window, tries_first, tries_end }: &Prefilter,
     ) -> TokenStream {
         let least = plus(window.least as isize);
-        let otherwise =
-            tries_end.then(|| quote!(None if start #least <= haystack.len() => haystack.len(),));
+        // Clippy objects to `+ 1 <=`.
+        let has_room = match window.least {
+            1 => quote!(start < haystack.len()),
+            _ => quote!(start #least <= haystack.len()),
+        };
+        let otherwise = tries_end.then(|| quote!(None if #has_room => haystack.len(),));
         let Some(filter) = filter else {
             return if *tries_end {
-                quote!(if start #least <= haystack.len() { haystack.len() } else { return None })
+                quote!(if #has_room { haystack.len() } else { return None })
             } else {
                 quote!(None::<usize>?)
             };
