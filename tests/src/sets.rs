@@ -34,16 +34,13 @@ fn parts(texts: &[String], utf8: bool, limits: Limits) -> Parts {
         Member(
             Program(own, root),
             leak(GroupInfo { names, in_every_match: pattern.in_every_match }),
+            None,
         )
     });
     let members = &*Vec::from_iter(members).leak();
     let texts = Vec::from_iter(texts.iter().map(|text| &*text.clone().leak())).leak();
     let union = leak(Union { search: leak(Program(tables(union.0), union.1)), members });
-    Parts(
-        texts,
-        Indexed { members, index: Program(tables(index.0), index.1), matchers: &[] },
-        union,
-    )
+    Parts(texts, Indexed { members, index: Program(tables(index.0), index.1) }, union)
 }
 
 macro_rules! checks {

@@ -12,7 +12,8 @@ use stupid_regex_tests::patterns::{self, Dialect};
 use stupid_regex_tests::{haystacks, sets};
 
 /// Each stage, prefilter, engine and fallback, in the words of a plan.
-const PARTS: [&str; 24] = [
+const PARTS: [&str; 25] = [
+    "all after the first run",
     "at a fixed distance",
     "first: the haystack's last",
     "in a line of up to",

@@ -21,6 +21,9 @@ agree! {
     a_router: check_text, true, ["^/$", r"^/users/(\d+)$", r"^/users/(\w+)/posts/(\d+)$", "^/files/(.*)$"];
     a_rule_table: check_text, true, [r"(?i)fox/(\d+)", r"(\w+)bot\b", "Жук|Ёж", r"\d{3}", "kiwi.*lime", "a*"];
     look_around: check_text, true, [r"(?<=\$)\d+", r"\s+(?!\S)", "(?>a+)b", r"^(?=.*1)\w+"];
+    a_lexer_with_a_dfa: check_text, true, [r"(?:\w+\s?)+!", r"(a|ab|[ab]c)+d", "."];
+    a_lexer_with_no_engine: check_text, true, [r"(?:a?|b)*(?=\w+;)c", r"\w"];
+    an_indexed_table: check_text, true, [r"fox(\d)", "kiwi", "lime$", "^plum", r"\bpear", "(?i)date", "Жук", r"\d+"];
     bytes: check_bytes, false, [br"(?-u:\xFF+)key", br"(\w)\x00", b"ab|b"];
 }
 

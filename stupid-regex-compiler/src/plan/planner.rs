@@ -199,7 +199,7 @@ impl<'p> Planner<'p> {
     ///
     /// Condition: the run is lazy, or only existence matters. It may be empty, and is a run of bytes
     /// outside any group. The rest can start at many bytes, so the run could not skip far by itself.
-    fn headless(&mut self, subject: &Subject<'_>, is_emitted: &mut bool) -> Option<Stage> {
+    fn headless(&self, subject: &Subject<'_>, is_emitted: &mut bool) -> Option<Stage> {
         let [Node::Look(_), Node::Run(set, count), rest @ ..] = subject.nodes else { return None };
         let (goal, text) = (subject.query.goal, Text::of(rest));
         let is_free = count.min == 0 && (!count.greedy || goal == Goal::Existence);
@@ -207,14 +207,11 @@ impl<'p> Planner<'p> {
             .as_bytes(self.pattern.utf8)
             .filter(|&bytes| is_free && text.share_of(bytes) > 0.9)?;
         let is_common = text.share_of(measure::outer_bytes(rest, End::Front)?) > 0.2;
-        if !is_common || self.pattern.is_simple {
+        if !is_common || self.pattern.is_simple || measure::is_anchored(rest, End::Front) {
             return None;
         }
-        let (mut rest, mut rules) = (rest.to_vec(), Rules::default());
-        if goal == Goal::Existence {
-            rest = existence::apply(rest, &[End::Front], &mut rules);
-        }
-        let plan = Rc::new(self.plan_tree(rest, goal, rules));
+        let rest = Pattern { nodes: rest.to_vec(), ..self.pattern.clone() };
+        let plan = Planner::new(&rest, self.limits).plan(goal);
         *is_emitted &= plan.is_emitted;
         let longest = count.max.map_or(LONGEST_LINE, |max| max.min(LONGEST_LINE));
         Some(Stage::Headless { plan, bytes, longest })

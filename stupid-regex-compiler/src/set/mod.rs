@@ -62,15 +62,14 @@ impl SetPlan {
         SetPlan { utf8, members, index, union: Planner::new(&union, limits).plan(Goal::Span) }
     }
 
-    /// The plans of a set that is too small for an index, whose members are worth code of their own.
-    pub fn matchers(patterns: &[Pattern], limits: Limits) -> Vec<Plans> {
-        let few = if patterns.len() < index::FEWEST_MEMBERS { patterns } else { &[] };
-        let plans =
-            Vec::from_iter(few.iter().map(|pattern| Planner::new(pattern, limits).plan_all()));
-        let needs_heap = |own: &Plans| {
-            [&own.existence, &own.spans, &own.groups].iter().any(|plan| plan.needs_heap())
-        };
-        if plans.iter().any(needs_heap) { Vec::new() } else { plans }
+    /// The plans for a member's generated code. It is worth that if it is one of a few that run on every text.
+    pub fn matcher(&self, member: usize, pattern: &Pattern) -> Option<Plans> {
+        let always = &self.index.always;
+        let is_worthwhile = always.len() < index::FEWEST_MEMBERS && always.contains(&member);
+        let plans = is_worthwhile.then(|| Planner::new(pattern, Limits::DEFAULT).plan_all())?;
+        let needs_heap =
+            [&plans.existence, &plans.spans, &plans.groups].iter().any(|plan| plan.needs_heap());
+        (!needs_heap).then_some(plans)
     }
 
     /// Whether the union is worth code of its own: it is a lexer's, which makes an attempt every few bytes.

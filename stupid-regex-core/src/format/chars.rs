@@ -20,7 +20,7 @@ const MOST_RANGES_UNINDEXED: usize = 12;
 /// With no more than this, the index takes in the plane of emoji and other symbols too. Larger sets
 /// are of letters, which are rare there.
 const MOST_RANGES_OF_SYMBOLS: usize = 400;
-const BLOCKS_OF_PLANE: usize = 0x1_0000 / 64;
+const BLOCKS_OF_PLANE: usize = 1024;
 
 /// The set with no members.
 pub const EMPTY: &[u8] = &[HEADER as u8, 0, HEADER as u8, 0];

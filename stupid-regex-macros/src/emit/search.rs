@@ -226,6 +226,11 @@ impl Emitter {
             (Engine::HandOn, Starts::Everywhere) => quote!(UNSET),
             _ => quote!(0),
         };
+        let end = if self.is_union && matches!(attempts.engine, Engine::HandOn) {
+            quote!(if anchored { 0 } else { #end })
+        } else {
+            end
+        };
         let (engines, groups) = (encode::engines(fallbacks), groups_of(piece.query.goal));
         let tables = self.encoded(|writer| writer.fallbacks(fallbacks, attempts, piece).0);
         quote!(hand_over::<#engines>(#tables, haystack, Span { start, end: #end }, memory, #groups))

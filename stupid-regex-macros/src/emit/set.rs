@@ -2,12 +2,12 @@
 
 use super::emitter::Emitter;
 use super::pattern;
-use super::tokens::{group_info, needs_heap, number};
+use super::tokens::{group_info, needs_heap, number, optional};
 use crate::input::Source;
 use proc_macro2::TokenStream;
 use quote::quote;
 use stupid_regex_compiler::explain::Footprint;
-use stupid_regex_compiler::plan::{Fallback, Limits, Plan};
+use stupid_regex_compiler::plan::{Fallback, Plan};
 use stupid_regex_compiler::set::{SetPlan, SetTables};
 use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::utf8::Escaped;
@@ -28,17 +28,15 @@ pub fn items(
         let (tables, root) = (emitter.tables(&union.0), union.1);
         quote!(Program(#tables, #root))
     };
-    let matchers = SetPlan::matchers(patterns, Limits::DEFAULT).into_iter().enumerate().map(
-        |(member, plans)| {
-            let (name, (items, own)) = (
-                emitter.name("member_"),
-                pattern::items(&sources[member], &patterns[member], &plans),
-            );
+    let matchers = patterns.iter().enumerate().map(|(member, pattern)| {
+        optional(plan.matcher(member, pattern).map(|plans| {
+            let (name, (items, own)) =
+                (emitter.name("member_"), pattern::items(&sources[member], pattern, &plans));
             emitter.footprint.tables += own.tables;
             emitter.items.extend(quote!(mod #name { use super::*; #items }));
             quote!(&#name::Matcher)
-        },
-    );
+        }))
+    });
     let matchers = Vec::from_iter(matchers);
     let (infos, texts) = (
         patterns.iter().map(group_info),
@@ -63,8 +61,8 @@ pub fn items(
     let (heap, items) = (heavy.map(|member| needs_heap(sources[member].span)), emitter.items);
     let items = quote! {
         pub(super) const REGEX: #kind<#room> = #new(&[#(#texts),*], INDEXED, &UNION);
-        const INDEXED: Indexed = Indexed { members: &MEMBERS, index: Program(#index_tables, #index), matchers: &[#(#matchers),*] };
-        static MEMBERS: [Member; #count] = [#(Member(Program(#member_tables, #programs), #infos)),*];
+        const INDEXED: Indexed = Indexed { members: &MEMBERS, index: Program(#index_tables, #index) };
+        static MEMBERS: [Member; #count] = [#(Member(Program(#member_tables, #programs), #infos, #matchers)),*];
         static UNION: Union = Union { search: &#union, members: #last_resort };
         #items
         #heap

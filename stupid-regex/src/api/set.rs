@@ -159,7 +159,7 @@ impl<const N: usize> RegexSet<N> {
     #[must_use]
     pub fn get(&self, index: usize) -> Option<Regex<N>> {
         let member = self.indexed.members.get(index)?;
-        Some(super::regex::compiled(self.patterns[index], self.indexed.searcher(index), member.1))
+        Some(super::regex::compiled(self.patterns[index], member.searcher(), member.1))
     }
 
     /// The patterns, in order.

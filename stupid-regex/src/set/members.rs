@@ -9,11 +9,15 @@ use crate::search::{Memory, Search, Span};
 use stupid_regex_core::format::At;
 use stupid_regex_core::format::set::Index;
 
-/// One pattern of a set.
-#[derive(Debug)]
-pub struct Member(pub Program<'static>, pub &'static GroupInfo);
+/// One pattern of a set: its tables, its groups, and its generated code if it has any.
+pub struct Member(pub Program<'static>, pub &'static GroupInfo, pub Option<&'static dyn Search>);
 
 impl Member {
+    #[inline(always)]
+    pub(crate) fn searcher(&self) -> &dyn Search {
+        self.2.unwrap_or(self)
+    }
+
     /// Takes as many of the groups as it has.
     #[inline]
     pub(crate) fn search(&self, mut input: Input<'_>, memory: &mut Memory) -> Option<Span> {
@@ -51,16 +55,9 @@ pub struct Indexed {
     pub members: &'static [Member],
     /// Where the index is.
     pub index: Program<'static>,
-    /// Generated code for each member, if the set is small.
-    pub matchers: &'static [&'static dyn Search],
 }
 
 impl Indexed {
-    #[inline(always)]
-    pub(crate) fn searcher(self, member: usize) -> &'static dyn Search {
-        self.matchers.get(member).map_or(&self.members[member], |&matcher| matcher)
-    }
-
     /// The members that can match. The pass stops at the first new one that `is_enough`.
     #[inline(always)]
     fn candidates(
@@ -95,8 +92,9 @@ impl Indexed {
 
     #[inline]
     pub(crate) fn is_match(self, haystack: &[u8]) -> bool {
-        let (len, matches) =
-            (self.members.len(), |member: usize| self.searcher(member).is_match(haystack));
+        let (len, matches) = (self.members.len(), |member: usize| {
+            self.members[member].searcher().is_match(haystack)
+        });
         let mut always = SetMatches::none(len);
         self.candidates(&[], &mut always, |_| false);
         always.iter().any(matches) || self.candidates(haystack, &mut SetMatches::none(len), matches)
@@ -107,7 +105,7 @@ impl Indexed {
         let (mut found, mut rest) = (SetMatches::none(self.members.len()), 0..self.members.len());
         self.candidates(haystack, &mut found, |_| false);
         while let Some(member) = found.pop_first(&mut rest) {
-            if !self.searcher(member).is_match(haystack) {
+            if !self.members[member].searcher().is_match(haystack) {
                 found.remove(member);
             }
         }
@@ -120,7 +118,7 @@ impl Indexed {
         let mut found = SetMatches::none(self.members.len());
         self.candidates(haystack, &mut found, |_| false);
         found.iter().find_map(|index| {
-            let member = self.searcher(index);
+            let member = self.members[index].searcher();
             let mut memory = Memory::screened(member.screen(haystack, true))?;
             let span = member.captures(haystack, 0, &mut memory, groups);
             if span.is_none() {
