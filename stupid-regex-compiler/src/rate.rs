@@ -20,6 +20,8 @@ pub struct Rate {
 pub struct Text {
     /// Whether the pattern names characters beyond ASCII, and so will meet their script.
     is_native: bool,
+    /// Lead bytes that it will hardly meet.
+    unlikely: ByteSet,
 }
 
 /// By high nibble, quarter of the row, and which of that quarter's four bytes are in a set.
@@ -89,32 +91,47 @@ impl Mul for Rate {
     }
 }
 
+/// The lead bytes of a script whose letters a negated class leaves out, as `[^а-я]` does and `\W` does not.
+fn script_left_out(set: &Set) -> Option<ByteSet> {
+    /// A common letter of each of several scripts, and that script's lead bytes.
+    const SCRIPTS: [(char, u8, u8); 7] = [
+        ('é', 0xC3, 0xC5),
+        ('α', 0xCE, 0xCF),
+        ('е', 0xD0, 0xD1),
+        ('ا', 0xD8, 0xD9),
+        ('の', 0xE3, 0xE9),
+        ('的', 0xE3, 0xE9),
+        ('이', 0xEA, 0xED),
+    ];
+    let is_negated =
+        set.wide().last()?.1 == u32::from(char::MAX) && set.bytes().meets(ByteSet::one(b'e'));
+    let has =
+        |letter: char| set.wide().iter().any(|range| (range.0..=range.1).contains(&letter.into()));
+    let (_, first, last) = SCRIPTS.into_iter().find(|script| is_negated && !has(script.0))?;
+    Some(ByteSet::range(first, last))
+}
+
 impl Text {
-    pub const NATIVE: Text = Text { is_native: true };
+    pub const NATIVE: Text = Text { is_native: true, unlikely: ByteSet::EMPTY };
 
     pub fn of(nodes: &[Node]) -> Text {
-        /// A common letter of each of several scripts.
-        const LETTERS: [char; 7] = ['é', 'α', 'е', 'ا', 'の', '的', '이'];
-        let has = |set: &Set, letter: char| {
-            set.wide().iter().any(|range| (range.0..=range.1).contains(&letter.into()))
-        };
-        // As `[^а-я]` does, and `\W` does not.
-        let leaves_script_out = |set: &Set| {
-            set.wide().last().is_some_and(|range| range.1 == u32::from(char::MAX))
-                && set.bytes().meets(ByteSet::one(b'e'))
-                && LETTERS.iter().any(|&letter| !has(set, letter))
-        };
-        let is_foreign = |node: &Node| {
-            node.as_run().is_some_and(|(set, _)| {
-                !set.bytes().meets(ByteSet::ASCII) || leaves_script_out(set)
-            })
-        };
-        Text { is_native: tree::any(nodes, &mut |node| is_foreign(node)) }
+        let (mut is_native, mut left_out) = (false, None);
+        tree::each(nodes, &mut |node| {
+            let Some((set, _)) = node.as_run() else { return };
+            is_native |= !set.bytes().meets(ByteSet::ASCII);
+            left_out = left_out.or_else(|| script_left_out(set));
+        });
+        match left_out {
+            Some(leads) if !is_native => {
+                Text { is_native: true, unlikely: ByteSet::range(0xC2, 0xF4) & !leads }
+            }
+            _ => Text { is_native, ..Text::NATIVE },
+        }
     }
 
     pub fn rate(self, bytes: ByteSet) -> Rate {
         let (sums, (mut ascii, mut high)) =
-            (if self.is_native { &NATIVE } else { &FOREIGN }, bytes.halves());
+            (if self.is_native { &NATIVE } else { &FOREIGN }, (bytes & !self.unlikely).halves());
         let (mut totals, mut index) = ([0; 2], 0);
         while ascii | high != 0 {
             let (row, quarter) = (index / 4, index % 4);

@@ -43,7 +43,8 @@ pub fn offer(
         .map(|at| Vec::from_iter(literals.iter().map(|literal| text.rate(column(literal, at)))));
     let mut unused = Vec::from_iter(rates.enumerate());
     // Sharing a bucket lets more pass than its literals would apart.
-    let crowding = (literals.len() as f32 / BUCKETS as f32).max(1.0);
+    let likely = unused[0].1.iter().filter(|&&rate| text.share(rate) > 0.0).count();
+    let crowding = (likely as f32 / BUCKETS as f32).max(1.0);
     let cost = |offsets: &[usize]| {
         let tail = if offsets.iter().any(|&at| at >= shortest) { COST_OF_TAIL } else { 0.0 };
         COST_OF_LOOP + COST_OF_SET * offsets.len() as f32 + tail

@@ -131,7 +131,7 @@ record! {
         reread: u32,
         /// What each byte examined earns.
         earning: u32,
-        /// What a search has to begin with, and the most that skipped text can earn.
+        /// What a search has to begin with.
         allowance: u32,
         /// For how many bytes the fallback takes over at first.
         pause: u32,

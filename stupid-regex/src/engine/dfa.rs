@@ -1,6 +1,6 @@
 //! Runs a DFA that the compiler built, forward or backward.
 
-use super::alphabet::Classes;
+use super::alphabet::{Classes, GROUP};
 use super::look;
 use super::task::{Task, Verdict};
 use crate::kernel::skip;
@@ -154,6 +154,18 @@ fn run<const BACK: bool>(
                 if !BACK && at >= bound { dfa.last_idle() } else { dfa.last_test() } as usize,
                 state,
             );
+            // A long run mostly stays among the plain states, where there is nothing to note.
+            while stride > SHORTEST_STRIDE
+                && at.abs_diff(limit) >= GROUP
+                && let Some(group) = classes.plain_group::<BACK>(haystack, at)
+                && let Some(last) = group.into_iter().try_fold(state, |state, byte| {
+                    let next = cell!(state, classes.alphabet.0[byte as usize] as usize);
+                    (next.wrapping_sub(stop + 1) < first_matched.saturating_sub(stop + 1))
+                        .then_some(next)
+                })
+            {
+                (state, at) = (last, if BACK { at - GROUP } else { at + GROUP });
+            }
             while is_before!(limit) {
                 let (class, next) = classes.read::<BACK>(haystack, at);
                 state = cell!(state, class);

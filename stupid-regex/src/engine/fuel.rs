@@ -2,7 +2,7 @@
 //!
 //! Work is only wasted when the engine moves back, so only moving back is charged, and a search
 //! that succeeds at once pays nothing. The budget grows with the text examined. Text that a
-//! prefilter has skipped pays off old waste, but builds no credit.
+//! prefilter has skipped pays off old waste, but builds little credit.
 //!
 //! Costs and positions are compared in 64 bits, which no haystack's length can overflow.
 
@@ -11,6 +11,9 @@ use stupid_regex_core::format::program::Tariff;
 /// What any move back costs, and a hand-over: mostly a branch miss, and a call.
 const MOVE: u64 = 32;
 const HAND_OVER: u64 = 64;
+
+/// The most credit that skipped text builds. It lets a rare candidate be costly.
+const SAVINGS: u64 = 2048;
 
 /// How often a pause doubles while the text stays hard.
 const MOST_DOUBLINGS: u32 = 8;
@@ -34,8 +37,10 @@ impl Fuel {
     /// Charges the attempt at `start` for moving back.
     #[inline(always)]
     pub fn charge(&mut self, tariff: &Tariff, start: usize, from: usize, to: usize) {
-        let (from, earned) =
-            (if from > to { from } else { to }, start as u64 * tariff.earning as u64);
+        let (from, earned) = (
+            if from > to { from } else { to },
+            (start as u64 * tariff.earning as u64).saturating_sub(SAVINGS),
+        );
         self.furthest = if from > self.furthest { from } else { self.furthest };
         self.spent = if self.spent > earned { self.spent } else { earned }
             + MOVE
@@ -94,7 +99,7 @@ mod tests {
 
     #[test]
     fn the_pause_doubles_only_while_the_text_stays_hard() {
-        let (mut fuel, tariff) = (Fuel::FULL, Tariff { earning: 1, allowance: 0, ..TARIFF });
+        let (mut fuel, tariff) = (Fuel::FULL, Tariff { earning: 0, allowance: 0, ..TARIFF });
         let ends = [0, 50, 110, 320, 5000].map(|start| fuel.hand_over(&tariff, start));
         assert_eq!(ends, [100, 100, 310, 720, 5100]);
     }

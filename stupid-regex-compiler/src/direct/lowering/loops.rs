@@ -80,9 +80,12 @@ impl Lowering<'_> {
         for arm in arms {
             if let [Op::Step(set)] = &arm.ops[..] {
                 self.rules.add(Rule::JoinedRounds);
-                let count = Count { min: 1, ..Count::ANY };
-                arm.ops =
-                    vec![Op::Run(Run { set: set.clone(), count, leads: false, has_memo: false })];
+                arm.ops.push(Op::Run(Run {
+                    set: set.clone(),
+                    count: Count::ANY,
+                    leads: false,
+                    has_memo: false,
+                }));
             }
         }
     }
