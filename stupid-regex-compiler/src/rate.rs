@@ -161,7 +161,7 @@ mod tests {
 
     #[test]
     fn shares_follow_the_table() {
-        let text = Text { is_native: false };
+        let text = Text { is_native: false, ..Text::NATIVE };
         assert_eq!((text.share_of(ByteSet::EMPTY), text.share_of(ByteSet::ALL)), (0.0, 1.0));
         let [rare, common] = [b'Q', b'e'].map(|byte| text.share_of(ByteSet::one(byte)));
         assert!(

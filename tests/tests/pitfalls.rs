@@ -156,3 +156,14 @@ fn look_around_in_a_look_behind() {
         r"(?<!(?![а-я]+\pL??)(?!\pL🦀+)a{2}+[bü])" on "ыы🦀aab🦀aaü".repeat(8);
     }
 }
+
+/// A look-behind of one length steps back by bytes, and can land inside a character.
+#[test]
+fn a_look_around_in_a_look_behind_starts_on_a_character() {
+    pitfalls! {
+        r"(?<!(?<!\pL{2,7}+b,)k{4} ,)" on "a,\u{1B150}\u{1E78E}\u{11744}kb,kkkk ,";
+        r"(?<=(?<=ы\pL*)kk)," on "ы語語,ыы,ыkk,語k,";
+        r"(?<=(?=(?:\pL|k,)+a)kk)." on "語語🦀kka";
+        r"(?<=(?!..,)k)" on "🦀語ыk";
+    }
+}

@@ -33,7 +33,7 @@ rules! {
     halved_boundaries: Rule::HalvedBoundary.words()
         => [r"\bcat\b", r"\b(?:a|bc)+\>", br"(?-u)\b\w"] but not [r"\b,a?\b", r"\ba?", r"(?-u:\b)ü", br"\bcat\b"];
     merged_branches: Rule::MergedBranches.words() => ["(?:a|[bc]|de)f"] but not ["(?:ab|cd)f"];
-    shared_ends: Rule::SharedEnds.words() => ["(?:ab=|cd=)e"] but not ["(?:a+=|c+-)e"];
+    shared_ends: Rule::SharedEnds.words() => ["(?:ab=|cd=)e", "^(?:.*a,|b.*c|.*k(,?))$"] but not ["(?:a+=|c+-)e"];
     tries: Rule::Trie.words() => ["in|if|a|int", "(?:ab|[cd]x|ac)c"] but not ["ab|[ac]x|ac", "a*b|a*c", "ab||ac"];
     merged_runs: Rule::MergedRuns.words()
         => [".*.*=", r"\d\d*,", "a+?a{2}b"] but not ["a*a*?b", "a*[ab]*c", "(a*)x?(a*)"];
@@ -63,6 +63,7 @@ rules! {
     windows: "back to where"
         => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght", r"\w+@x|\d+%y"]
         but not ["Qz[a-z]+", "[ab]{3}Qz"];
+    window_by_dfa: "a reversed DFA" => [r"(?:[a-z]+ ){0,5}Qz", r"(?:\w+\W+){0,3}Qz"] but not [r"(?:.*\n)*.*Qz", ".*a.*Qz", "[a-z]+Qz"];
     no_prefilter: "every position" => ["a*", r"\b"] but not ["a+"];
     finding_first: "first: find" => [r"(\w+\s?)+!", "((a)|[ab]b)+b"] but not ["(ab)+a", "(a+)a"];
     fixed_groups: "at a fixed distance" => [r"=((?:\w+\s?)+)!\b", "(a)(?:[ab]|bü)+([ab])"] but not ["=(a+)!", "(?:[ab]|bü)+([ab]+)"];

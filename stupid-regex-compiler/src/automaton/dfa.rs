@@ -177,6 +177,17 @@ fn staying(row: &[u16], state: u16, alphabet: &Alphabet) -> ByteSet {
 }
 
 impl Dfa {
+    /// Whether some ASCII text can end a run of it.
+    pub fn dies_on_ascii(&self) -> bool {
+        let width = self.alphabet.classes() + EXTRA_CELLS;
+        let dies = |row: &[u16]| {
+            self.alphabet.of_byte[..128]
+                .iter()
+                .any(|&class| row[usize::from(class)] <= self.last_dead)
+        };
+        self.cells[usize::from(self.last_dead) + width..].chunks(width).any(dies)
+    }
+
     pub fn states(&self) -> usize {
         self.cells.len() / (self.alphabet.classes() + EXTRA_CELLS)
     }

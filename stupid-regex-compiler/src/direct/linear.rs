@@ -35,14 +35,17 @@ struct Rest {
     can_fail: bool,
     /// Whether they can fail after a long read.
     wastes: bool,
+    /// Whether they can do so over the same text when they are entered at different places.
+    rereads: bool,
 }
 
-const ACCEPT: Rest = Rest { tries: 1, can_fail: false, wastes: false };
+const ACCEPT: Rest = Rest { tries: 1, can_fail: false, wastes: false, rereads: false };
 
 /// Whether one attempt takes time linear in what it reads.
 ///
 /// Condition: no loop has choices or reads far and comes back in each round, a backtracking run is
-/// followed only by what fails soon or not at all, and the other choices multiply to few.
+/// followed only by what fails soon, or not at all, or within a run that cannot take the byte before
+/// it, and the other choices multiply to few.
 pub fn attempt_is_linear(ops: &[Op]) -> bool {
     rest(ops, ACCEPT).is_some()
 }
@@ -75,9 +78,21 @@ pub fn goes_round_far(op: &Op) -> bool {
 }
 
 fn rest(ops: &[Op], after: Rest) -> Option<Rest> {
-    ops.iter()
-        .rev()
-        .try_fold(after, |after, op| before(op, after).filter(|rest| rest.tries <= MOST_TRIES))
+    ops.iter().enumerate().rev().try_fold(after, |after, (index, op)| {
+        let own = before(op, after).filter(|rest| rest.tries <= MOST_TRIES)?;
+        Some(if is_fenced(&ops[..index], op) {
+            Rest { rereads: after.rereads, ..own }
+        } else {
+            own
+        })
+    })
+}
+
+/// Whether an op is a run that cannot take the byte before it, so that no two of its tries overlap.
+fn is_fenced(earlier: &[Op], op: &Op) -> bool {
+    let (Some(Op::Stretch(stretch)), Op::Run(run)) = (earlier.last(), op) else { return false };
+    stretch.beyond_ascii.is_empty()
+        && stretch.columns.last().is_some_and(|last| !last.meets(run.set.alphabet()))
 }
 
 fn before(op: &Op, after: Rest) -> Option<Rest> {
@@ -92,7 +107,7 @@ fn before(op: &Op, after: Rest) -> Option<Rest> {
         Op::GiveBack(run, _) | Op::Reluctant(run, _) => {
             match run.count.max.map(|max| max - run.count.min + 1) {
                 Some(ends) if ends <= FEW_ENDS => (ends * after.tries, is_far()),
-                _ if after.wastes => return None,
+                _ if after.rereads => return None,
                 _ => (after.tries, true),
             }
         }
@@ -117,7 +132,7 @@ fn before(op: &Op, after: Rest) -> Option<Rest> {
         }
         Op::Again { .. } => return None,
     };
-    Some(Rest { tries, can_fail, wastes: wastes || after.wastes })
+    Some(Rest { tries, can_fail, wastes: wastes || after.wastes, rereads: wastes || after.rereads })
 }
 
 /// Whether an op can read far, come back, and go on.
@@ -235,6 +250,7 @@ mod tests {
     fn an_attempt_is_linear_unless_long_reads_multiply() {
         for pattern in [
             r"(.*)\.git(.*)",
+            r"(.*)=(\d+)\.(\d+);",
             r"(?:\.\d+)*;",
             r"(?:in|int|into)\b",
             r"(?!.*ab).*cd",
@@ -244,6 +260,7 @@ mod tests {
         }
         for pattern in [
             ".*,.*;",
+            r"(.*)1(\d+);",
             "(?:ab)+a",
             "(?:[a-z]+!|[a-z])*",
             "(?:(?=.*!)a)*",

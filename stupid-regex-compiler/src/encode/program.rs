@@ -183,7 +183,8 @@ pub fn engines(fallbacks: &Fallbacks) -> u8 {
         Fallback::Forward(_) | Fallback::Backward(_) => program::Fallback::DFAS,
         Fallback::LazyForward(_) | Fallback::LazyBackward(_) => program::Fallback::LAZY_DFAS,
         Fallback::Backtrack(_) => program::Fallback::BACKTRACKER,
-        Fallback::Pike(_) => program::Fallback::PIKE,
+        Fallback::Pike(machine) if machine.nfa.subs.is_empty() => program::Fallback::PIKE,
+        Fallback::Pike(_) => program::Fallback::SWEEP,
         Fallback::Chain(_) | Fallback::GiveUp => 0,
     };
     fallbacks.stages.iter().fold(0, |mask, stage| mask | engine(stage))

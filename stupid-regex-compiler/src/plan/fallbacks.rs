@@ -29,6 +29,9 @@ const BEFORE_NFA: Tariff = Tariff { reread: 0, earning: 96, allowance: 8192, pau
 const BEFORE_SWEEP: Tariff = Tariff { reread: 0, earning: 400, allowance: 1 << 15, pause: 64 };
 const NO_FUEL: Tariff = Tariff { reread: 0, earning: 0, allowance: 0, pause: 1 };
 
+/// A short haystack goes to the NFA, which takes longer the more states it has.
+const ALLOWANCE_FOR_STATE: u32 = 128;
+
 impl Subject<'_> {
     /// With `is_located`, the match is known to start where the engine tries.
     pub fn fallbacks(
@@ -59,6 +62,10 @@ impl Subject<'_> {
                 Some(_) if has_span => BEFORE_GROUPS,
                 Some(_) => BEFORE_LAZY_DFA,
             };
+            if !has_span {
+                tariff.allowance +=
+                    ALLOWANCE_FOR_STATE * machine.nfa.states.len().min(MOST_LAZY_STATES) as u32;
+            }
             stages.extend(self.last_resorts(machine));
         }
         let tariff = if self.limits.has_fuel { tariff } else { NO_FUEL };

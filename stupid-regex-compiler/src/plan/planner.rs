@@ -76,7 +76,7 @@ impl<'p> Planner<'p> {
         let mut rules = Rules::default();
         let nodes = match goal {
             Goal::Existence => self.existence_tree(&mut rules),
-            Goal::Span => tree::without_marks(self.pattern.nodes.clone()),
+            Goal::Span => self.span_tree(&mut rules),
             Goal::Groups => self.pattern.nodes.clone(),
         };
         let plan = Rc::new(self.plan_tree(nodes, goal, rules));
@@ -92,6 +92,14 @@ impl<'p> Planner<'p> {
             &[End::Front, End::Back],
             rules,
         )
+    }
+
+    /// Priorities do not matter where every match is the whole haystack, and none has a tag.
+    fn span_tree(&self, rules: &mut Rules) -> Vec<Node> {
+        let nodes = tree::without_marks(self.pattern.nodes.clone());
+        let is_whole = [End::Front, End::Back].iter().all(|&end| measure::is_anchored(&nodes, end));
+        let has_tags = tree::any(&nodes, &mut |node| matches!(node, Node::Tag(_)));
+        if is_whole && !has_tags { existence::apply(nodes, &[], rules) } else { nodes }
     }
 
     /// Whether `is_match` can leave out some repeat at an end.

@@ -81,8 +81,19 @@ impl Window {
 
     /// The same with a DFA in place of loose steps, if there is one within so much work.
     pub fn tightened(mut self, utf8: bool, work: usize) -> Window {
-        let nfa = self.loose.take().map(|nodes| Nfa::new(&nodes, Direction::Backward, utf8));
-        if let Some(dfa) = nfa.and_then(|nfa| determinize(&nfa, Goal::Longest, Begin::Midway, work))
+        let Some(nodes) = self.loose.take() else { return self };
+        let dfa = determinize(
+            &Nfa::new(&nodes, Direction::Backward, utf8),
+            Goal::Longest,
+            Begin::Midway,
+            work,
+        );
+        // That of `(?:.*\n)*.*` would read all the way back, and find what the steps know already.
+        let is_picky = |node: &Node| {
+            node.as_run().is_some_and(|(set, _)| !set.has_all_wide() && set.has_wide())
+        };
+        if let Some(dfa) =
+            dfa.filter(|dfa| dfa.dies_on_ascii() || tree::any(&nodes, &mut |node| is_picky(node)))
         {
             self.steps = vec![Step::Dfa(Rc::new(dfa))];
         }

@@ -30,13 +30,34 @@ pub fn apply(nodes: Vec<Node>, unordered: bool, rules: &mut Rules) -> Vec<Node> 
         let back = shared(&branches, End::Back);
         let tail = branches[0][branches[0].len() - back..].to_vec();
         branches.iter_mut().for_each(|branch| branch.truncate(branch.len() - back));
-        out.push(Node::Alt(branches));
+        out.push(Node::Alt(if unordered { by_first_run(branches, rules) } else { branches }));
         out.extend(tail);
         if front + back > 0 {
             rules.add(Rule::SharedEnds);
         }
     }
     out
+}
+
+/// Puts the branches that start with the same run together, behind one copy of it.
+fn by_first_run(mut branches: Vec<Vec<Node>>, rules: &mut Rules) -> Vec<Vec<Node>> {
+    /// How many different runs are looked for.
+    const MOST_RUNS: usize = 8;
+    let is_run = |node: &&Node| matches!(node, Node::Run(_, count) if !count.is_exact());
+    let mut joined = Vec::new();
+    while joined.len() < MOST_RUNS
+        && let Some(run) = branches.iter().find_map(|branch| branch.first().filter(is_run)).cloned()
+    {
+        let alike = branches.extract_if(.., |branch| branch.first() == Some(&run));
+        let mut rests = Vec::from_iter(alike.map(|mut branch| branch.split_off(1)));
+        if rests.len() > 1 {
+            rules.add(Rule::SharedEnds);
+            rests = vec![vec![Node::Alt(rests)]];
+        }
+        joined.push([run].into_iter().chain(rests.remove(0)).collect());
+    }
+    branches.extend(joined);
+    branches
 }
 
 /// How many nodes at that end are the same in every branch.

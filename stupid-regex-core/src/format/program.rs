@@ -121,6 +121,7 @@ impl Fallback {
     pub const LAZY_DFAS: u8 = 2;
     pub const BACKTRACKER: u8 = 4;
     pub const PIKE: u8 = 8;
+    pub const SWEEP: u8 = 16;
 }
 
 record! {

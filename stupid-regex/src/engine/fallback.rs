@@ -62,7 +62,13 @@ pub fn hand_over<const ENGINES: u8>(
                 backtrack::search(tables, nfa, &mut task)
             }
             #[cfg(feature = "full")]
-            Fallback::Pike { nfa } if has(Fallback::PIKE) => pike::search(tables, nfa, &mut task),
+            Fallback::Pike { nfa } if has(Fallback::SWEEP) => {
+                pike::search::<true>(tables, nfa, &mut task)
+            }
+            #[cfg(feature = "full")]
+            Fallback::Pike { nfa } if has(Fallback::PIKE) => {
+                pike::search::<false>(tables, nfa, &mut task)
+            }
             Fallback::GiveUp => {
                 memory.tag = UNDECIDED;
                 return Handover::Found(Span { start: task.start, end: UNSET });

@@ -11,7 +11,7 @@ use super::{Lowered, Lowering, Refusal, atomic};
 use crate::automaton::{Begin, Direction, Goal, Nfa, determinize};
 use crate::direct::op::{Arm, Atomicity, Guard, Op, can_fail, guesses};
 use crate::rule::Rule;
-use crate::tree::{Around, Atom, ByteSet, Node, Peek, Set, measure};
+use crate::tree::{self, Around, Atom, ByteSet, Node, Peek, Set, measure};
 use std::rc::Rc;
 
 impl Lowering<'_> {
@@ -42,7 +42,13 @@ impl Lowering<'_> {
                 return Ok(around(vec![test], *negated));
             };
             self.rules.add(Rule::FixedBehind);
+            // A step of so many bytes can end inside a character, where a look-around must not start.
+            let has_inner =
+                tree::any(body, &mut |node| matches!(node, Node::Around(_) | Node::Peek(_)));
+            let inside = (self.utf8 && !set.has_wide() && has_inner)
+                .then(|| Op::Step(Set::of_bytes(ByteSet::CONTINUATION)));
             ops.push(Op::Back(set, count));
+            ops.extend(inside.into_iter().flat_map(|inside| around(vec![inside], true)));
         }
         let direct = self.whole(body);
         let is_poor = direct.as_ref().map_or(true, |ops| guesses(ops)) && !measure::has_marks(body);

@@ -18,7 +18,12 @@ use crate::search::{UNSET, slot};
 use stupid_regex_core::format::nfa::{Nfa, State};
 use stupid_regex_core::format::{At, Tables};
 
-pub fn search(tables: &Tables<'_>, nfa: At<Nfa>, task: &mut Task<'_>) -> Verdict {
+/// Unless it `SWEEPS`, the NFA has no look-around or atomic group, and the program no code for them.
+pub fn search<const SWEEPS: bool>(
+    tables: &Tables<'_>,
+    nfa: At<Nfa>,
+    task: &mut Task<'_>,
+) -> Verdict {
     let machine = Machine::new(tables, nfa, task.haystack);
     let Nfa { scratch: sizes, sweep, .. } = machine.nfa;
     with_words(sizes.words() + sweep.words(sizes.closure()), &mut |mut scratch| {
@@ -39,8 +44,10 @@ pub fn search(tables: &Tables<'_>, nfa: At<Nfa>, task: &mut Task<'_>) -> Verdict
                 tracks_start: base == 0,
             };
             let (now, next) = own.split_at_mut(own.len() / 2);
-            let stopped = pass
-                .run([now, next].map(|words| Threads { words, len: 0, head: sizes.head }), task);
+            let stopped = pass.run::<SWEEPS>(
+                [now, next].map(|words| Threads { words, len: 0, head: sizes.head }),
+                task,
+            );
             let Some((end, tag)) = pass.found else { return Verdict::Clear(stopped) };
             for (index, &bound) in (base..).zip(&*pass.best) {
                 *index.checked_sub(1).map_or(&mut task.start, |index| slot(task.groups, index)) =
@@ -90,7 +97,11 @@ impl Threads<'_> {
 
 impl<'p> Pass<'p, '_> {
     /// Runs until no thread is left, and returns the first position that it has not tried.
-    fn run(&mut self, [mut now, mut next]: [Threads<'p>; 2], task: &Task<'_>) -> usize {
+    fn run<const SWEEPS: bool>(
+        &mut self,
+        [mut now, mut next]: [Threads<'p>; 2],
+        task: &Task<'_>,
+    ) -> usize {
         let first = self.machine.rounded(task.start);
         let (mut at, mut through) =
             (first, if task.anchored { first } else { task.through.max(first) });
@@ -101,6 +112,7 @@ impl<'p> Pass<'p, '_> {
                 false => Starts::WhileBusy,
             };
             while self.step(&now, &mut next, at, starts(through)).is_err() {
+                assert!(SWEEPS, "only a sweep leaves anything unknown");
                 self.sweep.cover(at);
                 if !task.anchored {
                     through = through.max(self.sweep.repaid_at());
