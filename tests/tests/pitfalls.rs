@@ -1,6 +1,6 @@
 //! Small inputs for the kinds of fault that other engines have had.
 
-use stupid_regex_tests::case;
+use stupid_regex_tests::{case, dynamic};
 
 /// Compares each pattern with `regex` on its haystack, and on haystacks made from it.
 macro_rules! pitfalls {
@@ -166,4 +166,14 @@ fn a_look_around_in_a_look_behind_starts_on_a_character() {
         r"(?<=(?=(?:\pL|k,)+a)kk)." on "語語🦀kka";
         r"(?<=(?!..,)k)" on "🦀語ыk";
     }
+}
+
+/// In bytes, a fallback can take over inside a character.
+#[test]
+fn a_fallback_sees_the_whole_character_before_it() {
+    let haystacks = ["語🦀,ſ\r\nüka 🦀🦀ы1K".as_bytes(), b"\xBC\xBCa\xC3\xBC\xBCa\xC3a"];
+    for pattern in [r"ü?(?<!(?s:.)).|a{3,}.", r"(?<=[üы語🦀])\w+,|a+k", r"k?(?<!\pL)\S+\s"] {
+        dynamic::check(pattern, false, &dynamic::LIMITS, &haystacks);
+    }
+    dynamic::check(r"ü?\b{end-half}(?<!(?s:.)).|a{3,}(?s:.)", false, &dynamic::LIMITS, &haystacks);
 }

@@ -71,10 +71,16 @@ pub fn reach_back(
 }
 
 pub(super) fn find_end(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>) -> Verdict {
-    if AlphabetView(tables.array(dfa.0 as usize)).utf8() {
+    align(AlphabetView(tables.array(dfa.0 as usize)), task);
+    ended(forward(tables, dfa.0, task.haystack, task.start, task.through), task)
+}
+
+/// Moves a forward search's start out of a character. In bytes, no match of an alphabet of characters
+/// starts there either, and the search would take the character's rest for invalid bytes.
+pub(super) fn align(alphabet: AlphabetView<'_>, task: &mut Task<'_>) {
+    if alphabet.utf8() || alphabet.wide().is_some() && !task.anchored {
         task.start = utf8::round_up(task.haystack, task.start);
     }
-    ended(forward(tables, dfa.0, task.haystack, task.start, task.through), task)
 }
 
 /// What a forward search means for a task.

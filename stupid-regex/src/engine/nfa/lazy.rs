@@ -56,7 +56,7 @@ struct Cache<'a> {
 pub fn find_end(tables: &Tables<'_>, lazy: At<Lazy>, any: bool, task: &mut Task<'_>) -> Verdict {
     let (lazy, goal) = (tables.get(lazy), if any { Goal::Any } else { Goal::Leftmost });
     let machine = Machine::new(tables, lazy.nfa, task.haystack);
-    task.start = machine.rounded(task.start);
+    dfa::align(classes_of(tables, lazy).alphabet, task);
     let (start, through, seeks) = (task.start, task.through, !task.anchored);
     let outcome = with_cache(machine, lazy, goal, task.haystack.len() - start, &mut |cache| {
         cache.run::<false>(classes_of(tables, lazy), start, through, seeks)
