@@ -168,6 +168,16 @@ fn a_look_around_in_a_look_behind_starts_on_a_character() {
     }
 }
 
+/// A prefilter that does not test the first byte can point inside a character.
+#[test]
+fn a_look_around_that_comes_first_starts_on_a_character() {
+    pitfalls! {
+        r"(?<!€.[^a]|é\S+)[ab]𝄞Qz" on "é𝄞Qz €𝄞Qz a𝄞Qz";
+        r"(?<!ы\pL*)[a-z]QZ" on "ыQZ 語QZ aQZ";
+        r"(?=.{4}\w*)[a-z]QZ" on "語QZ語";
+    }
+}
+
 /// In bytes, a fallback can take over inside a character.
 #[test]
 fn a_fallback_sees_the_whole_character_before_it() {

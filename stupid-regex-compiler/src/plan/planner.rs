@@ -269,13 +269,11 @@ impl<'p> Planner<'p> {
             Choice::Dfa(dfa, lead) => Engine::Dfa(dfa, lead.filter(|_| !is_once)),
             Choice::HandOn => Engine::HandOn,
         };
-        Attempts {
-            starts,
-            first: measure::outer_bytes(subject.plain, End::Front),
-            engine,
-            reason,
-            fallbacks,
-        }
+        let first = measure::outer_bytes(subject.plain, End::Front);
+        let looks_around =
+            tree::any(subject.plain, &mut |node| matches!(node, Node::Around(_) | Node::Peek(_)));
+        let fails_inside = !looks_around && first.is_some_and(|first| !first.meets(ByteSet::HIGH));
+        Attempts { starts, first, fails_inside, engine, reason, fallbacks }
     }
 }
 

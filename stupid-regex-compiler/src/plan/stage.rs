@@ -98,6 +98,8 @@ pub struct Attempts {
     pub starts: Starts,
     /// The bytes that an attempt can start at, unless a match can be empty.
     pub first: Option<ByteSet>,
+    /// Whether an attempt inside a character fails by itself, before any look-around has read from there.
+    pub fails_inside: bool,
     pub engine: Engine,
     /// Why it is that engine.
     pub reason: &'static str,

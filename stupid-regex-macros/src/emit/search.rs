@@ -255,11 +255,7 @@ impl Emitter {
         let (candidate, tries_first) = (self.candidate(prefilter), number(prefilter.tries_first));
         let less = |offset: isize| plus(offset - prefilter.window.least as isize);
         if prefilter.window.is_fixed() && !prefilter.tries_end && !needs_window {
-            // An attempt that starts with ASCII fails by itself inside a character.
-            let whole = attempts
-                .first
-                .is_none_or(|first| first.meets(ByteSet::HIGH))
-                .then(|| self.viable(None));
+            let whole = (!attempts.fails_inside).then(|| self.viable(None));
             let back = less(0);
             let jump = quote!(start = #candidate #back;);
             let jump = if prefilter.tries_first > 0 {
