@@ -9,6 +9,7 @@ use crate::tree::{Pattern, unicode};
 use std::rc::Rc;
 use stupid_regex_core::format::filter::Kernel;
 use stupid_regex_core::format::nfa::MOST_STACK_WORDS;
+use stupid_regex_core::format::program::LONGEST_MASKED;
 
 /// The bytes of a word, on a 64-bit target.
 const WORD: usize = 8;
@@ -119,6 +120,11 @@ fn about_piece(piece: &Piece) -> Vec<String> {
                 "first: on one line of up to {longest} bytes, a search for all after the first run:"
             );
             [title].into_iter().chain(indented(about_plan(plan))).collect()
+        }
+        Stage::Masks { otherwise, .. } => {
+            let title =
+                format!("first: on up to {LONGEST_MASKED} bytes, masks of all positions at once");
+            [title].into_iter().chain(about_plan(otherwise)).collect()
         }
         Stage::Place(_) => {
             vec!["engine: none; each group is at a fixed distance from an end of the match".into()]

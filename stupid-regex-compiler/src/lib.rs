@@ -1,7 +1,7 @@
 //! The compiler behind `stupid-regex`. Any release may change it: depend on that crate instead.
 //!
 //! ```text
-//! parse -> tree -> rewrite -> plan (prefilter, direct -> code, automaton) -> encode, explain
+//! parse -> tree -> rewrite -> plan (prefilter, direct -> code, automaton, masks) -> encode, explain
 //! ```
 //!
 //! Each module uses only those before it. A plan is plain data: the macros spell it as Rust, and
@@ -14,6 +14,7 @@ pub mod code;
 pub mod direct;
 pub mod encode;
 pub mod explain;
+pub mod masks;
 pub mod parse;
 pub mod plan;
 pub mod prefilter;

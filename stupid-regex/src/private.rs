@@ -34,7 +34,9 @@ pub use stupid_regex_macros as macros;
 pub use crate::{
     RegexSet as TextRegexSet,
     bytes::{RegexSet as BytesRegexSet, api::set::compiled as bytes_set},
+    engine::masks::*,
     evaluator::Program,
+    kernel::planes::planes,
     set::members::{Indexed, Member},
     set::union::{Union, UnionSearch},
     text::api::set::compiled as text_set,

@@ -12,7 +12,8 @@ use stupid_regex_tests::patterns::{self, Dialect};
 use stupid_regex_tests::{haystacks, sets};
 
 /// Each stage, prefilter, engine and fallback, in the words of a plan.
-const PARTS: [&str; 25] = [
+const PARTS: [&str; 26] = [
+    "masks of all positions",
     "all after the first run",
     "at a fixed distance",
     "first: the haystack's last",

@@ -54,6 +54,9 @@ rules! {
     required_part: "in a line of up to" => ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*) (.*) ", "^QZX(.*)e(.*)e"];
     headless: "all after the first run"
         => [r"^.{0,9}?([a-z]*Q)", r"^.*?(\w+),?(a*)$", r"^.*?((?:\w+\s?)+)!", r"^.*\w+@(?<=a@)$"] but not ["^.*?Q", r"^.+?\w+@", r"^\w*?[a-z]+@", r".*?[a-z]+@"];
+        masks: "masks of all positions"
+        => [r"^(?:(?:25[0-5]|1?\d?\d)\.){3}\d+$", r"^(?:[a-k]+/)+(\w{1,70})$", r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$", r"^(?:a*|b)*k?[^\s\S]?$", br"(?-u)^(?:[^a]+\xBC)*.?a*$"]
+        but not [r"^\d+\.\d+$", r"^(?:[a-k]+/)+\w+", r"^(?:(?:ab)+,)+\d*$", r"^(?:a+,)+\b\d*$", r"^(?:a+,)+\d{0,62}[a-k]{0,62}$"];
     probes: "prefilter: probes" => ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
     set_probes: "set probes" => ["[0-9][a-k][:;-]", r"\b[A-Z][a-z]"] but not ["Qz", "[^a]?"];
     byte_before: " at -1" => [r"(?m)^\w", r"(?m)^", r"(?mR)^e"] but not [r"\w", r"\B[a-z]"];

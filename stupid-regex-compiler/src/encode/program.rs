@@ -2,6 +2,7 @@
 
 use super::writer::Writer;
 use crate::code::Metering;
+use crate::masks::{Masks, Move};
 use crate::plan::{
     Attempts, Engine, Fallback, Fallbacks, Goal, Piece, Plan, Screen, Stage, Starts,
 };
@@ -92,6 +93,11 @@ impl Writer {
                 let (first, bytes) = (self.pieces(plan), self.members(&Set::of_bytes(*bytes)));
                 program::Stage::Headless { piece: self.put(first), bytes, longest: *longest }
             }
+            Stage::Masks { masks: Masks { tables, wide, moves }, otherwise } => {
+                let (tables, first) = (self.raw(tables.as_flattened()), self.pieces(otherwise));
+                let masks = program::Masks { tables, wide: *wide, moves: self.moves(moves) };
+                program::Stage::Masks { masks: self.put(masks), otherwise: self.put(first) }
+            }
             Stage::Place(marks) => {
                 let mark = |&(slot, end, distance)| program::Mark {
                     slot,
@@ -111,6 +117,19 @@ impl Writer {
             Stage::FromEnd(dfa) => program::Stage::FromEnd { dfa: self.dfa(dfa) },
             Stage::Reach(window) => program::Stage::Reach { window: self.window(window) },
             Stage::Attempts(_) => return None,
+        })
+    }
+
+    fn moves(&mut self, moves: &[Move]) -> List<program::Move> {
+        self.list_of(moves, |this, own| match own {
+            Move::Step(classes) => {
+                program::Move::Step { classes: this.list(classes.iter().copied()) }
+            }
+            &Move::Run(planes) => program::Move::Run { planes },
+            Move::Either(ways) => {
+                program::Move::Either { ways: this.list_of(ways, |this, way| this.moves(way)) }
+            }
+            Move::Again(body) => program::Move::Again { body: this.moves(body) },
         })
     }
 

@@ -7,6 +7,7 @@ use super::stage::*;
 use super::{locate, screen};
 use crate::code;
 use crate::direct::{self, Op, Refusal, size};
+use crate::masks::{self, Masks};
 use crate::prefilter;
 use crate::prefilter::window::Window;
 use crate::rate::Text;
@@ -21,6 +22,10 @@ const LONGEST_NEAR_END: usize = 32;
 /// An anchored pattern scans only a haystack so short that the scan costs about as little as
 /// an attempt that fails at once.
 const LONGEST_LINE: usize = 512;
+
+/// With fewer runs and branches, direct code is through before the masks are made. Giving
+/// back counts as two more.
+const FEWEST_MASKED_CHOICES: usize = 5;
 
 pub struct Planner<'p> {
     pattern: &'p Pattern,
@@ -57,7 +62,7 @@ impl<'p> Planner<'p> {
         let is_local = spans.pieces.iter().all(|piece| !piece.rules.has(Rule::GiveBack))
             && spans.all_fallbacks().next().is_none();
         let existence = if !self.has_free_run() && is_direct(&spans) && is_local {
-            spans.clone()
+            self.masked(spans.clone())
         } else {
             self.plan(Goal::Existence)
         };
@@ -80,7 +85,31 @@ impl<'p> Planner<'p> {
             Goal::Groups => self.pattern.nodes.clone(),
         };
         let plan = Rc::new(self.plan_tree(nodes, goal, rules));
+        let plan = if goal == Goal::Existence { self.masked(plan) } else { plan };
         self.plans[goal as usize].insert(plan).clone()
+    }
+
+    /// A plan for existence that tries masks first, where the other has a DFA or would miss several branches.
+    fn masked(&self, otherwise: Rc<Plan>) -> Rc<Plan> {
+        let Query { at_start, at_end, .. } = otherwise.pieces[0].query;
+        // The evaluator takes longer over a move than a DFA over a byte.
+        if !crate::FULL
+            || self.pattern.is_simple
+            || self.limits.is_run_time
+            || !(at_start && at_end)
+        {
+            return otherwise;
+        }
+        let nodes = tree::without_marks(self.pattern.nodes.clone());
+        let gives_back = otherwise.pieces[0].rules.has(Rule::GiveBack);
+        let fewest = FEWEST_MASKED_CHOICES - 2 * usize::from(gives_back);
+        let pays = |own: &Masks| !is_direct(&otherwise) || masks::choices(&own.moves) >= fewest;
+        let Some(masks) = masks::of(&nodes).filter(pays) else { return otherwise };
+        let (goal, screen) = (Goal::Existence, otherwise.screen.clone());
+        let (query, stages) =
+            (Query { goal, at_start, at_end }, vec![Stage::Masks { masks, otherwise }]);
+        let pieces = vec![Piece { query, shortest: 0, stages, rules: Rules::default() }];
+        Rc::new(Plan { goal, screen, pieces, is_emitted: true })
     }
 
     fn existence_tree(&self, rules: &mut Rules) -> Vec<Node> {
@@ -287,7 +316,7 @@ fn is_plain_stage(stage: &Stage) -> bool {
     match stage {
         Stage::Require { .. } | Stage::Reach(_) => true,
         Stage::Headless { plan, .. } => is_direct(plan),
-        Stage::Locate { .. } | Stage::Place(_) | Stage::FromEnd(_) => false,
+        Stage::Locate { .. } | Stage::Masks { .. } | Stage::Place(_) | Stage::FromEnd(_) => false,
         Stage::Attempts(attempts) => {
             let is_dfa =
                 |stage: &Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));

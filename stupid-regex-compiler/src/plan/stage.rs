@@ -3,6 +3,7 @@
 use crate::automaton::scratch::Layout;
 use crate::automaton::{Dfa, Nfa, Outlook};
 use crate::code::Code;
+use crate::masks::Masks;
 use crate::prefilter::window::Window;
 use crate::prefilter::{Filter, Prefilter};
 use crate::rule::Rules;
@@ -83,6 +84,11 @@ pub enum Stage {
     Locate {
         plan: Rc<Plan>,
         cuts: bool,
+    },
+    /// Answers whether all of a short haystack matches. Any other goes to another plan.
+    Masks {
+        masks: Masks,
+        otherwise: Rc<Plan>,
     },
     /// Answers with all from the start on. Each slot is so many bytes from one of its ends.
     Place(Vec<(usize, End, usize)>),
@@ -169,7 +175,9 @@ impl Plan {
     pub fn all_stages<'p>(&'p self) -> Vec<&'p Stage> {
         let stages = self.pieces.iter().flat_map(|piece| &piece.stages);
         let with_inner = |stage: &'p Stage| match stage {
-            Stage::Locate { plan, .. } | Stage::Headless { plan, .. } => plan.all_stages(),
+            Stage::Locate { plan, .. }
+            | Stage::Headless { plan, .. }
+            | Stage::Masks { otherwise: plan, .. } => plan.all_stages(),
             Stage::Require { .. }
             | Stage::Place(_)
             | Stage::FromEnd(_)

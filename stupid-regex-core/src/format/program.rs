@@ -1,6 +1,6 @@
 //! A plan as tables, for the evaluator. The compiler's `plan` module says what each part means.
 
-use super::class::{Bitmap, Members};
+use super::class::{Bitmap, Members, Nibbles};
 use super::dfa::Dfa;
 use super::filter::Filter;
 use super::nfa::{Lazy, Nfa};
@@ -63,6 +63,28 @@ variants! {
         3 Reach { window: List<Step> },
         4 Place { marks: List<Mark> },
         5 Headless { piece: At<Piece>, bytes: At<Members>, longest: usize },
+        6 Masks { masks: At<Masks>, otherwise: At<Piece> },
+    }
+}
+
+/// The most bytes whose positions, with the end, fit a mask.
+pub const LONGEST_MASKED: usize = 63;
+pub const MOST_PLANE_TABLES: usize = 2;
+
+record! {
+    Masks {
+        tables: List<Nibbles>,
+        wide: u16,
+        moves: List<Move>,
+    }
+}
+
+variants! {
+    Move {
+        0 Step { classes: List<u16> },
+        1 Run { planes: u16 },
+        2 Either { ways: List<List<Move>> },
+        3 Again { body: List<Move> },
     }
 }
 

@@ -7,6 +7,7 @@
 mod classes;
 mod code;
 mod emitter;
+mod masks;
 pub mod pattern;
 mod screen;
 mod search;

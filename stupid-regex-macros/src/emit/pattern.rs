@@ -34,10 +34,7 @@ pub fn items(
             }
         }
     });
-    let (find, unwanted) = (
-        emitter.plan(spans),
-        (spans.goal == Goal::Groups).then(|| quote!(&mut [Span::UNSET; #room])),
-    );
+    let (find, unwanted) = (emitter.plan(spans), emitter.unwanted_groups(spans));
     let captures = (groups.goal == Goal::Groups).then(|| emitter.plan(groups)).map(|search| {
         quote! {
             #[inline]

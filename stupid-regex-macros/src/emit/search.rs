@@ -50,6 +50,12 @@ impl Emitter {
         quote!(Program(#tables))
     }
 
+    /// The last argument of a plan's function, if it has one that the caller has no use for.
+    pub fn unwanted_groups(&self, plan: &Plan) -> Option<TokenStream> {
+        let room = number(self.groups);
+        (plan.goal == Goal::Groups).then(|| quote!(&mut [Span::UNSET; #room]))
+    }
+
     fn function(&mut self, goal: Goal, body: &TokenStream) -> TokenStream {
         let name = self.name(match goal {
             Goal::Existence => "is_match_",
@@ -111,6 +117,11 @@ impl Emitter {
                         return Some(Span { start: 0, end: #plan(haystack, 0, memory, #groups)?.end });
                     }
                 }
+            }
+            Stage::Masks { masks, otherwise } => {
+                let (masks, unwanted) = (self.masks(masks), self.unwanted_groups(otherwise));
+                let otherwise = self.plan(otherwise);
+                quote!(#masks #otherwise(haystack, start, memory, #unwanted))
             }
             Stage::Place(marks) => {
                 let marks = marks.iter().map(|&(slot, end, distance)| {

@@ -11,6 +11,8 @@ pub mod step;
 mod task;
 
 #[cfg(feature = "full")]
+pub mod masks;
+#[cfg(feature = "full")]
 mod nfa;
 #[cfg(feature = "full")]
 pub mod scratch;

@@ -6,6 +6,7 @@
 
 mod attempts;
 mod code;
+mod masks;
 mod places;
 mod runs;
 mod stages;

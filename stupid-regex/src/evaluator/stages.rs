@@ -1,8 +1,9 @@
 //! Runs a plan's screen, its pieces, and each piece's stages.
 
 use super::places::{reach_back, scan};
-use super::{attempts, runs};
+use super::{attempts, masks, runs};
 use crate::engine::dfa;
+use crate::engine::masks::whole;
 use crate::engine::step::first_line;
 use crate::kernel::scan::Block;
 use crate::search::{Memory, Search, Span, UNSET, slot};
@@ -129,6 +130,14 @@ fn stages(
                         pieces(tables, PieceView(tables.array(piece.0 as usize)), input, memory)?;
                     return Some(Span { start: 0, ..found });
                 }
+            }
+            Stage::Masks { masks, otherwise } => {
+                return match masks::reached(tables, tables.get(masks), haystack) {
+                    Some(reached) => whole(reached, haystack).filter(|_| input.start == 0),
+                    None => {
+                        pieces(tables, PieceView(tables.array(otherwise.0 as usize)), input, memory)
+                    }
+                };
             }
             Stage::Place { marks } => {
                 let (start, end) = (input.start, input.haystack.len());

@@ -154,75 +154,75 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
     /// Some do, unless those are the last.
     #[inline(always)]
     pub fn first_block(&self, mut base: usize) -> (usize, u64) {
-        /// Returns the block at `base` if one of the vectors at `$at` passes, for each `$lane` of 64.
+        /// Returns the block at `base` if one of its positions passes, and else moves past it.
         macro_rules! test {
-            (|$lane:ident| $at:expr, $first:expr) => {{
-                let mut $lane = 0;
-                // SAFETY: each use of the macro says why `$at + LANES <= end`.
-                let mut any = unsafe { self.vector($at) };
+            () => {{
+                // SAFETY: each use of the macro says why `base + 64 <= end`.
+                let (mut any, mut lane) = (unsafe { self.vector(base) }, 0);
                 let mut vectors = [any; 8];
-                while $lane < 64 - S::LANES {
-                    $lane += S::LANES;
-                    // SAFETY: as above.
-                    vectors[$lane / S::LANES] = unsafe { self.vector($at) };
-                    any = self.simd.or(any, vectors[$lane / S::LANES]);
+                while lane < 64 - S::LANES {
+                    lane += S::LANES;
+                    // SAFETY: as above, and the vector lies within those 64.
+                    vectors[lane / S::LANES] = unsafe { self.vector(base + lane) };
+                    any = self.simd.or(any, vectors[lane / S::LANES]);
                 }
                 if self.simd.any(any) {
                     let mut passed = self.simd.bits(vectors[0]);
-                    while $lane > 0 {
-                        passed |= self.simd.bits(vectors[$lane / S::LANES]) << ($at - $first);
-                        $lane -= S::LANES;
+                    while lane > 0 {
+                        passed |= self.simd.bits(vectors[lane / S::LANES]) << lane;
+                        lane -= S::LANES;
                     }
-                    return (base, passed >> (base - $first));
+                    return (base, passed);
                 }
+                base += 64;
             }};
         }
-        if self.end < S::LANES {
-            return (base, if base < self.end { self.few() >> base } else { 0 });
-        }
-        let last = self.end - S::LANES;
         while self.end > base && self.end - base > 64 {
-            // `base + 64 < end`, and each vector lies within those 64.
-            test!(|lane| base + lane, base);
-            base += 64;
+            // The loop's condition says so.
+            test!();
             if S::LANES > 16 && self.end - base >= FAR {
                 // From here on, the first column's reads are aligned. Some positions come again.
                 base -= (self.haystack.as_ptr().addr() + self.offsets[0] + base) % S::LANES;
                 while base < self.end - 128 {
-                    // `base + 128 < end`, and each vector lies within the next 64.
-                    test!(|lane| base + lane, base);
-                    base += 64;
-                    // As above.
-                    test!(|lane| base + lane, base);
-                    base += 64;
+                    // There is room for two blocks.
+                    test!();
+                    test!();
                 }
             }
         }
-        if base < self.end {
-            let origin = if base < last { base } else { last };
-            // No vector starts past `last`. They overlap to stay inside the haystack.
-            test!(
-                |lane| if lane + S::LANES < 64 && origin + lane < last {
-                    origin + lane
-                } else {
-                    last
-                },
-                origin
-            );
+        self.first_in_line(base)
+    }
+
+    /// The same in fewer instructions, where there are only a few vectors to go.
+    #[inline(always)]
+    pub fn first_in_line(&self, mut base: usize) -> (usize, u64) {
+        if self.end < S::LANES {
+            return (base, if base < self.end { self.few() >> base } else { 0 });
         }
-        (base, 0)
+        let last = self.end - S::LANES;
+        while base < last {
+            // SAFETY: `base < last`, which is `end - LANES`.
+            let passed = self.simd.bits(unsafe { self.vector(base) });
+            if passed != 0 {
+                return (base, passed | self.positions(base + S::LANES, 64 - S::LANES) << S::LANES);
+            }
+            base += S::LANES;
+        }
+        // SAFETY: `last` is `end - LANES`.
+        let passed = self.simd.bits(unsafe { self.vector(last) });
+        (base, if base < self.end { passed >> (base - last) } else { 0 })
     }
 
     /// Which of the 64 positions from `base` on pass.
     #[inline(always)]
     pub fn block(&self, base: usize) -> u64 {
-        self.positions::<64>(base)
+        self.positions(base, 64)
     }
 
-    /// Which of the `N` positions from `base` on pass, where `N` is a multiple of `S::LANES`.
+    /// Which of `count` positions from `base` on pass, where that is a multiple of `S::LANES`.
     /// Loads overlap to stay inside the haystack.
     #[inline(always)]
-    pub fn positions<const N: usize>(&self, base: usize) -> u64 {
+    pub fn positions(&self, base: usize, count: usize) -> u64 {
         if base >= self.end {
             return 0;
         }
@@ -232,7 +232,7 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
         let last = self.end - S::LANES;
         let (origin, mut passed, mut lane) = (if base < last { base } else { last }, 0, 0);
         // A fixed count: a loop that ends with the haystack would mispredict on every line.
-        while lane < N {
+        while lane < count {
             let at = if origin + lane < last { origin + lane } else { last };
             // SAFETY: `at <= last`, which is `end - LANES`.
             passed |= self.simd.bits(unsafe { self.vector(at) }) << (at - origin);

@@ -48,6 +48,10 @@ pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
     parameters.streak(haystack);
     parameters.grams(haystack);
     on_every_simd!(check_skips(&parameters.tables[0], haystack));
+    #[cfg(feature = "full")]
+    {
+        on_every_simd!(check_planes(&parameters.tables[0], &haystack[..haystack.len().min(63)]));
+    }
     if let Some(high) = haystack.len().checked_sub(8) {
         let (low, rows) = (high.min(parameters.offsets[0].into()), parameters.tables);
         let mut lanes = haystack[low..low + 8].iter().chain(&haystack[high..]).enumerate();
@@ -120,6 +124,7 @@ impl Parameters {
 fn check_scan<K: Scan>(data: &[u8], haystack: &[u8], passes: impl Fn(&[u8]) -> bool) {
     let expected: Vec<usize> = (0..haystack.len()).filter(|&at| passes(&haystack[at..])).collect();
     on_every_simd!(check_blocks::<K>(data, haystack, &expected));
+    on_every_simd!(check_blocks::<K::InLine>(data, haystack, &expected));
     // One block, asked from here and there, as an iterator's is.
     let mut block = Block::UNKNOWN;
     for at in (0..=haystack.len() + 1).step_by(7) {
@@ -131,7 +136,12 @@ fn check_scan<K: Scan>(data: &[u8], haystack: &[u8], passes: impl Fn(&[u8]) -> b
     }
 }
 
-fn check_blocks<K: Scan, S: Simd>(simd: S, data: &[u8], haystack: &[u8], expected: &[usize]) {
+fn check_blocks<K: Kernel<Found = Block>, S: Simd>(
+    simd: S,
+    data: &[u8],
+    haystack: &[u8],
+    expected: &[usize],
+) {
     let (mut actual, mut at) = (Vec::new(), 0);
     while at < haystack.len() {
         let Block { base, candidates } = K::run(simd, data, haystack, at);
@@ -150,4 +160,21 @@ fn check_skips<S: Simd>(simd: S, members: &Nibbles, haystack: &[u8]) {
         let before = haystack[..at].iter().rev().take_while(is_member).count();
         assert_eq!(skip::Backward::run(simd, members, haystack, at), at - before);
     }
+}
+
+#[cfg(feature = "full")]
+fn check_planes<S: Simd>(simd: S, table: &Nibbles, haystack: &[u8]) {
+    use super::planes::{Planes, SHORTEST};
+    let plane = |plane: usize| {
+        haystack
+            .iter()
+            .rev()
+            .fold(0, |mask, &byte| mask << 1 | u64::from(sets_of(table, byte) >> plane & 1))
+    };
+    let expected = (S::SHUFFLES && haystack.len() >= SHORTEST).then(|| core::array::from_fn(plane));
+    let actual = Planes::run(simd, table, haystack, 0);
+    assert_eq!(
+        actual.map(|planes| planes.map(|mask| mask & !(u64::MAX << haystack.len()))),
+        expected
+    );
 }

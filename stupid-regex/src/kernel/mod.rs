@@ -9,6 +9,8 @@
 pub mod bytes;
 #[allow(unsafe_code)]
 mod columns;
+#[cfg(feature = "full")]
+pub mod planes;
 pub mod scan;
 #[allow(unsafe_code)]
 mod simd;
@@ -54,3 +56,14 @@ mod arch;
     reason = "tested on targets that have vectors too"
 )]
 mod word;
+
+#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+use arch::dispatch_by_len;
+
+/// Only x86 has been measured to gain from a second kernel for lines.
+#[cfg(not(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")))]
+#[inline(always)]
+fn dispatch_by_len<L, K: simd::Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+    let _ = core::marker::PhantomData::<L>;
+    arch::dispatch::<K>(data, haystack, at)
+}

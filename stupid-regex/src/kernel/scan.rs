@@ -3,8 +3,8 @@
 //! An iterator keeps the last [`Block`] between searches. So where matches or false candidates are
 //! dense, the next one costs a shift. Each scan reads the data of one of the format's `Kernel`s.
 
-use super::arch;
-use super::columns::{Columns, Probe, Set, nibbles};
+use super::columns::{Columns, Probe, Set, Test, nibbles};
+use super::dispatch_by_len;
 use super::simd::{Kernel, Simd};
 use super::stretch::word_8;
 use crate::meter::Part;
@@ -21,16 +21,17 @@ pub struct Block {
 
 /// The first block from a position on that has a candidate, or one with none if none has.
 pub trait Scan: Kernel<Found = Block> + Sized {
+    /// The same scan for a short haystack, which may trade speed on a long one for less to set up.
+    type InLine: Kernel<Found = Block>;
+
     /// Runs it with the widest instructions that the CPU has.
     #[inline(always)]
     fn scan(data: &[u8], haystack: &[u8], at: usize) -> Block {
-        let block = arch::dispatch::<Self>(data, haystack, at);
+        let block = dispatch_by_len::<Self::InLine, Self>(data, haystack, at);
         Part::Kernel.count(1 + block.base.saturating_sub(at) / 64);
         block
     }
 }
-
-impl<K: Kernel<Found = Block>> Scan for K {}
 
 impl Block {
     /// Rules nothing out: it lies before the haystack, and a search must scan for itself.
@@ -80,13 +81,13 @@ impl Block {
 }
 
 /// `K` probes all hold. Unless it `FOLDS`, they ignore no bit.
-pub struct Probes<const K: usize, const FOLDS: bool>;
+pub struct Probes<const K: usize, const FOLDS: bool, const IN_LINE: bool = false>;
 
 /// None of `K` sets holds its byte.
-pub struct Sets<const K: usize>;
+pub struct Sets<const K: usize, const IN_LINE: bool = false>;
 
 /// `K` sets of buckets agree on one.
-pub struct Teddy<const K: usize>;
+pub struct Teddy<const K: usize, const IN_LINE: bool = false>;
 
 /// One to 64 bytes in a row are outside a set.
 pub struct Streak;
@@ -94,53 +95,89 @@ pub struct Streak;
 /// Neither of two sets holds its byte, and a hash is in a table.
 pub struct Grams;
 
-impl<const K: usize, const FOLDS: bool> Kernel for Probes<K, FOLDS> {
+impl<const K: usize, const FOLDS: bool> Scan for Probes<K, FOLDS> {
+    type InLine = Probes<K, FOLDS, true>;
+}
+
+impl<const K: usize> Scan for Sets<K> {
+    type InLine = Sets<K, true>;
+}
+
+impl<const K: usize> Scan for Teddy<K> {
+    type InLine = Teddy<K, true>;
+}
+
+impl Scan for Streak {
+    type InLine = Streak;
+}
+
+impl Scan for Grams {
+    type InLine = Grams;
+}
+
+#[inline(always)]
+fn first<S: Simd, T: Test, const K: usize, const IN_LINE: bool>(
+    columns: &Columns<'_, S, T, K>,
+    at: usize,
+) -> Block {
+    let (base, candidates) =
+        if IN_LINE { columns.first_in_line(at) } else { columns.first_block(at) };
+    Block { base, candidates }
+}
+
+impl<const K: usize, const FOLDS: bool, const IN_LINE: bool> Kernel for Probes<K, FOLDS, IN_LINE> {
     type Found = Block;
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
-        let (base, candidates) =
-            Columns::<S, Probe<FOLDS>, K>::new(simd, data, haystack).first_block(at);
-        Block { base, candidates }
+        first::<S, Probe<FOLDS>, K, IN_LINE>(&Columns::new(simd, data, haystack), at)
     }
 }
 
-impl<const K: usize> Kernel for Sets<K> {
+impl<const K: usize, const IN_LINE: bool> Kernel for Sets<K, IN_LINE> {
     type Found = Block;
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
-        let (base, candidates) =
-            Columns::<S, Set<false>, K>::new(simd, data, haystack).first_block(at);
-        Block { base, candidates }
+        first::<S, Set<false>, K, IN_LINE>(&Columns::new(simd, data, haystack), at)
     }
 }
 
-impl<const K: usize> Kernel for Teddy<K> {
+impl<const K: usize, const IN_LINE: bool> Kernel for Teddy<K, IN_LINE> {
     type Found = Block;
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
-        let columns = Columns::<S, Set<true>, K>::new(simd, data, haystack);
-        let (mut base, mut candidates) = columns.first_block(at);
-        // A short literal can start where the last columns are past the end.
-        let (shortest, mut position) =
-            (data[K * SET] as usize, if base > columns.end() { base } else { columns.end() });
-        if candidates == 0 {
-            base = position;
+        let (data, columns) = (&data[..=K * SET], Columns::new(simd, data, haystack));
+        let block = first::<S, Set<true>, K, IN_LINE>(&columns, at);
+        let end = columns.end();
+        if end + data[K * SET] as usize > haystack.len() {
+            return block;
         }
-        while position + shortest <= haystack.len() && position - base < 64 {
-            let (mut buckets, mut column) = (0xFF, 0);
-            while column < K * SET && position + (data[column] as usize) < haystack.len() {
-                buckets &=
-                    sets_of(nibbles(data, column + 1), haystack[position + data[column] as usize]);
-                column += SET;
-            }
-            candidates |= ((buckets != 0) as u64) << (position - base);
-            position += 1;
-        }
-        Block { base, candidates }
+        with_short_literals(
+            data,
+            haystack,
+            if block.is_empty() { Block { base: block.base.max(end), ..block } } else { block },
+            end,
+        )
     }
+}
+
+/// Adds the positions from `end` on, where one of Teddy's literals fits but some column does not.
+#[inline(never)]
+fn with_short_literals(data: &[u8], haystack: &[u8], mut block: Block, end: usize) -> Block {
+    let (size, mut position) = (data.len() - 1, block.base.max(end));
+    while position + data[size] as usize <= haystack.len() && position - block.base < 64 {
+        let (mut buckets, mut column) = (0xFF, 0);
+        while column < size && position + (data[column] as usize) < haystack.len() {
+            buckets &=
+                sets_of(nibbles(data, column + 1), haystack[position + data[column] as usize]);
+            column += SET;
+        }
+        block.candidates |= ((buckets != 0) as u64) << (position - block.base);
+        position += 1;
+    }
+    block
 }
 
 impl Kernel for Streak {

@@ -41,7 +41,7 @@ impl Kernel for Forward {
         }
         let columns = Columns::<S, Set<false>, 1>::of(simd, [simd.table(members)], haystack);
         while at < haystack.len() {
-            let stops = columns.positions::<STEP>(at);
+            let stops = columns.positions(at, STEP);
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize;
             }
@@ -68,7 +68,7 @@ impl Kernel for Backward {
         let columns = Columns::<S, Set<false>, 1>::of(simd, [simd.table(members)], haystack);
         loop {
             let from = end.saturating_sub(STEP);
-            let stops = columns.positions::<STEP>(from) & ((1 << (end - from)) - 1);
+            let stops = columns.positions(from, STEP) & ((1 << (end - from)) - 1);
             if stops != 0 || from == 0 {
                 return from + (u64::BITS - stops.leading_zeros()) as usize;
             }

@@ -5,7 +5,7 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::simd::{Kernel, Simd, read};
 use stupid_regex_core::format::class::{Nibbles, sets_of};
@@ -20,15 +20,22 @@ pub struct Avx2(());
 
 pub const BASELINE: Baseline = Baseline;
 
+/// A haystack of fewer bytes is a line.
+const LONGER_THAN_LINE: usize = 384;
+
+/// [`LONGER_THAN_LINE`] once [`Avx2::detect`] has found it, and until then 0. Unlike the standard
+/// library's own cache, this costs a call one comparison, which also tells a line from a long haystack.
+static LINE_LIMIT: AtomicUsize = AtomicUsize::new(0);
+
+#[target_feature(enable = "avx2,bmi1,bmi2")]
+#[inline(never)]
+fn wide<K: Kernel>(data: &[u8], haystack: &[u8], at: usize, simd: Avx2) -> K::Found {
+    K::run(simd, data, haystack, at)
+}
+
 /// Runs a kernel with the widest instructions that the CPU has.
 #[inline(always)]
 pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
-    #[target_feature(enable = "avx2,bmi1,bmi2")]
-    #[inline(never)]
-    fn wide<K: Kernel>(data: &[u8], haystack: &[u8], at: usize, simd: Avx2) -> K::Found {
-        K::run(simd, data, haystack, at)
-    }
-
     #[cold]
     #[inline(never)]
     fn other<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
@@ -39,17 +46,33 @@ pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found 
         }
     }
 
-    if HAS_AVX2.load(Relaxed) {
-        // SAFETY: only `Avx2::detect` sets the flag, once it has found all that `wide` needs.
+    if LINE_LIMIT.load(Relaxed) > 0 {
+        // SAFETY: only `Avx2::detect` raises the limit, once it has found all that `wide` needs.
         unsafe { wide::<K>(data, haystack, at, Avx2(())) }
     } else {
         other::<K>(data, haystack, at)
     }
 }
 
-/// Whether [`Avx2::detect`] has found it. Unlike the standard library's own cache, this costs a call
-/// one comparison.
-static HAS_AVX2: AtomicBool = AtomicBool::new(false);
+/// Runs either of two kernels that find the same: `L` for a line, if the CPU has AVX2.
+#[inline(always)]
+pub fn dispatch_by_len<L: Kernel<Found = K::Found>, K: Kernel>(
+    data: &[u8],
+    haystack: &[u8],
+    at: usize,
+) -> K::Found {
+    #[inline(never)]
+    fn long<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+        dispatch::<K>(data, haystack, at)
+    }
+
+    if haystack.len() < LINE_LIMIT.load(Relaxed) {
+        // SAFETY: the limit is above 0, as in `dispatch`.
+        unsafe { wide::<L>(data, haystack, at, Avx2(())) }
+    } else {
+        long::<K>(data, haystack, at)
+    }
+}
 
 impl Avx2 {
     /// The proof of AVX2, if the build assumes it or `std` finds it.
@@ -63,7 +86,7 @@ impl Avx2 {
         let found =
             cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"));
         if found {
-            HAS_AVX2.store(true, Relaxed);
+            LINE_LIMIT.store(LONGER_THAN_LINE, Relaxed);
         }
         found.then_some(Avx2(()))
     }
