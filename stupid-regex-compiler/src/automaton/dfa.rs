@@ -6,12 +6,9 @@ use crate::tree::{ByteSet, Peek};
 use std::collections::HashMap;
 use std::fmt;
 use std::rc::Rc;
-use stupid_regex_core::format::dfa::MIXED;
+use stupid_regex_core::format::dfa::{EXTRA_CELLS, MIXED, SHIFTED};
 
 pub const DEAD: u32 = 0;
-
-/// A row's cells after those of the classes: its note and its skip.
-const EXTRA_CELLS: usize = 2;
 
 /// Each pass of merging can make more rows equal, but the third hardly does.
 const MERGING_PASSES: usize = 2;
@@ -186,6 +183,26 @@ impl Dfa {
                 .any(|&class| row[usize::from(class)] <= self.last_dead)
         };
         self.cells[usize::from(self.last_dead) + width..].chunks(width).any(dies)
+    }
+
+    /// See the format. The states that come first are the nearest to the start, and so the likeliest.
+    pub fn shifts(&self) -> Vec<[u8; 8]> {
+        let width = self.alphabet.classes() + EXTRA_CELLS;
+        let first = usize::from(self.last_test) + width;
+        let end = usize::from(self.first_matched).min(first + SHIFTED * width);
+        let (cells, mut shifts) = (&self.cells[..], Vec::new());
+        for class in 0..self.alphabet.classes() {
+            let (mut moves, mut state) = (u64::MAX, end);
+            while state > first {
+                state -= width;
+                let next = cells[state + class] as usize;
+                moves = moves << 4
+                    | if next >= first && next < end { (next - first) / width } else { SHIFTED }
+                        as u64;
+            }
+            shifts.push(moves.rotate_left(2).to_le_bytes());
+        }
+        shifts
     }
 
     pub fn states(&self) -> usize {

@@ -31,6 +31,7 @@ impl Writer {
             let alphabet = this.alphabet(&dfa.alphabet);
             let tests = this.list_of(&dfa.tests, Writer::peek);
             let skips = this.list(dfa.skips.iter().map(|bytes| bytes.nibbles_within()));
+            let shifts = this.raw(dfa.shifts().as_flattened());
             let record = dfa::Dfa {
                 alphabet,
                 start,
@@ -41,6 +42,7 @@ impl Writer {
                 first_matched,
                 tests,
                 skips,
+                shifts,
             };
             let at = this.put(record);
             this.append(&bytes);

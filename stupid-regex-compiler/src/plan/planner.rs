@@ -13,7 +13,7 @@ use crate::prefilter::window::Window;
 use crate::rate::Text;
 use crate::rewrite::{self, existence, gaps};
 use crate::rule::{Rule, Rules};
-use crate::tree::{self, ByteSet, End, Node, Pattern, measure};
+use crate::tree::{self, ByteSet, Count, End, Look, Node, Pattern, measure};
 use std::rc::Rc;
 
 /// A match that is anchored at the end and no longer than this is found by attempts near the end.
@@ -247,6 +247,17 @@ impl<'p> Planner<'p> {
         if !is_common || self.pattern.is_simple || measure::is_anchored(rest, End::Front) {
             return None;
         }
+        // On such a line, a last run of those bytes reaches the end from anywhere.
+        let rest = match rest {
+            [front @ .., Node::Run(last, Count { min: 0, max: None, .. }), Node::Look(end)]
+                if goal == Goal::Existence
+                    && end.look == Look::End
+                    && last.as_bytes(self.pattern.utf8).is_some_and(|last| !bytes.meets(!last)) =>
+            {
+                front
+            }
+            _ => rest,
+        };
         let rest = Pattern { nodes: rest.to_vec(), ..self.pattern.clone() };
         let plan = Planner::new(&rest, self.limits).plan(goal);
         *is_emitted &= plan.is_emitted;

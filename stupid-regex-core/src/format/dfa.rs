@@ -14,6 +14,12 @@ pub const EDGE: u8 = 0;
 /// In [`Alphabet::of_byte`], a lead byte whose characters are in several classes.
 pub const MIXED: u8 = u8::MAX;
 
+/// A row's cells after those of the classes: its note and its skip.
+pub const EXTRA_CELLS: usize = 2;
+
+/// How many states have their moves in [`Dfa::shifts`].
+pub const SHIFTED: usize = 15;
+
 record! {
     /// Sorts characters into the classes that a pattern cannot tell apart.
     Alphabet, AlphabetView {
@@ -72,5 +78,9 @@ record! {
         tests: List<Peek>,
         /// A skip of `n + 1` says that the state stays as it is on the bytes of item `n`.
         skips: List<Nibbles>,
+        /// For each class, the moves of the first [`SHIFTED`] idle and plain states, numbered from 0.
+        /// Rotated right by four times a state's number, bits 2 to 5 have that of the next. Any other
+        /// state is `SHIFTED`, and stays so.
+        shifts: List<[u8; 8]>,
     }
 }

@@ -1,15 +1,11 @@
 //! Reads the classes of characters, for a DFA of either kind.
 
-use crate::kernel::stretch::window;
 use stupid_regex_core::format::dfa::{AlphabetView, EDGE, MIXED};
 use stupid_regex_core::format::{Tables, chars};
 use stupid_regex_core::utf8;
 
 /// Where `leaf_of` is in the record, after `of_byte`.
 const LEAF_OF: usize = 256;
-
-/// How many bytes are tested together for being plain.
-pub const GROUP: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Classes<'t> {
@@ -50,15 +46,6 @@ impl<'t> Classes<'t> {
         let (class, width) = wide_class::<BACK>(self.tables, self.alphabet, haystack, at)
             .unwrap_or((cells[byte as usize], 1));
         (class as usize, past(width))
-    }
-
-    /// The next few bytes in a direction, if each is a character by itself.
-    #[inline(always)]
-    pub fn plain_group<const BACK: bool>(&self, haystack: &[u8], at: usize) -> Option<[u8; GROUP]> {
-        let group =
-            u64::from_le_bytes(*window(haystack, if BACK { at.wrapping_sub(GROUP) } else { at })?);
-        let is_plain = group & !u64::from_le_bytes([self.last_plain; GROUP]) == 0;
-        is_plain.then(|| if BACK { group.to_be_bytes() } else { group.to_le_bytes() })
     }
 
     /// The class of the next character, or the edge's.

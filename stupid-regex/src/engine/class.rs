@@ -90,7 +90,8 @@ impl<'t> Class<'t> {
         } else if let Some(unit) = utf8::decode_pair(haystack, at) {
             self.holds(unit).then_some(at + 2)
         } else {
-            utf8::decode(haystack, at).filter(|read| self.holds(read.0)).map(|read| at + read.1)
+            let (unit, width) = utf8::decode(haystack, at)?;
+            self.holds(unit).then_some(at + width)
         }
     }
 

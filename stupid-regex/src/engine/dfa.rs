@@ -1,9 +1,10 @@
 //! Runs a DFA that the compiler built, forward or backward.
 
-use super::alphabet::{Classes, GROUP};
+use super::alphabet::Classes;
 use super::look;
+use super::stride::{self, Table};
 use super::task::{Task, Verdict};
-use crate::kernel::skip;
+
 use crate::meter::Part;
 use crate::search::UNSET;
 use stupid_regex_core::format::dfa::{AlphabetView, Dfa, DfaView};
@@ -14,6 +15,9 @@ use stupid_regex_core::utf8;
 /// gain nothing.
 const SHORTEST_STRIDE: usize = 16;
 const LONGEST_STRIDE: usize = 512;
+
+/// A skip over fewer bytes costs more than reading them.
+const SHORTEST_SKIP: usize = 40;
 
 /// What a run of a DFA has found.
 #[derive(Clone, Copy, Debug)]
@@ -104,32 +108,23 @@ pub(super) fn find_start(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>)
 #[inline(always)]
 fn run<const BACK: bool>(
     tables: &Tables<'_>,
-    dfa: u32,
+    offset: u32,
     haystack: &[u8],
     mut at: usize,
     bound: usize,
 ) -> Outcome {
-    let (record, cells) =
-        tables.bytes[dfa as usize..].split_first_chunk().expect("tables hold their records");
-    let (dfa, cells, from) = (DfaView(record), cells.as_chunks().0, at);
-    let classes =
-        Classes::new(tables, AlphabetView(record.first_chunk().expect("the alphabet comes first")));
-    // The column's address does not wait for the state, which leaves one load between two states.
-    macro_rules! cell {
-        ($state:expr, $column:expr) => {
-            u16::from_le_bytes(cells[$column..][$state]) as usize
-        };
-    }
+    let (table, from) = (Table::at(tables, offset), at);
+    let (dfa, classes) = (table.dfa, Classes::new(tables, table.alphabet()));
     let note = || classes.alphabet.classes() as usize;
     let mut state = dfa.start() as usize;
     if dfa.looks_behind() {
-        state = cell!(
+        state = table.cell(
             state,
             if BACK {
                 classes.peek::<false>(haystack, at)
             } else {
                 classes.peek::<true>(haystack, at)
-            }
+            },
         );
     }
     let (mut end, mut matched, mut stride) = (UNSET, 0, SHORTEST_STRIDE);
@@ -144,8 +139,10 @@ fn run<const BACK: bool>(
     macro_rules! settle {
         () => {
             while state > dfa.last_dead() as usize && state <= dfa.last_test() as usize {
-                state =
-                    cell!(state, test(tables, dfa, cell!(state, note()), haystack, at) as usize);
+                state = table.cell(
+                    state,
+                    test(tables, dfa, table.cell(state, note()), haystack, at) as usize,
+                );
             }
         };
     }
@@ -160,21 +157,13 @@ fn run<const BACK: bool>(
                 if !BACK && at >= bound { dfa.last_idle() } else { dfa.last_test() } as usize,
                 state,
             );
-            // A long run mostly stays among the plain states, where there is nothing to note.
-            while stride > SHORTEST_STRIDE
-                && at.abs_diff(limit) >= GROUP
-                && let Some(group) = classes.plain_group::<BACK>(haystack, at)
-                && let Some(last) = group.into_iter().try_fold(state, |state, byte| {
-                    let next = cell!(state, classes.alphabet.0[byte as usize] as usize);
-                    (next.wrapping_sub(stop + 1) < first_matched.saturating_sub(stop + 1))
-                        .then_some(next)
-                })
-            {
-                (state, at) = (last, if BACK { at - GROUP } else { at + GROUP });
+            if stride > SHORTEST_STRIDE {
+                (state, at) =
+                    stride::plain::<BACK>(tables, offset, haystack, [state, stop], [at, limit]);
             }
             while is_before!(limit) {
                 let (class, next) = classes.read::<BACK>(haystack, at);
-                state = cell!(state, class);
+                state = table.cell(state, class);
                 if state <= stop {
                     settle!();
                     if state <= stop {
@@ -189,75 +178,28 @@ fn run<const BACK: bool>(
                 at = next;
             }
             // A state that has lasted a stride is likely to last longer.
+            let before = at;
             if state == entered && is_before!(edge) {
-                let to = match cell!(state, note() + 1).checked_sub(1) {
-                    Some(number) => {
-                        let stays = tables.array(dfa.skips().first.0 as usize + 32 * number);
-                        skipped::<BACK>(
-                            stays,
-                            haystack,
-                            at,
-                            edge,
-                            classes.alphabet.wide().is_some(),
-                        )
-                    }
-                    None => at,
-                };
-                stride = if at.abs_diff(to) < SHORTEST_STRIDE {
-                    (2 * stride).min(LONGEST_STRIDE)
-                } else {
-                    SHORTEST_STRIDE
-                };
-                at = to;
-            } else {
-                stride = (stride + SHORTEST_STRIDE / 2).min(LONGEST_STRIDE);
+                at = stride::skipped::<BACK>(tables, offset, haystack, state, [at, edge]);
             }
+            stride = if at.abs_diff(before) < SHORTEST_SKIP {
+                (stride + stride / 16 * 8).min(LONGEST_STRIDE)
+            } else {
+                SHORTEST_STRIDE
+            };
         }
         // A last character may have reached past the floor. Otherwise, what is beyond it decides.
-        state = if at == edge { cell!(state, classes.peek::<BACK>(haystack, at)) } else { 0 };
+        state = if at == edge { table.cell(state, classes.peek::<BACK>(haystack, at)) } else { 0 };
         settle!();
     }
     Part::Dfa.count(1 + at.abs_diff(from));
     let is_matched =
         (state != 0) & ((state <= dfa.last_dead() as usize) | (state >= first_matched));
     (end, matched) = core::hint::select_unpredictable(is_matched, (at, state), (end, matched));
-    Outcome { end, stopped: at, tag: cell!(matched, note()) }
+    Outcome { end, stopped: at, tag: table.cell(matched, note()) }
 }
 
 #[cold]
 fn test(tables: &Tables<'_>, dfa: DfaView<'_>, number: usize, haystack: &[u8], at: usize) -> bool {
     look::peek(tables, tables.item(dfa.tests(), number), haystack, at).0
-}
-
-/// The position before the last of the characters that a state stays on, so that the DFA still notes
-/// a match there.
-#[inline(never)]
-fn skipped<const BACK: bool>(
-    stays: &[u8; 32],
-    haystack: &[u8],
-    at: usize,
-    edge: usize,
-    is_wide: bool,
-) -> usize {
-    match if BACK {
-        skip::backward(stays, haystack, edge, at)
-    } else {
-        skip::forward(stays, haystack, at)
-    } {
-        to if to == at => at,
-        to if BACK => {
-            if is_wide {
-                utf8::round_up(haystack, to + 1).min(at)
-            } else {
-                to + 1
-            }
-        }
-        to => {
-            if is_wide {
-                utf8::previous(haystack, to).max(at)
-            } else {
-                to - 1
-            }
-        }
-    }
 }

@@ -8,6 +8,7 @@ pub mod fuel;
 pub mod look;
 pub mod stack;
 pub mod step;
+mod stride;
 mod task;
 
 #[cfg(feature = "full")]

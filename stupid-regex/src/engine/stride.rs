@@ -1,0 +1,135 @@
+//! How a DFA covers long text faster than a character at a time.
+
+use crate::kernel::skip;
+use crate::kernel::stretch::window;
+use stupid_regex_core::format::Tables;
+use stupid_regex_core::format::dfa::{AlphabetView, DfaView, EXTRA_CELLS, SHIFTED};
+use stupid_regex_core::utf8;
+
+/// How many bytes are read between two tests.
+const GROUP: usize = 8;
+
+/// A DFA's record and cells.
+#[derive(Clone, Copy)]
+pub struct Table<'t> {
+    pub dfa: DfaView<'t>,
+    cells: &'t [[u8; 2]],
+}
+
+impl<'t> Table<'t> {
+    #[inline(always)]
+    pub fn at(tables: &Tables<'t>, dfa: u32) -> Self {
+        let (record, cells) =
+            tables.bytes[dfa as usize..].split_first_chunk().expect("tables hold their records");
+        Table { dfa: DfaView(record), cells: cells.as_chunks().0 }
+    }
+
+    #[inline(always)]
+    pub fn alphabet(self) -> AlphabetView<'t> {
+        AlphabetView(self.dfa.0.first_chunk().expect("the alphabet comes first"))
+    }
+
+    #[inline(always)]
+    pub fn cell(self, state: usize, column: usize) -> usize {
+        u16::from_le_bytes(self.cells[state + column]) as usize
+    }
+}
+
+/// Runs from `at` toward `limit` in whole groups, while each byte is a character and the states are
+/// above `stop` and unmatched. There is nothing to note in those. Returns the state and the position.
+#[inline(never)]
+pub fn plain<const BACK: bool>(
+    tables: &Tables<'_>,
+    dfa: u32,
+    haystack: &[u8],
+    [mut state, stop]: [usize; 2],
+    [mut at, limit]: [usize; 2],
+) -> (usize, usize) {
+    let table = Table::at(tables, dfa);
+    let (dfa, alphabet) = (table.dfa, table.alphabet());
+    let wide = !u64::from_le_bytes([alphabet.last_plain(); GROUP]);
+    // Runs `$step` on each class of the next group, and gives the position after it. Without one, it breaks.
+    macro_rules! group {
+        (|$class:ident| $step:block) => {{
+            if if BACK { at < limit + GROUP } else { at + GROUP > limit } {
+                break;
+            }
+            let Some(group) = window::<GROUP>(haystack, if BACK { at - GROUP } else { at }) else { break };
+            if u64::from_le_bytes(*group) & wide != 0 {
+                break;
+            }
+            let mut index = 0;
+            while index < GROUP {
+                let $class = alphabet.0[group[if BACK { GROUP - 1 - index } else { index }] as usize] as usize;
+                $step
+                index += 1;
+            }
+            if BACK { at - GROUP } else { at + GROUP }
+        }};
+    }
+
+    // A rotation takes less than half as long as a load that waits for the last one.
+    let width = alphabet.classes() as usize + EXTRA_CELLS;
+    let (first, first_matched) = (dfa.last_test() as usize + width, dfa.first_matched() as usize);
+    if usize::BITS >= 64
+        && stop < first
+        && (first..first_matched.min(first + SHIFTED * width)).contains(&state)
+    {
+        let shifts = tables.slice(dfa.shifts()).as_chunks().0;
+        let mut shift = (state - first) as u32 / width as u32 * 4;
+        loop {
+            let mut next = shift;
+            let past = group!(|class| {
+                next = u64::from_le_bytes(shifts[class]).rotate_right(next) as u32 & 60;
+            });
+            if next as usize == 4 * SHIFTED {
+                break;
+            }
+            (shift, at) = (next, past);
+        }
+        state = first + shift as usize / 4 * width;
+    }
+    let plain = first_matched.saturating_sub(stop + 1);
+    loop {
+        let mut next = state;
+        at = group!(|class| {
+            // The column's address does not wait for the state, which leaves one load between two states.
+            next = u16::from_le_bytes(table.cells[class..][next]) as usize;
+            if next.wrapping_sub(stop + 1) >= plain {
+                return (state, at);
+            }
+        });
+        state = next;
+    }
+    (state, at)
+}
+
+/// The position before the last of the characters that a state stays on, so that the DFA still notes
+/// a match there.
+#[inline(never)]
+pub fn skipped<const BACK: bool>(
+    tables: &Tables<'_>,
+    dfa: u32,
+    haystack: &[u8],
+    state: usize,
+    [at, edge]: [usize; 2],
+) -> usize {
+    let table = Table::at(tables, dfa);
+    let Some(number) = table.cell(state, table.alphabet().classes() as usize + 1).checked_sub(1)
+    else {
+        return at;
+    };
+    let stays = tables.array(table.dfa.skips().first.0 as usize + 32 * number);
+    let to = if BACK {
+        skip::backward(stays, haystack, edge, at)
+    } else {
+        skip::forward(stays, haystack, at)
+    };
+    match (BACK, table.alphabet().wide().is_some()) {
+        _ if to == at => at,
+        (true, true) => utf8::round_up(haystack, to + 1).min(at),
+        (true, false) => to + 1,
+        (false, true) => utf8::previous(haystack, to).max(at),
+        (false, false) => to - 1,
+    }
+}
