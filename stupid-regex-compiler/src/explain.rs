@@ -200,7 +200,9 @@ fn about_prefilter(prefilter: &Prefilter) -> String {
     let first = (prefilter.tries_first > 0).then(|| "the haystack's start".into());
     let end = prefilter.tries_end.then(|| "the haystack's end".into());
     let sources = prefilter.filter.iter().map(about_filter).chain(first).chain(end);
-    Vec::from_iter(sources).join(", and ") + about_window(&prefilter.window)
+    let seek =
+        if prefilter.seeks_first { "; then ahead to a byte that it starts with" } else { "" };
+    Vec::from_iter(sources).join(", and ") + about_window(&prefilter.window) + seek
 }
 
 fn about_filter(filter: &Filter) -> String {

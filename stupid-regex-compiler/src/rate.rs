@@ -19,7 +19,7 @@ pub struct Rate {
 #[derive(Clone, Copy)]
 pub struct Text {
     /// Whether the pattern names characters beyond ASCII, and so will meet their script.
-    is_native: bool,
+    pub is_native: bool,
     /// Lead bytes that it will hardly meet.
     unlikely: ByteSet,
 }

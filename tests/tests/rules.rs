@@ -67,6 +67,7 @@ rules! {
         => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght", r"\w+@x|\d+%y"]
         but not ["Qz[a-z]+", "[ab]{3}Qz"];
     window_by_dfa: "a reversed DFA" => [r"(?:[a-z]+ ){0,5}Qz", r"(?:\w+\W+){0,3}Qz"] but not [r"(?:.*\n)*.*Qz", ".*a.*Qz", "[a-z]+Qz"];
+        seeking_in_window: "ahead to a byte" => ["<[^>]+>Qz", r#"['"][^"]{0,30}Qz"#] but not ["e[^>]+Qz", "<[^>]{0,3}Qz", r"<\d+Qz"];
     no_prefilter: "every position" => ["a*", r"\b"] but not ["a+"];
     finding_first: "first: find" => [r"(\w+\s?)+!", "((a)|[ab]b)+b"] but not ["(ab)+a", "(a+)a"];
     fixed_groups: "at a fixed distance" => [r"=((?:\w+\s?)+)!\b", "(a)(?:[ab]|bü)+([ab])"] but not ["=(a+)!", "(?:[ab]|bü)+([ab]+)"];

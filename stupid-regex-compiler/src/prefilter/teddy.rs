@@ -23,6 +23,10 @@ const MOST_COLUMNS: usize = 4;
 /// Cycles per byte for the scalar tail of a filter that reaches past its shortest literal.
 const COST_OF_TAIL: f32 = 0.02;
 
+/// The rates of bytes beyond ASCII are the same for common letters as for rare ones, so this many
+/// times more positions tend to pass.
+const NATIVE_DOUBT: f32 = 2.5;
+
 /// The bytes that a literal or a bucket allows at each chosen offset.
 type Bucket = Vec<ByteSet>;
 
@@ -45,6 +49,7 @@ pub fn offer(
     // Sharing a bucket lets more pass than its literals would apart.
     let likely = unused[0].1.iter().filter(|&&rate| text.share(rate) > 0.0).count();
     let crowding = (likely as f32 / BUCKETS as f32).max(1.0);
+    let for_each = (COST_OF_CANDIDATE + extra) * if text.is_native { NATIVE_DOUBT } else { 1.0 };
     let cost = |offsets: &[usize]| {
         let tail = if offsets.iter().any(|&at| at >= shortest) { COST_OF_TAIL } else { 0.0 };
         COST_OF_LOOP + COST_OF_SET * offsets.len() as f32 + tail
@@ -58,11 +63,7 @@ pub fn offer(
                 passing.iter().zip(rates).map(|(so_far, &rate)| so_far.narrowed(rate, false)),
             );
             let share = text.share(passing.iter().fold(Rate::NEVER, |sum, &rate| sum + rate));
-            (
-                cost(&[&offsets[..], &[*at]].concat())
-                    + share * crowding * (COST_OF_CANDIDATE + extra),
-                passing,
-            )
+            (cost(&[&offsets[..], &[*at]].concat()) + share * crowding * for_each, passing)
         };
         let (index, (total, narrower)) =
             unused.iter().map(with).enumerate().min_by(|a, b| a.1.0.total_cmp(&b.1.0))?;

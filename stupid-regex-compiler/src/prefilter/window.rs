@@ -100,6 +100,17 @@ impl Window {
         self
     }
 
+    /// Whether it is likely to have many positions.
+    pub fn is_long(&self, text: Text) -> bool {
+        self.steps.iter().any(|step| match *step {
+            Step::Over(Limit::Bytes(..=8) | Limit::Characters(..=8), _) | Step::Over(_, None) => {
+                false
+            }
+            Step::Over(_, Some(bytes)) => text.share_of(bytes) > 0.5,
+            Step::Dfa(_) => true,
+        })
+    }
+
     /// Whether it is one position.
     pub fn is_fixed(&self) -> bool {
         matches!(self.steps[..], [] | [Step::Over(Limit::Bytes(_), None)])

@@ -19,9 +19,12 @@ impl Emitter {
             (*shortest > 0).then(|| number(*shortest)).map(|least| quote!(haystack.len() < #least)),
         );
         misfits.extend(longest.map(number).map(|longest| quote!(haystack.len() > #longest)));
-        for (back, &bytes) in (1..).map(number).zip(suffix) {
-            let test = self.test(bytes, &quote!(haystack[haystack.len() - #back]));
-            misfits.push(quote!(!#test));
+        if !suffix.is_empty() {
+            // A branch for each byte would often be missed.
+            let (len, columns) =
+                (number(suffix.len()), Vec::from_iter(suffix.iter().rev().copied()));
+            let test = self.columns(&columns);
+            misfits.push(quote!(!last_bytes::<#len>(haystack, |bytes| #test)));
         }
         let scan = scan.as_ref().map(|(filter, from)| {
             let ((kernel, data), from) = (self.filter(filter), number(*from));

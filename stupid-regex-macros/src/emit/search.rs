@@ -5,13 +5,14 @@ use super::emitter::{Emitter, Shared};
 use super::tokens::{number, plus};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use stupid_regex_compiler::code::runs_short;
 use stupid_regex_compiler::encode;
 use stupid_regex_compiler::plan::{
     Attempts, Engine, Fallback, Fallbacks, Goal, Piece, Plan, Stage, Starts,
 };
 use stupid_regex_compiler::prefilter::window::{Limit, Step, Window};
 use stupid_regex_compiler::prefilter::{Filter, Prefilter};
-use stupid_regex_compiler::tree::{ByteSet, End};
+use stupid_regex_compiler::tree::{ByteSet, End, Set};
 use stupid_regex_core::format::filter::Kernel;
 use stupid_regex_core::format::program::Tariff;
 
@@ -276,8 +277,15 @@ impl Emitter {
             };
             return [quote!(), quote!(#jump #whole)];
         }
-        let (reach, viable, past) =
-            (self.reach_back(&prefilter.window), self.viable(attempts.first), less(0));
+        let viable = match attempts.first.filter(|_| prefilter.seeks_first) {
+            Some(first) => {
+                let (test, others) =
+                    (self.test(first, &quote!(haystack[start])), self.bytes(!first));
+                quote!(if !#test { start = #others::skip(haystack, start); continue; })
+            }
+            None => self.viable(attempts.first),
+        };
+        let (reach, past) = (self.reach_back(&prefilter.window), less(0));
         let each = quote! {
             if start >= window_end {
                 let mut from = #candidate;
@@ -303,7 +311,7 @@ impl Emitter {
     /// The first candidate for a match from `start` on. Without one, it returns.
     fn candidate(
         &mut self,
-        Prefilter { filter, window, tries_first, tries_end }: &Prefilter,
+        Prefilter { filter, window, tries_first, tries_end, .. }: &Prefilter,
     ) -> TokenStream {
         let least = plus(window.least as isize);
         // Clippy objects to `+ 1 <=`.
@@ -385,10 +393,12 @@ impl Emitter {
                     quote!(characters_back(haystack, start, from, #count))
                 }
             };
-            match bytes.filter(|&bytes| bytes != ByteSet::ALL).map(|bytes| self.bytes(bytes)) {
-                Some(set) => quote!(#set::skip_back(haystack, #floor, from)),
-                None => floor,
-            }
+            let Some(bytes) = bytes.filter(|&bytes| bytes != ByteSet::ALL) else { return floor };
+            let is_short = matches!(*limit, Limit::Bytes(..=4) | Limit::Characters(..=4))
+                || runs_short(&Set::of_bytes(bytes));
+            let (set, skip) =
+                (self.bytes(bytes), if is_short { quote!(walk_back) } else { quote!(skip_back) });
+            quote!(#set::#skip(haystack, #floor, from))
         });
         quote!(#(from = #steps;)* start = from;)
     }

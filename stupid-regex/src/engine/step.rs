@@ -2,6 +2,7 @@
 
 use super::class::Class;
 use crate::kernel::bytes::Bytes;
+use crate::kernel::stretch::{window, word_8};
 use stupid_regex_core::utf8;
 
 /// Whether the byte at `at` exists and is not ASCII.
@@ -29,6 +30,15 @@ pub fn character(haystack: &[u8], at: usize) -> u32 {
     utf8::decode(haystack, at).map_or(u32::MAX, |read| read.0)
 }
 
+/// Whether the haystack has `N` last bytes, and they pass a test.
+#[inline(always)]
+pub fn last_bytes<const N: usize>(haystack: &[u8], test: impl FnOnce(&[u8; N]) -> bool) -> bool {
+    match window(haystack, haystack.len().wrapping_sub(N)) {
+        Some(bytes) => test(bytes),
+        None => false,
+    }
+}
+
 /// The byte at `at`, or 256 at the end.
 #[inline(always)]
 pub fn byte_or_end(haystack: &[u8], at: usize) -> u16 {
@@ -44,11 +54,16 @@ pub fn bytes_back(floor: usize, end: usize, count: usize) -> usize {
 /// Where the `count` characters that end at `end` start, but at least `floor`, in valid UTF-8.
 #[inline]
 pub fn characters_back(haystack: &[u8], floor: usize, mut end: usize, mut count: usize) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    while count >= 8 && end >= floor + 8 {
+        end -= 8;
+        let word = word_8(haystack, end);
+        let continuations = (word >> 7) & !(word >> 6) & ONES;
+        count -= 8 - (continuations.wrapping_mul(ONES) >> 56) as usize;
+    }
     while count > 0 && end > floor {
-        // So many bytes hold at most so many characters.
-        let from = end - count.min(end - floor);
-        count -= haystack[from..end].iter().filter(|&&byte| !utf8::is_continuation(byte)).count();
-        end = from;
+        end -= 1;
+        count -= !utf8::is_continuation(haystack[end]) as usize;
     }
     end
 }

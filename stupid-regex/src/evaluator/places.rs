@@ -68,14 +68,24 @@ pub fn next(
         if start + piece.shortest() > haystack.len() {
             return None;
         }
-        let is_viable = match piece.first() {
-            Some(first) => has(tables.array(first.0 as usize), haystack[start]),
-            None => !(piece.utf8() && splits_character(haystack, start)),
+        let Some(first) = piece.first() else {
+            if !(piece.utf8() && splits_character(haystack, start)) {
+                return Some(start);
+            }
+            start += 1;
+            continue;
         };
-        if is_viable {
-            return Some(start);
+        let (first, end) = (tables.array(first.0 as usize), haystack.len() - piece.shortest() + 1);
+        loop {
+            if has(first, haystack[start]) {
+                return Some(start);
+            }
+            start += 1;
+            if start >= end.min(*window_end) {
+                break;
+            }
+            Part::Instruction.count(1);
         }
-        start += 1;
     }
 }
 

@@ -170,6 +170,15 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
         if end < limit { end } else { limit }
     }
 
+    /// The same as [`Self::skip_back`], where the run is likely to be short.
+    #[inline]
+    pub fn walk_back(haystack: &[u8], floor: usize, mut end: usize) -> usize {
+        while end > floor && Self::has(haystack[end - 1]) {
+            end -= 1;
+        }
+        end
+    }
+
     /// The start of the run of members that ends at `end`, but at least `floor`.
     #[inline]
     pub fn skip_back(haystack: &[u8], floor: usize, mut end: usize) -> usize {

@@ -94,6 +94,7 @@ fn check_run<const LOW: u128, const HIGH: u128>(haystack: &[u8]) {
             assert_eq!(Bytes::<LOW, HIGH>::skip_most(haystack, at, most), at + after.min(most));
             let start = Bytes::<LOW, HIGH>::skip_back(haystack, at.saturating_sub(most), at);
             assert_eq!(start, at - before.min(most));
+            assert_eq!(Bytes::<LOW, HIGH>::walk_back(haystack, at.saturating_sub(most), at), start);
         }
     }
 }
