@@ -41,7 +41,7 @@ pub enum Move<C = Planes> {
 }
 
 /// How many choices a backtracker could face in one attempt, with a loop's body counted once.
-pub fn choices(moves: &[Move]) -> usize {
+pub(crate) fn choices(moves: &[Move]) -> usize {
     let own = |own: &Move| match own {
         Move::Step(_) => 0,
         Move::Run(_) => 1,
@@ -55,7 +55,7 @@ pub fn choices(moves: &[Move]) -> usize {
 }
 
 /// `nodes` have no marks.
-pub fn of(nodes: &[Node]) -> Option<Masks> {
+pub(crate) fn of(nodes: &[Node]) -> Option<Masks> {
     let [
         Node::Look(Assertion { look: Look::Start, .. }),
         body @ ..,

@@ -159,6 +159,16 @@ impl Text {
 mod tests {
     use super::*;
 
+    #[cfg(feature = "full")]
+    #[test]
+    fn a_negated_class_tells_the_script_only_if_it_leaves_letters_out() {
+        let is_native = |pattern| Text::of(&crate::fixtures::tree(pattern)).is_native;
+        assert_eq!(
+            ["[^а-я]", r"[^\p{Han}]", r"\W", "[^a]", r"\w"].map(is_native),
+            [true, true, false, false, false]
+        );
+    }
+
     #[test]
     fn shares_follow_the_table() {
         let text = Text { is_native: false, ..Text::NATIVE };

@@ -16,6 +16,16 @@ pub fn for_pattern(pattern: &str, utf8: bool) -> Vec<Vec<u8>> {
     let rng = &mut Rng::with_seed(pattern.len() as u64);
     let haystack = |round: u32| {
         let mut text = Vec::new();
+        // A match by itself, as a validator gets it: whole, or with a byte more or less.
+        if round > 0 && round.is_multiple_of(4) {
+            write_match(&hir, rng, &mut text);
+            let at = rng.u32(..=text.len() as u32) as usize;
+            match rng.u8(..4) {
+                0 => text.insert(at, b"ab1 ,"[usize::from(rng.u8(..5))]),
+                1 if at < text.len() => _ = text.remove(at),
+                _ => {}
+            }
+        }
         for _ in 0..round % 4 {
             // Enough filler to cross a vector, and sometimes a block.
             let most = [0, 2, 20, 90][round as usize / 4 % 4];

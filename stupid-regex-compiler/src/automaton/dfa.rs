@@ -4,6 +4,7 @@ use super::alphabet::Alphabet;
 use super::nfa::{Direction, Nfa};
 use crate::tree::{ByteSet, Peek};
 use std::collections::HashMap;
+#[cfg(test)]
 use std::fmt;
 use std::rc::Rc;
 use stupid_regex_core::format::dfa::{EXTRA_CELLS, MIXED, SHIFTED};
@@ -210,6 +211,7 @@ impl Dfa {
     }
 }
 
+#[cfg(test)]
 impl fmt::Display for Dfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (classes, width) = (self.alphabet.classes(), self.alphabet.classes() + EXTRA_CELLS);

@@ -5,6 +5,7 @@
 
 use crate::tree::{self, Assertion, Atom, Count, End, Node, Peek, Set, measure};
 use std::collections::HashMap;
+#[cfg(test)]
 use std::fmt;
 use std::ops::Range;
 
@@ -275,6 +276,7 @@ impl Builder {
     }
 }
 
+#[cfg(test)]
 impl fmt::Display for Nfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (number, state) in (0..).zip(&self.states) {

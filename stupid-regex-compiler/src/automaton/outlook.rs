@@ -42,7 +42,7 @@ fn asked(assertion: Assertion, utf8: bool) -> Vec<Set> {
 
 impl Outlook {
     /// `None` if no DFA can run this NFA. With `is_unanchored`, it is for one that starts anywhere.
-    pub fn new(nfa: &Nfa, is_unanchored: bool) -> Option<Outlook> {
+    pub(crate) fn new(nfa: &Nfa, is_unanchored: bool) -> Option<Outlook> {
         let mut told = Vec::new();
         for way in nfa.tests.iter().flat_map(|peek| &peek.ways) {
             let first = way.iter().position(|atom| matches!(atom, Atom::One(_)));
@@ -90,7 +90,7 @@ impl Outlook {
     }
 
     /// Whether a test holds between classes of two outlooks, in the order of the text, if they tell.
-    pub fn decide(&self, peek: &Peek, before: usize, after: usize) -> Option<bool> {
+    pub(crate) fn decide(&self, peek: &Peek, before: usize, after: usize) -> Option<bool> {
         let (before, after) = (self.classes[before][0], self.classes[after][0]);
         let mut is_open = false;
         for way in &peek.ways {
@@ -138,7 +138,7 @@ impl Outlook {
 }
 
 /// Whether a test can depend on the character that an automaton has just passed.
-pub fn sees_passed(peek: &Peek, direction: Direction) -> bool {
+pub(crate) fn sees_passed(peek: &Peek, direction: Direction) -> bool {
     let is_forward = direction == Direction::Forward;
     peek.ways.iter().flatten().any(|atom| match atom {
         Atom::One(_) => peek.behind == is_forward,

@@ -22,7 +22,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(nfa: &Nfa) -> Layout {
+    pub(crate) fn new(nfa: &Nfa) -> Layout {
         let (sweep, columns) = sweep(nfa);
         let pending = |state: &State| match *state {
             State::Split(..) | State::Mark(..) => 1,
@@ -54,11 +54,11 @@ impl Layout {
     }
 
     /// All that a search needs, unless the sweep's window grows.
-    pub fn words(&self) -> usize {
+    pub(crate) fn words(&self) -> usize {
         self.scratch.words().saturating_add(self.sweep.words(self.scratch.closure()))
     }
 
-    pub fn needs_heap(&self) -> bool {
+    pub(crate) fn needs_heap(&self) -> bool {
         self.words() > MOST_STACK_WORDS || self.sweep.grows
     }
 }
@@ -90,7 +90,7 @@ fn inner(nfa: &Nfa, states: Range<usize>) -> impl Iterator<Item = usize> {
     })
 }
 
-pub fn is_plain(nfa: &Nfa, sub: &Sub) -> bool {
+pub(crate) fn is_plain(nfa: &Nfa, sub: &Sub) -> bool {
     inner(nfa, sub.states.clone()).next().is_none()
 }
 

@@ -4,6 +4,7 @@ use crate::automaton::Dfa;
 use crate::direct::{Guard, Landmark};
 use crate::rate::Text;
 use crate::tree::{Assertion, ByteSet, Count, Set};
+#[cfg(test)]
 use std::fmt;
 use std::rc::Rc;
 
@@ -173,6 +174,7 @@ pub fn runs_short(set: &Set) -> bool {
     !ascii.is_empty() && Text::NATIVE.share_of(ascii) < 0.125
 }
 
+#[cfg(test)]
 fn show(statements: &[Statement], depth: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut part = |title: fmt::Arguments<'_>, body: &[Statement]| {
         writeln!(f, "{:depth$}{title}", "").and_then(|()| show(body, depth + 2, f))
@@ -202,6 +204,7 @@ fn show(statements: &[Statement], depth: usize, f: &mut fmt::Formatter<'_>) -> f
     })
 }
 
+#[cfg(test)]
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         show(&self.statements, 0, f)

@@ -84,11 +84,11 @@ impl Writer {
         List { first: At::new(at), len: bytes.len() / T::SIZE }
     }
 
-    pub fn bitmap(&mut self, bytes: ByteSet) -> At<Bitmap> {
+    pub(crate) fn bitmap(&mut self, bytes: ByteSet) -> At<Bitmap> {
         self.raw(&bytes.bitmap()).first
     }
 
-    pub fn class(&mut self, set: &Set) -> At<Class> {
+    pub(crate) fn class(&mut self, set: &Set) -> At<Class> {
         if let Some(&at) = self.classes.get(set) {
             return at;
         }
@@ -97,7 +97,7 @@ impl Writer {
         *self.classes.entry(set.clone()).or_insert(at)
     }
 
-    pub fn members(&mut self, set: &Set) -> At<Members> {
+    pub(crate) fn members(&mut self, set: &Set) -> At<Members> {
         if let Some(&at) = self.members.get(set) {
             return at;
         }

@@ -105,10 +105,10 @@ impl Subject<'_> {
     }
 
     fn lazy(&self, direction: Direction, automata: &Automata) -> Option<Lazy> {
-        if !crate::FULL || self.is_simple {
+        if !crate::FULL {
             return None;
         }
-        let shortest = self.limits.lazy_from?;
+        let shortest = self.limits.lazy_from.filter(|_| !self.is_simple)?;
         let machine = automata.machine(self.plain, direction);
         let fits = machine.nfa.states.len() <= MOST_LAZY_STATES
             && machine.layout.scratch.closure() <= MOST_LAZY_CLOSURE;

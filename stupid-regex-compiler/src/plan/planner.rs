@@ -92,12 +92,11 @@ impl<'p> Planner<'p> {
     /// A plan for existence that tries masks first, where the other has a DFA or would miss several branches.
     fn masked(&self, otherwise: Rc<Plan>) -> Rc<Plan> {
         let Query { at_start, at_end, .. } = otherwise.pieces[0].query;
+        if !crate::FULL {
+            return otherwise;
+        }
         // The evaluator takes longer over a move than a DFA over a byte.
-        if !crate::FULL
-            || self.pattern.is_simple
-            || self.limits.is_run_time
-            || !(at_start && at_end)
-        {
+        if self.pattern.is_simple || self.limits.is_run_time || !(at_start && at_end) {
             return otherwise;
         }
         let nodes = tree::without_marks(self.pattern.nodes.clone());

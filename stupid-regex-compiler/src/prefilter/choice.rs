@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::cuts::{self, Arm, Cut};
-use super::filter::{COST_OF_CANDIDATE, Filter};
+use super::filter::{COST_OF_CANDIDATE, Filter, ranked};
 use super::literals::{self, Literal};
 use super::window::Window;
 use super::{grams, probes, streak, teddy};
@@ -159,17 +159,15 @@ fn cheapest(
     }
     let lowest =
         |places: &[Place]| places.iter().map(Place::cost).fold(COST_OF_NO_FILTER, f32::min);
-    let mut promising =
-        Vec::from_iter((0..places.len()).filter(|&index| places[index].best.is_some()));
     // The front and the cuts across branches come first: their merged columns understate them most.
-    promising.sort_by(|&a, &b| {
-        let key =
-            |index: usize| (index > 0 && places[index].cut.arms.len() == 1, places[index].cost());
-        key(a).partial_cmp(&key(b)).expect("costs are numbers")
-    });
-    for index in promising.into_iter().take(MOST_LITERAL_CUTS) {
+    // A cost is not negative, so its bits are in its order, and the top one is free.
+    let key = |(index, place): (usize, &Place)| match place.best {
+        Some(_) => u32::from(index > 0 && place.cut.arms.len() == 1) << 31 | place.cost().to_bits(),
+        None => u32::MAX,
+    };
+    for index in ranked(places.iter().enumerate().map(key)).into_iter().take(MOST_LITERAL_CUTS) {
         let to_beat = lowest(&places);
-        if to_beat > teddy::LEAST_COST {
+        if places[index].best.is_some() && to_beat > teddy::LEAST_COST {
             places[index].consider_literals(text, to_beat);
         }
     }

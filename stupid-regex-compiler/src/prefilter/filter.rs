@@ -40,3 +40,11 @@ pub fn set_columns(columns: &[(isize, ByteSet)], behind: usize) -> Vec<u8> {
     };
     columns.iter().flat_map(column).collect()
 }
+
+/// The indices of some keys, from the lowest key to the highest. Each other way to sort would add
+/// to every user's build.
+pub fn ranked(keys: impl Iterator<Item = u32>) -> Vec<usize> {
+    let mut ranks = Vec::from_iter(keys.enumerate().map(|(index, key)| (key as usize, index)));
+    ranks.sort_unstable();
+    ranks.into_iter().map(|rank| rank.1).collect()
+}

@@ -5,11 +5,11 @@
 //! rest, so a bad guess is slow but never wrong.
 
 mod choice;
-pub mod columns;
-pub mod cuts;
+pub(crate) mod columns;
+pub(crate) mod cuts;
 mod filter;
-pub mod grams;
-pub mod literals;
+pub(crate) mod grams;
+pub(crate) mod literals;
 mod probes;
 mod streak;
 mod teddy;

@@ -6,7 +6,7 @@
 //!
 //! Condition: there are two or more literals, and none is empty.
 
-use super::filter::{COST_OF_CANDIDATE, COST_OF_LOOP, COST_OF_SET, Filter};
+use super::filter::{COST_OF_CANDIDATE, COST_OF_LOOP, COST_OF_SET, Filter, ranked};
 use super::literals::Literal;
 use crate::rate::{Rate, Text};
 use crate::tree::ByteSet;
@@ -105,9 +105,10 @@ pub fn offer(
 /// Puts each literal where it lets the fewest new positions pass, the commonest first.
 fn fill(literals: impl Iterator<Item = Bucket>, text: Text) -> Vec<Bucket> {
     let mut literals = Vec::from_iter(literals.map(|literal| (share(&literal, text), literal)));
-    literals.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut buckets: Vec<(f32, Bucket)> = Vec::new();
-    for (own, literal) in literals {
+    // A share is not negative, so its bits are in its order.
+    for index in ranked(literals.iter().map(|literal| !literal.0.to_bits())) {
+        let (own, literal) = std::mem::take(&mut literals[index]);
         let joined = buckets.iter().enumerate().map(|(index, (before, bucket))| {
             let bucket: Bucket =
                 bucket.iter().zip(&literal).map(|(&a, &b)| crossed(a | b)).collect();

@@ -95,6 +95,28 @@ mod tests {
     use std::vec::Vec;
 
     #[test]
+    fn only_a_set_of_many_symbols_has_an_index_past_the_first_plane() {
+        for (first, count, is_indexed) in [
+            (0x1_F300, 13, true),
+            (0x1_F300, 12, false),
+            (0x1_F300, 401, false),
+            (0x1_0000, 13, false),
+        ] {
+            let (ranges, mut table) = (
+                Vec::from_iter((0..count).map(|n| (first + 3 * n, first + 3 * n + 1))),
+                Vec::new(),
+            );
+            super::write(&ranges, &mut table);
+            let blocks = usize::from(u16::from_le_bytes([table[0], table[1]])) - super::HEADER;
+            assert_eq!(blocks > super::BLOCKS_OF_PLANE, is_indexed);
+            for unit in first - 70..first + 3 * count + 70 {
+                let expected = ranges.iter().any(|range| (range.0..=range.1).contains(&unit));
+                assert_eq!(super::contains(&table, unit), expected, "{unit:#x}");
+            }
+        }
+    }
+
+    #[test]
     fn a_table_holds_exactly_its_ranges() {
         // The third has more distinct leaves than the index can name.
         let scattered = Vec::from_iter((2..900).map(|n| (n * 64 + n % 31, n * 64 + 31 + n % 29)));

@@ -98,6 +98,16 @@ mod tests {
     }
 
     #[test]
+    fn skipped_text_builds_credit_only_up_to_the_savings() {
+        let tariff = Tariff { earning: 1, allowance: 0, ..TARIFF };
+        let moves = |start: usize| {
+            let mut fuel = Fuel::FULL;
+            (0..1000).take_while(|_| !fuel.runs_out(&tariff, start, start, start)).count() as u64
+        };
+        assert_eq!([640, 2048, 1_000_000].map(moves), [640 / MOVE, SAVINGS / MOVE, SAVINGS / MOVE]);
+    }
+
+    #[test]
     fn the_pause_doubles_only_while_the_text_stays_hard() {
         let (mut fuel, tariff) = (Fuel::FULL, Tariff { earning: 0, allowance: 0, ..TARIFF });
         let ends = [0, 50, 110, 320, 5000].map(|start| fuel.hand_over(&tariff, start));

@@ -24,7 +24,7 @@ macro_rules! matches {
 }
 
 /// One pattern for each scan and engine.
-pub static PATTERNS: [Regex<2>; 15] = [
+pub static PATTERNS: [Regex<2>; 17] = [
     regex!("l*o").widen(),
     regex!("^H.*l*.o$").widen(),
     regex!("").widen(),
@@ -39,6 +39,8 @@ pub static PATTERNS: [Regex<2>; 15] = [
     full_regex!("(?:(H)|a|b+c|d.*e)(?:el){1,3}").widen(),
     full_regex!(r"(?<![0-9])(H)(?=\w*(o))"),
     full_regex!(r"(?<=H\w*)(?>l+|e)(?!x)o").widen(),
+    full_regex!(r"^(?:[A-Z][a-z,]|l+|[o ]{1,2}\w?)+.*$").widen(),
+    full_regex!("[HJ][^J]*lo[ ,!]?$").widen(),
     WORD.widen(),
 ];
 

@@ -1,0 +1,88 @@
+//! The optimizations that depend on a haystack's length, at every length around their thresholds.
+
+use stupid_regex_tests::case;
+use stupid_regex_tests::oracle::Case;
+
+/// Compares on each length of a repeated unit between a head and a tail, whole and with each flaw in it.
+fn check(
+    case: &Case,
+    [head, unit, tail]: [&str; 3],
+    flaws: &[&str],
+    lens: impl Iterator<Item = usize>,
+) {
+    for len in lens {
+        let body = |len: usize| String::from_iter(unit.chars().cycle().take(len));
+        let flawed = |flaw: &&str| [head, &body(len * 2 / 3), flaw, &body(len / 3), tail].concat();
+        let mut haystacks = Vec::from_iter(flaws.iter().map(flawed));
+        haystacks.extend([[head, &body(len), tail].concat(), [head, &body(len)].concat()]);
+        case.check_on(&haystacks);
+    }
+}
+
+#[test]
+fn masks_take_ascii_of_four_to_sixty_three_bytes_and_leave_the_rest() {
+    let cases = [
+        (case!(full_regex!(r"^(?:\w+/)+[\w.]+$")), ["", "ab/c/", "d"]),
+        (case!(full_regex!(r"^.*a.*,[^,]{1,63}$")), ["", "xa,", "b"]),
+        (case!(full_regex!(r"^(?:[a-k]{2}|a|,b?)*\d?$")), ["", "aab,", "1"]),
+        (case!(full_regex!(br"(?-u)^[^\x00]*a[^\x00]*b[^\x00]*$")), ["a", "x", "b"]),
+        (case!(full_regex!(r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$")), ["a", "+b.", "@c-1~"]),
+    ];
+    for (case, text) in cases {
+        assert!(case.plan.contains("masks"), "{}", case.plan);
+        check(&case, text, &["ü", "\0", "\n", "語", " "], 0..70);
+    }
+}
+
+/// The first two have few states, all of which rotate. The next two leave those, and the last skip.
+#[test]
+fn a_dfa_notes_the_same_matches_at_every_stride() {
+    let cases = [
+        (case!(full_regex!("(?:ab|a|b)+[ac]d")), ["", "abb", "cd"]),
+        (case!(full_regex!(r"=(?:\w+,?)+$")), ["=", "ab,", "c"]),
+        (case!(full_regex!("(?:[ab]|ab)*a[ab]{4}c")), ["", "bbbbbbbbbbbbbbbbbbbaabab", "abbbbc"]),
+        (case!(full_regex!("c[ab]{4}a(?:[ab]|ab)*$")), ["cbbbba", "bbbbbbbbbbbbbbbbbbbaabab", ""]),
+        (
+            case!(full_regex!(r"(?m)^(?:.*\n)*?.*Qz")),
+            ["", "a rather long line, with over forty bytes in it\nand Q\n", "Qz"],
+        ),
+        (case!(full_regex!(r"(?:<.*>|\w+,?)+$")), ["<", "a b ", ">"]),
+    ];
+    for (case, text) in cases {
+        assert!(case.plan.contains("engine: a DFA"), "{}", case.plan);
+        check(&case, text, &["ü", "\n", "c", "cd", "Qz"], (0..100).chain((100..2200).step_by(131)));
+    }
+}
+
+#[test]
+fn a_first_look_at_a_line_holds_on_both_sides_of_its_longest() {
+    let cases = [
+        (case!(full_regex!("^(.*),(.*),Qz,")), ["", "a,b", ",Qz,"]),
+        (case!(full_regex!(r"^.*?(\w+)@")), ["", "ab ", "c@"]),
+        (case!(full_regex!(r"^.*(?:ten|are|so|in|on|he).*$")), ["", "te ar ", "so "]),
+    ];
+    for (case, text) in cases {
+        assert!(case.plan.contains("up to 512 bytes"), "{}", case.plan);
+        let flaws = ["\n", ",,Qz,\n", "\n,,Qz,", "ü"];
+        check(&case, text, &flaws, (0..8).chain(504..516).chain(764..772));
+    }
+}
+
+#[test]
+fn a_window_counts_characters_of_every_width() {
+    let case = case!(full_regex!("<.{0,21}Qz"));
+    for unit in ["a", "ü", "a語b🦀"] {
+        check(&case, ["<-<", unit, "Qz"], &["<", "\n"], 0..30);
+    }
+}
+
+#[test]
+fn the_scans_for_lines_and_for_long_text_find_the_same() {
+    for case in [
+        case!(full_regex!("Qz")),
+        case!(full_regex!("[0-9][a-k]")),
+        case!(full_regex!("error|warning|1a|Qz")),
+    ] {
+        check(&case, ["", "Q 1 err", "Qz1a"], &["Qz1a"], 374..390);
+    }
+}
