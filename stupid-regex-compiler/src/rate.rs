@@ -4,7 +4,7 @@
 //! Text is taken to be either ASCII or mostly in one other script. Within the second kind, lead and
 //! continuation bytes go together, so a rate is kept for each kind and they are mixed only at the end.
 
-use crate::tree::{self, ByteSet, Node, Set};
+use crate::tree::{self, ByteSet, Node, Set, unicode};
 use std::ops::{Add, Mul};
 use stupid_regex_core::frequency::per_myriad;
 
@@ -20,6 +20,8 @@ pub struct Rate {
 pub struct Text {
     /// Whether the pattern names characters beyond ASCII, and so will meet their script.
     pub is_native: bool,
+    /// Whether it names a Unicode property, and so is meant for several scripts.
+    pub is_worldly: bool,
     /// Lead bytes that it will hardly meet.
     unlikely: ByteSet,
 }
@@ -111,21 +113,28 @@ fn script_left_out(set: &Set) -> Option<ByteSet> {
     Some(ByteSet::range(first, last))
 }
 
+/// Whether a set has many ranges beyond ASCII, and not just those of `\w`, `\d` or `\s`.
+fn is_property(set: &Set) -> bool {
+    const PERL_CLASSES: usize = 3;
+    set.wide().len() > 12 && unicode::table_for(set).is_none_or(|table| table.0 >= PERL_CLASSES)
+}
+
 impl Text {
-    pub const NATIVE: Text = Text { is_native: true, unlikely: ByteSet::EMPTY };
+    pub const NATIVE: Text = Text { is_native: true, is_worldly: false, unlikely: ByteSet::EMPTY };
 
     pub fn of(nodes: &[Node]) -> Text {
-        let (mut is_native, mut left_out) = (false, None);
+        let (mut is_native, mut is_worldly, mut left_out) = (false, false, None);
         tree::each(nodes, &mut |node| {
             let Some((set, _)) = node.as_run() else { return };
             is_native |= !set.bytes().meets(ByteSet::ASCII);
+            is_worldly = is_worldly || is_property(set);
             left_out = left_out.or_else(|| script_left_out(set));
         });
         match left_out {
             Some(leads) if !is_native => {
-                Text { is_native: true, unlikely: ByteSet::range(0xC2, 0xF4) & !leads }
+                Text { unlikely: ByteSet::range(0xC2, 0xF4) & !leads, ..Text::NATIVE }
             }
-            _ => Text { is_native, ..Text::NATIVE },
+            _ => Text { is_native, is_worldly, ..Text::NATIVE },
         }
     }
 
@@ -146,7 +155,13 @@ impl Text {
 
     /// The share over all the text that the pattern may meet.
     pub fn share(self, rate: Rate) -> f32 {
-        let other = if self.is_native { 0.7 } else { 0.04 };
+        let other = if self.is_native {
+            0.7
+        } else if self.is_worldly {
+            0.4
+        } else {
+            0.04
+        };
         (rate.ascii * (1.0 - other) + rate.other * other).min(1.0)
     }
 
@@ -165,6 +180,16 @@ mod tests {
         let is_native = |pattern| Text::of(&crate::fixtures::tree(pattern)).is_native;
         assert_eq!(
             ["[^а-я]", r"[^\p{Han}]", r"\W", "[^a]", r"\w"].map(is_native),
+            [true, true, false, false, false]
+        );
+    }
+
+    #[cfg(feature = "full")]
+    #[test]
+    fn only_a_property_is_meant_for_several_scripts() {
+        let is_worldly = |pattern| Text::of(&crate::fixtures::tree(pattern)).is_worldly;
+        assert_eq!(
+            [r"\p{Lu}", r"[\pL\pN]", r"[\w.-]", r"\D", "(?i)[a-z]"].map(is_worldly),
             [true, true, false, false, false]
         );
     }

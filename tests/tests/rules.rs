@@ -64,7 +64,7 @@ rules! {
     streaks: "a streak" => ["[A-Za-z]{8,13}", r"\w{12}", "[a-z]{30}"] but not ["[a-z]{3}", "[a-z]+", "(?s).{9}"];
         streaks_of_digits: "a streak" => [r"\d{10}"] but not [r"\d{4}-\d{2}-\d{2}"];
     teddy: "Teddy"
-        => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж"] but not ["error", "(?:ten|one)?"];
+        => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж", r"\p{Lu}\p{Ll}+"] but not ["error", "[A-Z][a-z]+", "(?:ten|one)?"];
     windows: "back to where"
         => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght", r"\w+@x|\d+%y"]
         but not ["Qz[a-z]+", "[ab]{3}Qz"];

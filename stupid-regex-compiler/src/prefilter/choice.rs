@@ -111,6 +111,10 @@ impl Place {
             few.as_ref().and_then(|few| teddy::offer(few, behind, text, self.extra, to_beat)),
         );
         let is_crowded = few.is_none_or(|few| few.len() >= grams::FEWEST_LITERALS);
+        // A class multiplies out too, but is not worth a table of its own.
+        let has_list = |arm: &Arm| tree::any(&arm.after, &mut |node| matches!(node, Node::Alt(_)));
+        let is_crowded =
+            is_crowded && (self.cut.arms.len() > 1 || self.cut.arms.iter().any(has_list));
         if crate::FULL && is_crowded && self.cost().min(to_beat) > 0.6 {
             let many = self
                 .literals(0, grams::LEN, grams::MOST_LITERALS)
@@ -210,6 +214,7 @@ mod tests {
         assert!(matches!(kernel("[0-9][a-f]"), Some(Kernel::Sets { .. })));
         assert!(matches!(kernel(r"\w+ing\b|\w+ed\b|\w+ly\b"), Some(Kernel::Teddy { .. })));
         assert!(matches!(kernel(r"\p{Lu}{3}"), Some(Kernel::Teddy { .. } | Kernel::Sets { .. })));
+        assert!(matches!(kernel(r"\p{Lu}\p{Ll}"), Some(Kernel::Teddy { .. })));
         assert_eq!(kernel("[a-z]{12}"), Some(Kernel::Streak));
         assert_eq!(kernel(&words.join("|")), Some(Kernel::Grams));
         assert_eq!(kernel("a*"), None);

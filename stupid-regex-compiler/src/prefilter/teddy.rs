@@ -48,7 +48,8 @@ pub fn offer(
     let mut unused = Vec::from_iter(rates.enumerate());
     // Sharing a bucket lets more pass than its literals would apart.
     let likely = unused[0].1.iter().filter(|&&rate| text.share(rate) > 0.0).count();
-    let crowding = (likely as f32 / BUCKETS as f32).max(1.0);
+    // The many lead bytes of a Unicode property share well, since most of them are rare.
+    let crowding = if text.is_worldly { 1.0 } else { (likely as f32 / BUCKETS as f32).max(1.0) };
     let for_each = (COST_OF_CANDIDATE + extra) * if text.is_native { NATIVE_DOUBT } else { 1.0 };
     let cost = |offsets: &[usize]| {
         let tail = if offsets.iter().any(|&at| at >= shortest) { COST_OF_TAIL } else { 0.0 };
