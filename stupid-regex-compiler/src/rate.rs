@@ -20,7 +20,7 @@ pub struct Rate {
 pub struct Text {
     /// Whether the pattern names characters beyond ASCII, and so will meet their script.
     pub is_native: bool,
-    /// Whether it names a Unicode property, and so is meant for several scripts.
+    /// Whether it names no script but a Unicode property, and so is meant for several scripts.
     pub is_worldly: bool,
     /// Lead bytes that it will hardly meet.
     unlikely: ByteSet,
@@ -134,7 +134,7 @@ impl Text {
             Some(leads) if !is_native => {
                 Text { unlikely: ByteSet::range(0xC2, 0xF4) & !leads, ..Text::NATIVE }
             }
-            _ => Text { is_native, is_worldly, ..Text::NATIVE },
+            _ => Text { is_native, is_worldly: is_worldly && !is_native, ..Text::NATIVE },
         }
     }
 

@@ -23,9 +23,9 @@ fn check(
 fn masks_take_ascii_of_four_to_sixty_three_bytes_and_leave_the_rest() {
     let cases = [
         (case!(full_regex!(r"^(?:\w+/)+[\w.]+$")), ["", "ab/c/", "d"]),
-        (case!(full_regex!(r"^.*a.*,[^,]{1,63}$")), ["", "xa,", "b"]),
+        (case!(full_regex!(r"^\S*a\S*,[^ ,]{1,63}$")), ["", "xa,", "b"]),
         (case!(full_regex!(r"^(?:[a-k]{2}|a|,b?)*\d?$")), ["", "aab,", "1"]),
-        (case!(full_regex!(br"(?-u)^[^\x00]*a[^\x00]*b[^\x00]*$")), ["a", "x", "b"]),
+        (case!(full_regex!(br"(?-u)^[^ ]*a[^ ]*b[^ ]*$")), ["a", "x", "b"]),
         (case!(full_regex!(r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$")), ["a", "+b.", "@c-1~"]),
     ];
     for (case, text) in cases {

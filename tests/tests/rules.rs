@@ -56,13 +56,14 @@ rules! {
         => [r"^.{0,9}?([a-z]*Q)", r"^.*?(\w+),?(a*)$", r"^.*?((?:\w+\s?)+)!", r"^.*\w+@(?<=a@)$"] but not ["^.*?Q", r"^.+?\w+@", r"^\w*?[a-z]+@", r".*?[a-z]+@"];
         masks: "masks of all positions"
         => [r"^(?:(?:25[0-5]|1?\d?\d)\.){3}\d+$", r"^(?:[a-k]+/)+(\w{1,70})$", r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$", r"^(?:a*|b)*k?[^\s\S]?$", br"(?-u)^(?:[^a]+\xBC)*.?a*$"]
-        but not [r"^\d+\.\d+$", r"^(?:[a-k]+/)+\w+", r"^(?:(?:ab)+,)+\d*$", r"^(?:a+,)+\b\d*$", r"^(?:a+,)+\d{0,62}[a-k]{0,62}$"];
+        but not [r"^\d+\.\d+$", r"^[a-z]+\s*=\s*.+$",  r"^(?:[a-k]+/)+\w+", r"^(?:(?:ab)+,)+\d*$", r"^(?:a+,)+\b\d*$", r"^(?:a+,)+\d{0,62}[a-k]{0,62}$"];
         headless_to_the_end: "backward from the end" => [r"^.*\w@[a-z]*$", r"^.*\w@.+$"] but not [r"^.*\w@.*$", r"^.*?\w@(?s:.*?)$"];
     probes: "prefilter: probes" => ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
     set_probes: "set probes" => ["[0-9][a-k][:;-]", r"\b[A-Z][a-z]"] but not ["Qz", "[^a]?"];
     byte_before: " at -1" => [r"(?m)^\w", r"(?m)^", r"(?mR)^e"] but not [r"\w", r"\B[a-z]"];
     streaks: "a streak" => ["[A-Za-z]{8,13}", r"\w{12}", "[a-z]{30}"] but not ["[a-z]{3}", "[a-z]+", "(?s).{9}"];
-        streaks_of_digits: "a streak" => [r"\d{10}"] but not [r"\d{4}-\d{2}-\d{2}"];
+            longest_streaks: "a streak of 64" => ["[0-9a-f]{64}", r"\b[a-z]{70,}", r"\p{Han}{22}"] but not ["[0-9a-f]{63}", "[a-z]{30}[a-z ]{40}", r"\p{Han}{21}"];
+    streaks_of_digits: "a streak" => [r"\d{10}"] but not [r"\d{4}-\d{2}-\d{2}"];
     teddy: "Teddy"
         => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж", r"\p{Lu}\p{Ll}+"] but not ["error", "[A-Z][a-z]+", "(?:ten|one)?"];
     windows: "back to where"

@@ -5,6 +5,7 @@ mod engine;
 mod fallbacks;
 mod limits;
 mod locate;
+mod masked;
 mod planner;
 mod screen;
 mod stage;

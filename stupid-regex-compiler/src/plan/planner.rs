@@ -4,10 +4,10 @@ use super::automata::{Automata, Role};
 use super::engine::{self, Choice, Subject};
 use super::limits::Limits;
 use super::stage::*;
-use super::{locate, screen};
+use super::{locate, masked, screen};
 use crate::code;
 use crate::direct::{self, Op, Refusal, size};
-use crate::masks::{self, Masks};
+
 use crate::prefilter;
 use crate::prefilter::window::Window;
 use crate::rate::Text;
@@ -22,10 +22,6 @@ const LONGEST_NEAR_END: usize = 32;
 /// An anchored pattern scans only a haystack so short that the scan costs about as little as
 /// an attempt that fails at once.
 const LONGEST_LINE: usize = 512;
-
-/// With fewer runs and branches, direct code is through before the masks are made. Giving
-/// back counts as two more.
-const FEWEST_MASKED_CHOICES: usize = 5;
 
 pub struct Planner<'p> {
     pattern: &'p Pattern,
@@ -56,12 +52,12 @@ impl<'p> Planner<'p> {
     /// only a few stores.
     pub fn plan_all(mut self) -> Plans {
         let [mut spans, groups] = [Goal::Span, Goal::Groups].map(|goal| self.plan(goal));
-        if is_direct(&spans) && is_direct(&groups) && spans.pieces.len() == 1 {
+        if spans.is_direct() && groups.is_direct() && spans.pieces.len() == 1 {
             spans = groups.clone();
         }
         let is_local = spans.pieces.iter().all(|piece| !piece.rules.has(Rule::GiveBack))
             && spans.all_fallbacks().next().is_none();
-        let existence = if !self.has_free_run() && is_direct(&spans) && is_local {
+        let existence = if !self.has_free_run() && spans.is_direct() && is_local {
             self.masked(spans.clone())
         } else {
             self.plan(Goal::Existence)
@@ -89,26 +85,13 @@ impl<'p> Planner<'p> {
         self.plans[goal as usize].insert(plan).clone()
     }
 
-    /// A plan for existence that tries masks first, where the other has a DFA or would miss several branches.
     fn masked(&self, otherwise: Rc<Plan>) -> Rc<Plan> {
-        let Query { at_start, at_end, .. } = otherwise.pieces[0].query;
-        if !crate::FULL {
-            return otherwise;
-        }
         // The evaluator takes longer over a move than a DFA over a byte.
-        if self.pattern.is_simple || self.limits.is_run_time || !(at_start && at_end) {
-            return otherwise;
+        if crate::FULL && !self.pattern.is_simple && !self.limits.is_run_time {
+            masked::before(otherwise, &self.pattern.nodes)
+        } else {
+            otherwise
         }
-        let nodes = tree::without_marks(self.pattern.nodes.clone());
-        let gives_back = otherwise.pieces[0].rules.has(Rule::GiveBack);
-        let fewest = FEWEST_MASKED_CHOICES - 2 * usize::from(gives_back);
-        let pays = |own: &Masks| !is_direct(&otherwise) || masks::choices(&own.moves) >= fewest;
-        let Some(masks) = masks::of(&nodes).filter(pays) else { return otherwise };
-        let (goal, screen) = (Goal::Existence, otherwise.screen.clone());
-        let (query, stages) =
-            (Query { goal, at_start, at_end }, vec![Stage::Masks { masks, otherwise }]);
-        let pieces = vec![Piece { query, shortest: 0, stages, rules: Rules::default() }];
-        Rc::new(Plan { goal, screen, pieces, is_emitted: true })
     }
 
     fn existence_tree(&self, rules: &mut Rules) -> Vec<Node> {
@@ -197,7 +180,7 @@ impl<'p> Planner<'p> {
             && goal == Goal::Groups
             && let Some(marks) = locate::fixed_marks(&nodes)
             && let plan = self.plan(Goal::Span)
-            && !is_direct(&plan)
+            && !plan.is_direct()
         {
             *is_emitted &= plan.is_emitted;
             stages = vec![Stage::Locate { plan, cuts: true }, Stage::Place(marks)];
@@ -313,26 +296,6 @@ impl<'p> Planner<'p> {
             tree::any(subject.plain, &mut |node| matches!(node, Node::Around(_) | Node::Peek(_)));
         let fails_inside = !looks_around && first.is_some_and(|first| !first.meets(ByteSet::HIGH));
         Attempts { starts, first, fails_inside, engine, reason, fallbacks }
-    }
-}
-
-/// Whether a plan is all generated code.
-fn is_direct(plan: &Plan) -> bool {
-    plan.is_emitted && plan.pieces.iter().flat_map(|piece| &piece.stages).all(is_plain_stage)
-}
-
-/// Whether a stage does the same work for every goal: it has no automaton of its own.
-fn is_plain_stage(stage: &Stage) -> bool {
-    match stage {
-        Stage::Require { .. } | Stage::Reach(_) => true,
-        Stage::Headless { plan, .. } => is_direct(plan),
-        Stage::Locate { .. } | Stage::Masks { .. } | Stage::Place(_) | Stage::FromEnd(_) => false,
-        Stage::Attempts(attempts) => {
-            let is_dfa =
-                |stage: &Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
-            matches!(attempts.engine, Engine::Direct(_))
-                && attempts.fallbacks.iter().flat_map(|own| &own.stages).all(is_dfa)
-        }
     }
 }
 

@@ -199,10 +199,30 @@ impl Plan {
             .flat_map(|fallbacks| &fallbacks.stages)
     }
 
+    /// Whether it is all generated code.
+    pub fn is_direct(&self) -> bool {
+        self.is_emitted && self.pieces.iter().flat_map(|piece| &piece.stages).all(is_plain_stage)
+    }
+
     /// Whether a search may need the heap.
     pub fn needs_heap(&self) -> bool {
         self.all_fallbacks().any(
             |fallback| matches!(fallback, Fallback::Pike(machine) if machine.layout.needs_heap()),
         )
+    }
+}
+
+/// Whether a stage does the same work for every goal: it has no automaton of its own.
+fn is_plain_stage(stage: &Stage) -> bool {
+    match stage {
+        Stage::Require { .. } | Stage::Reach(_) => true,
+        Stage::Headless { plan, .. } => plan.is_direct(),
+        Stage::Locate { .. } | Stage::Masks { .. } | Stage::Place(_) | Stage::FromEnd(_) => false,
+        Stage::Attempts(attempts) => {
+            let is_dfa =
+                |stage: &Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
+            matches!(attempts.engine, Engine::Direct(_))
+                && attempts.fallbacks.iter().flat_map(|own| &own.stages).all(is_dfa)
+        }
     }
 }

@@ -148,8 +148,9 @@ fn cheapest(
         let window = cut.window(utf8, text);
         let Some(extra) = extra(&window) else { continue };
         let columns = cut.arms.iter().map(Arm::columns).reduce(Columns::or).unwrap_or_default();
-        let offers =
-            Vec::from_iter(probes::offers(&columns, text).chain(streak::offer(&columns, text)));
+        let offers = Vec::from_iter(
+            probes::offers(&columns, text).chain(streak::offer(&columns, &cut.arms, text)),
+        );
         let mut place = Place {
             cut,
             columns,
@@ -215,6 +216,7 @@ mod tests {
         assert!(matches!(kernel(r"\w+ing\b|\w+ed\b|\w+ly\b"), Some(Kernel::Teddy { .. })));
         assert!(matches!(kernel(r"\p{Lu}{3}"), Some(Kernel::Teddy { .. } | Kernel::Sets { .. })));
         assert!(matches!(kernel(r"\p{Lu}\p{Ll}"), Some(Kernel::Teddy { .. })));
+        assert!(matches!(kernel(r"[^а-яА-ЯёЁ\s\p{P}]"), Some(Kernel::Teddy { .. })));
         assert_eq!(kernel("[a-z]{12}"), Some(Kernel::Streak));
         assert_eq!(kernel(&words.join("|")), Some(Kernel::Grams));
         assert_eq!(kernel("a*"), None);

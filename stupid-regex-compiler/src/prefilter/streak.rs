@@ -5,17 +5,20 @@
 //! Condition: every match has at least four bytes of a set that leaves some bytes out.
 
 use super::columns::Columns;
+use super::cuts::Arm;
 use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
 use crate::rate::Text;
-use crate::tree::ByteSet;
+use crate::tree::{ByteSet, Node, measure};
 use stupid_regex_core::format::filter::Kernel;
 
 const SHORTEST: usize = 4;
+const LONGEST: usize = 64;
 
 /// Cycles per byte for the shifts.
 const COST_OF_SHIFTS: f32 = 0.12;
 
-pub fn offer(columns: &Columns, text: Text) -> Option<Filter> {
+/// `columns` are those of the arms.
+pub fn offer(columns: &Columns, arms: &[Arm], text: Text) -> Option<Filter> {
     let mut bytes = ByteSet::EMPTY;
     let streaks = (1_u8..).zip(&columns.ahead).map(|(len, &column)| {
         bytes |= column;
@@ -31,6 +34,17 @@ pub fn offer(columns: &Columns, text: Text) -> Option<Filter> {
         .into_iter()
         .skip(SHORTEST - 1)
         .min_by(|a, b| a.2.total_cmp(&b.2))?;
+    // A long run goes on past the last column.
+    let run_len = |arm: &Arm| match arm.after.iter().find(|node| !node.is_note()) {
+        Some(run @ Node::Run(set, _))
+            if !set.spellings().iter().flatten().any(|own| own.meets(!bytes)) =>
+        {
+            measure::node_width(run).min.min(LONGEST)
+        }
+        _ => 0,
+    };
+    let longer = len.max(arms.iter().map(run_len).min()? as u8);
+    let (len, rate) = (longer, rate.powf(f32::from(longer) / f32::from(len)));
     let (columns, cost) = (vec![(0, bytes)], COST_OF_LOOP + COST_OF_SET + COST_OF_SHIFTS);
     let data = [filter::set_columns(&columns, 0), vec![len]].concat();
     Some(Filter { kernel: Kernel::Streak, data, behind: 0, columns, cost, rate })

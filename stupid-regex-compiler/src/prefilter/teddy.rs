@@ -24,7 +24,7 @@ const MOST_COLUMNS: usize = 4;
 const COST_OF_TAIL: f32 = 0.02;
 
 /// The rates of bytes beyond ASCII are the same for common letters as for rare ones, so this many
-/// times more positions tend to pass.
+/// times more positions tend to pass. It weighs one more column, and not Teddy against other kernels.
 const NATIVE_DOUBT: f32 = 2.5;
 
 /// The bytes that a literal or a bucket allows at each chosen offset.
@@ -50,7 +50,7 @@ pub fn offer(
     let likely = unused[0].1.iter().filter(|&&rate| text.share(rate) > 0.0).count();
     // The many lead bytes of a Unicode property share well, since most of them are rare.
     let crowding = if text.is_worldly { 1.0 } else { (likely as f32 / BUCKETS as f32).max(1.0) };
-    let for_each = (COST_OF_CANDIDATE + extra) * if text.is_native { NATIVE_DOUBT } else { 1.0 };
+    let doubt = if text.is_native { NATIVE_DOUBT } else { 1.0 };
     let cost = |offsets: &[usize]| {
         let tail = if offsets.iter().any(|&at| at >= shortest) { COST_OF_TAIL } else { 0.0 };
         COST_OF_LOOP + COST_OF_SET * offsets.len() as f32 + tail
@@ -64,17 +64,22 @@ pub fn offer(
                 passing.iter().zip(rates).map(|(so_far, &rate)| so_far.narrowed(rate, false)),
             );
             let share = text.share(passing.iter().fold(Rate::NEVER, |sum, &rate| sum + rate));
-            (cost(&[&offsets[..], &[*at]].concat()) + share * crowding * for_each, passing)
+            (
+                cost(&[&offsets[..], &[*at]].concat())
+                    + share * crowding * (COST_OF_CANDIDATE + extra),
+                passing,
+            )
         };
         let (index, (total, narrower)) =
             unused.iter().map(with).enumerate().min_by(|a, b| a.1.0.total_cmp(&b.1.0))?;
         offsets.push(unused.remove(index).0);
         passing = narrower;
+        let wary = total + (doubt - 1.0) * (total - cost(&offsets));
         if offsets.len() > 1
             && total / crowding.sqrt() < to_beat
-            && (best.1.is_empty() || total < best.0)
+            && (best.1.is_empty() || wary < best.0)
         {
-            best = (total, offsets.clone());
+            best = (wary, offsets.clone());
         }
     }
     let mut offsets = Some(best.1).filter(|offsets| !offsets.is_empty())?;

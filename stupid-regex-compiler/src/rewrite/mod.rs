@@ -12,6 +12,11 @@ mod trie;
 use crate::rule::Rules;
 use crate::tree::{self, Node, measure};
 
+/// Only makes classes of branches, and so runs of their loops.
+pub fn merge_branches(nodes: Vec<Node>) -> Vec<Node> {
+    tree::rewrite(nodes, &mut |nodes| classes::apply(nodes, &mut Rules::default()))
+}
+
 /// Applies the rules that keep every span and group.
 pub fn simplify(mut nodes: Vec<Node>, utf8: bool, rules: &mut Rules) -> Vec<Node> {
     let width = measure::width(&nodes);
