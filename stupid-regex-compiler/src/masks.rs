@@ -45,10 +45,10 @@ pub(crate) fn choices(moves: &[Move]) -> usize {
     let own = |own: &Move| match own {
         Move::Step(_) => 0,
         Move::Run(_) => 1,
-        Move::Either(ways) if matches!(&ways[..], [run, none] if matches!(run[..], [Move::Run(_)]) && none.is_empty()) => {
-            1
-        }
-        Move::Either(ways) => 1 + ways.iter().map(|way| choices(way)).max().unwrap_or(0),
+        Move::Either(ways) => match &ways[..] {
+            [run, none] if matches!(run[..], [Move::Run(_)]) && none.is_empty() => 1,
+            _ => 1 + ways.iter().map(|way| choices(way)).max().unwrap_or(0),
+        },
         Move::Again(body) => 2 * (1 + choices(body)),
     };
     moves.iter().map(own).sum()
@@ -147,8 +147,8 @@ impl Builder {
         let run = if let ([Node::One(set)], None) = (body, max) { Some(set) } else { None };
         let optional = |once: Moves| Move::Either(vec![once, Vec::new()]);
         for round in usize::from(run.is_some())..max.unwrap_or(count.min) {
-            self.room = self.room.checked_sub(usize::from(body.is_empty()))?;
             let once = self.sequence(body)?;
+            self.room = self.room.checked_sub(usize::from(once.is_empty()))?;
             if round < count.min { append(moves, once) } else { moves.push(optional(once)) }
         }
         if let Some(set) = run {

@@ -178,13 +178,13 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
             }};
         }
         while self.end > base && self.end - base > 64 {
-            // The loop's condition says so.
+            // `base + 64 < end`.
             test!();
             if S::LANES > 16 && self.end - base >= FAR {
                 // From here on, the first column's reads are aligned. Some positions come again.
                 base -= (self.haystack.as_ptr().addr() + self.offsets[0] + base) % S::LANES;
                 while base < self.end - 128 {
-                    // There is room for two blocks.
+                    // `base + 128 < end`.
                     test!();
                     test!();
                 }
