@@ -29,12 +29,13 @@ fn parts(texts: &[String], utf8: bool, limits: Limits) -> Parts {
         Vec::from_iter(texts.iter().map(|text| Syntax::Full.parse(text.as_bytes(), utf8).unwrap()));
     let SetTables { members, index, union } = SetPlan::new(&patterns, utf8, limits).encode();
     let own = tables(members.0);
-    let members = patterns.iter().zip(members.1).map(|(pattern, root)| {
+    let members = patterns.iter().zip(members.1).map(|(pattern, [root, existence])| {
         let names = vec![None; pattern.names.len()].leak();
         Member(
             Program(own, root),
             leak(GroupInfo { names, in_every_match: pattern.in_every_match }),
             None,
+            existence,
         )
     });
     let members = &*Vec::from_iter(members).leak();

@@ -40,6 +40,25 @@ fn a_plan_names_the_members_with_no_prefilter() {
     assert!(plan.contains(r"`\w*`, has no prefilter") && !plan.contains("kiwi"), "{plan}");
 }
 
+#[test]
+fn only_a_member_with_a_window_gets_a_plan_for_existence() {
+    let plan = explain!(regex_set![r"(\w+)bot\b", r"^.{0,9}?([a-z]*Q)", r"fox(\d+)", "^plum"]);
+    assert!(plan.contains("2 of them have a second plan"), "{plan}");
+    let set = regex_set![
+        r"(\w+)bot\b",
+        r"^.{0,9}?([a-z]*Q)",
+        r"fox(\d+)",
+        "^plum",
+        "a",
+        "b",
+        "kiwi",
+        "lime"
+    ];
+    for haystack in haystacks::for_pattern(r"\w+bot\b|.{0,12}[a-z]*Q|fox\d+|plum", true) {
+        sets::check_text(set, &haystack);
+    }
+}
+
 regexes! {
     static SIZE = "((?&number))x((?&number))";
     let number = r"(?&digit)+";

@@ -21,24 +21,30 @@ pub struct SetPlan {
     utf8: bool,
     /// Each finds its member's groups, or just the span if it is given no room for them.
     pub members: Vec<Rc<Plan>>,
+    /// For each member, a plan for its existence, if that is worth the tables.
+    pub existences: Vec<Option<Rc<Plan>>>,
     pub index: Index,
     pub union: Rc<Plan>,
 }
 
 /// The parts are apart, so that a program links only those that its calls need.
 pub struct SetTables {
-    /// With where each member's program is.
-    pub members: (Encoded, Vec<u32>),
+    /// With where each member's programs are: for its groups, and for its existence.
+    pub members: (Encoded, Vec<[u32; 2]>),
     pub index: (Encoded, u32),
     pub union: (Encoded, u32),
 }
 
 impl SetPlan {
     pub fn new(patterns: &[Pattern], utf8: bool, limits: Limits) -> SetPlan {
-        let members = patterns
-            .iter()
-            .map(|pattern| Planner::new(pattern, limits.of_member()).plan(Goal::Groups))
-            .collect();
+        let (mut members, mut existences) = (Vec::new(), Vec::new());
+        for pattern in patterns {
+            let mut planner = Planner::new(pattern, limits.of_member());
+            let plan = planner.plan(Goal::Groups);
+            let existence = seeks_start(&plan).then(|| planner.plan(Goal::Existence));
+            existences.push(existence.filter(|own| !own.needs_heap()));
+            members.push(plan);
+        }
         let plain = Vec::from_iter(
             patterns.iter().map(|pattern| tree::without_marks(pattern.nodes.clone())),
         );
@@ -59,7 +65,13 @@ impl SetPlan {
             in_every_match: Some(0),
             possessive: None,
         };
-        SetPlan { utf8, members, index, union: Planner::new(&union, limits).plan(Goal::Span) }
+        SetPlan {
+            utf8,
+            members,
+            existences,
+            index,
+            union: Planner::new(&union, limits).plan(Goal::Span),
+        }
     }
 
     /// The plans for a member's generated code. It is worth that if it is one of a few that run on every text.
@@ -94,7 +106,11 @@ impl SetPlan {
         }
         SetTables {
             members: written(self.utf8, |writer| {
-                self.members.iter().map(|plan| writer.program(plan).0).collect()
+                let roots = |(plan, existence): (&Rc<Plan>, &Option<Rc<Plan>>)| {
+                    let root = writer.program(plan).0;
+                    [root, existence.as_ref().map_or(root, |own| writer.program(own).0)]
+                };
+                self.members.iter().zip(&self.existences).map(roots).collect()
             }),
             index: written(self.utf8, |writer| self.index.encode(writer).0),
             union: written(self.utf8, |writer| writer.program(&self.union).0),
@@ -102,7 +118,12 @@ impl SetPlan {
     }
 
     pub fn plans(&self) -> Vec<&Plan> {
-        self.members.iter().chain([&self.union]).map(|plan| &**plan).collect()
+        self.members
+            .iter()
+            .chain(self.existences.iter().flatten())
+            .chain([&self.union])
+            .map(|plan| &**plan)
+            .collect()
     }
 
     /// `texts` are the members as they were written.
@@ -127,6 +148,12 @@ impl SetPlan {
             };
             lines.push(format!("  member {member}, `{}`, {how}", texts[member]));
         }
+        let quick = self.existences.iter().flatten().count();
+        lines.extend((quick > 0).then(|| {
+            format!(
+                "  {quick} of them have a second plan, which need not find where a match starts"
+            )
+        }));
         let readings = patterns
             .iter()
             .enumerate()
@@ -137,4 +164,11 @@ impl SetPlan {
         lines.extend(explain::about_memory(footprint, &self.plans()));
         lines.join("\n")
     }
+}
+
+/// Whether a plan may try many starts for one candidate, which a search for existence can mostly spare.
+fn seeks_start(plan: &Plan) -> bool {
+    plan.all_attempts().any(
+        |attempts| matches!(&attempts.starts, Starts::Candidates(own) if !own.window.is_fixed()),
+    )
 }

@@ -21,7 +21,8 @@ pub fn items(
 ) -> (TokenStream, Footprint) {
     let (mut emitter, SetTables { members, index, union }) = (Emitter::new(utf8, 0), plan.encode());
     let [member_tables, index_tables] = [&members.0, &index.0].map(|tables| emitter.tables(tables));
-    let (programs, index) = (members.1, index.1);
+    let ([programs, existences], index) =
+        ([0, 1].map(|goal| Vec::from_iter(members.1.iter().map(|roots| roots[goal]))), index.1);
     let union = if plan.is_union_emitted() {
         lexer(&mut emitter, &plan.union)
     } else {
@@ -62,7 +63,7 @@ pub fn items(
     let items = quote! {
         pub(super) const REGEX: #kind<#room> = #new(&[#(#texts),*], INDEXED, &UNION);
         const INDEXED: Indexed = Indexed { members: &MEMBERS, index: Program(#index_tables, #index) };
-        static MEMBERS: [Member; #count] = [#(Member(Program(#member_tables, #programs), #infos, #matchers)),*];
+        static MEMBERS: [Member; #count] = [#(Member(Program(#member_tables, #programs), #infos, #matchers, #existences)),*];
         static UNION: Union = Union { search: &#union, members: #last_resort };
         #items
         #heap

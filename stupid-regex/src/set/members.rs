@@ -9,8 +9,14 @@ use crate::search::{Memory, Search, Span};
 use stupid_regex_core::format::At;
 use stupid_regex_core::format::set::Index;
 
-/// One pattern of a set: its tables, its groups, and its generated code if it has any.
-pub struct Member(pub Program<'static>, pub &'static GroupInfo, pub Option<&'static dyn Search>);
+/// One pattern of a set: its tables, its groups, its generated code if it has any, and where in
+/// those tables its program for existence is.
+pub struct Member(
+    pub Program<'static>,
+    pub &'static GroupInfo,
+    pub Option<&'static dyn Search>,
+    pub u32,
+);
 
 impl Member {
     #[inline(always)]
@@ -31,6 +37,10 @@ impl Search for Member {
     #[inline]
     fn screen(&self, haystack: &[u8], groups: bool) -> Block {
         self.0.screen(haystack, groups)
+    }
+
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        Program(self.0.0, self.3).is_match(haystack)
     }
 
     fn find(&self, haystack: &[u8], start: usize, memory: &mut Memory) -> Option<Span> {
