@@ -35,7 +35,8 @@ impl Fuel {
     pub const FULL: Fuel = Fuel { spent: 0, furthest: 0, until: 0, pause: 0 };
 
     /// Charges the attempt at `start` for moving back.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn charge(&mut self, tariff: &Tariff, start: usize, from: usize, to: usize) {
         let (from, earned) = (
             if from > to { from } else { to },
@@ -48,7 +49,8 @@ impl Fuel {
     }
 
     /// The same, and tells whether the fallback must now take over.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn runs_out(&mut self, tariff: &Tariff, start: usize, from: usize, to: usize) -> bool {
         self.charge(tariff, start, from, to);
         self.spent > self.furthest as u64 * tariff.earning as u64 + tariff.allowance as u64

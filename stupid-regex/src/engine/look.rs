@@ -17,7 +17,8 @@ static SIDES: [Side; 256] = {
 };
 
 /// Whether `look` holds at `at`. `words` has the word characters beyond ASCII, if they count.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn holds(look: Look, words: Option<&[u8]>, haystack: &[u8], at: usize) -> bool {
     let before = if look.reads_before() { before(words, haystack, at) } else { Side::Other };
     let after = if look.reads_after() { after(words, haystack, at) } else { Side::Other };

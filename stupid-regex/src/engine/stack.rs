@@ -41,7 +41,8 @@ impl<'f> Stack<'f> {
     }
 
     /// Notes a choice.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, frame: Frame) {
         self.frames[self.depth & (self.frames.len() - 1)] = frame;
         self.depth = self.depth.wrapping_add(1);
@@ -49,13 +50,15 @@ impl<'f> Stack<'f> {
     }
 
     /// Notes a group's bound, to be restored if an earlier choice is resumed.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn log(&mut self, groups: &mut [Span], index: usize) {
         self.push([UNDO, *slot(groups, index), index]);
     }
 
     /// Takes the latest choice above `floor`, and restores the groups to what they were then.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self, floor: usize, groups: &mut [Span]) -> Popped {
         while self.depth != floor {
             if self.kept == 0 {
@@ -100,7 +103,8 @@ impl Memo {
     }
 
     /// Notes the ends from `floor` to `end`, which is where the run stops or meets those noted.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn note(&mut self, floor: usize, end: usize) {
         self.0 = [floor, if floor < self.0[0] && end >= self.0[0] { self.0[1] } else { end + 1 }];
     }

@@ -127,7 +127,8 @@ pub(crate) fn landmark_after(
 /// For these, the set has a class's members of one byte, and `class` is the whole.
 impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
     /// The end of the member at `at`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step_wide(haystack: &[u8], at: usize, class: &Class<'_>) -> Option<usize> {
         if Self::at(haystack, at) {
             Some(at + 1)
@@ -171,7 +172,8 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
     }
 
     /// The same where that is likely to be short.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn walk_wide(haystack: &[u8], at: usize, class: &Class<'_>) -> usize {
         let end = Self::walk(haystack, at);
         if is_wide(haystack, end) { class.skip(haystack, end) } else { end }

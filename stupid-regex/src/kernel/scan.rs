@@ -25,7 +25,8 @@ pub trait Scan: Kernel<Found = Block> + Sized {
     type InLine: Kernel<Found = Block>;
 
     /// Runs it with the widest instructions that the CPU has.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(data: &[u8], haystack: &[u8], at: usize) -> Block {
         let block = dispatch_by_len::<Self::InLine, Self>(data, haystack, at);
         Part::Kernel.count(1 + block.base.saturating_sub(at) / 64);
@@ -47,7 +48,8 @@ impl Block {
     }
 
     /// The first candidate from `at` on. No earlier call has asked about a later position.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<K: Scan>(&mut self, data: &[u8], haystack: &[u8], at: usize) -> Option<usize> {
         self.next_by(haystack, at, |at| K::scan(data, haystack, at))
     }
