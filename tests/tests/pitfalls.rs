@@ -187,3 +187,21 @@ fn a_fallback_sees_the_whole_character_before_it() {
     }
     dynamic::check(r"ü?\b{end-half}(?<!(?s:.)).|a{3,}(?s:.)", false, &dynamic::LIMITS, &haystacks);
 }
+
+/// The probes are past the start, so a false candidate can be anywhere. The DFA reads the character before it.
+#[test]
+fn a_dfa_attempt_at_a_candidate_inside_a_character() {
+    let cases = [
+        case!(full_regex!(r"(?-u:\b)[a-k]Qz(?:\w+\s?)+é")),
+        case!(full_regex!(r"\B[a-k]{2}Qz(?:[a-k]+,?)+語")),
+        case!(full_regex!(r"(?m)^[a-k]{3}Qz(?:.+,?)+🦀")),
+        case!(full_regex!(br"\b[a-k]Qz(?:\w+\s?)+!")),
+    ];
+    for case in cases {
+        assert!(case.plan.contains("engine: a DFA"), "{}", case.plan);
+        for wide in ["é", "語", "🦀"] {
+            let text = |gap| format!("---{wide}{gap}Qzaé語🦀! aQzbé語🦀!\nabcQzb語🦀");
+            case.check_on(&["", "a", "ab"].map(text));
+        }
+    }
+}

@@ -294,7 +294,10 @@ impl<'p> Planner<'p> {
         let first = measure::outer_bytes(subject.plain, End::Front);
         let looks_around =
             tree::any(subject.plain, &mut |node| matches!(node, Node::Around(_) | Node::Peek(_)));
-        let fails_inside = !looks_around && first.is_some_and(|first| !first.meets(ByteSet::HIGH));
+        // A DFA reads the character before its start to choose its first state.
+        let reads_first =
+            looks_around || matches!(&engine, Engine::Dfa(dfa, _) if dfa.looks_behind);
+        let fails_inside = !reads_first && first.is_some_and(|first| !first.meets(ByteSet::HIGH));
         Attempts { starts, first, fails_inside, engine, reason, fallbacks }
     }
 }

@@ -104,7 +104,7 @@ pub struct Attempts {
     pub starts: Starts,
     /// The bytes that an attempt can start at, unless a match can be empty.
     pub first: Option<ByteSet>,
-    /// Whether an attempt inside a character fails by itself, before any look-around has read from there.
+    /// Whether an attempt inside a character fails by itself, before anything has read backward from there.
     pub fails_inside: bool,
     pub engine: Engine,
     /// Why it is that engine.
