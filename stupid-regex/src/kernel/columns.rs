@@ -150,37 +150,51 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
         tested!(self, |from| unsafe { self.simd.read(from.wrapping_add(at)) })
     }
 
+    /// Which of the 64 positions from `base` on pass, if any does.
+    ///
+    /// # Safety
+    ///
+    /// `base + 64 <= self.end`
+    #[inline(always)]
+    unsafe fn whole_block(&self, base: usize) -> Option<u64> {
+        // SAFETY: the caller vouches for 64 positions.
+        let (mut any, mut lane) = (unsafe { self.vector(base) }, 0);
+        let mut vectors = [any; 8];
+        while lane < 64 - S::LANES {
+            lane += S::LANES;
+            // SAFETY: the vector lies within those 64.
+            vectors[lane / S::LANES] = unsafe { self.vector(base + lane) };
+            any = self.simd.or(any, vectors[lane / S::LANES]);
+        }
+        if !self.simd.any(any) {
+            return None;
+        }
+        let mut passed = self.simd.bits(vectors[0]);
+        while lane > 0 {
+            passed |= self.simd.bits(vectors[lane / S::LANES]) << lane;
+            lane -= S::LANES;
+        }
+        Some(passed)
+    }
+
     /// A position from `base` on before which none passes, and which of the 64 from there on do.
     /// Some do, unless those are the last.
     #[inline(always)]
     pub fn first_block(&self, mut base: usize) -> (usize, u64) {
         /// Returns the block at `base` if one of its positions passes, and else moves past it.
         macro_rules! test {
-            () => {{
+            () => {
                 // SAFETY: each use of the macro says why `base + 64 <= end`.
-                let (mut any, mut lane) = (unsafe { self.vector(base) }, 0);
-                let mut vectors = [any; 8];
-                while lane < 64 - S::LANES {
-                    lane += S::LANES;
-                    // SAFETY: as above, and the vector lies within those 64.
-                    vectors[lane / S::LANES] = unsafe { self.vector(base + lane) };
-                    any = self.simd.or(any, vectors[lane / S::LANES]);
-                }
-                if self.simd.any(any) {
-                    let mut passed = self.simd.bits(vectors[0]);
-                    while lane > 0 {
-                        passed |= self.simd.bits(vectors[lane / S::LANES]) << lane;
-                        lane -= S::LANES;
-                    }
+                if let Some(passed) = unsafe { self.whole_block(base) } {
                     return (base, passed);
                 }
                 base += 64;
-            }};
+            };
         }
         while self.end > base && self.end - base > 64 {
             // `base + 64 < end`.
             test!();
-            if S::LANES > 16 && self.end - base >= FAR {
+            if const { S::LANES > 16 } && self.end - base >= FAR {
                 // From here on, the first column's reads are aligned. Some positions come again.
                 base -= (self.haystack.as_ptr().addr() + self.offsets[0] + base) % S::LANES;
                 while base < self.end - 128 {
@@ -190,12 +204,25 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
                 }
             }
         }
-        self.first_in_line(base)
+        (base, self.block(base))
     }
 
     /// The same in fewer instructions, where there are only a few vectors to go.
     #[inline(always)]
     pub fn first_in_line(&self, mut base: usize) -> (usize, u64) {
+        if S::READS_PART {
+            if base >= self.end {
+                return (base, 0);
+            }
+            while self.end - base > 64 {
+                // SAFETY: `base + 64 < end`.
+                if let Some(passed) = unsafe { self.whole_block(base) } {
+                    return (base, passed);
+                }
+                base += 64;
+            }
+            return (base, self.part(base, self.end - base));
+        }
         if self.end < S::LANES {
             return (base, if base < self.end { self.few() >> base } else { 0 });
         }
@@ -204,7 +231,10 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
             // SAFETY: `base < last`, which is `end - LANES`.
             let passed = self.simd.bits(unsafe { self.vector(base) });
             if passed != 0 {
-                return (base, passed | self.positions(base + S::LANES, 64 - S::LANES) << S::LANES);
+                return (
+                    base,
+                    passed | self.positions(base + S::LANES, 64 - S::LANES) << (S::LANES % 64),
+                );
             }
             base += S::LANES;
         }
@@ -226,6 +256,9 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
         if base >= self.end {
             return 0;
         }
+        if S::READS_PART {
+            return self.part(base, if self.end - base < 64 { self.end - base } else { 64 });
+        }
         if self.end < S::LANES {
             return self.few() >> base;
         }
@@ -241,71 +274,62 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
         passed >> (base - origin)
     }
 
-    /// Which positions pass, where there are some but fewer than a vector has lanes. The first few
-    /// and the last few are read as words.
+    /// Which of one to 64 positions from `base` on pass, by reads that leave the other lanes out.
+    #[inline(always)]
+    fn part(&self, base: usize, count: usize) -> u64 {
+        assert!(S::READS_PART && base < self.end && count <= self.end - base);
+        let lanes = u64::MAX >> (64 - count);
+        // SAFETY: by the assertion, only those lanes are read, and each is a position before `end`.
+        let passed =
+            tested!(self, |from| unsafe { self.simd.read_part(from.wrapping_add(base), lanes) });
+        self.simd.bits(passed) & lanes
+    }
+
+    /// Which positions pass, where there are some but fewer than a vector has lanes.
     #[inline(always)]
     fn few(&self) -> u64 {
         let (simd, end) = (self.simd, self.end);
         assert!(end > 0);
-        // SAFETY: every read is of `width` bytes at `at <= end - width` in a column, so it ends at
-        // `offset + end <= haystack.len()` or before. Any bytes are a valid number.
+        // SAFETY: each column has `end` bytes, and each branch has tested for its width.
         let (width, both) = unsafe {
-            macro_rules! number {
-                ($type:ty, $from:ident, $at:expr) => {
-                    <$type>::from_le(read($from.wrapping_add($at))) as u64
-                };
-            }
-            macro_rules! word {
-                ($from:ident, $at:expr) => {
-                    number!(u64, $from, $at)
-                };
-            }
-            if S::LANES > 16 && end >= 16 {
-                (
-                    16,
-                    tested!(self, |from| simd.of_words([
-                        word!(from, 0),
-                        word!(from, 8),
-                        word!(from, end - 16),
-                        word!(from, end - 8)
-                    ])),
-                )
+            if const { S::LANES > 16 } && end >= 16 {
+                (16, tested!(self, |from| both_ends::<S, 16>(simd, from, end)))
             } else if S::LANES > 8 && end >= 8 {
-                (
-                    8,
-                    tested!(self, |from| simd.of_words([
-                        word!(from, 0),
-                        word!(from, end - 8),
-                        0,
-                        0
-                    ])),
-                )
+                (8, tested!(self, |from| both_ends::<S, 8>(simd, from, end)))
             } else if end >= 4 {
-                (
-                    4,
-                    tested!(self, |from| simd.of_words([
-                        number!(u32, from, 0) | number!(u32, from, end - 4) << 32,
-                        0,
-                        0,
-                        0
-                    ])),
-                )
+                (4, tested!(self, |from| both_ends::<S, 4>(simd, from, end)))
             } else {
-                // With two positions, the middle one is the second.
-                let three = tested!(self, |from| {
-                    simd.of_words([
-                        number!(u8, from, 0)
-                            | number!(u8, from, end / 2) << 8
-                            | number!(u8, from, end - 1) << 16,
-                        0,
-                        0,
-                        0,
-                    ])
-                });
+                let three = tested!(self, |from| both_ends::<S, 1>(simd, from, end));
                 return simd.bits(three) & ((1 << end) - 1);
             }
         };
         let (both, half) = (simd.bits(both), (1 << width) - 1);
         both & half | (both >> width & half) << (end - width)
     }
+}
+
+/// The first `WIDTH` of `len` bytes, and then the last. Between single bytes goes the middle one,
+/// so that up to three are each in their place.
+///
+/// # Safety
+///
+/// `len` bytes from `from` on must be readable, and `WIDTH <= len`.
+#[inline(always)]
+unsafe fn both_ends<S: Simd, const WIDTH: usize>(
+    simd: S,
+    from: *const u8,
+    len: usize,
+) -> S::Vector {
+    macro_rules! number {
+        ($type:ty, $at:expr) => {
+            // SAFETY: each number is at most `WIDTH` wide and ends within the `len` bytes. Any bytes are valid.
+            <$type>::from_le(unsafe { read(from.wrapping_add($at)) }) as u64
+        };
+    }
+    simd.of_words(match WIDTH {
+        16 => [number!(u64, 0), number!(u64, 8), number!(u64, len - 16), number!(u64, len - 8)],
+        8 => [number!(u64, 0), number!(u64, len - 8), 0, 0],
+        4 => [number!(u32, 0) | number!(u32, len - 4) << 32, 0, 0, 0],
+        _ => [number!(u8, 0) | number!(u8, len / 2) << 8 | number!(u8, len - 1) << 16, 0, 0, 0],
+    })
 }

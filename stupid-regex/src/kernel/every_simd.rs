@@ -18,6 +18,10 @@ macro_rules! on_every_simd {
         if let Some(avx2) = super::arch::Avx2::detect() {
             $check::<$($kernel,)? _>(avx2, $($argument),*);
         }
+        #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+        if let Some(avx512) = super::arch::Avx512::detect() {
+            $check::<$($kernel,)? _>(avx512, $($argument),*);
+        }
     };
 }
 
@@ -144,7 +148,8 @@ fn check_blocks<K: Kernel<Found = Block>, S: Simd>(
 ) {
     let (mut actual, mut at) = (Vec::new(), 0);
     while at < haystack.len() {
-        let Block { base, candidates } = K::run(simd, data, haystack, at);
+        let block = K::run(simd, data, haystack, at);
+        let (base, candidates) = (block.base(), block.candidates());
         actual.extend((0..64).filter(|bit| candidates >> bit & 1 == 1).map(|bit| base + bit));
         at = if candidates == 0 { haystack.len() } else { base + 64 };
     }

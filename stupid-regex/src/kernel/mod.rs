@@ -26,7 +26,7 @@ mod tests;
 
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
 #[allow(unsafe_code)]
-#[path = "x86.rs"]
+#[path = "x86/mod.rs"]
 mod arch;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]

@@ -40,6 +40,10 @@ impl Kernel for Planes {
                 }
             };
         }
+        if S::READS_PART {
+            add!(simd.load_few(haystack), 0);
+            return Some(planes);
+        }
         if haystack.len() <= S::LANES {
             add!(simd.of_words(words(haystack)), 0);
             return Some(planes);

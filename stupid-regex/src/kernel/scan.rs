@@ -13,11 +13,10 @@ use stupid_regex_core::format::class::sets_of;
 use stupid_regex_core::format::filter::{Hash, SET};
 
 /// The candidates among 64 consecutive positions of one haystack, under one scan.
+///
+/// It is one number, and not a pair, so that a screen can jump to its scan instead of calling it.
 #[derive(Clone, Copy, Debug)]
-pub struct Block {
-    pub(crate) base: usize,
-    pub(crate) candidates: u64,
-}
+pub struct Block(u128);
 
 /// The first block from a position on that has a candidate, or one with none if none has.
 pub trait Scan: Kernel<Found = Block> + Sized {
@@ -29,22 +28,39 @@ pub trait Scan: Kernel<Found = Block> + Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(data: &[u8], haystack: &[u8], at: usize) -> Block {
         let block = dispatch_by_len::<Self::InLine, Self>(data, haystack, at);
-        Part::Kernel.count(1 + block.base.saturating_sub(at) / 64);
+        Part::Kernel.count(1 + block.base().saturating_sub(at) / 64);
         block
     }
 }
 
 impl Block {
     /// Rules nothing out: it lies before the haystack, and a search must scan for itself.
-    pub const UNKNOWN: Block = Block { base: -64_isize as usize, candidates: 1 };
+    pub const UNKNOWN: Block = Block::new(-64_isize as usize, 1);
 
     /// Says that there is no match.
-    pub const EMPTY: Block = Block { base: 0, candidates: 0 };
+    pub const EMPTY: Block = Block::new(0, 0);
+
+    #[inline(always)]
+    const fn new(base: usize, candidates: u64) -> Block {
+        Block((base as u128) << 64 | candidates as u128)
+    }
+
+    /// The first of its positions.
+    #[inline(always)]
+    pub(crate) fn base(self) -> usize {
+        (self.0 >> 64) as usize
+    }
+
+    /// A bit for each position.
+    #[inline(always)]
+    pub(crate) fn candidates(self) -> u64 {
+        self.0 as u64
+    }
 
     /// Whether the scan that gave it has found nothing.
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.candidates == 0
+        self.candidates() == 0
     }
 
     /// The first candidate from `at` on. No earlier call has asked about a later position.
@@ -61,23 +77,23 @@ impl Block {
         mut at: usize,
         scan: impl FnOnce(usize) -> Block,
     ) -> Option<usize> {
-        at = if (at as isize) < self.base as isize { self.base } else { at };
-        let seen = at.wrapping_sub(self.base);
+        at = if (at as isize) < self.base() as isize { self.base() } else { at };
+        let seen = at.wrapping_sub(self.base());
         if seen < 64 {
-            let rest = self.candidates >> seen;
+            let rest = self.candidates() >> seen;
             if rest != 0 {
                 return Some(at + rest.trailing_zeros() as usize);
             }
-            at = self.base + 64;
+            at = self.base() + 64;
         }
         if at >= haystack.len() {
             return None;
         }
         *self = scan(at);
-        if self.candidates == 0 {
+        if self.candidates() == 0 {
             None
         } else {
-            Some(self.base + self.candidates.trailing_zeros() as usize)
+            Some(self.base() + self.candidates().trailing_zeros() as usize)
         }
     }
 }
@@ -124,7 +140,7 @@ fn first<S: Simd, T: Test, const K: usize, const IN_LINE: bool>(
 ) -> Block {
     let (base, candidates) =
         if IN_LINE { columns.first_in_line(at) } else { columns.first_block(at) };
-    Block { base, candidates }
+    Block::new(base, candidates)
 }
 
 impl<const K: usize, const FOLDS: bool, const IN_LINE: bool> Kernel for Probes<K, FOLDS, IN_LINE> {
@@ -159,7 +175,7 @@ impl<const K: usize, const IN_LINE: bool> Kernel for Teddy<K, IN_LINE> {
         with_short_literals(
             data,
             haystack,
-            if block.is_empty() { Block { base: block.base.max(end), ..block } } else { block },
+            if block.is_empty() { Block::new(block.base().max(end), 0) } else { block },
             end,
         )
     }
@@ -168,15 +184,18 @@ impl<const K: usize, const IN_LINE: bool> Kernel for Teddy<K, IN_LINE> {
 /// Adds the positions from `end` on, where one of Teddy's literals fits but some column does not.
 #[inline(never)]
 fn with_short_literals(data: &[u8], haystack: &[u8], mut block: Block, end: usize) -> Block {
-    let (size, mut position) = (data.len() - 1, block.base.max(end));
-    while position + data[size] as usize <= haystack.len() && position - block.base < 64 {
+    let (size, mut position) = (data.len() - 1, block.base().max(end));
+    while position + data[size] as usize <= haystack.len() && position - block.base() < 64 {
         let (mut buckets, mut column) = (0xFF, 0);
         while column < size && position + (data[column] as usize) < haystack.len() {
             buckets &=
                 sets_of(nibbles(data, column + 1), haystack[position + data[column] as usize]);
             column += SET;
         }
-        block.candidates |= ((buckets != 0) as u64) << (position - block.base);
+        block = Block::new(
+            block.base(),
+            block.candidates() | ((buckets != 0) as u64) << (position - block.base()),
+        );
         position += 1;
     }
     block
@@ -200,7 +219,7 @@ impl Kernel for Streak {
                 proved += step;
             }
             if low != 0 || base + 64 >= haystack.len() {
-                return Block { base, candidates: low };
+                return Block::new(base, low);
             }
             (near, base) = (far, base + 64);
         }
@@ -225,7 +244,7 @@ impl Kernel for Grams {
                 picked &= picked - 1;
             }
             if candidates != 0 || is_last {
-                return Block { base, candidates };
+                return Block::new(base, candidates);
             }
             at = base + 64;
         }

@@ -10,10 +10,12 @@ pub trait Simd: Copy {
     type Vector: Copy;
     /// [`Nibbles`], ready for [`Simd::look_up`].
     type Table: Copy;
-    /// How many bytes a vector holds: 8, 16 or 32.
+    /// How many bytes a vector holds: 8, 16, 32 or 64.
     const LANES: usize;
     /// Whether a look-up is one instruction, and not a loop over the lanes.
     const SHUFFLES: bool;
+    /// Whether a read can leave lanes out.
+    const READS_PART: bool = false;
 
     /// # Safety
     ///
@@ -38,6 +40,17 @@ pub trait Simd: Copy {
     /// A comparison's answers, the first lane's in the lowest bit.
     fn bits(self, a: Self::Vector) -> u64;
 
+    /// A vector in which only the lanes that have a bit in `lanes` matter.
+    ///
+    /// # Safety
+    ///
+    /// The bytes of those must be readable and, unless it [`READS_PART`](Self::READS_PART), the others too.
+    #[inline(always)]
+    unsafe fn read_part(self, from: *const u8, _lanes: u64) -> Self::Vector {
+        // SAFETY: the caller vouches for all lanes.
+        unsafe { self.read(from) }
+    }
+
     /// 0 in every lane.
     #[inline(always)]
     fn zero(self) -> Self::Vector {
@@ -48,6 +61,15 @@ pub trait Simd: Copy {
     #[inline(always)]
     fn any(self, a: Self::Vector) -> bool {
         self.bits(a) != 0
+    }
+
+    /// Fewer bytes than there are lanes, and then 0s. Only where it [`READS_PART`](Self::READS_PART).
+    #[cfg(feature = "full")]
+    #[inline(always)]
+    fn load_few(self, bytes: &[u8]) -> Self::Vector {
+        assert!(Self::READS_PART && bytes.len() < Self::LANES);
+        // SAFETY: by the assertion, only those lanes are read, which are the slice's bytes.
+        unsafe { self.read_part(bytes.as_ptr(), (1 << bytes.len()) - 1) }
     }
 
     /// The `LANES` bytes from `at` on.

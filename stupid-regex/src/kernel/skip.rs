@@ -7,7 +7,7 @@ use super::simd::{Kernel, Simd};
 use crate::meter::Part;
 use stupid_regex_core::format::class::{Nibbles, sets_of};
 
-/// The positions of one step.
+/// The fewest positions of one step.
 const STEP: usize = 32;
 
 pub(super) struct Forward;
@@ -29,6 +29,11 @@ pub fn backward(members: &Nibbles, haystack: &[u8], floor: usize, end: usize) ->
     start
 }
 
+#[inline(always)]
+const fn step<S: Simd>() -> usize {
+    if S::LANES > STEP { S::LANES } else { STEP }
+}
+
 impl Kernel for Forward {
     type Found = usize;
 
@@ -40,12 +45,13 @@ impl Kernel for Forward {
                 + haystack[at..].iter().take_while(|&&byte| sets_of(members, byte) != 0).count();
         }
         let columns = Columns::<S, Set<false>, 1>::of(simd, [simd.table(members)], haystack);
+
         while at < haystack.len() {
-            let stops = columns.positions(at, STEP);
+            let stops = columns.positions(at, step::<S>());
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize;
             }
-            at += STEP;
+            at += step::<S>();
         }
         haystack.len()
     }
@@ -68,7 +74,7 @@ impl Kernel for Backward {
         let columns = Columns::<S, Set<false>, 1>::of(simd, [simd.table(members)], haystack);
         loop {
             let from = end.saturating_sub(STEP);
-            let stops = columns.positions(from, STEP) & ((1 << (end - from)) - 1);
+            let stops = columns.positions(from, step::<S>()) & ((1 << (end - from)) - 1);
             if stops != 0 || from == 0 {
                 return from + (u64::BITS - stops.leading_zeros()) as usize;
             }

@@ -45,7 +45,9 @@ fn check_lanes<S: Simd>(simd: S) {
             (0..).zip(lanes).map(|(n, &b)| u64::from(test(b)) << n).sum::<u64>()
         };
         let word = |n: usize| lanes.as_chunks().0.get(n).map_or(0, |&own| u64::from_le_bytes(own));
-        let vector = simd.of_words(core::array::from_fn(word));
+        let vector = simd.load(lanes, 0);
+        let as_words = simd.bits(simd.equal(simd.of_words(core::array::from_fn(word)), vector));
+        assert_eq!(as_words.trailing_ones() as usize, S::LANES.min(32));
         for value in 0..=255 {
             let equal = simd.equal(vector, simd.splat(value));
             assert_eq!(
@@ -55,8 +57,7 @@ fn check_lanes<S: Simd>(simd: S) {
             let found = simd.equal(simd.look_up(vector, &simd.table(&tables)), simd.splat(value));
             assert_eq!(simd.bits(found), expect(&|b| sets_of(&tables, b) == value));
             for spread in [0, 1, 25, 127, 128, 200, 255] {
-                let within =
-                    simd.within(simd.load(lanes, 0), simd.splat(value), simd.splat(spread));
+                let within = simd.within(vector, simd.splat(value), simd.splat(spread));
                 assert_eq!(
                     simd.bits(within),
                     expect(&|b| b.wrapping_sub(value) <= spread),
@@ -129,11 +130,11 @@ fn scans_and_runs_hold_at_every_length_and_alignment() {
 
 #[test]
 fn a_long_scan_finds_a_lone_candidate_wherever_it_is() {
-    let mut buffer = [b'-'; 1024];
+    let mut buffer = [b'-'; 1056];
     for at in (0..900).step_by(7) {
         buffer[at..at + 4].copy_from_slice(b"Aaab");
         // From here to the end is far enough for the scan to align itself.
-        check_scans(&buffer[at % 32..]);
+        check_scans(&buffer[at % 64..]);
         buffer[at..at + 4].fill(b'-');
     }
 }

@@ -1,0 +1,98 @@
+//! Chooses among x86's instruction sets, once for the program.
+
+/// Whether the build assumes some features or `std` finds them.
+macro_rules! has {
+    ($($feature:tt),*) => {{
+        #[cfg(feature = "std")]
+        let found = $(std::is_x86_feature_detected!($feature))&&*;
+        #[cfg(not(feature = "std"))]
+        let found = cfg!(all($(target_feature = $feature),*));
+        found
+    }};
+}
+
+mod avx2;
+mod avx512;
+mod sse2;
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86 as intrinsics;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64 as intrinsics;
+
+use super::simd::Kernel;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+pub use avx2::Avx2;
+pub use avx512::Avx512;
+pub use sse2::{BASELINE, Baseline};
+
+/// A haystack of fewer bytes is a line.
+const LONGER_THAN_LINE: usize = 384;
+
+/// For each instruction set, [`LONGER_THAN_LINE`] once it has been chosen, and else 0. Unlike the standard
+/// library's own cache, this costs a call one comparison, which also tells a line from a long haystack.
+static AVX512_LIMIT: AtomicUsize = AtomicUsize::new(0);
+static AVX2_LIMIT: AtomicUsize = AtomicUsize::new(0);
+
+/// Runs a kernel with the widest instructions that the CPU has.
+#[inline(always)]
+pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+    if AVX512_LIMIT.load(Relaxed) > 0 {
+        // SAFETY: a limit is raised only once its `detect` has found all that its `run` needs.
+        unsafe { Avx512::run::<K>(data, haystack, at) }
+    } else if AVX2_LIMIT.load(Relaxed) > 0 {
+        // SAFETY: as above.
+        unsafe { Avx2::run::<K>(data, haystack, at) }
+    } else {
+        undecided::<K>(data, haystack, at)
+    }
+}
+
+/// Runs either of two kernels that find the same: `L` for a line, if the CPU has AVX2.
+#[inline(always)]
+pub fn dispatch_by_len<L: Kernel<Found = K::Found>, K: Kernel>(
+    data: &[u8],
+    haystack: &[u8],
+    at: usize,
+) -> K::Found {
+    #[inline(never)]
+    fn other<L: Kernel<Found = K::Found>, K: Kernel>(
+        data: &[u8],
+        haystack: &[u8],
+        at: usize,
+    ) -> K::Found {
+        if haystack.len() < AVX2_LIMIT.load(Relaxed) {
+            // SAFETY: the limit is above 0, as in `dispatch`.
+            unsafe { Avx2::run::<L>(data, haystack, at) }
+        } else {
+            dispatch::<K>(data, haystack, at)
+        }
+    }
+
+    if haystack.len() < AVX512_LIMIT.load(Relaxed) {
+        // SAFETY: the limit is above 0, as in `dispatch`.
+        unsafe { Avx512::run::<L>(data, haystack, at) }
+    } else {
+        other::<L, K>(data, haystack, at)
+    }
+}
+
+/// For the program's first kernel, and for all on a CPU with only the baseline.
+#[cold]
+#[inline(never)]
+fn undecided<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+    if choose() { dispatch::<K>(data, haystack, at) } else { K::run(BASELINE, data, haystack, at) }
+}
+
+/// Raises the limit of the widest instruction set, if there is one beyond the baseline.
+#[inline]
+fn choose() -> bool {
+    let limit = match (Avx2::detect(), Avx512::detect()) {
+        (_, Some(_)) => &AVX512_LIMIT,
+        (Some(_), None) => &AVX2_LIMIT,
+        (None, None) => return false,
+    };
+    limit.store(LONGER_THAN_LINE, Relaxed);
+    true
+}
