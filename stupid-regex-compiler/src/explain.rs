@@ -2,6 +2,7 @@
 
 use crate::automaton::Dfa;
 use crate::code::Metering;
+use crate::list::{ToList, list};
 use crate::plan::{Attempts, Engine, Fallback, Goal, Piece, Plan, Plans, Stage, Starts};
 use crate::prefilter::window::{Step, Window};
 use crate::prefilter::{Filter, Prefilter};
@@ -28,9 +29,9 @@ pub struct Footprint {
 pub fn pattern(pattern: &Pattern, plans: &Plans, footprint: &Footprint) -> String {
     let methods =
         [("is_match", &plans.existence), ("find", &plans.spans), ("captures", &plans.groups)];
-    let mut lines = Vec::from_iter(about_possessive(pattern));
+    let mut lines = list(about_possessive(pattern));
     for alike in methods.chunk_by(|a, b| Rc::ptr_eq(a.1, b.1)) {
-        lines.push(format!("{}:", Vec::from_iter(alike.iter().map(|method| method.0)).join(", ")));
+        lines.push(format!("{}:", list(alike.iter().map(|method| method.0)).join(", ")));
         lines.extend(indented(about_plan(alike[0].1)));
     }
     lines.extend(about_memory(footprint, &methods.map(|method| &**method.1)));
@@ -93,7 +94,7 @@ pub fn about_memory(footprint: &Footprint, plans: &[&Plan]) -> [String; 2] {
 }
 
 pub fn about_plan(plan: &Plan) -> Vec<String> {
-    let mut lines = Vec::from_iter(
+    let mut lines = list(
         (!plan.is_emitted)
             .then(|| "it is too large for generated code, and runs from tables".into()),
     );
@@ -119,12 +120,12 @@ fn about_piece(piece: &Piece) -> Vec<String> {
             let title = format!(
                 "first: on one line of up to {longest} bytes, a search for all after the first run:"
             );
-            [title].into_iter().chain(indented(about_plan(plan))).collect()
+            [title].into_iter().chain(indented(about_plan(plan))).to_list()
         }
         Stage::Masks { otherwise, .. } => {
             let title =
                 format!("first: on up to {LONGEST_MASKED} bytes, masks of all positions at once");
-            [title].into_iter().chain(about_plan(otherwise)).collect()
+            [title].into_iter().chain(about_plan(otherwise)).to_list()
         }
         Stage::Place(_) => {
             vec!["engine: none; each group is at a fixed distance from an end of the match".into()]
@@ -137,7 +138,7 @@ fn about_piece(piece: &Piece) -> Vec<String> {
         Stage::Reach(window) => vec![format!("first: from the end{}", about_window(window))],
         Stage::Attempts(attempts) => about_attempts(attempts).into(),
     });
-    stages.chain(piece.rules.iter().map(|rule| format!("rule: {}", rule.words()))).collect()
+    stages.chain(piece.rules.iter().map(|rule| format!("rule: {}", rule.words()))).to_list()
 }
 
 fn about_attempts(attempts: &Attempts) -> [String; 3] {
@@ -162,8 +163,7 @@ fn about_attempts(attempts: &Attempts) -> [String; 3] {
                 }
                 Engine::Direct(_) | Engine::Dfa(..) => "if fuel runs out between attempts, ",
             };
-            when.to_owned()
-                + &Vec::from_iter(fallbacks.stages.iter().map(about_fallback)).join("; then ")
+            when.to_owned() + &list(fallbacks.stages.iter().map(about_fallback)).join("; then ")
         },
     );
     [
@@ -202,13 +202,12 @@ fn about_prefilter(prefilter: &Prefilter) -> String {
     let sources = prefilter.filter.iter().map(about_filter).chain(first).chain(end);
     let seek =
         if prefilter.seeks_first { "; then ahead to a byte that it starts with" } else { "" };
-    Vec::from_iter(sources).join(", and ") + about_window(&prefilter.window) + seek
+    list(sources).join(", and ") + about_window(&prefilter.window) + seek
 }
 
 fn about_filter(filter: &Filter) -> String {
     let list =
-        Vec::from_iter(filter.columns.iter().map(|(at, bytes)| format!("{bytes} at {at:+}")))
-            .join(", ");
+        list(filter.columns.iter().map(|(at, bytes)| format!("{bytes} at {at:+}"))).join(", ");
     match filter.kernel {
         Kernel::Probes { .. } => format!("probes for {list}"),
         Kernel::Sets { .. } => format!("set probes for {list}"),

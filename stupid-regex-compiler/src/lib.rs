@@ -14,6 +14,7 @@ pub mod code;
 pub mod direct;
 pub mod encode;
 pub mod explain;
+mod list;
 pub mod masks;
 pub mod parse;
 pub mod plan;

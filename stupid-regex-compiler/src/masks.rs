@@ -10,6 +10,7 @@
 //! Condition: the pattern is anchored at both ends and has no other assertion. No unbounded loop is
 //! inside another, and the moves and planes are few.
 
+use crate::list::ToList;
 use crate::tree::{Assertion, ByteSet, Count, Look, Loop, Node, Set, measure};
 use stupid_regex_core::format::class::Nibbles;
 use stupid_regex_core::format::program::{LONGEST_MASKED, MOST_PLANE_TABLES};
@@ -207,15 +208,15 @@ fn within(class: ByteSet, planes: &[ByteSet]) -> (Planes, ByteSet) {
 fn over_planes(moves: &[Move<ByteSet>], planes: &[ByteSet]) -> Vec<Move> {
     let own = |own: &Move<ByteSet>| match own {
         Move::Step(classes) => {
-            Move::Step(classes.iter().map(|&class| within(class, planes).0).collect())
+            Move::Step(classes.iter().map(|&class| within(class, planes).0).to_list())
         }
         Move::Run(class) => Move::Run(within(*class, planes).0),
         Move::Either(ways) => {
-            Move::Either(ways.iter().map(|way| over_planes(way, planes)).collect())
+            Move::Either(ways.iter().map(|way| over_planes(way, planes)).to_list())
         }
         Move::Again(body) => Move::Again(over_planes(body, planes)),
     };
-    moves.iter().map(own).collect()
+    moves.iter().map(own).to_list()
 }
 
 #[cfg(all(test, feature = "full"))]

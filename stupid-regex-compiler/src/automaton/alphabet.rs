@@ -1,8 +1,9 @@
 //! Sorts characters into the classes that a pattern cannot tell apart: a DFA's columns.
 
+use crate::list::{ToList, distinct, list};
 use crate::tree::Set;
 use crate::tree::set::{Ranges, characters_of, complement, intersect};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use stupid_regex_core::format::dfa::MIXED;
 
 /// A set with more ranges than this keeps its own table, and the classes refer to it.
@@ -90,7 +91,7 @@ impl WideClasses {
             && (COMMON_LEADS.contains(&lead) || edges >= FEWEST_EDGES_FOR_LEAF)
         {
             self.leaf_of[usize::from(lead - 0xC0)] = (self.leaves.len() / 64) as u8;
-            let leaf = Vec::from_iter((first..=last).map(|unit| self.class_of(unit)));
+            let leaf = list((first..=last).map(|unit| self.class_of(unit)));
             self.leaves.extend(leaf);
         }
         if is_mixed { MIXED } else { self.class_of(first) }
@@ -115,7 +116,7 @@ impl Classes {
 }
 
 fn wide_classes(sets: &[Set], classes: &mut Classes) -> Option<WideClasses> {
-    let (mut large, mut edges) = (Vec::<Set>::new(), BTreeSet::new());
+    let (mut large, mut edges) = (Vec::<Set>::new(), Vec::new());
     // For each set, which of the large ones it is.
     let mut kinds = Vec::new();
     for set in sets {
@@ -129,7 +130,7 @@ fn wide_classes(sets: &[Set], classes: &mut Classes) -> Option<WideClasses> {
             edges.extend(set.wide().iter().flat_map(|&(first, last)| [first, last + 1]));
         }
     }
-    let edges = Vec::from_iter(edges.into_iter().filter(|edge| (0x81..=0x10_FFFF).contains(edge)));
+    let edges = list(distinct(edges).into_iter().filter(|edge| (0x81..=0x10_FFFF).contains(edge)));
     if large.len() > MOST_LARGE_SETS || (edges.len() + 1) << large.len() > MOST_CELLS {
         return None;
     }
@@ -139,7 +140,7 @@ fn wide_classes(sets: &[Set], classes: &mut Classes) -> Option<WideClasses> {
         regions
             .iter()
             .flat_map(|region| [intersect(region, &outside), intersect(region, set.wide())])
-            .collect()
+            .to_list()
     });
     let mut grid = Vec::new();
     for interval in 0..=edges.len() {
@@ -156,7 +157,7 @@ fn wide_classes(sets: &[Set], classes: &mut Classes) -> Option<WideClasses> {
                 classes.of((0..sets.len())
                     .filter(|&number| holds(number))
                     .map(|n| n as u32)
-                    .collect())?,
+                    .to_list())?,
             );
         }
     }

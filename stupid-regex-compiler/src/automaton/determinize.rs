@@ -9,6 +9,7 @@
 use super::dfa::{self, DEAD, Dfa, Kind, Row};
 use super::nfa::{Direction, Nfa, State};
 use super::outlook::{self, Outlook};
+use crate::list::{ToList, list};
 
 /// Which match a DFA finds the end of.
 #[derive(Clone, Copy, PartialEq)]
@@ -108,10 +109,10 @@ pub fn determinize(nfa: &Nfa, goal: Goal, begin: Begin, work: usize) -> Option<D
     let first = match begin {
         Begin::Here => vec![nfa.start],
         Begin::Anywhere => Vec::new(),
-        Begin::Midway => Vec::from_iter(0..nfa.states.len() as u32),
+        Begin::Midway => list(0..nfa.states.len() as u32),
     };
     let start = |&passed: &u8| builder.state(first.clone(), begin == Begin::Anywhere, passed, None);
-    let starts = Vec::from_iter(outlook.of_class.iter().map(start));
+    let starts = list(outlook.of_class.iter().map(start));
     let mut rows = Vec::new();
     while rows.len() < builder.keys.len() {
         rows.push(builder.row(rows.len())?);
@@ -120,8 +121,7 @@ pub fn determinize(nfa: &Nfa, goal: Goal, begin: Begin, work: usize) -> Option<D
 }
 
 fn sees_passed(nfa: &Nfa) -> Vec<bool> {
-    let of_test =
-        Vec::from_iter(nfa.tests.iter().map(|peek| outlook::sees_passed(peek, nfa.direction)));
+    let of_test = list(nfa.tests.iter().map(|peek| outlook::sees_passed(peek, nfa.direction)));
     let (mut sees, mut is_changed) = (vec![false; nfa.states.len()], of_test.contains(&true));
     // States mostly lead to earlier ones, so each pass settles all but the loops.
     while std::mem::take(&mut is_changed) {
@@ -200,7 +200,7 @@ impl Builder<'_> {
                 classes.iter().zip(targets).for_each(|(&class, target)| next[class] = target);
             }
         } else {
-            next = self.moves(&closure, threads.seeks, &Vec::from_iter(0..next.len()));
+            next = self.moves(&closure, threads.seeks, &list(0..next.len()));
         }
         let kind = match threads.matched {
             Some(tag) => Kind::Matched(tag),
@@ -232,7 +232,7 @@ impl Builder<'_> {
             true => no,
             false => self.number(Key::Test { test, outcomes: [no, yes] }, (no + yes) as usize),
         };
-        Some(no?.into_iter().zip(yes?).map(target).collect())
+        Some(no?.into_iter().zip(yes?).map(target).to_list())
     }
 
     fn moves(&mut self, closure: &Closure, seeks: bool, classes: &[usize]) -> Vec<u32> {
@@ -273,7 +273,7 @@ impl Builder<'_> {
     fn closure(&mut self, threads: &Threads, ahead: usize, assumed: &[(u32, bool)]) -> Closure {
         self.round += 1;
         let (mut closure, states) = (Closure::default(), &self.nfa.states[..]);
-        let mut pending = Vec::from_iter(threads.seeks.then_some(self.nfa.start));
+        let mut pending = list(threads.seeks.then_some(self.nfa.start));
         pending.extend(threads.states.iter().rev());
         while let Some(number) = pending.pop() {
             self.work -= 3;

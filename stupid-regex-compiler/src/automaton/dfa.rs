@@ -2,6 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::nfa::{Direction, Nfa};
+use crate::list::{ToList, list, sort_by};
 use crate::tree::{ByteSet, Peek};
 use std::collections::HashMap;
 #[cfg(test)]
@@ -69,8 +70,8 @@ pub fn lay_out(
         Kind::Matched(_) => 5,
     };
     let kept = (0..rows.len()).filter(|&state| same_as[state] as usize == state);
-    let mut kept = Vec::from_iter(kept.map(|state| (rank(state), state)));
-    kept.sort_unstable();
+    let mut kept = list(kept.map(|state| (rank(state), state)));
+    sort_by(&mut kept, |own| own.0);
     let width = alphabet.classes() + EXTRA_CELLS;
     u16::try_from(kept.len() * width).ok()?;
     let mut offsets = vec![0; rows.len()];
@@ -125,7 +126,7 @@ fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> u16 {
 /// A pass from the last state back finds every equal tail of a trie, and equal loops of one state.
 /// Full minimization would gain little more, at several times the cost.
 fn merged(rows: &[Row]) -> Vec<u32> {
-    let mut same_as = Vec::from_iter(0..rows.len() as u32);
+    let mut same_as = list(0..rows.len() as u32);
     for _ in 0..MERGING_PASSES {
         let mut known: HashMap<Row, u32> = HashMap::new();
         for state in [DEAD].into_iter().chain((1..rows.len() as u32).rev()) {
@@ -142,7 +143,7 @@ fn merged(rows: &[Row]) -> Vec<u32> {
             same_as[state as usize] = *known.entry(row).or_insert(state);
         }
     }
-    (0..rows.len() as u32).map(|state| representative(&same_as, state)).collect()
+    (0..rows.len() as u32).map(|state| representative(&same_as, state)).to_list()
 }
 
 fn representative(same_as: &[u32], mut state: u32) -> u32 {

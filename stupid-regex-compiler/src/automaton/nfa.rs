@@ -3,6 +3,7 @@
 //! Its loops have the shape of the `regex` crate's, because where a body can match nothing, the
 //! shape decides which match wins.
 
+use crate::list::list;
 use crate::tree::{self, Assertion, Atom, Count, End, Node, Peek, Set, measure};
 use std::collections::HashMap;
 #[cfg(test)]
@@ -219,8 +220,7 @@ impl Builder {
                 None => State::Atomic(self.subs[&std::ptr::from_ref(node)], next),
             },
             Node::Alt(branches) => {
-                let entries =
-                    Vec::from_iter(branches.iter().map(|branch| self.sequence(branch, next)));
+                let entries = list(branches.iter().map(|branch| self.sequence(branch, next)));
                 let first = entries
                     .into_iter()
                     .rev()

@@ -6,6 +6,7 @@
 
 use super::alphabet::Alphabet;
 use super::nfa::{Direction, Nfa};
+use crate::list::list;
 use crate::tree::{Assertion, Atom, ByteSet, Peek, Set, unicode};
 use std::rc::Rc;
 use stupid_regex_core::format::dfa::EDGE;
@@ -65,7 +66,7 @@ impl Outlook {
         if !nfa.subs.is_empty() || told.len() > usize::from(u8::MAX) {
             return None;
         }
-        let sets = Vec::from_iter(nfa.sets.iter().chain(&told).chain(&whole).cloned());
+        let sets = list(nfa.sets.iter().chain(&told).chain(&whole).cloned());
         let alphabet = Alphabet::new(&sets, nfa.utf8)
             .filter(|alphabet| !(splits && !nfa.utf8 && alphabet.wide.is_some()))?;
 
@@ -76,7 +77,7 @@ impl Outlook {
             let own = holders
                 .iter()
                 .filter(|&&set| (first_told..first_told + told.len() as u32).contains(&set));
-            let signature = (class == EDGE.into(), Vec::from_iter(own));
+            let signature = (class == EDGE.into(), list(own));
             let outlook =
                 signatures.iter().position(|known| *known == signature).unwrap_or(signatures.len());
             if outlook == signatures.len() {

@@ -1,7 +1,7 @@
 //! Which of the groups' bounds a failure must undo.
 
 use crate::direct::{self, Op};
-use std::collections::BTreeSet;
+use crate::list::{ToList, distinct, list};
 
 /// The slots that some ops set, at any depth, once for each place that sets them.
 pub fn all_slots(ops: &[Op]) -> Vec<usize> {
@@ -23,7 +23,7 @@ pub fn dirtied(ops: &[Op]) -> Vec<usize> {
         // Its marks come after its tests.
         Op::Stretch(stretch) => dirtied(&stretch.beyond_ascii),
         Op::Switch(arms) | Op::CharacterSwitch(arms, _) => {
-            arms.iter().flat_map(|arm| dirtied(&arm.ops)).collect()
+            arms.iter().flat_map(|arm| dirtied(&arm.ops)).to_list()
         }
         // The earlier arms undo their own.
         Op::Choice { arms, .. } => dirtied(&arms[arms.len() - 1].ops),
@@ -34,17 +34,17 @@ pub fn dirtied(ops: &[Op]) -> Vec<usize> {
 
 /// Those of some slots that not every match of these ops sets anew.
 pub fn conditional(mut slots: Vec<usize>, ops: &[Op]) -> Vec<usize> {
-    let always = BTreeSet::from_iter(ops.iter().flat_map(Op::slots));
-    slots.retain(|slot| !always.contains(slot));
+    let always = distinct(list(ops.iter().flat_map(Op::slots)));
+    slots.retain(|slot| always.binary_search(slot).is_err());
     slots
 }
 
-/// The slots that one attempt can set more than once on its way.
-pub struct Repeated(BTreeSet<usize>);
+/// The slots that one attempt can set more than once on its way, sorted.
+pub struct Repeated(Vec<usize>);
 
 impl Repeated {
     pub fn new(ops: &[Op]) -> Repeated {
-        fn in_loops(ops: &[Op], found: &mut BTreeSet<usize>) {
+        fn in_loops(ops: &[Op], found: &mut Vec<usize>) {
             for op in ops {
                 if let Op::Loop { body, .. } | Op::Again { body, .. } = op {
                     found.extend(all_slots(body));
@@ -53,19 +53,20 @@ impl Repeated {
                 }
             }
         }
-        let mut seen = BTreeSet::new();
-        let mut found = all_slots(ops).into_iter().filter(|&slot| !seen.insert(slot)).collect();
+        let mut all = all_slots(ops);
+        all.sort_unstable();
+        let mut found = list(all.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]));
         in_loops(ops, &mut found);
-        Repeated(found)
+        Repeated(distinct(found))
     }
 
     pub fn has(&self, slot: usize) -> bool {
-        self.0.contains(&slot)
+        self.0.binary_search(&slot).is_ok()
     }
 
     /// Those of some slots whose values matter, each once. A group with no start is unset whatever
     /// its end is.
-    pub fn worth_undoing(&self, slots: Vec<usize>) -> BTreeSet<usize> {
-        slots.into_iter().filter(|&slot| slot % 2 == 0 || self.has(slot)).collect()
+    pub fn worth_undoing(&self, slots: Vec<usize>) -> Vec<usize> {
+        distinct(list(slots.into_iter().filter(|&slot| slot % 2 == 0 || self.has(slot))))
     }
 }

@@ -2,6 +2,7 @@
 //! drops a choice rests on them.
 
 use super::op::Guard;
+use crate::list::{ToList, list};
 use crate::tree::{Around, Assertion, ByteSet, Look, Node, Peek, Set, measure, set, unicode};
 
 /// More sets than this are known only by their lead bytes, which keeps unions cheap.
@@ -29,7 +30,7 @@ impl Follow {
     }
 
     fn reading(set: &Set) -> Follow {
-        let wide = Vec::from_iter(set.has_wide().then(|| set.clone()));
+        let wide = list(set.has_wide().then(|| set.clone()));
         Follow { bytes: set.bytes(), wide, ..Follow::default() }
     }
 
@@ -75,7 +76,7 @@ impl Follow {
     }
 
     fn before_set(&self, set: &Set) -> Follow {
-        Follow { sure: Vec::from_iter(self.certain.then(|| set.clone())), ..Follow::reading(set) }
+        Follow { sure: list(self.certain.then(|| set.clone())), ..Follow::reading(set) }
     }
 
     fn before_look(&self, Assertion { look, unicode }: Assertion) -> Follow {
@@ -101,7 +102,7 @@ impl Follow {
     }
 
     fn without(self, set: &Set) -> Follow {
-        let wide = self.wide.iter().map(|own| own.without(set)).filter(Set::has_wide).collect();
+        let wide = self.wide.iter().map(|own| own.without(set)).filter(Set::has_wide).to_list();
         Follow { bytes: self.bytes & !set.bytes(), wide, ..self }
     }
 
@@ -117,7 +118,7 @@ impl Follow {
         let wide =
             wide.iter().filter(|set| set.first_bytes().meets(first.guard().bytes & ByteSet::HIGH));
         let (bytes, at_end) = (self.bytes & first.guard().bytes, self.at_end && first.at_end);
-        Follow { bytes, wide: wide.cloned().collect(), at_end, ..Follow::default() }
+        Follow { bytes, wide: wide.cloned().to_list(), at_end, ..Follow::default() }
     }
 
     /// The same, with no promise of success.

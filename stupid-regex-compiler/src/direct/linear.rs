@@ -5,6 +5,7 @@
 //! the promise that the search is never much slower than a DFA.
 
 use super::op::{Op, any};
+use crate::list::list;
 use crate::rewrite::existence;
 use crate::tree::{self, ByteSet, Count, End, Node, Set, measure};
 
@@ -179,8 +180,7 @@ fn loop_depth(nodes: &[Node]) -> usize {
 
 /// The fences that stand after some nodes, unless a long repeat in them has none.
 fn fences_after(nodes: &[Node], mut fences: Vec<Set>) -> Option<Vec<Set>> {
-    let common =
-        |a: Vec<Set>, b: Vec<Set>| Vec::from_iter(a.into_iter().filter(|fence| b.contains(fence)));
+    let common = |a: Vec<Set>, b: Vec<Set>| list(a.into_iter().filter(|fence| b.contains(fence)));
     for node in nodes {
         if matches!(node, Node::Run(_, count) | Node::Loop(tree::Loop { count, .. }) if is_long(count.max))
         {

@@ -1,6 +1,7 @@
 //! The operations of direct code.
 
 use crate::automaton::Dfa;
+use crate::list::ToList;
 use crate::tree::{Assertion, ByteSet, Count, Set};
 use std::rc::Rc;
 
@@ -152,7 +153,7 @@ impl Op {
     pub fn children(&self) -> Vec<&[Op]> {
         match self {
             Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
-                arms.iter().map(|arm| &arm.ops[..]).collect()
+                arms.iter().map(|arm| &arm.ops[..]).to_list()
             }
             Op::Loop { body, .. }
             | Op::Again { body, .. }
@@ -167,7 +168,7 @@ impl Op {
     pub fn children_mut(&mut self) -> Vec<&mut Vec<Op>> {
         match self {
             Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
-                arms.iter_mut().map(|arm| &mut arm.ops).collect()
+                arms.iter_mut().map(|arm| &mut arm.ops).to_list()
             }
             Op::Loop { body, .. }
             | Op::Again { body, .. }
@@ -227,7 +228,7 @@ impl Op {
     /// The slots that it sets itself.
     pub fn slots(&self) -> Vec<usize> {
         if let Op::Stretch(stretch) = self {
-            return stretch.marks.iter().map(|&(_, slot)| slot).collect();
+            return stretch.marks.iter().map(|&(_, slot)| slot).to_list();
         }
         if let Op::Mark(slot) = self { vec![*slot] } else { Vec::new() }
     }

@@ -7,6 +7,7 @@
 //! them. The second run's set has those characters and the first's members. In bytes, it has no wide ones.
 
 use super::op::{Atomicity, Op};
+use crate::list::ToList;
 use crate::rule::{Rule, Rules};
 
 pub fn settle(ops: Vec<Op>, utf8: bool, rules: &mut Rules) -> Vec<Op> {
@@ -15,7 +16,7 @@ pub fn settle(ops: Vec<Op>, utf8: bool, rules: &mut Rules) -> Vec<Op> {
         if let Some(len) = segment_len(rest.as_slice(), utf8) {
             rules.add(Rule::Segment);
             out.push(Op::Atomic {
-                body: rest.by_ref().take(len).collect(),
+                body: rest.by_ref().take(len).to_list(),
                 why: Atomicity::Segment,
             });
         } else {

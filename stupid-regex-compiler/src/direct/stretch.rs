@@ -6,6 +6,7 @@
 //! runs only if the text there is not ASCII.
 
 use super::op::{Landmark, Op, Passed, Stretch};
+use crate::list::ToList;
 use crate::rate::Text;
 use crate::rule::{Rule, Rules};
 use crate::tree::{ByteSet, Set};
@@ -102,7 +103,7 @@ fn fuse_exact(ops: Vec<Op>) -> Vec<Op> {
         let is_stretch = group.iter().any(|op| counted(op).is_some() && joins(op, false));
         if is_stretch { vec![Op::Stretch(stretch(&group))] } else { group }
     });
-    fused.collect()
+    fused.to_list()
 }
 
 /// The set and count of a step or an exact run.

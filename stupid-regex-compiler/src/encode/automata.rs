@@ -3,6 +3,7 @@
 use super::writer::Writer;
 use crate::automaton::alphabet::{Alphabet, WideClasses};
 use crate::automaton::{Dfa, Direction, State, scratch};
+use crate::list::{ToList, list};
 use crate::plan::{Lazy, Machine};
 use crate::tree::{Assertion, Atom, Peek};
 use stupid_regex_core::format::{At, chars, dfa, nfa};
@@ -56,7 +57,7 @@ impl Writer {
             .as_ref()
             .map_or(([dfa::MIXED; 32], &[][..]), |own| (own.leaf_of, &own.leaves));
         let wide = alphabet.wide.as_ref().map(|WideClasses { large, edges, grid, .. }| {
-            let edges = Vec::from_iter(edges.iter().flat_map(|&unit| chars::edge(unit)));
+            let edges = list(edges.iter().flat_map(|&unit| chars::edge(unit)));
             let (large, edges, grid) =
                 (self.list_of(large, Writer::wide), self.raw(&edges), self.raw(grid));
             self.put(dfa::WideClasses { large, edges, grid })
@@ -132,13 +133,12 @@ impl Writer {
     /// The states, and how many of them are splits.
     fn states(&mut self, Machine { nfa, layout }: &Machine) -> (Vec<nfa::State>, usize) {
         // A literal goes into its state, and only other sets get a class.
-        let classes =
-            Vec::from_iter(nfa.sets.iter().map(|set| set.only().ok_or_else(|| self.class(set))));
+        let classes = list(nfa.sets.iter().map(|set| set.only().ok_or_else(|| self.class(set))));
         let tests = (0..nfa.tests.len()).map(|test| match nfa.assertion(test as u32) {
             Some(assertion) => Ok(self.assertion(assertion)),
             None => Err(self.peek(&nfa.tests[test])).map_err(|peek| self.put(peek)),
         });
-        let (tests, mut splits) = (Vec::from_iter(tests), 0);
+        let (tests, mut splits) = (list(tests), 0);
         let mut columns = vec![0; nfa.states.len()];
         for (sub, &column) in nfa.subs.iter().zip(&layout.columns) {
             let atomics =
@@ -176,6 +176,6 @@ impl Writer {
                 nfa::State::Atomic { sub: sub as usize, next: next as usize, column }
             }
         };
-        (nfa.states.iter().zip(columns).map(state).collect(), splits)
+        (nfa.states.iter().zip(columns).map(state).to_list(), splits)
     }
 }

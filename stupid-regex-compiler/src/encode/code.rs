@@ -3,6 +3,7 @@
 use super::writer::Writer;
 use crate::automaton::Direction;
 use crate::code::{Action, Check, Code, FAILED, Label, Machine, Statement, runs_short};
+use crate::list::{list, sort_by};
 use crate::tree::{ByteSet, Count, Set};
 use stupid_regex_core::format::code::{Case, Column, Instruction, Register, Target, Word};
 use stupid_regex_core::format::{At, Field, List};
@@ -155,7 +156,7 @@ impl Assembler<'_> {
     }
 
     fn switch(&mut self, arms: &[(ByteSet, Vec<Statement>)], others: &[Statement]) {
-        let labels = Vec::from_iter(arms.iter().map(|_| self.label()));
+        let labels = list(arms.iter().map(|_| self.label()));
         let all = arms.iter().fold(ByteSet::EMPTY, |all, arm| all | arm.0);
         let (low, mut numbers) = (all.first().unwrap_or(0), Vec::new());
         for (number, (bytes, _)) in (0..=u8::MAX).zip(arms) {
@@ -177,13 +178,13 @@ impl Assembler<'_> {
     }
 
     fn character_switch(&mut self, arms: &[(Vec<u32>, Vec<Statement>)], fail: Label) {
-        let labels = Vec::from_iter(arms.iter().map(|_| self.label()));
-        let mut cases = Vec::from_iter(
+        let labels = list(arms.iter().map(|_| self.label()));
+        let mut cases = list(
             arms.iter()
                 .zip(&labels)
                 .flat_map(|((units, _), &label)| units.iter().map(move |&unit| (unit, label))),
         );
-        cases.sort_unstable();
+        sort_by(&mut cases, |case| case.0);
         self.len += size(Instruction::SwitchCharacter { cases: self.writer.list([]) });
         self.drafts.push(Box::new(move |writer, targets| Instruction::SwitchCharacter {
             cases: writer

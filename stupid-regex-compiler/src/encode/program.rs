@@ -2,6 +2,7 @@
 
 use super::writer::Writer;
 use crate::code::Metering;
+use crate::list::list;
 use crate::masks::{Masks, Move};
 use crate::plan::{
     Attempts, Engine, Fallback, Fallbacks, Goal, Piece, Plan, Screen, Stage, Starts,
@@ -41,7 +42,7 @@ impl Writer {
     }
 
     fn piece(&mut self, piece: &Piece, then: Option<At<program::Piece>>) -> program::Piece {
-        let stages = Vec::from_iter(piece.stages.iter().filter_map(|stage| self.stage(stage)));
+        let stages = list(piece.stages.iter().filter_map(|stage| self.stage(stage)));
         let attempts =
             if let Some(Stage::Attempts(own)) = piece.stages.last() { Some(&**own) } else { None };
         let prefilter = attempts.and_then(|own| {

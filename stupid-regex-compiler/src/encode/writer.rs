@@ -1,5 +1,6 @@
 //! Appends records to a byte string, and each set only once.
 
+use crate::list::list;
 use crate::tree::{ByteSet, Set, unicode};
 use std::collections::HashMap;
 use stupid_regex_core::format::class::{Bitmap, Chars, Class, Members, Wide};
@@ -53,7 +54,7 @@ impl Writer {
         items: impl IntoIterator<Item = I>,
         mut write: impl FnMut(&mut Self, I) -> T,
     ) -> List<T> {
-        let items = Vec::from_iter(items.into_iter().map(|item| write(self, item)));
+        let items = list(items.into_iter().map(|item| write(self, item)));
         self.list(items)
     }
 

@@ -4,6 +4,7 @@
 //! warnings. Clippy's users expect new lints, so it has a longer list.
 
 use super::problem::{Problem, characters, shown};
+use crate::list::list;
 use std::ops::Range;
 use stupid_regex_core::utf8;
 
@@ -34,8 +35,7 @@ pub enum Linter {
 pub fn check(pattern: &[u8], linter: Linter) -> Option<Problem> {
     let masked = masked(pattern);
     let weak = |at| weak_sign(&masked, at).filter(|_| linter == Linter::Clippy);
-    let signs =
-        Vec::from_iter((0..masked.len()).filter_map(|at| sign(&masked, at).or_else(|| weak(at))));
+    let signs = list((0..masked.len()).filter_map(|at| sign(&masked, at).or_else(|| weak(at))));
     let first = signs.first()?;
     let escaped = |range: Range<usize>| -> String {
         let backslash =

@@ -3,6 +3,7 @@
 //! Stable Rust cannot underline part of a literal, so a message repeats the pattern and puts carets
 //! under the culprit itself.
 
+use crate::list::ToList;
 use std::ops::Range;
 use stupid_regex_core::utf8;
 use unicode_width::UnicodeWidthStr;
@@ -75,7 +76,7 @@ pub fn nearest<'n>(names: impl Iterator<Item = &'n str>, wanted: &str) -> Option
 }
 
 fn edit_distance(from: &str, to: &str) -> usize {
-    let mut row: Vec<usize> = (0..=to.chars().count()).collect();
+    let mut row: Vec<usize> = (0..=to.chars().count()).to_list();
     for old in from.chars() {
         let mut diagonal = row[0];
         row[0] += 1;

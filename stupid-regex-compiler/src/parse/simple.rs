@@ -1,13 +1,14 @@
 //! Lowers the simple syntax.
 
 use super::problem::Problem;
+use crate::list::list;
 use crate::tree::{Count, Look, Node, Pattern, Set};
 use stupid_regex_core::{Error, ErrorKind, error, simple, utf8};
 
 pub fn parse(text: &[u8], utf8: bool) -> Result<Pattern, Problem> {
     let parsed = simple::parse(text, utf8).map_err(|error| problem(&error, text))?;
     let (any, star) = (Set::any(utf8), Count { min: 0, max: None, greedy: false });
-    let mut nodes = Vec::from_iter(parsed.at_start.then(|| Node::look(Look::Start)));
+    let mut nodes = list(parsed.at_start.then(|| Node::look(Look::Start)));
     nodes.extend(parsed.iter().map(|atom| {
         let set = atom.unit.map_or_else(|| any.clone(), |unit| Set::literal(unit, utf8));
         if atom.starred { Node::Run(set, star) } else { Node::One(set) }

@@ -11,6 +11,7 @@ use super::stage::{Fallback, Fallbacks, Goal, Lazy, Machine};
 use crate::automaton::{Direction, Outlook, chain};
 use crate::code::Metering;
 use crate::direct::{self, Op, linear};
+use crate::list::{ToList, list};
 use std::rc::Rc;
 use stupid_regex_core::format::nfa::MOST_STACK_WORDS;
 use stupid_regex_core::format::program::Tariff;
@@ -96,12 +97,12 @@ impl Subject<'_> {
         let forward =
             forward.or_else(|| self.lazy(Direction::Forward, automata).map(Fallback::LazyForward));
         if forward.is_none() || self.query.at_start || goal == Goal::Existence {
-            return Vec::from_iter(forward);
+            return list(forward);
         }
         let backward = automata.dfa(self.plain, Role::Backward(goal), work).map(Fallback::Backward);
         let backward = backward
             .or_else(|| self.lazy(Direction::Backward, automata).map(Fallback::LazyBackward));
-        forward.into_iter().chain(backward).collect()
+        forward.into_iter().chain(backward).to_list()
     }
 
     fn lazy(&self, direction: Direction, automata: &Automata) -> Option<Lazy> {
@@ -126,7 +127,7 @@ impl Subject<'_> {
             .then(|| Fallback::Backtrack(machine.clone()))
             .into_iter()
             .chain([Fallback::Pike(machine)])
-            .collect()
+            .to_list()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Chooses whether a search for groups first asks a plan that finds less.
 
 use super::stage::{Attempts, Engine, Fallback, Plan};
+use crate::list::sort_by;
 use crate::tree::{self, End, Look, Node, measure};
 
 /// Whether a plan takes no more than a DFA's time on any text.
@@ -43,7 +44,7 @@ pub fn fixed_marks(nodes: &[Node]) -> Option<Vec<(usize, End, usize)>> {
             distance += width;
         }
     }
-    marks.sort_by_key(|mark| mark.0);
+    sort_by(&mut marks, |mark| mark.0 as u32);
     marks.dedup_by_key(|mark| mark.0);
     let mut all = 0;
     tree::each(nodes, &mut |node| all += usize::from(matches!(node, Node::Mark(_))));

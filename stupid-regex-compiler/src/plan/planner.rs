@@ -7,6 +7,7 @@ use super::stage::*;
 use super::{locate, masked, screen};
 use crate::code;
 use crate::direct::{self, Op, Refusal, size};
+use crate::list::list;
 
 use crate::prefilter;
 use crate::prefilter::window::Window;
@@ -140,7 +141,7 @@ impl<'p> Planner<'p> {
             let suffix = if number == 1 { &screen.suffix[..] } else { &[] };
             self.piece(nodes, goal, suffix, std::mem::take(&mut rules), &mut is_emitted)
         };
-        let mut pieces = Vec::from_iter((1..).zip(cuts).map(piece));
+        let mut pieces = list((1..).zip(cuts).map(piece));
         pieces[0].shortest = screen.shortest;
         Plan { goal, screen: screen::completed(screen, &pieces[0]), pieces, is_emitted }
     }

@@ -3,6 +3,7 @@
 use crate::automaton::scratch::Layout;
 use crate::automaton::{Dfa, Nfa, Outlook};
 use crate::code::Code;
+use crate::list::ToList;
 use crate::masks::Masks;
 use crate::prefilter::window::Window;
 use crate::prefilter::{Filter, Prefilter};
@@ -184,7 +185,7 @@ impl Plan {
             | Stage::Reach(_)
             | Stage::Attempts(_) => vec![stage],
         };
-        stages.flat_map(with_inner).collect()
+        stages.flat_map(with_inner).to_list()
     }
 
     pub fn all_attempts(&self) -> impl Iterator<Item = &Attempts> {

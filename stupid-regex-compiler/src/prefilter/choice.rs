@@ -2,10 +2,11 @@
 
 use super::columns::Columns;
 use super::cuts::{self, Arm, Cut};
-use super::filter::{COST_OF_CANDIDATE, Filter, ranked};
+use super::filter::{COST_OF_CANDIDATE, Filter};
 use super::literals::{self, Literal};
 use super::window::Window;
 use super::{grams, probes, streak, teddy};
+use crate::list::{list, ranked};
 use crate::rate::Text;
 use crate::tree::{self, ByteSet, End, Node, measure};
 
@@ -148,9 +149,8 @@ fn cheapest(
         let window = cut.window(utf8, text);
         let Some(extra) = extra(&window) else { continue };
         let columns = cut.arms.iter().map(Arm::columns).reduce(Columns::or).unwrap_or_default();
-        let offers = Vec::from_iter(
-            probes::offers(&columns, text).chain(streak::offer(&columns, &cut.arms, text)),
-        );
+        let offers =
+            list(probes::offers(&columns, text).chain(streak::offer(&columns, &cut.arms, text)));
         let mut place = Place {
             cut,
             columns,

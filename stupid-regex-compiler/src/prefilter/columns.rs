@@ -1,5 +1,6 @@
 //! Which bytes a match can have at each offset from a place in the pattern.
 
+use crate::list::ToList;
 use crate::tree::{Around, ByteSet, Count, End, Look, Loop, Node, Set, unicode};
 
 /// How many offsets are tracked after a place, and before it.
@@ -48,7 +49,7 @@ impl Columns {
     /// What holds for the matches of both.
     pub fn or(self, other: Columns) -> Columns {
         let both =
-            |a: Vec<ByteSet>, b: Vec<ByteSet>| a.into_iter().zip(b).map(|(a, b)| a | b).collect();
+            |a: Vec<ByteSet>, b: Vec<ByteSet>| a.into_iter().zip(b).map(|(a, b)| a | b).to_list();
         let certain = self.certain.min(other.certain);
         Columns {
             behind: both(self.behind, other.behind),

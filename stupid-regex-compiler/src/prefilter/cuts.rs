@@ -7,6 +7,7 @@ use super::columns::{Columns, DEPTH};
 use super::filter::COST_OF_CANDIDATE;
 use super::probes;
 use super::window::Window;
+use crate::list::{ToList, list};
 use crate::rate::Text;
 use crate::tree::{self, Around, End, Node, measure};
 
@@ -50,7 +51,7 @@ impl Cut {
         match ways[..] {
             [] => Window::over(Vec::new(), utf8, text),
             [only] => Window::over(only.clone(), utf8, text),
-            _ => Window::over(vec![Node::Alt(ways.into_iter().cloned().collect())], utf8, text),
+            _ => Window::over(vec![Node::Alt(ways.into_iter().cloned().to_list())], utf8, text),
         }
     }
 }
@@ -87,12 +88,11 @@ impl Cutter {
     fn inside(self, before: &[Node], nodes: &[Node], after: &[Node], depth: usize) -> Vec<Cut> {
         let split = |end: usize, start: usize| Arm {
             before: [before, &nodes[..end]].concat(),
-            after: nodes[start..].iter().chain(after).take(2 * DEPTH).cloned().collect(),
+            after: nodes[start..].iter().chain(after).take(2 * DEPTH).cloned().to_list(),
         };
         let places = places(nodes).take(MOST_PLACES);
-        let mut cuts = Vec::from_iter(
-            places.map(|place| Cut { arms: vec![split(place, place)], ..Cut::default() }),
-        );
+        let mut cuts =
+            list(places.map(|place| Cut { arms: vec![split(place, place)], ..Cut::default() }));
         let opened =
             nodes.iter().enumerate().filter(|(_, node)| depth > 0 && is_worth_opening(node));
         for (index, node) in opened.take(MOST_OPENED) {

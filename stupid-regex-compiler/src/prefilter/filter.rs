@@ -2,6 +2,7 @@
 //!
 //! The costs are in cycles, timed with AVX2 on text in the second-level cache and rounded.
 
+use crate::list::ToList;
 use crate::tree::ByteSet;
 use stupid_regex_core::format::filter::Kernel;
 
@@ -38,13 +39,5 @@ pub fn set_columns(columns: &[(isize, ByteSet)], behind: usize) -> Vec<u8> {
     let column = |&(at, bytes): &(isize, ByteSet)| {
         [&[(at + behind as isize) as u8], &(!bytes).nibbles_within()[..]].concat()
     };
-    columns.iter().flat_map(column).collect()
-}
-
-/// The indices of some keys, from the lowest key to the highest. Each other way to sort would add
-/// to every user's build.
-pub fn ranked(keys: impl Iterator<Item = u32>) -> Vec<usize> {
-    let mut ranks = Vec::from_iter(keys.enumerate().map(|(index, key)| (key as usize, index)));
-    ranks.sort_unstable();
-    ranks.into_iter().map(|rank| rank.1).collect()
+    columns.iter().flat_map(column).to_list()
 }

@@ -9,6 +9,7 @@ use super::columns::Columns;
 use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
 use super::literals::Literal;
 use super::probes;
+use crate::list::{ToList, list};
 use crate::rate::{Rate, Text};
 use crate::tree::ByteSet;
 use stupid_regex_core::format::Field;
@@ -49,7 +50,7 @@ pub fn grams(literal: &[ByteSet], len: usize) -> Vec<u64> {
         folded(literal, at)
             .iter()
             .flat_map(|byte| words.iter().map(move |word| word | u64::from(byte) << (8 * at)))
-            .collect()
+            .to_list()
     })
 }
 
@@ -83,9 +84,8 @@ pub fn with_len(literals: &[Literal], len: usize, columns: &Columns, text: Text)
             .count()
     };
     let selector = if len + 1 < LEN && 2 * is_lead(len) > literals.len() { len + 1 } else { len };
-    let words = Vec::from_iter(
-        literals.iter().map(|literal| (grams(literal, len), bits_of(literal, selector))),
-    );
+    let words =
+        list(literals.iter().map(|literal| (grams(literal, len), bits_of(literal, selector))));
     let total: usize = words.iter().map(|(grams, _)| grams.len()).sum();
     let bits = (total * BITS_FOR_EACH / 8).next_power_of_two().ilog2().clamp(8, 15) as u8;
     let hash = Hash { offset: behind as u8, len: len as u8, selector: selector as u8, bits };

@@ -3,6 +3,7 @@
 //! A literal has a set of bytes at each offset, so `(?i)cat` is one and `cat|dog` two. A class
 //! beyond ASCII gives one for each lead byte, which keeps that byte paired with the next.
 
+use crate::list::list;
 use crate::tree::{ByteSet, Count, Node, Set};
 
 pub type Literal = Vec<ByteSet>;
@@ -117,7 +118,7 @@ fn by_lead(set: &Set) -> Vec<Literal> {
     let narrow = [set.bytes() & !row(b' '), set.bytes() & row(b' ')]
         .into_iter()
         .filter(|bytes| !bytes.is_empty());
-    let mut spellings = Vec::from_iter(narrow.map(|bytes| vec![bytes]));
+    let mut spellings = list(narrow.map(|bytes| vec![bytes]));
     for lead in set.leads() {
         let mut rest =
             vec![ByteSet::CONTINUATION; stupid_regex_core::utf8::wide_len(lead.byte) - 1];

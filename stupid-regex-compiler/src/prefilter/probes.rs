@@ -7,6 +7,7 @@
 
 use super::columns::Columns;
 use super::filter::{self, COST_OF_LOOP, COST_OF_PROBE, COST_OF_SET, Filter};
+use crate::list::{ToList, list};
 use crate::rate::{Rate, Text};
 use crate::tree::ByteSet;
 use stupid_regex_core::format::filter::Kernel;
@@ -20,7 +21,7 @@ pub fn offers(columns: &Columns, text: Text) -> impl Iterator<Item = Filter> {
             [(at + behind as isize) as u8, bytes.cube().0, bytes.cube().1]
         };
         let (data, cost) =
-            (columns.iter().flat_map(probe).collect(), COST_OF_LOOP + COST_OF_PROBE * count as f32);
+            (columns.iter().flat_map(probe).to_list(), COST_OF_LOOP + COST_OF_PROBE * count as f32);
         Filter {
             kernel: Kernel::Probes {
                 columns: count as u8,
@@ -49,8 +50,7 @@ pub fn rarest(
     text: Text,
     tested: fn(ByteSet) -> ByteSet,
 ) -> Vec<(Vec<(isize, ByteSet)>, f32)> {
-    let mut unused =
-        Vec::from_iter(columns.all().map(|(at, bytes)| (at, bytes, text.rate(tested(bytes)))));
+    let mut unused = list(columns.all().map(|(at, bytes)| (at, bytes, text.rate(tested(bytes)))));
     let (mut offers, mut chosen, mut passing) =
         (Vec::new(), Vec::<(isize, ByteSet)>::new(), Rate::ALWAYS);
     while chosen.len() < MOST_COLUMNS {

@@ -7,6 +7,7 @@
 use super::columns::Columns;
 use super::cuts::Arm;
 use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
+use crate::list::list;
 use crate::rate::Text;
 use crate::tree::{ByteSet, Node, measure};
 use stupid_regex_core::format::filter::Kernel;
@@ -30,10 +31,8 @@ pub fn offer(columns: &Columns, arms: &[Arm], text: Text) -> Option<Filter> {
         let each = if is_number { 0.3 } else { 0.7 };
         (bytes, len, share.powf(1.0 + each * f32::from(len - 1)))
     });
-    let (bytes, len, rate) = Vec::from_iter(streaks)
-        .into_iter()
-        .skip(SHORTEST - 1)
-        .min_by(|a, b| a.2.total_cmp(&b.2))?;
+    let (bytes, len, rate) =
+        list(streaks).into_iter().skip(SHORTEST - 1).min_by(|a, b| a.2.total_cmp(&b.2))?;
     // A long run goes on past the last column.
     let run_len = |arm: &Arm| match arm.after.iter().find(|node| !node.is_note()) {
         Some(run @ Node::Run(set, _))

@@ -6,8 +6,9 @@
 //!
 //! Condition: there are two or more literals, and none is empty.
 
-use super::filter::{COST_OF_CANDIDATE, COST_OF_LOOP, COST_OF_SET, Filter, ranked};
+use super::filter::{COST_OF_CANDIDATE, COST_OF_LOOP, COST_OF_SET, Filter};
 use super::literals::Literal;
+use crate::list::{ToList, list, ranked};
 use crate::rate::{Rate, Text};
 use crate::tree::ByteSet;
 use stupid_regex_core::format::filter::Kernel;
@@ -43,9 +44,9 @@ pub fn offer(
         literals.iter().map(Vec::len).min().filter(|&len| len > behind && literals.len() > 1)?;
     let column = |literal: &Literal, at: usize| literal.get(at).copied().unwrap_or(ByteSet::ALL);
     let longest = literals.iter().map(Vec::len).max()?;
-    let rates = (0..longest)
-        .map(|at| Vec::from_iter(literals.iter().map(|literal| text.rate(column(literal, at)))));
-    let mut unused = Vec::from_iter(rates.enumerate());
+    let rates =
+        (0..longest).map(|at| list(literals.iter().map(|literal| text.rate(column(literal, at)))));
+    let mut unused = list(rates.enumerate());
     // Sharing a bucket lets more pass than its literals would apart.
     let likely = unused[0].1.iter().filter(|&&rate| text.share(rate) > 0.0).count();
     // The many lead bytes of a Unicode property share well, since most of them are rare.
@@ -60,9 +61,8 @@ pub fn offer(
         (Vec::new(), vec![Rate::ALWAYS; literals.len()], (to_beat, Vec::new()));
     while offsets.len() < MOST_COLUMNS && !unused.is_empty() {
         let with = |(at, rates): &(usize, Vec<Rate>)| {
-            let passing = Vec::from_iter(
-                passing.iter().zip(rates).map(|(so_far, &rate)| so_far.narrowed(rate, false)),
-            );
+            let passing =
+                list(passing.iter().zip(rates).map(|(so_far, &rate)| so_far.narrowed(rate, false)));
             let share = text.share(passing.iter().fold(Rate::NEVER, |sum, &rate| sum + rate));
             (
                 cost(&[&offsets[..], &[*at]].concat())
@@ -86,13 +86,12 @@ pub fn offer(
     offsets.sort_unstable();
 
     let buckets = fill(
-        literals.iter().map(|l| offsets.iter().map(|&at| crossed(column(l, at))).collect()),
+        literals.iter().map(|l| offsets.iter().map(|&at| crossed(column(l, at))).to_list()),
         text,
     );
     let origin = offsets[0].min(behind);
-    let mut data = Vec::from_iter(
-        (0..offsets.len()).flat_map(|index| tables(&buckets, index, offsets[index] - origin)),
-    );
+    let mut data =
+        list((0..offsets.len()).flat_map(|index| tables(&buckets, index, offsets[index] - origin)));
     data.push((shortest - origin) as u8);
     let merged =
         |index: usize| buckets.iter().fold(ByteSet::EMPTY, |all, bucket| all | bucket[index]);
@@ -102,7 +101,7 @@ pub fn offer(
         behind: behind - origin,
         columns: (0..offsets.len())
             .map(|index| (offsets[index] as isize - behind as isize, merged(index)))
-            .collect(),
+            .to_list(),
         cost: cost(&offsets),
         rate: buckets.iter().map(|bucket| share(bucket, text)).sum(),
     })
@@ -110,14 +109,14 @@ pub fn offer(
 
 /// Puts each literal where it lets the fewest new positions pass, the commonest first.
 fn fill(literals: impl Iterator<Item = Bucket>, text: Text) -> Vec<Bucket> {
-    let mut literals = Vec::from_iter(literals.map(|literal| (share(&literal, text), literal)));
+    let mut literals = list(literals.map(|literal| (share(&literal, text), literal)));
     let mut buckets: Vec<(f32, Bucket)> = Vec::new();
     // A share is not negative, so its bits are in its order.
     for index in ranked(literals.iter().map(|literal| !literal.0.to_bits())) {
         let (own, literal) = std::mem::take(&mut literals[index]);
         let joined = buckets.iter().enumerate().map(|(index, (before, bucket))| {
             let bucket: Bucket =
-                bucket.iter().zip(&literal).map(|(&a, &b)| crossed(a | b)).collect();
+                bucket.iter().zip(&literal).map(|(&a, &b)| crossed(a | b)).to_list();
             let after = share(&bucket, text);
             (after - before, index, (after, bucket))
         });
@@ -128,7 +127,7 @@ fn fill(literals: impl Iterator<Item = Bucket>, text: Text) -> Vec<Bucket> {
             _ => buckets.push((own, literal)),
         }
     }
-    buckets.into_iter().map(|(_, bucket)| bucket).collect()
+    buckets.into_iter().map(|(_, bucket)| bucket).to_list()
 }
 
 fn share(bucket: &[ByteSet], text: Text) -> f32 {

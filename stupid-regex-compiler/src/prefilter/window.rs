@@ -14,6 +14,7 @@
 //! once, so it stops only where no match could be under way, and the same argument holds.
 
 use crate::automaton::{Begin, Dfa, Direction, Goal, Nfa, determinize};
+use crate::list::ToList;
 use crate::rate::Text;
 use crate::tree::{self, ByteSet, Node, measure};
 use std::rc::Rc;
@@ -75,7 +76,7 @@ impl Window {
             is_loose |= is_far(steps[0], text);
         }
         let cost = steps.iter().map(|&step| cost(step, text)).sum();
-        let steps = steps.into_iter().map(|(limit, bytes)| Step::Over(limit, bytes)).collect();
+        let steps = steps.into_iter().map(|(limit, bytes)| Step::Over(limit, bytes)).to_list();
         Window { steps, least: measure::width(&nodes).min, cost, loose: is_loose.then_some(nodes) }
     }
 

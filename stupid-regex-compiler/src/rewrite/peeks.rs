@@ -3,6 +3,7 @@
 //! Condition for a peek: it has only characters and assertions, and matches in a few short ways.
 
 use super::existence;
+use crate::list::{ToList, sort_by};
 use crate::rule::{Rule, Rules};
 use crate::tree::{Around, Atom, Count, End, Node, Peek, measure};
 
@@ -29,7 +30,7 @@ pub fn apply(mut nodes: Vec<Node>, rules: &mut Rules) -> Vec<Node> {
     let is_test = |node: &Node| matches!(node, Node::Look(_) | Node::Peek(_) | Node::Around(_));
     for tests in nodes.chunk_by_mut(|a, b| is_test(a) && is_test(b)).filter(|tests| tests.len() > 1)
     {
-        tests.sort_by_key(|node| matches!(node, Node::Around(_)));
+        sort_by(tests, |node| matches!(node, Node::Around(_)).into());
     }
     nodes
 }
@@ -37,7 +38,7 @@ pub fn apply(mut nodes: Vec<Node>, rules: &mut Rules) -> Vec<Node> {
 /// Each of some ways, continued in each way of `nodes`.
 fn extended(ways: Ways, nodes: &[Node]) -> Option<Ways> {
     let with = |ways: Ways, atom: Atom| {
-        ways.into_iter().map(|way| [way, vec![atom.clone()]].concat()).collect()
+        ways.into_iter().map(|way| [way, vec![atom.clone()]].concat()).to_list()
     };
     nodes.iter().try_fold(ways, |ways, node| {
         let ways: Ways = match node {

@@ -4,6 +4,7 @@
 //! Condition: a shared end always keeps the priorities. A shared start does only if it can match in
 //! one way: it is a character, or a run that no branch's rest can start inside.
 
+use crate::list::{ToList, list};
 use crate::rule::{Rule, Rules};
 use crate::tree::{End, Node, measure};
 
@@ -49,12 +50,12 @@ fn by_first_run(mut branches: Vec<Vec<Node>>, rules: &mut Rules) -> Vec<Vec<Node
         && let Some(run) = branches.iter().find_map(|branch| branch.first().filter(is_run)).cloned()
     {
         let alike = branches.extract_if(.., |branch| branch.first() == Some(&run));
-        let mut rests = Vec::from_iter(alike.map(|mut branch| branch.split_off(1)));
+        let mut rests = list(alike.map(|mut branch| branch.split_off(1)));
         if rests.len() > 1 {
             rules.add(Rule::SharedEnds);
             rests = vec![vec![Node::Alt(rests)]];
         }
-        joined.push([run].into_iter().chain(rests.remove(0)).collect());
+        joined.push([run].into_iter().chain(rests.remove(0)).to_list());
     }
     branches.extend(joined);
     branches

@@ -5,6 +5,7 @@
 //! Condition: the branches start with the same single character or class, and every branch that one
 //! moves past starts with a few characters that it cannot. A shared run would change priorities.
 
+use crate::list::ToList;
 use crate::rule::{Rule, Rules};
 use crate::tree::{Node, Set};
 use std::collections::HashMap;
@@ -48,7 +49,7 @@ fn factor(branches: Vec<Reversed>, depth: usize, rules: &mut Rules) -> Vec<Node>
         owners.extend(few.into_iter().map(|unit| (unit, groups.len())));
         groups.push(vec![branch]);
     }
-    let mut branches: Vec<_> = groups.into_iter().map(|group| join(group, depth, rules)).collect();
+    let mut branches: Vec<_> = groups.into_iter().map(|group| join(group, depth, rules)).to_list();
     if branches.len() == 1 { branches.remove(0) } else { vec![Node::Alt(branches)] }
 }
 

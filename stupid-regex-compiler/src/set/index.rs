@@ -5,6 +5,7 @@
 //! share, as routes do `https://`, would make them all candidates, so it counts as that much commoner.
 
 use crate::encode::Writer;
+use crate::list::{ToList, distinct, list};
 use crate::prefilter::columns::Columns;
 use crate::prefilter::literals::{self, Literal};
 use crate::prefilter::{cuts, grams};
@@ -12,7 +13,7 @@ use crate::rate::{Rate, Text};
 use crate::rewrite;
 use crate::rule::Rules;
 use crate::tree::{ByteSet, Node};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use stupid_regex_core::format::filter::{Hash, SET};
 use stupid_regex_core::format::set::{self, Entry};
 use stupid_regex_core::format::{At, Field};
@@ -49,16 +50,16 @@ pub struct Index {
 impl Index {
     pub fn new(members: &[Vec<Node>], utf8: bool) -> Index {
         let is_worthwhile = members.len() >= FEWEST_MEMBERS;
-        let choices = Vec::from_iter(
+        let choices = list(
             members
                 .iter()
                 .map(|nodes| if is_worthwhile { choices(nodes, utf8) } else { Vec::new() }),
         );
         let mut sharing: HashMap<u64, f32> = HashMap::new();
         for own in &choices {
-            let keys = BTreeSet::from_iter(
+            let keys = distinct(list(
                 own.iter().flatten().flat_map(|literal| starts(literal).flat_map(keys)),
-            );
+            ));
             keys.into_iter().for_each(|key| *sharing.entry(key).or_default() += 1.0);
         }
         let (mut always, mut literals) = (Vec::new(), Vec::new());
@@ -83,7 +84,7 @@ impl Index {
     pub(super) fn encode(&self, writer: &mut Writer) -> At<set::Index> {
         let mut words = vec![0_u64; self.always.last().map_or(0, |last| last / 64 + 1)];
         self.always.iter().for_each(|member| words[member / 64] |= 1 << (member % 64));
-        let literals = Vec::from_iter(self.literals.iter().map(|(_, literal)| literal.clone()));
+        let literals = list(self.literals.iter().map(|(_, literal)| literal.clone()));
         let columns = literals
             .iter()
             .map(|literal| Columns { ahead: literal.clone(), ..Columns::default() })
@@ -105,9 +106,8 @@ impl Index {
         let hash = Hash { bits: count.next_power_of_two().ilog2().clamp(1, 13) as u8, ..own };
         let mut buckets = vec![Vec::new(); 1 << hash.bits];
         for (member, literal) in &self.literals {
-            let slots = BTreeSet::from_iter(
-                grams::grams(literal, GRAM).into_iter().map(|gram| hash.slot(gram)),
-            );
+            let slots =
+                distinct(list(grams::grams(literal, GRAM).into_iter().map(|gram| hash.slot(gram))));
             slots.into_iter().for_each(|slot| buckets[slot].push(entry(*member, literal)));
         }
         let ends = buckets.iter().scan(0, |end, bucket| {
@@ -140,7 +140,7 @@ fn choices(nodes: &[Node], utf8: bool) -> Vec<Vec<Literal>> {
     cuts::all(&crate::tree::without_anchors(nodes), utf8, Text::NATIVE)
         .into_iter()
         .filter_map(literals)
-        .collect()
+        .to_list()
 }
 
 /// The parts of a literal that could stand for it.
@@ -166,7 +166,7 @@ fn best_starts(
 ) -> Option<(f32, Vec<Literal>)> {
     let (mut total, mut parts, mut room) = (0.0, Vec::new(), MOST_GRAMS);
     for literal in literals {
-        let rates = Vec::from_iter(literal.iter().map(|&bytes| text.rate(bytes)));
+        let rates = list(literal.iter().map(|&bytes| text.rate(bytes)));
         let share = |rates: &[Rate]| {
             text.share(rates.iter().fold(Rate::ALWAYS, |so_far, &rate| so_far.narrowed(rate, true)))
         };

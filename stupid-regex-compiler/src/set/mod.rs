@@ -10,6 +10,7 @@ pub use index::Index;
 
 use crate::encode::{Encoded, Writer};
 use crate::explain::{self, Footprint};
+use crate::list::{ToList, list};
 use crate::plan::{Goal, Limits, Plan, Planner, Plans, Stage, Starts};
 use crate::tree::{self, ByteSet, Node, Pattern, Set};
 use std::rc::Rc;
@@ -45,13 +46,10 @@ impl SetPlan {
             existences.push(existence.filter(|own| !own.needs_heap()));
             members.push(plan);
         }
-        let plain = Vec::from_iter(
-            patterns.iter().map(|pattern| tree::without_marks(pattern.nodes.clone())),
-        );
+        let plain = list(patterns.iter().map(|pattern| tree::without_marks(pattern.nodes.clone())));
         let index = Index::new(&plain, utf8);
-        let branches = Vec::from_iter(
-            (0..).zip(plain).map(|(tag, nodes)| [nodes, vec![Node::Tag(tag)]].concat()),
-        );
+        let branches =
+            list((0..).zip(plain).map(|(tag, nodes)| [nodes, vec![Node::Tag(tag)]].concat()));
         let nodes = vec![if branches.is_empty() {
             Node::One(Set::of_bytes(ByteSet::EMPTY))
         } else {
@@ -110,7 +108,7 @@ impl SetPlan {
                     let root = writer.program(plan).0;
                     [root, existence.as_ref().map_or(root, |own| writer.program(own).0)]
                 };
-                self.members.iter().zip(&self.existences).map(roots).collect()
+                self.members.iter().zip(&self.existences).map(roots).to_list()
             }),
             index: written(self.utf8, |writer| self.index.encode(writer).0),
             union: written(self.utf8, |writer| writer.program(&self.union).0),
@@ -123,7 +121,7 @@ impl SetPlan {
             .chain(self.existences.iter().flatten())
             .chain([&self.union])
             .map(|plan| &**plan)
-            .collect()
+            .to_list()
     }
 
     /// `texts` are the members as they were written.

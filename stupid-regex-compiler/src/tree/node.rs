@@ -1,6 +1,7 @@
 //! The tree's nodes, and walks over them.
 
 use super::set::Set;
+use crate::list::ToList;
 use stupid_regex_core::look::Look;
 
 /// A whole pattern.
@@ -133,7 +134,7 @@ impl Peek {
             Atom::One(set) => Node::One(set.clone()),
             Atom::Look(assertion) => Node::Look(*assertion),
         };
-        self.ways.iter().map(|way| outward.inward(way).map(node).collect()).collect()
+        self.ways.iter().map(|way| outward.inward(way).map(node).to_list()).to_list()
     }
 
     /// The sets that the next character, or the one before, must not be in.
@@ -249,7 +250,7 @@ pub fn relaxed(nodes: Vec<Node>) -> Vec<Node> {
     rewrite(nodes, &mut |nodes| {
         let kept = nodes.into_iter().filter(|node| !node.is_note());
         kept.flat_map(|node| if let Node::Atomic(body) = node { body } else { vec![node] })
-            .collect()
+            .to_list()
     })
 }
 

@@ -4,6 +4,7 @@
 //! the passes ask of it is worked out once.
 
 use super::byte_set::ByteSet;
+use crate::list::list;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
@@ -136,7 +137,7 @@ impl Set {
         if self.has_high_bytes() || self.bytes().len() as usize > MOST {
             return None;
         }
-        let members = Vec::from_iter(self.bytes().iter().map(u32::from).chain(wide).take(MOST + 1));
+        let members = list(self.bytes().iter().map(u32::from).chain(wide).take(MOST + 1));
         (1..=MOST).contains(&members.len()).then_some(members)
     }
 

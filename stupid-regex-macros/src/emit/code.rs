@@ -16,7 +16,7 @@ use super::emitter::Emitter;
 use super::tokens::{label, number, numbered, plus};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use std::collections::BTreeSet;
+
 use stupid_regex_compiler::automaton::Direction;
 use stupid_regex_compiler::code::{
     Action, Check, Code, FAILED, Label, Machine, Metering, Statement, runs_short,
@@ -42,9 +42,9 @@ struct Writer<'e> {
     /// What the stack restores.
     groups: &'e TokenStream,
     can_give_up: bool,
-    /// The innermost machine's `back`, and the segments that are resumed.
+    /// The innermost machine's `back`, and the segments that are resumed, sorted.
     machine: Label,
-    resumed: BTreeSet<Label>,
+    resumed: Vec<Label>,
 }
 
 pub fn attempt(emitter: &mut Emitter, code: &Code, groups: &TokenStream) -> Attempt {
@@ -54,7 +54,7 @@ pub fn attempt(emitter: &mut Emitter, code: &Code, groups: &TokenStream) -> Atte
         groups,
         can_give_up: false,
         machine: 0,
-        resumed: BTreeSet::new(),
+        resumed: Vec::new(),
     };
     let (mut body, failed) = (writer.statements(&code.statements), to(FAILED));
     if let Some(clean_up) = &code.clean_up {
@@ -157,7 +157,9 @@ impl Writer<'_> {
 
     /// The number by which a segment is resumed.
     fn resumption(&mut self, segment: Label) -> Literal {
-        self.resumed.insert(segment);
+        if let Err(index) = self.resumed.binary_search(&segment) {
+            self.resumed.insert(index, segment);
+        }
         number(segment)
     }
 

@@ -13,6 +13,8 @@ pub trait Test {
     type Ready<S: Simd>: Copy;
     /// The bytes of a column's data, with its offset first.
     const SIZE: usize;
+    /// Whether it needs [`Simd::look_up`].
+    const LOOKS_UP: bool;
 
     fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> Self::Ready<S>;
     fn apply<S: Simd>(simd: S, ready: &Self::Ready<S>, bytes: S::Vector) -> S::Vector;
@@ -30,6 +32,7 @@ pub struct Set<const BUCKETS: bool>;
 impl<const FOLDS: bool> Test for Probe<FOLDS> {
     type Ready<S: Simd> = [S::Vector; 2];
     const SIZE: usize = PROBE;
+    const LOOKS_UP: bool = false;
 
     #[inline(always)]
     fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> [S::Vector; 2] {
@@ -56,6 +59,7 @@ impl<const FOLDS: bool> Test for Probe<FOLDS> {
 impl<const BUCKETS: bool> Test for Set<BUCKETS> {
     type Ready<S: Simd> = S::Table;
     const SIZE: usize = SET;
+    const LOOKS_UP: bool = true;
 
     #[inline(always)]
     fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> S::Table {
@@ -190,6 +194,10 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
                 }
                 base += 64;
             };
+        }
+        if const { T::LOOKS_UP && !S::SHUFFLES } {
+            // The test is so slow that a longer step would only add code.
+            return self.first_in_line(base);
         }
         while self.end > base && self.end - base > 64 {
             // `base + 64 < end`.

@@ -5,11 +5,12 @@ use crate::code::marks;
 use crate::code::statement::Statement::{self, Block, Break, Continue, Do, Try};
 use crate::code::statement::{Action, Check, Label};
 use crate::direct::{Arm, Guard, Op, Run, Stretch, linear};
+use crate::list::{ToList, list};
 use crate::tree::{ByteSet, Count, Set};
 
 impl Builder {
     pub(super) fn local(&mut self, ops: &[Op], fail: Label) -> Vec<Statement> {
-        ops.iter().flat_map(|op| self.scope(|this| this.local_op(op, fail))).collect()
+        ops.iter().flat_map(|op| self.scope(|this| this.local_op(op, fail))).to_list()
     }
 
     fn local_op(&mut self, op: &Op, fail: Label) -> Vec<Statement> {
@@ -25,15 +26,14 @@ impl Builder {
             Op::Loop { body, count, entry } => return self.atomic_loop(body, *count, *entry, fail),
             Op::Around { body, negated } => return self.around(body, *negated, fail),
             Op::Switch(arms) | Op::CharacterSwitch(arms, _) => {
-                let bodies = arms.iter().map(|arm| self.local(&arm.ops, fail)).collect();
+                let bodies = arms.iter().map(|arm| self.local(&arm.ops, fail)).to_list();
                 return vec![switch(op, arms, bodies, fail)];
             }
             Op::Choice { arms, .. } => {
                 let (done, (last, earlier)) =
                     (self.label(), arms.split_last().expect("a choice has arms"));
-                let mut code = Vec::from_iter(
-                    earlier.iter().flat_map(|arm| self.attempt(&arm.ops, vec![Break(done)])),
-                );
+                let mut code =
+                    list(earlier.iter().flat_map(|arm| self.attempt(&arm.ops, vec![Break(done)])));
                 code.extend(self.local(&last.ops, fail));
                 return vec![Block(done, code)];
             }
@@ -113,7 +113,7 @@ impl Builder {
             self.local(body, fail)
         };
         let back = self.go_back(start, linear::reads_far(body));
-        [Do(Action::Keep(start, 0))].into_iter().chain(inside).chain([back]).collect()
+        [Do(Action::Keep(start, 0))].into_iter().chain(inside).chain([back]).to_list()
     }
 
     fn atomic_loop(
@@ -126,10 +126,9 @@ impl Builder {
         let again = self.label();
         let rounds = (count.min > 0 || count.max.is_some()).then(|| self.register());
         self.loops += 1;
-        let mut round = Vec::from_iter(
-            rounds.zip(count.max).map(|(rounds, max)| Try(Check::Below(rounds, max), again)),
-        );
-        let mut next = Vec::from_iter(rounds.map(|rounds| Do(Action::Increment(rounds))));
+        let mut round =
+            list(rounds.zip(count.max).map(|(rounds, max)| Try(Check::Below(rounds, max), again)));
+        let mut next = list(rounds.map(|rounds| Do(Action::Increment(rounds))));
         next.push(Continue(again));
         if entry.is_some() || count.is_exact() {
             let entry = entry.filter(|_| !count.is_exact());
@@ -147,7 +146,7 @@ impl Builder {
             .into_iter()
             .chain([Statement::Loop(again, round)])
             .chain(enough)
-            .collect()
+            .to_list()
     }
 }
 
@@ -155,8 +154,8 @@ impl Builder {
 pub fn switch(op: &Op, arms: &[Arm], mut bodies: Vec<Vec<Statement>>, fail: Label) -> Statement {
     if let Op::CharacterSwitch(_, heads) = op {
         let units = heads.iter().map(|head| Set::few(head).expect("a head has few members"));
-        return Statement::CharacterSwitch(units.zip(bodies).collect(), fail);
+        return Statement::CharacterSwitch(units.zip(bodies).to_list(), fail);
     }
     let others = bodies.pop().expect("a switch has arms");
-    Statement::Switch(arms.iter().map(|arm| arm.guard.bytes).zip(bodies).collect(), others)
+    Statement::Switch(arms.iter().map(|arm| arm.guard.bytes).zip(bodies).to_list(), others)
 }

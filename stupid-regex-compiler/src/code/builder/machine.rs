@@ -7,6 +7,7 @@ use crate::code::marks;
 use crate::code::statement::Statement::{self, Block, Break, Do, Resume, Try};
 use crate::code::statement::{Action, Check, Label, Machine, Register};
 use crate::direct::{Arm, Guard, Op, is_local};
+use crate::list::{ToList, list};
 
 /// The size of the stack's ring, where a loop can fill any.
 pub const MOST_FRAMES: usize = 32;
@@ -31,7 +32,7 @@ pub fn frames(ops: &[Op]) -> usize {
         total
     }
     // A mark outside any branch is made again on every way to a match, and is not logged.
-    from(&Vec::from_iter(ops.iter().filter(|op| op.slots().is_empty()).cloned()), false)
+    from(&list(ops.iter().filter(|op| op.slots().is_empty()).cloned()), false)
 }
 
 struct Writer<'b> {
@@ -86,7 +87,7 @@ impl Writer<'_> {
     /// What lets backtracking undo the marks of some local ops.
     fn logs(&self, ops: &[Op]) -> Vec<Statement> {
         let slots = self.builder.repeated.worth_undoing(marks::all_slots(ops));
-        slots.into_iter().map(|slot| Do(Action::Log(slot))).collect()
+        slots.into_iter().map(|slot| Do(Action::Log(slot))).to_list()
     }
 
     /// Notes a choice, if the next byte allows it.
@@ -150,12 +151,12 @@ impl Writer<'_> {
                     .into_iter()
                     .chain(self.builder.local(ops, self.back))
                     .chain([Break(done)])
-                    .collect();
+                    .to_list();
             }
             later.push((self.builder.label(), index));
             vec![Break(later[later.len() - 1].0)]
         };
-        let bodies = arms.iter().enumerate().map::<Vec<Statement>, _>(body).collect();
+        let bodies = arms.iter().enumerate().map::<Vec<Statement>, _>(body).to_list();
         self.write([switch(op, arms, bodies, self.back)]);
         for (label, index) in later {
             self.land(label);

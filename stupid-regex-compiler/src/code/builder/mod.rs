@@ -16,7 +16,7 @@ use super::marks::{self, Repeated};
 use super::prune::prune;
 use super::statement::{Action, Code, FAILED, Label, Metering, Register, Statement};
 use crate::direct::{self, Op, size};
-use std::collections::BTreeSet;
+use crate::list::{ToList, distinct, list};
 
 struct Builder {
     metering: Metering,
@@ -51,7 +51,7 @@ pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
     let dirty = builder.repeated.worth_undoing(marks::conditional(marks::dirtied(ops), ops));
     let starts = dirty.into_iter().filter(|slot| slot % 2 == 0 && !is_once);
     let clean_up =
-        left[FAILED].then(|| starts.map(|slot| Statement::Do(Action::Unset(slot))).collect());
+        left[FAILED].then(|| starts.map(|slot| Statement::Do(Action::Unset(slot))).to_list());
     let needed = if builder.has_stack { frames(ops).max(1) } else { 0 };
     assert!(
         needed <= MOST_FRAMES || metering == Metering::Interrupted,
@@ -74,10 +74,9 @@ pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
 /// A bound on the registers and memos that some ops need, in words.
 pub fn most_words(ops: &[Op]) -> usize {
     fn registers(ops: &[Op], repeated: &Repeated) -> usize {
-        let kept = BTreeSet::from_iter(
-            marks::all_slots(ops).into_iter().filter(|&slot| repeated.has(slot)),
-        )
-        .len();
+        let kept =
+            distinct(list(marks::all_slots(ops).into_iter().filter(|&slot| repeated.has(slot))))
+                .len();
         let inside = ops
             .iter()
             .flat_map(Op::children)

@@ -11,6 +11,7 @@
 use super::{Lowered, Lowering, Refusal};
 use crate::direct::follow::{Follow, excludes};
 use crate::direct::op::{Arm, Guard, Op, can_fail};
+use crate::list::{ToList, list, sort_by};
 use crate::rule::Rule;
 use crate::tree::{Node, Set, measure};
 use std::collections::HashSet;
@@ -37,8 +38,8 @@ impl Lowering<'_> {
             let first = follow.before(nodes);
             Branch { nodes, guard: first.guard(), first }
         };
-        let branches: Vec<Branch> = branches.iter().map(|nodes| branch(nodes)).collect();
-        Ok(self.arm(&Vec::from_iter(&branches), follow)?.ops)
+        let branches: Vec<Branch> = branches.iter().map(|nodes| branch(nodes)).to_list();
+        Ok(self.arm(&list(&branches), follow)?.ops)
     }
 
     /// Code for some of the branches.
@@ -51,7 +52,7 @@ impl Lowering<'_> {
         branches.iter().for_each(|branch| families.add(branch.guard));
         let heads = distinct_heads(branches);
         let op = if families.0.len() > 1 {
-            families.0.sort_by_key(|family| (family.at_end, family.bytes.len()));
+            sort_by(&mut families.0, |family| u32::from(family.at_end) << 16 | family.bytes.len());
             let mut lists = vec![Vec::new(); families.0.len()];
             for &branch in branches {
                 // A branch that meets no family, not even its own, cannot match.
@@ -112,7 +113,7 @@ fn distinct_heads(branches: &[&Branch]) -> Vec<Set> {
         (set.has_wide() && set.few()?.into_iter().all(|unit| taken.insert(unit)))
             .then(|| set.clone())
     };
-    branches.iter().map_while(head).collect()
+    branches.iter().map_while(head).to_list()
 }
 
 /// Guards that do not meet, each the union of some branches'.

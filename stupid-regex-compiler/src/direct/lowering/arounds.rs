@@ -10,6 +10,7 @@
 use super::{Lowered, Lowering, Refusal, atomic};
 use crate::automaton::{Begin, Direction, Goal, Nfa, determinize};
 use crate::direct::op::{Arm, Atomicity, Guard, Op, can_fail, guesses};
+use crate::list::ToList;
 use crate::rule::Rule;
 use crate::tree::{self, Around, Atom, ByteSet, Node, Peek, Set, measure};
 use std::rc::Rc;
@@ -30,8 +31,8 @@ impl Lowering<'_> {
         let arms = peek
             .ways
             .iter()
-            .map(|way| Arm { guard: Guard::ANY, ops: way.iter().map(op).collect() });
-        Ok(around(vec![Op::Choice { arms: arms.collect(), is_atomic: true }], peek.negated))
+            .map(|way| Arm { guard: Guard::ANY, ops: way.iter().map(op).to_list() });
+        Ok(around(vec![Op::Choice { arms: arms.to_list(), is_atomic: true }], peek.negated))
     }
 
     pub(super) fn around(&mut self, Around { behind, negated, body }: &Around) -> Lowered {

@@ -9,6 +9,7 @@ mod runs;
 
 use super::follow::Follow;
 use super::op::{Atomicity, Op, is_local};
+use crate::list::ToList;
 use crate::rule::Rules;
 use crate::tree::Node;
 
@@ -91,7 +92,7 @@ impl Lowering<'_> {
                 follow = follow.before_node(node);
             }
         }
-        let mut ops = parts.into_iter().rev().flatten().collect();
+        let mut ops = parts.into_iter().rev().flatten().to_list();
         self.drop_proved_boundaries(&mut ops);
         Ok(ops)
     }

@@ -3,6 +3,7 @@
 //! It knows just enough to pass over what is no group: escapes, classes, names, and comments where
 //! `(?x)` is in force. On a malformed pattern it may be wrong, and the parser then has the last word.
 
+use crate::list::ToList;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +43,7 @@ pub fn openers(text: &str, is_verbose: bool) -> Vec<Opener> {
         };
         Some(Opener { form, parenthesis, sign: at..at + len })
     };
-    questions(text, is_verbose).into_iter().filter_map(opener).collect()
+    questions(text, is_verbose).into_iter().filter_map(opener).to_list()
 }
 
 pub fn questions(text: &str, is_verbose: bool) -> Vec<Question> {

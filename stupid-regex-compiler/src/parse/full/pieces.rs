@@ -2,6 +2,7 @@
 
 use super::options::Options;
 use super::{errors, lexer, limits};
+use crate::list::ToList;
 use crate::parse::problem::{Problem, nearest};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -119,7 +120,7 @@ fn uses(text: &str, is_verbose: bool) -> Vec<Use<'_>> {
         let name = &rest[..rest.len() - after.len()];
         Some(Use { bytes: question.parenthesis..end, name, is_verbose: question.is_verbose })
     };
-    lexer::questions(text, is_verbose).into_iter().filter_map(used).collect()
+    lexer::questions(text, is_verbose).into_iter().filter_map(used).to_list()
 }
 
 /// Parses a text with a plain group of the same length for each use, so that offsets stay its own.
