@@ -95,7 +95,9 @@ impl<const N: usize> AnyGroups for Groups<N> {
 
     #[inline(always)]
     fn names(&self) -> Names<'_> {
-        self.info.names()
+        // The bound changes nothing, but with it the optimizer can unroll a loop over the groups.
+        let names = self.info.names();
+        Names { len: if names.len <= N { names.len } else { N + 1 }, ..names }
     }
 }
 
