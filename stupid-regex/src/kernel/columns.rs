@@ -117,19 +117,19 @@ macro_rules! tested {
 }
 
 impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
-    /// From the first `K` columns of a filter's data.
+    /// From the first `K` columns of a filter's data, which are sorted by offset.
     #[inline(always)]
     pub fn new(simd: S, data: &[u8], haystack: &'h [u8]) -> Self {
         assert!(data.len() >= K * T::SIZE);
         let (mut offsets, mut tests) = ([data[0] as usize; K], [T::ready(simd, data, 1); K]);
-        let (mut reach, mut column) = (offsets[0], 1);
+        let mut column = 1;
         while column < K {
             offsets[column] = data[column * T::SIZE] as usize;
             tests[column] = T::ready(simd, data, column * T::SIZE + 1);
-            reach = if offsets[column] > reach { offsets[column] } else { reach };
+            assert!(offsets[column - 1] <= offsets[column]);
             column += 1;
         }
-        let end = if haystack.len() > reach { haystack.len() - reach } else { 0 };
+        let end = if haystack.len() > offsets[K - 1] { haystack.len() - offsets[K - 1] } else { 0 };
         Columns { simd, haystack, offsets, tests, end }
     }
 
@@ -229,7 +229,8 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
                 }
                 base += 64;
             }
-            return (base, self.part(base, self.end - base));
+            // SAFETY: the loop leaves one to 64 positions before `end`.
+            return (base, unsafe { self.part(base, self.end - base) });
         }
         if self.end < S::LANES {
             return (base, if base < self.end { self.few() >> base } else { 0 });
@@ -265,7 +266,9 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
             return 0;
         }
         if S::READS_PART {
-            return self.part(base, if self.end - base < 64 { self.end - base } else { 64 });
+            let count = if self.end - base < 64 { self.end - base } else { 64 };
+            // SAFETY: `base < end`, so the count is one or more, and it stops at `end`.
+            return unsafe { self.part(base, count) };
         }
         if self.end < S::LANES {
             return self.few() >> base;
@@ -282,12 +285,16 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
         passed >> (base - origin)
     }
 
-    /// Which of one to 64 positions from `base` on pass, by reads that leave the other lanes out.
+    /// Which of `count` positions from `base` on pass, by reads that leave the other lanes out.
+    ///
+    /// # Safety
+    ///
+    /// `1 <= count <= 64`, and `base + count <= self.end`
     #[inline(always)]
-    fn part(&self, base: usize, count: usize) -> u64 {
-        assert!(S::READS_PART && base < self.end && count <= self.end - base);
+    unsafe fn part(&self, base: usize, count: usize) -> u64 {
+        assert!(S::READS_PART);
         let lanes = u64::MAX >> (64 - count);
-        // SAFETY: by the assertion, only those lanes are read, and each is a position before `end`.
+        // SAFETY: only those lanes are read, and each is a position before `end`.
         let passed =
             tested!(self, |from| unsafe { self.simd.read_part(from.wrapping_add(base), lanes) });
         self.simd.bits(passed) & lanes
