@@ -22,7 +22,7 @@ const BUCKETS: usize = 8;
 const MOST_COLUMNS: usize = 4;
 
 /// Cycles per byte for the scalar tail of a filter that reaches past its shortest literal.
-const COST_OF_TAIL: f32 = 0.02;
+const COST_OF_TAIL: f32 = 0.15;
 
 /// The rates of bytes beyond ASCII are the same for common letters as for rare ones, so this many
 /// times more positions tend to pass. It weighs one more column, and not Teddy against other kernels.
