@@ -8,7 +8,7 @@ use crate::prefilter::window::{Step, Window};
 use crate::prefilter::{Filter, Prefilter};
 use crate::tree::{Pattern, unicode};
 use std::rc::Rc;
-use stupid_regex_core::format::filter::Kernel;
+use stupid_regex_core::format::filter::{Kernel, SET};
 use stupid_regex_core::format::nfa::MOST_STACK_WORDS;
 use stupid_regex_core::format::program::LONGEST_MASKED;
 
@@ -212,11 +212,12 @@ fn about_filter(filter: &Filter) -> String {
         Kernel::Probes { .. } => format!("probes for {list}"),
         Kernel::Sets { .. } => format!("set probes for {list}"),
         Kernel::Teddy { columns } => format!("Teddy, on {columns} bytes of each literal"),
-        Kernel::Streak => format!(
-            "a streak of {} bytes of {}",
-            filter.data[filter.data.len() - 1],
-            filter.columns[0].1
-        ),
+        Kernel::Streak => {
+            let (wide, any) = (filter.data[SET], filter.data[SET + 1]);
+            let longer =
+                if wide > any { format!(", or {wide} beyond ASCII") } else { String::new() };
+            format!("a streak of {any} bytes of {}{longer}", filter.columns[0].1)
+        }
         Kernel::Grams => "a hash of each literal's first bytes".into(),
     }
 }

@@ -2,6 +2,9 @@
 //!
 //! Three probes would pass in most words. One mask of the set, shifted and ANDed, tests them all.
 //!
+//! Where the text has no ASCII member, a run's characters are all wide, so its streak is longer:
+//! `\p{L}{8}` needs sixteen bytes of Russian.
+//!
 //! Condition: every match has at least four bytes of a set that leaves some bytes out.
 
 use super::columns::Columns;
@@ -9,7 +12,7 @@ use super::cuts::Arm;
 use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
 use crate::list::list;
 use crate::rate::Text;
-use crate::tree::{ByteSet, Node, measure};
+use crate::tree::{ByteSet, Node, Set};
 use stupid_regex_core::format::filter::Kernel;
 
 const SHORTEST: usize = 4;
@@ -34,17 +37,29 @@ pub fn offer(columns: &Columns, arms: &[Arm], text: Text) -> Option<Filter> {
     let (bytes, len, rate) =
         list(streaks).into_iter().skip(SHORTEST - 1).min_by(|a, b| a.2.total_cmp(&b.2))?;
     // A long run goes on past the last column.
-    let run_len = |arm: &Arm| match arm.after.iter().find(|node| !node.is_note()) {
-        Some(run @ Node::Run(set, _))
-            if !set.spellings().iter().flatten().any(|own| own.meets(!bytes)) =>
-        {
-            measure::node_width(run).min.min(LONGEST)
-        }
-        _ => 0,
+    let runs = list(arms.iter().map(|arm| leading_run(arm, bytes)));
+    let least = |len: fn(&Set, usize) -> usize| {
+        let each =
+            runs.iter().map(|run| run.map_or(0, |(set, count)| len(set, count).min(LONGEST)));
+        each.min().unwrap_or(0) as u8
     };
-    let longer = len.max(arms.iter().map(run_len).min()? as u8);
+    let longer = len.max(least(|set, count| count * shortest(set, ByteSet::EMPTY)));
+    let wide_len = longer.max(least(|set, count| count * shortest(set, ByteSet::ASCII)));
     let (len, rate) = (longer, rate.powf(f32::from(longer) / f32::from(len)));
     let (columns, cost) = (vec![(0, bytes)], COST_OF_LOOP + COST_OF_SET + COST_OF_SHIFTS);
-    let data = [filter::set_columns(&columns, 0), vec![len]].concat();
+    let data = [filter::set_columns(&columns, 0), vec![wide_len, len]].concat();
     Some(Filter { kernel: Kernel::Streak, data, behind: 0, columns, cost, rate })
+}
+
+/// The set and the least count of the run that an arm starts with, if that has only these bytes.
+fn leading_run(arm: &Arm, bytes: ByteSet) -> Option<(&Set, usize)> {
+    let Node::Run(set, count) = arm.after.iter().find(|node| !node.is_note())? else { return None };
+    let is_within = !set.spellings().iter().flatten().any(|own| own.meets(!bytes));
+    is_within.then_some((set, count.min.min(LONGEST)))
+}
+
+/// The fewest bytes of a member, leaving out those of one byte that are `ignored`.
+fn shortest(set: &Set, ignored: ByteSet) -> usize {
+    let counts = |spelling: &&Vec<ByteSet>| spelling[0].meets(!ignored);
+    set.spellings().iter().filter(counts).map(Vec::len).min().unwrap_or(0)
 }

@@ -19,7 +19,8 @@ pub enum Kernel {
     /// Two to four sets of eight buckets, which must agree on one. Then a byte: how many bytes
     /// the shortest literal has. Columns past the haystack's end pass if so many are there.
     Teddy { columns: u8 },
-    /// One set, then a byte: how many bytes in a row must be outside it.
+    /// One set, then two counts of the bytes in a row that must be outside it. The first may be
+    /// asked where no ASCII among the next 64 bytes is outside it, and the second anywhere.
     Streak,
     /// Two sets as for `Sets`, then a [`Hash`](struct@Hash), then its table.
     Grams,

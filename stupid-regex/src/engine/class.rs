@@ -55,6 +55,9 @@ impl<'t> Class<'t> {
     /// The end of the member at `at`, where the byte there is beyond ASCII and no member itself.
     #[cold]
     pub fn wide_step(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        if let Some(unit) = utf8::decode_pair(haystack, at) {
+            return self.holds(unit).then_some(at + 2);
+        }
         let (unit, width) = utf8::decode(haystack, at)?;
         self.holds(unit).then_some(at + width)
     }
@@ -87,6 +90,9 @@ impl<'t> Class<'t> {
             Some(at + 1)
         } else if byte < 0x80 {
             None
+        } else if byte & 0xE0 == 0xC0 && sets_of(self.sure, byte) != 0 {
+            // Only the class of a `str` is sure of a lead byte, so the second byte is there.
+            Some(at + 2)
         } else if let Some(unit) = utf8::decode_pair(haystack, at) {
             self.holds(unit).then_some(at + 2)
         } else {

@@ -240,10 +240,8 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
             // SAFETY: `base < last`, which is `end - LANES`.
             let passed = self.simd.bits(unsafe { self.vector(base) });
             if passed != 0 {
-                return (
-                    base,
-                    passed | self.positions(base + S::LANES, 64 - S::LANES) << (S::LANES % 64),
-                );
+                let later = self.positions(base + S::LANES, 64 - S::LANES);
+                return (base, passed | later.wrapping_shl(S::LANES as u32));
             }
             base += S::LANES;
         }

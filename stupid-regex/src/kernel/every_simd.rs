@@ -49,7 +49,8 @@ pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
     parameters.sets::<3>(haystack);
     parameters.teddy::<2>(haystack);
     parameters.teddy::<4>(haystack);
-    parameters.streak(haystack);
+    parameters.streak(haystack, u8::MAX);
+    parameters.streak(&Vec::from_iter(haystack.iter().map(|byte| byte | 0x80)), 1);
     parameters.grams(haystack);
     on_every_simd!(check_skips(&parameters.tables[0], haystack));
     #[cfg(feature = "full")]
@@ -103,9 +104,11 @@ impl Parameters {
         });
     }
 
-    fn streak(&self, haystack: &[u8]) {
+    /// Unless the haystack has no ASCII, the two counts must be equal. Else blocks decide between them.
+    fn streak(&self, haystack: &[u8], other_len: u8) {
         let len = self.len % 64 + 1;
-        check_scan::<Streak>(&[&[0][..], &self.tables[0], &[len]].concat(), haystack, |rest| {
+        let data = [&[0][..], &self.tables[0], &[len, other_len.min(len)]].concat();
+        check_scan::<Streak>(&data, haystack, |rest| {
             let is_outside = |&byte: &u8| sets_of(&self.tables[0], byte) == 0;
             rest.get(..len.into()).is_some_and(|run| run.iter().all(is_outside))
         });

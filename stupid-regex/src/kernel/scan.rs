@@ -206,10 +206,16 @@ impl Kernel for Streak {
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut base: usize) -> Block {
-        let (members, len) = (Columns::<S, Set<false>, 1>::new(simd, data, haystack), data[SET]);
+        let members = Columns::<S, Set<false>, 1>::new(simd, data, haystack);
+        let high = Columns::<S, Probe<true>, 1>::new(simd, &[0, 0x7F, 0xFF], haystack);
+        let (wide_len, any_len) = (data[SET], data[SET + 1]);
         let mut near = members.block(base);
         loop {
             let far = members.block(base + 64);
+            let is_wide = wide_len > any_len
+                && near & !high.block(base) == 0
+                && far & !high.block(base + 64) == 0;
+            let len = if is_wide { wide_len } else { any_len };
             // Each round doubles the length of the streaks that the bits stand for.
             let (mut low, mut high, mut proved) = (near, far, 1);
             while proved < len && low != 0 {
