@@ -58,6 +58,7 @@ fn a_dfa_notes_the_same_matches_at_every_stride() {
 fn a_first_look_at_a_line_holds_on_both_sides_of_its_longest() {
     let cases = [
         (case!(full_regex!("^(.*),(.*),Qz,")), ["", "a,b", ",Qz,"]),
+        (case!(full_regex!("Mozilla.*,(Qz),")), ["Mozilla", "a,b", ",Qz,"]),
         (case!(full_regex!(r"^.*?(\w+)@")), ["", "ab ", "c@"]),
         (case!(full_regex!(r"^.*(?:ten|are|so|in|on|he).*$")), ["", "te ar ", "so "]),
     ];
@@ -66,6 +67,16 @@ fn a_first_look_at_a_line_holds_on_both_sides_of_its_longest() {
         let flaws = ["\n", ",,Qz,\n", "\n,,Qz,", "ü"];
         check(&case, text, &flaws, (0..8).chain(504..516).chain(764..772));
     }
+}
+
+/// The short word has too few bytes for a wide streak, and starts at every offset of three blocks.
+#[test]
+fn a_word_with_ascii_is_found_among_wide_ones() {
+    let case = case!(full_regex!(r"\p{L}{8,13}"));
+    assert!(case.plan.contains("or 16 beyond ASCII"), "{}", case.plan);
+    let words = [" abcdefgh ", " жжжжжжжa ", " aжжжжжжж ", " жжжжжжж ", " жжжжжжжж "];
+    check(&case, ["", "да, нет ", ""], &words, 0..190);
+    check(&case, [" ", "да, нет ", "ж"], &words, 0..190);
 }
 
 #[test]

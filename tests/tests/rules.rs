@@ -52,17 +52,22 @@ rules! {
     from_the_end: "backward from the end" => [r"\s+$", r"(\w+)/(\d*)$"] but not [r"^\s+$", r"\s{1,4}$", r"(?m)\s+$"];
     last_bytes: "the haystack's last" => ["ms$", r"^(.*)\.rs$"] but not ["ms", "a?$"];
     required_part: "in a line of up to" => ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*) (.*) ", "^QZX(.*)e(.*)e"];
+    required_part_after_a_candidate: "in a line of up to"
+        => [r"Mozilla.*(Kindle)/(\d+)", r"\bQz(.{0,200})\bKey\b", r"a(?s:.*?)Qz[^,]*(?<=ü)XY", br"(?-u)QZX.+\xBCK"]
+        but not [r"Qz.{0,20}Key", "Qz[^K]*Key", "Qz(.*) (.*) ", "e.*Qz"];
     headless: "all after the first run"
         => [r"^.{0,9}?([a-z]*Q)", r"^.*?(\w+),?(a*)$", r"^.*?((?:\w+\s?)+)!", r"^.*\w+@(?<=a@)$"] but not ["^.*?Q", r"^.+?\w+@", r"^\w*?[a-z]+@", r".*?[a-z]+@"];
-        masks: "masks of all positions"
+    masks: "masks of all positions"
         => [r"^(?:(?:25[0-5]|1?\d?\d)\.){3}\d+$", r"^(?:[a-k]+/)+(\w{1,70})$", r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$", r"^(?:a*|b)*k?[^\s\S]?$", br"(?-u)^(?:[^a]+\xBC)*.?a*$"]
         but not [r"^\d+\.\d+$", r"^[a-z]+\s*=\s*.+$",  r"^(?:[a-k]+/)+\w+", r"^(?:(?:ab)+,)+\d*$", r"^(?:a+,)+\b\d*$", r"^(?:a+,)+\d{0,62}[a-k]{0,62}$"];
-        headless_to_the_end: "backward from the end" => [r"^.*\w@[a-z]*$", r"^.*\w@.+$"] but not [r"^.*\w@.*$", r"^.*?\w@(?s:.*?)$"];
+    headless_to_the_end: "backward from the end" => [r"^.*\w@[a-z]*$", r"^.*\w@.+$"] but not [r"^.*\w@.*$", r"^.*?\w@(?s:.*?)$"];
     probes: "prefilter: probes" => ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
     set_probes: "set probes" => ["[0-9][a-k][:;-]", r"\b[A-Z][a-z]"] but not ["Qz", "[^a]?"];
     byte_before: " at -1" => [r"(?m)^\w", r"(?m)^", r"(?mR)^e"] but not [r"\w", r"\B[a-z]"];
     streaks: "a streak" => ["[A-Za-z]{8,13}", r"\w{12}", "[a-z]{30}"] but not ["[a-z]{3}", "[a-z]+", "(?s).{9}"];
-            longest_streaks: "a streak of 64" => ["[0-9a-f]{64}", r"\b[a-z]{70,}", r"\p{Han}{22}"] but not ["[0-9a-f]{63}", "[a-z]{30}[a-z ]{40}", r"\p{Han}{21}"];
+    longest_streaks: "a streak of 64" => ["[0-9a-f]{64}", r"\b[a-z]{70,}", r"\p{Han}{22}"] but not ["[0-9a-f]{63}", "[a-z]{30}[a-z ]{40}", r"\p{Han}{21}"];
+    wide_streaks: "beyond ASCII"
+        => [r"\p{L}{8,13}", r"\b\w{12,}\b", r"[a-zа-я語]{9}", br"\w{10}"] but not ["[a-z]{8}", "[а-я]{8}", r"\w{64}", br"(?-u)[a-z\x80-\xFF]{9}"];
     streaks_of_digits: "a streak" => [r"\d{10}"] but not [r"\d{4}-\d{2}-\d{2}"];
     teddy: "Teddy"
         => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж", r"\p{Lu}\p{Ll}+"] but not ["error", "[A-Z][a-z]+", "(?:ten|one)?"];
@@ -70,7 +75,7 @@ rules! {
         => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght", r"\w+@x|\d+%y"]
         but not ["Qz[a-z]+", "[ab]{3}Qz"];
     window_by_dfa: "a reversed DFA" => [r"(?:[a-z]+ ){0,5}Qz", r"(?:\w+\W+){0,3}Qz"] but not [r"(?:.*\n)*.*Qz", ".*a.*Qz", "[a-z]+Qz"];
-        seeking_in_window: "ahead to a byte" => ["[,/][^>]+>Qz", r#"['"][^"]{0,30}Qz"#] but not ["e[^>]+Qz", "<[^>]{0,3}Qz", r"<\d+Qz"];
+    seeking_in_window: "ahead to a byte" => ["[,/][^>]+>Qz", r#"['"][^"]{0,30}Qz"#] but not ["e[^>]+Qz", "<[^>]{0,3}Qz", r"<\d+Qz"];
     no_prefilter: "every position" => ["a*", r"\b"] but not ["a+"];
     finding_first: "first: find" => [r"(\w+\s?)+!", "((a)|[ab]b)+b"] but not ["(ab)+a", "(a+)a"];
     fixed_groups: "at a fixed distance" => [r"=((?:\w+\s?)+)!\b", "(a)(?:[ab]|bü)+([ab])"] but not ["=(a+)!", "(?:[ab]|bü)+([ab]+)"];

@@ -87,7 +87,7 @@ impl Writer {
         Some(match stage {
             Stage::Require { filter, bytes, longest } => program::Stage::Require {
                 filter: self.filter(Some(filter)),
-                bytes: self.members(&Set::of_bytes(*bytes)),
+                bytes: bytes.map(|bytes| self.members(&Set::of_bytes(bytes))),
                 longest: *longest,
             },
             Stage::Headless { plan, bytes, longest } => {

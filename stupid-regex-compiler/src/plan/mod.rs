@@ -7,6 +7,7 @@ mod limits;
 mod locate;
 mod masked;
 mod planner;
+mod required;
 mod screen;
 mod stage;
 

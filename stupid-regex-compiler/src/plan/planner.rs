@@ -3,13 +3,12 @@
 use super::automata::{Automata, Role};
 use super::engine::{self, Choice, Subject};
 use super::limits::Limits;
+use super::required::{self, LONGEST_LINE};
 use super::stage::*;
 use super::{locate, masked, screen};
 use crate::code;
-use crate::direct::{self, Op, Refusal, size};
+use crate::direct::{Op, Refusal, size};
 use crate::list::list;
-
-use crate::prefilter;
 use crate::prefilter::window::Window;
 use crate::rate::Text;
 use crate::rewrite::{self, existence, gaps};
@@ -19,10 +18,6 @@ use std::rc::Rc;
 
 /// A match that is anchored at the end and no longer than this is found by attempts near the end.
 const LONGEST_NEAR_END: usize = 32;
-
-/// An anchored pattern scans only a haystack so short that the scan costs about as little as
-/// an attempt that fails at once.
-const LONGEST_LINE: usize = 512;
 
 pub struct Planner<'p> {
     pattern: &'p Pattern,
@@ -194,10 +189,12 @@ impl<'p> Planner<'p> {
                 stages = vec![Stage::Locate { plan, cuts }];
             } else if at_start {
                 stages.extend(self.headless(&subject, is_emitted));
-                stages.extend(required(&subject, &ops, suffix, utf8));
+                stages.extend(required::before_one_attempt(&subject, &ops, suffix, utf8));
             } else if at_end {
                 let window = Window::over(plain.to_vec(), utf8, Text::of(plain));
                 stages.push(Stage::Reach(window.tightened(utf8, limits.small_dfa_work)));
+            } else if let Some(own) = self.automata.prefilter(plain, limits.large_dfa_work) {
+                stages.extend(required::after_candidate(&subject, &ops, &own, utf8));
             }
             let (choice, reason) = subject.choose(ops, &mut self.automata);
             if let Choice::Direct(ops) = &choice {
@@ -301,24 +298,4 @@ impl<'p> Planner<'p> {
         let fails_inside = !reads_first && first.is_some_and(|first| !first.meets(ByteSet::HIGH));
         Attempts { starts, first, fails_inside, engine, reason, fallbacks }
     }
-}
-
-/// Condition: the one attempt starts with a long run that most text passes, and keeps a choice.
-fn required(
-    subject: &Subject<'_>,
-    ops: &Result<Vec<Op>, Refusal>,
-    suffix: &[ByteSet],
-    utf8: bool,
-) -> Option<Stage> {
-    let (text, (set, count)) =
-        (Text::of(subject.plain), subject.plain.iter().find(|node| !node.is_note())?.as_run()?);
-    let is_broad =
-        count.max.is_none_or(|max| max > LONGEST_NEAR_END) && text.share_of(set.alphabet()) > 0.5;
-    let has_choices = ops.as_ref().map_or(true, |ops| !direct::is_local(ops));
-    let is_screened = suffix.iter().map(|&bytes| text.share_of(bytes)).product::<f32>() < 0.01;
-    let filter = (is_broad && has_choices && !is_screened)
-        .then(|| prefilter::required(subject.plain, utf8))??;
-    let peeks = tree::any(subject.plain, &mut |node| matches!(node, Node::Peek(_)));
-    let bytes = if peeks { ByteSet::ALL } else { measure::alphabet(subject.plain) };
-    Some(Stage::Require { filter, bytes, longest: LONGEST_LINE })
 }

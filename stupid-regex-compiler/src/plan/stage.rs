@@ -67,10 +67,10 @@ pub struct Piece {
 #[derive(Debug)]
 pub enum Stage {
     /// Answers no if no position passes, as far as a match of these bytes can reach. It looks only
-    /// where that is not far.
+    /// where that is not far. Without any bytes, a match can reach all of the haystack.
     Require {
         filter: Filter,
-        bytes: ByteSet,
+        bytes: Option<ByteSet>,
         longest: usize,
     },
     /// If the haystack has at most so many bytes, and only these, it answers with all up to the end of

@@ -53,7 +53,7 @@ pub fn choose(nodes: &[Node], utf8: bool, work: usize) -> Option<Prefilter> {
     Some(Prefilter { window: best.window.clone().tightened(utf8, work), ..best })
 }
 
-/// A filter for a rare part of an anchored pattern, to look for before making its one attempt.
+/// A filter for a rare part of some nodes, to look for before an attempt.
 ///
 /// `^(.*);(.*);Lu;` fails slowly, since it tries every `;` first. A scan for `;Lu;` fails at once.
 pub fn required(nodes: &[Node], utf8: bool) -> Option<Filter> {

@@ -57,7 +57,7 @@ record! {
 
 variants! {
     Stage {
-        0 Require { filter: Filter, bytes: At<Members>, longest: usize },
+        0 Require { filter: Filter, bytes: Option<At<Members>>, longest: usize },
         1 Locate { piece: At<Piece>, narrows: bool, cuts: bool },
         2 FromEnd { dfa: At<Dfa> },
         3 Reach { window: List<Step> },

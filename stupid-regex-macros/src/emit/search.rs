@@ -90,10 +90,13 @@ impl Emitter {
     fn stage(&mut self, stage: &Stage, piece: &Piece) -> TokenStream {
         match stage {
             Stage::Require { filter, bytes, longest } => {
-                let (bytes, longest, (kernel, data)) =
-                    (self.bytes(*bytes), number(*longest), self.filter(filter));
+                let (longest, (kernel, data)) = (number(*longest), self.filter(filter));
+                let reach = match bytes.map(|bytes| self.bytes(bytes)) {
+                    Some(bytes) => quote!(|head| #bytes::skip(head, 0)),
+                    None => quote!(<[u8]>::len),
+                };
                 quote! {
-                    match first_line(haystack, #longest, |head| #bytes::skip(head, 0)) {
+                    match first_line(haystack, #longest, #reach) {
                         Some(line) if <#kernel>::scan(#data, line, 0).is_empty() => return None,
                         _ => {}
                     }

@@ -104,8 +104,9 @@ fn stages(
     for stage in tables.iter(piece.stages()) {
         match stage {
             Stage::Require { filter, bytes, longest } => {
-                let line =
-                    first_line(haystack, longest, |head| runs::skip(tables, bytes, 0, head, 0));
+                let line = first_line(haystack, longest, |head| {
+                    bytes.map_or(head.len(), |bytes| runs::skip(tables, bytes, 0, head, 0))
+                });
                 if line.is_some_and(|line| scan(tables, filter, line, 0).is_empty()) {
                     return None;
                 }
