@@ -135,9 +135,12 @@ impl Scan for Grams {
 
 #[inline(always)]
 fn first<S: Simd, T: Test, const K: usize, const IN_LINE: bool>(
-    columns: &Columns<'_, S, T, K>,
+    simd: S,
+    data: &[u8],
+    haystack: &[u8],
     at: usize,
 ) -> Block {
+    let columns = Columns::<S, T, K>::new(simd, data, haystack);
     let (base, candidates) =
         if IN_LINE { columns.first_in_line(at) } else { columns.first_block(at) };
     Block::new(base, candidates)
@@ -148,7 +151,7 @@ impl<const K: usize, const FOLDS: bool, const IN_LINE: bool> Kernel for Probes<K
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
-        first::<S, Probe<FOLDS>, K, IN_LINE>(&Columns::new(simd, data, haystack), at)
+        first::<S, Probe<FOLDS>, K, IN_LINE>(simd, data, haystack, at)
     }
 }
 
@@ -157,7 +160,7 @@ impl<const K: usize, const IN_LINE: bool> Kernel for Sets<K, IN_LINE> {
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
-        first::<S, Set<false>, K, IN_LINE>(&Columns::new(simd, data, haystack), at)
+        first::<S, Set<false>, K, IN_LINE>(simd, data, haystack, at)
     }
 }
 
@@ -166,25 +169,23 @@ impl<const K: usize, const IN_LINE: bool> Kernel for Teddy<K, IN_LINE> {
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
-        let (data, columns) = (&data[..=K * SET], Columns::new(simd, data, haystack));
-        let block = first::<S, Set<true>, K, IN_LINE>(&columns, at);
-        let end = columns.end();
-        if end + data[K * SET] as usize > haystack.len() {
+        let block = first::<S, Set<true>, K, IN_LINE>(simd, data, haystack, at);
+        if data.len() == K * SET + 1 && data[K * SET] > data[(K - 1) * SET] {
             return block;
         }
-        with_short_literals(
-            data,
-            haystack,
-            if block.is_empty() { Block::new(block.base().max(end), 0) } else { block },
-            end,
-        )
+        with_short_literals(block, haystack, data)
     }
 }
 
-/// Adds the positions from `end` on, where one of Teddy's literals fits but some column does not.
+/// Adds the last positions, where one of Teddy's literals fits but some column does not.
 #[inline(never)]
-fn with_short_literals(data: &[u8], haystack: &[u8], mut block: Block, end: usize) -> Block {
-    let (size, mut position) = (data.len() - 1, block.base().max(end));
+fn with_short_literals(mut block: Block, haystack: &[u8], data: &[u8]) -> Block {
+    let size = data.len() - 1;
+    let end = haystack.len().saturating_sub(data[size - SET].into());
+    let mut position = block.base().max(end);
+    if block.is_empty() {
+        block = Block::new(position, 0);
+    }
     while position + data[size] as usize <= haystack.len() && position - block.base() < 64 {
         let (mut buckets, mut column) = (0xFF, 0);
         while column < size && position + (data[column] as usize) < haystack.len() {
@@ -206,9 +207,15 @@ impl Kernel for Streak {
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut base: usize) -> Block {
-        let members = Columns::<S, Set<false>, 1>::new(simd, data, haystack);
-        let high = Columns::<S, Probe<true>, 1>::new(simd, &[0, 0x7F, 0xFF], haystack);
         let (wide_len, any_len) = (data[SET], data[SET + 1]);
+        let members =
+            Columns::<S, Set<false>, 1>::of(simd, [simd.table(nibbles(data, 1))], haystack);
+        let high = Columns::<S, Probe<true>, 1>::of(
+            simd,
+            [[simd.splat(0x7F), simd.splat(0xFF)]],
+            haystack,
+        );
+
         let mut near = members.block(base);
         loop {
             let far = members.block(base + 64);
@@ -237,9 +244,8 @@ impl Kernel for Grams {
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut at: usize) -> Block {
-        let (columns, hash) =
-            (Columns::<S, Set<false>, 2>::new(simd, data, haystack), Hash::read(data, 2 * SET));
-        let table = &data[2 * SET + Hash::SIZE..];
+        let columns = Columns::<S, Set<false>, 2>::new(simd, data, haystack);
+        let (hash, table) = (Hash::read(data, 2 * SET), &data[2 * SET + Hash::SIZE..]);
         loop {
             let (base, mut picked) = columns.first_block(at);
             let (mut candidates, is_last) = (0, picked == 0 || base + 64 >= columns.end());

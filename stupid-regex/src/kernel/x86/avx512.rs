@@ -18,10 +18,10 @@ impl Avx512 {
         has!("avx512f", "avx512bw", "avx512vbmi", "bmi1", "bmi2").then_some(Avx512(()))
     }
 
-    /// Runs a kernel.
+    /// Runs a kernel. The haystack comes second, as in a search, so it stays in its registers.
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,bmi2")]
     #[inline(never)]
-    pub(super) fn run<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+    pub(super) fn run<K: Kernel>(at: usize, haystack: &[u8], data: &[u8]) -> K::Found {
         K::run(Avx512(()), data, haystack, at)
     }
 }

@@ -40,10 +40,10 @@ static AVX2_LIMIT: AtomicUsize = AtomicUsize::new(0);
 pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     if AVX512_LIMIT.load(Relaxed) > 0 {
         // SAFETY: a limit is raised only once its `detect` has found all that its `run` needs.
-        unsafe { Avx512::run::<K>(data, haystack, at) }
+        unsafe { Avx512::run::<K>(at, haystack, data) }
     } else if AVX2_LIMIT.load(Relaxed) > 0 {
         // SAFETY: as above.
-        unsafe { Avx2::run::<K>(data, haystack, at) }
+        unsafe { Avx2::run::<K>(at, haystack, data) }
     } else {
         undecided::<K>(data, haystack, at)
     }
@@ -58,13 +58,13 @@ pub fn dispatch_by_len<L: Kernel<Found = K::Found>, K: Kernel>(
 ) -> K::Found {
     #[inline(never)]
     fn other<L: Kernel<Found = K::Found>, K: Kernel>(
-        data: &[u8],
-        haystack: &[u8],
         at: usize,
+        haystack: &[u8],
+        data: &[u8],
     ) -> K::Found {
         if haystack.len() < AVX2_LIMIT.load(Relaxed) {
             // SAFETY: the limit is above 0, as in `dispatch`.
-            unsafe { Avx2::run::<L>(data, haystack, at) }
+            unsafe { Avx2::run::<L>(at, haystack, data) }
         } else {
             dispatch::<K>(data, haystack, at)
         }
@@ -72,9 +72,9 @@ pub fn dispatch_by_len<L: Kernel<Found = K::Found>, K: Kernel>(
 
     if haystack.len() < AVX512_LIMIT.load(Relaxed) {
         // SAFETY: the limit is above 0, as in `dispatch`.
-        unsafe { Avx512::run::<L>(data, haystack, at) }
+        unsafe { Avx512::run::<L>(at, haystack, data) }
     } else {
-        other::<L, K>(data, haystack, at)
+        other::<L, K>(at, haystack, data)
     }
 }
 
