@@ -20,6 +20,12 @@ impl<'t> Classes<'t> {
         Classes { tables, alphabet, last_plain: alphabet.last_plain() }
     }
 
+    /// The class of a byte, if it is a character by itself.
+    #[inline(always)]
+    pub fn of_plain(&self, byte: u8) -> Option<usize> {
+        if byte <= self.last_plain { Some(self.alphabet.0[byte as usize] as usize) } else { None }
+    }
+
     /// The class of the next character in a direction, and the position after it. There is one.
     #[inline(always)]
     pub fn read<const BACK: bool>(&self, haystack: &[u8], at: usize) -> (usize, usize) {

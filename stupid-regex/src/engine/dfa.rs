@@ -4,9 +4,9 @@ use super::alphabet::Classes;
 use super::look;
 use super::stride::{self, Table};
 use super::task::{Task, Verdict};
-
 use crate::meter::Part;
 use crate::search::UNSET;
+use core::hint::select_unpredictable;
 use stupid_regex_core::format::dfa::{AlphabetView, Dfa, DfaView};
 use stupid_regex_core::format::{At, Tables};
 use stupid_regex_core::utf8;
@@ -15,6 +15,9 @@ use stupid_regex_core::utf8;
 /// gain nothing.
 const SHORTEST_STRIDE: usize = 16;
 const LONGEST_STRIDE: usize = 512;
+
+/// Fewer bytes do not pay for the call that reads them in groups.
+const SHORTEST_GROUPED: usize = 32;
 
 /// A skip over fewer bytes costs more than reading them.
 const SHORTEST_SKIP: usize = 40;
@@ -146,6 +149,12 @@ fn run<const BACK: bool>(
             }
         };
     }
+    macro_rules! note_match {
+        () => {
+            (end, matched) =
+                select_unpredictable(state >= first_matched, (at, state), (end, matched))
+        };
+    }
     'read: {
         while is_before!(edge) {
             let limit = if BACK {
@@ -157,25 +166,33 @@ fn run<const BACK: bool>(
                 if !BACK && at >= bound { dfa.last_idle() } else { dfa.last_test() } as usize,
                 state,
             );
-            if stride > SHORTEST_STRIDE {
+            if at.abs_diff(limit) >= SHORTEST_GROUPED {
                 (state, at) =
                     stride::plain::<BACK>(tables, offset, haystack, [state, stop], [at, limit]);
             }
+            let near = if BACK { &haystack[..at] } else { &haystack[..limit] };
             while is_before!(limit) {
-                let (class, next) = classes.read::<BACK>(haystack, at);
+                let (class, mut next) = classes.read::<BACK>(haystack, at);
                 state = table.cell(state, class);
+                // With no call in it, this loop keeps all that it needs in registers.
+                while state > stop {
+                    note_match!();
+                    at = next;
+                    let byte = near.get(if BACK { at.wrapping_sub(1) } else { at });
+                    match byte.and_then(|&byte| classes.of_plain(byte)) {
+                        Some(class) if !BACK || at > limit => state = table.cell(state, class),
+                        _ => break,
+                    }
+                    next = if BACK { at - 1 } else { at + 1 };
+                }
                 if state <= stop {
                     settle!();
                     if state <= stop {
                         break 'read;
                     }
+                    note_match!();
+                    at = next;
                 }
-                (end, matched) = core::hint::select_unpredictable(
-                    state >= first_matched,
-                    (at, state),
-                    (end, matched),
-                );
-                at = next;
             }
             // A state that has lasted a stride is likely to last longer.
             let before = at;
@@ -195,7 +212,7 @@ fn run<const BACK: bool>(
     Part::Dfa.count(1 + at.abs_diff(from));
     let is_matched =
         (state != 0) & ((state <= dfa.last_dead() as usize) | (state >= first_matched));
-    (end, matched) = core::hint::select_unpredictable(is_matched, (at, state), (end, matched));
+    (end, matched) = select_unpredictable(is_matched, (at, state), (end, matched));
     Outcome { end, stopped: at, tag: table.cell(matched, note()) }
 }
 
