@@ -24,6 +24,7 @@ rules! {
     SharedEnds: "what all branches start or end with is matched once",
     Trie: "branches share their common starts",
     MergedRuns: "neighbouring repeats of one class are merged",
+    Padding: "a run after an option is left out with it, since the run before has done its work",
     AtomicRun: "a run that never needs to give anything back is atomic",
     AtomicLazyRun: "a lazy run that ends at a known character is atomic",
     GiveBack: "a greedy run gives back only to where the rest can start",

@@ -62,7 +62,8 @@ pub fn full(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
     let mut body = match maker.rng.u8(..24) {
         0 => maker.words(),
         1 => maker.fields(),
-        2..8 => maker.alternation(1),
+        2 => maker.padded(),
+        3..9 => maker.alternation(1),
         _ => maker.alternation(2),
     };
     if maker.may_look() && !maker.has_look {
@@ -131,6 +132,21 @@ impl Full<'_> {
             [pick(self.rng, &runs), pick(self.rng, &[",", ",", "a", "Qz,", r"\d", ""])].concat()
         };
         (0..4).map(field).collect()
+    }
+
+    /// Options between runs that are alike.
+    fn padded(&mut self) -> String {
+        let (usual, mut pattern) = (self.character(), self.sequence(0));
+        for _ in 0..self.rng.u8(2..=3) {
+            let class = if self.rng.u8(..4) > 0 { usual.clone() } else { self.character() };
+            pattern += &[&class, pick(self.rng, &["*", "*", "*", "+", "*?", "?"])].concat();
+            let option = match self.rng.u8(..3) {
+                0 => format!("({}{})", self.character(), self.sequence(0)),
+                _ => self.character(),
+            };
+            pattern += &[&option, pick(self.rng, &["?", "?", "*", "??", "{0,2}", "*?"])].concat();
+        }
+        pattern + &self.sequence(0)
     }
 
     fn sequence(&mut self, depth: u32) -> String {

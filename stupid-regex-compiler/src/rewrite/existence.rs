@@ -7,7 +7,7 @@
 //! Condition: no assertion stands outside the repeat. Nothing inside an atomic group is touched,
 //! since there priorities decide what matches.
 
-use super::shared_ends;
+use super::{padding, shared_ends};
 use crate::rule::Rules;
 use crate::tree::{Count, End, Node, measure};
 
@@ -57,6 +57,9 @@ pub fn trim(nodes: &mut Vec<Node>, end: End) {
 }
 
 fn reorder(mut nodes: Vec<Node>, is_lazy: bool, rules: &mut Rules) -> Vec<Node> {
+    if crate::FULL {
+        nodes = padding::apply(nodes, rules);
+    }
     for node in &mut nodes {
         let mut inside =
             |body: &mut Vec<Node>| *body = reorder(std::mem::take(body), is_lazy, rules);
