@@ -73,10 +73,7 @@ impl Subject<'_> {
             Ok(ops) if !size::is_bearable(ops) => {
                 ("direct code would be too large", self.limits.large_dfa_work)
             }
-            Ok(ops)
-                if guesses(ops) > MOST_GUESSES
-                    || direct::guesses(ops) && !linear::attempt_is_linear(ops) =>
-            {
+            Ok(ops) if guesses(ops) > MOST_GUESSES || self.guesses_badly(ops, automata) => {
                 ("direct code would have to guess between branches", self.limits.small_dfa_work)
             }
             Ok(ops) if self.limits.is_run_time && direct::any(ops, &linear::goes_round_far) => {
@@ -97,6 +94,20 @@ impl Subject<'_> {
             Ok(ops) => (Choice::Direct(ops), "some choices may need a second try"),
             Err(_) => (Choice::HandOn, reason),
         }
+    }
+
+    /// Compiled code takes runs by vector between its guesses. So it beats a DFA, unless several of
+    /// those backtrack too, or hard text would leave it to something slower.
+    fn guesses_badly(&self, ops: &[Op], automata: &mut Automata) -> bool {
+        if self.query.goal == Goal::Groups
+            || !direct::guesses(ops)
+            || linear::attempt_is_linear(ops)
+        {
+            return false;
+        }
+        self.limits.is_run_time
+            || ambiguous_runs(ops) > 1
+            || !self.has_span(&self.locating(self.limits.small_dfa_work, automata))
     }
 
     fn dfa(&self, automata: &mut Automata, work: usize) -> Option<Choice> {
@@ -143,15 +154,20 @@ fn guesses(ops: &[Op]) -> usize {
 
 /// Whether direct code can take far longer to fail than a DFA, on ordinary text.
 pub fn fails_slowly(ops: &[Op]) -> bool {
+    let has_loop =
+        |arm: &&Arm| direct::any(&arm.ops, &|op| matches!(op, Op::Loop { .. } | Op::Again { .. }));
+    let tries_loops = |op: &Op| matches!(op, Op::Choice { arms, .. } if arms.iter().filter(has_loop).count() >= TRIED_LOOPS);
+    ambiguous_runs(ops) >= AMBIGUOUS_RUNS
+        || direct::any(ops, &|op| matches!(op, Op::Again { body, .. } if !direct::is_local(body)))
+        || direct::any(ops, &tries_loops)
+}
+
+/// How many long runs keep a choice.
+fn ambiguous_runs(ops: &[Op]) -> usize {
     let is_ambiguous = |op: &Op| {
         matches!(op, Op::GiveBack(..) | Op::Reluctant(..))
             && linear::reads_far(std::slice::from_ref(op))
     };
-    let has_loop =
-        |arm: &&Arm| direct::any(&arm.ops, &|op| matches!(op, Op::Loop { .. } | Op::Again { .. }));
-    let tries_loops = |op: &Op| matches!(op, Op::Choice { arms, .. } if arms.iter().filter(has_loop).count() >= TRIED_LOOPS);
-    let segments = direct::count(ops, &|op| op.is_segment().into());
-    direct::count(ops, &|op| is_ambiguous(op).into()) - segments >= AMBIGUOUS_RUNS
-        || direct::any(ops, &|op| matches!(op, Op::Again { body, .. } if !direct::is_local(body)))
-        || direct::any(ops, &tries_loops)
+    direct::count(ops, &|op| is_ambiguous(op).into())
+        - direct::count(ops, &|op| op.is_segment().into())
 }

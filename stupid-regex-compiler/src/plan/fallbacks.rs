@@ -82,7 +82,7 @@ impl Subject<'_> {
     }
 
     /// Whether some stages find the span with DFAs that are built beforehand.
-    fn has_span(&self, stages: &[Fallback]) -> bool {
+    pub(super) fn has_span(&self, stages: &[Fallback]) -> bool {
         let is_eager =
             |stage: &&Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
         let wanted = if self.query.at_start || self.query.goal == Goal::Existence { 1 } else { 2 };
@@ -90,7 +90,7 @@ impl Subject<'_> {
     }
 
     /// The stages that find the span, as far as there are any.
-    fn locating(&self, work: usize, automata: &mut Automata) -> Vec<Fallback> {
+    pub(super) fn locating(&self, work: usize, automata: &mut Automata) -> Vec<Fallback> {
         let goal = if self.query.goal == Goal::Groups { Goal::Span } else { self.query.goal };
         let role = if self.query.at_start { Role::Anchored(goal) } else { Role::Forward(goal) };
         let forward = automata.dfa(self.plain, role, work).map(Fallback::Forward);

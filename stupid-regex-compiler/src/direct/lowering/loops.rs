@@ -65,7 +65,7 @@ impl Lowering<'_> {
         }
         self.rules.add(Rule::AtomicLoop);
         if count.min <= 1 && count.max.is_none() && count.greedy {
-            self.join_rounds(&mut ops);
+            self.join_rounds(&mut ops, &Follow::default());
         }
         let entry = Some(self.accept.before(body).guard().bytes)
             .filter(|entry| !entry.meets(follow.guard().bytes));
@@ -74,11 +74,14 @@ impl Lowering<'_> {
 
     /// In `(?:[^"\\]|\\.)*`, rounds of one character come in runs.
     ///
-    /// Condition: the loop is atomic and its rounds are not counted. A round is only a switch.
-    fn join_rounds(&mut self, round: &mut [Op]) {
+    /// Condition: the rounds are not counted, and each is only a switch. The loop is never left
+    /// before such a character: `exit` is what follows it, if it can give a round back.
+    fn join_rounds(&mut self, round: &mut [Op], exit: &Follow) {
         let [Op::Switch(arms)] = round else { return };
         for arm in arms {
-            if let [Op::Step(set)] = &arm.ops[..] {
+            if let [Op::Step(set)] = &arm.ops[..]
+                && !exit.meets_set(set)
+            {
                 self.rules.add(Rule::JoinedRounds);
                 arm.ops.push(Op::Run(Run {
                     set: set.clone(),
@@ -93,7 +96,9 @@ impl Lowering<'_> {
     fn again(&mut self, body: &[Node], greedy: bool, follow: &Follow) -> Lowered {
         let round = follow.before(body);
         let (stay, leave) = (self.accept.before(body).guard(), follow.guard());
-        Ok(vec![Op::Again { body: self.sequence(body, &round.or(follow))?, greedy, stay, leave }])
+        let mut body = self.sequence(body, &round.or(follow))?;
+        self.join_rounds(&mut body, follow);
+        Ok(vec![Op::Again { body, greedy, stay, leave }])
     }
 }
 
