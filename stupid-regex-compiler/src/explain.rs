@@ -10,7 +10,6 @@ use crate::tree::{Pattern, unicode};
 use std::rc::Rc;
 use stupid_regex_core::format::filter::{Kernel, SET};
 use stupid_regex_core::format::nfa::MOST_STACK_WORDS;
-use stupid_regex_core::format::program::LONGEST_MASKED;
 
 /// The bytes of a word, on a 64-bit target.
 const WORD: usize = 8;
@@ -122,9 +121,9 @@ fn about_piece(piece: &Piece) -> Vec<String> {
             );
             [title].into_iter().chain(indented(about_plan(plan))).to_list()
         }
-        Stage::Masks { otherwise, .. } => {
+        Stage::Masks { masks, otherwise } => {
             let title =
-                format!("first: on up to {LONGEST_MASKED} bytes, masks of all positions at once");
+                format!("first: on up to {} bytes, masks of all positions at once", masks.longest);
             [title].into_iter().chain(about_plan(otherwise)).to_list()
         }
         Stage::Place(_) => {

@@ -18,6 +18,9 @@ use stupid_regex_core::format::program::{LONGEST_MASKED, MOST_PLANE_TABLES};
 /// More take as long as a DFA does on a typical value.
 const MOST_MOVES: usize = 100;
 
+/// A repeat with so many optional rounds counts as unbounded, on haystacks too short to pass its bound.
+const MANY_ROUNDS: usize = 32;
+
 /// A bit for each plane.
 pub type Planes = u16;
 
@@ -28,6 +31,8 @@ pub struct Masks {
     /// The bytes that start a character which a class may hold. The moves take no such text.
     pub wide: Planes,
     pub moves: Vec<Move>,
+    /// The moves take no haystack of more bytes.
+    pub longest: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -65,8 +70,13 @@ pub(crate) fn of(nodes: &[Node]) -> Option<Masks> {
     else {
         return None;
     };
-    let mut builder =
-        Builder { room: MOST_MOVES, classes: Vec::new(), has_wide: false, is_in_loop: false };
+    let mut builder = Builder {
+        room: MOST_MOVES,
+        classes: Vec::new(),
+        has_wide: false,
+        is_in_loop: false,
+        longest: LONGEST_MASKED,
+    };
     let (moves, mut planes) = (builder.sequence(body)?, Vec::new());
     // A larger class can then use the planes of the smaller ones in it.
     for len in 1..=256 {
@@ -80,7 +90,7 @@ pub(crate) fn of(nodes: &[Node]) -> Option<Masks> {
     cover(wide, &mut planes);
     if planes.len() > 8 * MOST_PLANE_TABLES
         || planes.is_empty()
-        || measure::width(body).min > LONGEST_MASKED
+        || measure::width(body).min > builder.longest
     {
         return None;
     }
@@ -91,7 +101,8 @@ pub(crate) fn of(nodes: &[Node]) -> Option<Masks> {
             tables[number / 8][16 + usize::from(byte >> 4)] |= 1 << (number % 8);
         }
     }
-    Some(Masks { tables, wide: within(wide, &planes).0, moves: over_planes(&moves, &planes) })
+    let (wide, moves) = (within(wide, &planes).0, over_planes(&moves, &planes));
+    Some(Masks { tables, wide, moves, longest: builder.longest })
 }
 
 struct Builder {
@@ -100,6 +111,7 @@ struct Builder {
     classes: Vec<ByteSet>,
     has_wide: bool,
     is_in_loop: bool,
+    longest: usize,
 }
 
 type Moves = Vec<Move<ByteSet>>;
@@ -143,8 +155,11 @@ impl Builder {
     }
 
     fn repeat(&mut self, body: &[Node], count: Count, moves: &mut Moves) -> Option<()> {
+        if let Some(max) = count.max.filter(|max| max - count.min >= MANY_ROUNDS) {
+            self.longest = self.longest.min(max);
+        }
         // A bound that no haystack here can pass is none.
-        let max = count.max.filter(|&max| max < LONGEST_MASKED);
+        let max = count.max.filter(|&max| max < self.longest);
         let run = if let ([Node::One(set)], None) = (body, max) { Some(set) } else { None };
         let optional = |once: Moves| Move::Either(vec![once, Vec::new()]);
         for round in usize::from(run.is_some())..max.unwrap_or(count.min) {

@@ -25,6 +25,8 @@ fn masks_take_ascii_of_four_to_sixty_three_bytes_and_leave_the_rest() {
         (case!(full_regex!(r"^(?:\w+/)+[\w.]+$")), ["", "ab/c/", "d"]),
         (case!(full_regex!(r"^\S*a\S*,[^ ,]{1,63}$")), ["", "xa,", "b"]),
         (case!(full_regex!(r"^(?:[a-k]{2}|a|,b?)*\d?$")), ["", "aab,", "1"]),
+        (case!(full_regex!(r"^(?:\w[\w-]{0,40}\.?)+,(?:ab?){0,50}$")), ["a", "-", ","]),
+        (case!(full_regex!(r"^(?:a|,b?){2,34}\d*,?\d*$")), ["", "a", ""]),
         (case!(full_regex!(br"(?-u)^[^ ]*a[^ ]*b[^ ]*$")), ["a", "x", "b"]),
         (case!(full_regex!(r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$")), ["a", "+b.", "@c-1~"]),
     ];
@@ -43,7 +45,7 @@ fn a_dfa_notes_the_same_matches_at_every_stride() {
         (case!(full_regex!("(?:[ab]|ab)*a[ab]{4}c")), ["", "bbbbbbbbbbbbbbbbbbbaabab", "abbbbc"]),
         (case!(full_regex!("c[ab]{4}a(?:[ab]|ab)*$")), ["cbbbba", "bbbbbbbbbbbbbbbbbbbaabab", ""]),
         (
-            case!(full_regex!(r"(?m)^(?:.*\n)*?.*Qz")),
+            case!(full_regex!(r"(?m)^(?:.*\n|.*;)*?.*Qz")),
             ["", "a rather long line, with over forty bytes in it\nand Q\n", "Qz"],
         ),
         (case!(full_regex!(r"(?:<.*>|\w+,?)+$")), ["<", "a b ", ">"]),

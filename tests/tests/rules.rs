@@ -37,6 +37,8 @@ rules! {
     tries: Rule::Trie.words() => ["in|if|a|int", "(?:ab|[cd]x|ac)c"] but not ["ab|[ac]x|ac", "a*b|a*c", "ab||ac"];
     merged_runs: Rule::MergedRuns.words()
         => [".*.*=", r"\d\d*,", "a+?a{2}b"] but not ["a*a*?b", "a*[ab]*c", "(a*)x?(a*)"];
+    padding: Rule::Padding.words()
+        => [r"^\s*\*?\s*\*\*a", r"=\w+(a,)*?\d*?b?\w*(1)", br"=.*(?-u:\xBC)?\xFC*,"] but not [r"=\d*,?\w*;", r"=a{0,9},?a*;", "=a*,?a+;", "=a*(?:,|b?)a*;"];
     gaps: Rule::Gap.words()
         => ["(?s)a.*?b", "(?s)^a*?b.+?c+", br"(?s-u)a.*?(?:b|cd)e"]
         but not ["a.*?b", "(?s)(?:ab|a).*?bc", "(?s)ba*c?.*?ab", "(?s)ba{0,2}?.*?ab", br"(?s)a.*?b"];
@@ -58,8 +60,8 @@ rules! {
     headless: "all after the first run"
         => [r"^.{0,9}?([a-z]*Q)", r"^.*?(\w+),?(a*)$", r"^.*?((?:\w+\s?)+)!", r"^.*\w+@(?<=a@)$"] but not ["^.*?Q", r"^.+?\w+@", r"^\w*?[a-z]+@", r".*?[a-z]+@"];
     masks: "masks of all positions"
-        => [r"^(?:(?:25[0-5]|1?\d?\d)\.){3}\d+$", r"^(?:[a-k]+/)+(\w{1,70})$", r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$", r"^(?:a*|b)*k?[^\s\S]?$", br"(?-u)^(?:[^a]+\xBC)*.?a*$"]
-        but not [r"^\d+\.\d+$", r"^[a-z]+\s*=\s*.+$",  r"^(?:[a-k]+/)+\w+", r"^(?:(?:ab)+,)+\d*$", r"^(?:a+,)+\b\d*$", r"^(?:a+,)+\d{0,62}[a-k]{0,62}$"];
+        => [r"^(?:a+,)+\d{0,62}[a-k]{0,62}$", r"^(?:(?:25[0-5]|1?\d?\d)\.){3}\d+$", r"^(?:[a-k]+/)+(\w{1,70})$", r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$", r"^(?:a*|b)*k?[^\s\S]?$", br"(?-u)^(?:[^a]+\xBC)*.?a*$"]
+        but not [r"^\d+\.\d+$", r"^[a-z]+\s*=\s*.+$",  r"^(?:[a-k]+/)+\w+", r"^(?:(?:ab)+,)+\d*$", r"^(?:a+,)+\b\d*$", r"^(?:a+,)+\d{0,31}[a-k]{0,31}b{0,31}c{0,31}$"];
     headless_to_the_end: "backward from the end" => [r"^.*\w@[a-z]*$", r"^.*\w@.+$"] but not [r"^.*\w@.*$", r"^.*?\w@(?s:.*?)$"];
     probes: "prefilter: probes" => ["Sherlock", "(?i)quiz", "Жук", "x.z"] but not ["[0-9][a-f]", "a?"];
     set_probes: "set probes" => ["[0-9][a-k][:;-]", r"\b[A-Z][a-z]"] but not ["Qz", "[^a]?"];
@@ -107,7 +109,7 @@ rules! {
     atomic_loops: Rule::AtomicLoop.words()
         => [r"(\.\d+)*;", "(?:ab)+", "(a,){3}b", "(?:([A-K][a-k]+) ?){3,9}", "(?:(ü)a)*é"] but not ["(ab)*a", "(a|[ab]b)+c"];
     joined_rounds: Rule::JoinedRounds.words()
-        => [r#""(?:[^"\\]|\\.)*""#, "(?:[aü]|(b)c)+,"] but not ["(?:a|bc){2,}", "(a|bc)+,", "(?:a|bc)+a"];
+        => [r#""(?:[^"\\]|\\.)*""#, "(?:[aü]|(b)c)+,", "'(?:''|[^'])*'", "(?:[aü]|bc)+?bb"] but not ["(?:a|bc){2,}", "(a|bc)+,", "(?:a|bc)+a", "(?:[aü]|bc)+[bü]"];
     last_rounds: Rule::LastRound.words() => ["([a-c])+c", r"(\w)*a"] but not ["(ab)+a", "([a-c])+,"];
     stretches: Rule::Stretch.words()
         => ["^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{12}$", "[ab]{9}", r"a(b)\b,", "[acegikm]{5}"] but not ["a+b*", "[ab]{65}"];
@@ -122,6 +124,8 @@ rules! {
     dfa: "engine: a DFA"
         => [r"(?m)(?:\w\b|\w\s?)+$", "(a*)*b", "(?:[ab]|bü)+[ab]", br"(?-u)(?:\xBC|[^a]a)+\xBC"]
         but not ["(?:ab|cd)+e", "(?:[ab]|ab)*a[ab]{16}c"];
+    guesses_between_runs: "engine: a DFA"
+        => [r"=(\S.*\S)(?:,a)*,.*b"] but not ["~~[^~]+(?:~[^~]+)*~~", r"=(?:'[^']*'|.*);"];
     lazy_dfa: "a lazy DFA" => ["(?:[ab]|ab)*a[ab]{16}c"] but not ["(?:[ab]|ab)*a[ab]{2}c"];
     fallback_alone: "the fallback, at once" => ["(a?|b)*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a|b)*c"];
     fuel: "if fuel runs out"

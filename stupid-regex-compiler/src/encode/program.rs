@@ -94,9 +94,14 @@ impl Writer {
                 let (first, bytes) = (self.pieces(plan), self.members(&Set::of_bytes(*bytes)));
                 program::Stage::Headless { piece: self.put(first), bytes, longest: *longest }
             }
-            Stage::Masks { masks: Masks { tables, wide, moves }, otherwise } => {
+            Stage::Masks { masks: Masks { tables, wide, moves, longest }, otherwise } => {
                 let (tables, first) = (self.raw(tables.as_flattened()), self.pieces(otherwise));
-                let masks = program::Masks { tables, wide: *wide, moves: self.moves(moves) };
+                let masks = program::Masks {
+                    tables,
+                    wide: *wide,
+                    moves: self.moves(moves),
+                    longest: *longest,
+                };
                 program::Stage::Masks { masks: self.put(masks), otherwise: self.put(first) }
             }
             Stage::Place(marks) => {

@@ -76,6 +76,8 @@ record! {
         tables: List<Nibbles>,
         wide: u16,
         moves: List<Move>,
+        /// The moves take no haystack of more bytes, which is at most [`LONGEST_MASKED`].
+        longest: usize,
     }
 }
 

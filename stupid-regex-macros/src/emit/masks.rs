@@ -8,8 +8,8 @@ use stupid_regex_compiler::masks::{Masks, Move, Planes};
 
 impl Emitter {
     /// Returns the answer, if masks can tell.
-    pub fn masks(&mut self, Masks { tables, wide, moves }: &Masks) -> TokenStream {
-        let moves = past(moves);
+    pub fn masks(&mut self, Masks { tables, wide, moves, longest }: &Masks) -> TokenStream {
+        let (moves, longest) = (past(moves), number(*longest));
         let mut code = quote!(let reached = 1; #moves return whole(reached, haystack););
         if *wide != 0 {
             let wide = members(*wide);
@@ -17,7 +17,7 @@ impl Emitter {
         }
         for (index, table) in tables.iter().enumerate().rev() {
             let (name, table) = (numbered("planes_", index), self.table(table));
-            code = quote!(let Some(#name) = planes(#table, haystack) else { break 'masks }; #code);
+            code = quote!(let Some(#name) = planes(#table, haystack, #longest) else { break 'masks }; #code);
         }
         quote!('masks: { #code })
     }

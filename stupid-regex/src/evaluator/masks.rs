@@ -11,7 +11,7 @@ use stupid_regex_core::format::{List, Tables};
 pub fn reached(tables: &Tables<'_>, masks: Masks, haystack: &[u8]) -> Option<u64> {
     let mut all = [[0; 8]; MOST_PLANE_TABLES];
     for (own, table) in all.iter_mut().zip(tables.iter(masks.tables)) {
-        *own = planes(&table, haystack)?;
+        *own = planes(&table, haystack, masks.longest)?;
     }
     let text = Text { tables, haystack, planes: all.as_flattened() };
     (text.members(masks.wide) == 0).then(|| text.past(1, masks.moves))

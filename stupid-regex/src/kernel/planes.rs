@@ -6,18 +6,17 @@ use super::simd::{Kernel, Simd};
 use super::stretch::{word_4, word_8};
 use core::hint::select_unpredictable;
 use stupid_regex_core::format::class::Nibbles;
-use stupid_regex_core::format::program::LONGEST_MASKED;
 
 pub(super) const SHORTEST: usize = 4;
 
 pub(super) struct Planes;
 
 /// A mask for each of a table's sets, if the haystack's length suits and the CPU has shuffles.
+/// `longest` is below 64.
 /// The bits past the haystack's end mean nothing, but are set only for bytes that it has, or for 0.
 #[inline(always)]
-pub fn planes(table: &Nibbles, haystack: &[u8]) -> Option<[u64; 8]> {
-    let suits =
-        Baseline::LANES >= 16 && haystack.len() >= SHORTEST && haystack.len() <= LONGEST_MASKED;
+pub fn planes(table: &Nibbles, haystack: &[u8], longest: usize) -> Option<[u64; 8]> {
+    let suits = Baseline::LANES >= 16 && haystack.len() >= SHORTEST && haystack.len() <= longest;
     if suits { arch::dispatch::<Planes>(table, haystack, 0) } else { None }
 }
 
