@@ -292,8 +292,8 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
     unsafe fn part(&self, base: usize, count: usize) -> u64 {
         assert!(S::READS_PART);
         let lanes = u64::MAX >> (64 - count);
-        // SAFETY: only those lanes are read, and each is a position before `end`.
         let passed =
+            // SAFETY: only those lanes are read, and each is a position before `end`.
             tested!(self, |from| unsafe { self.simd.read_part(from.wrapping_add(base), lanes) });
         self.simd.bits(passed) & lanes
     }
