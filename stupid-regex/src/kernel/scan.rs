@@ -148,6 +148,7 @@ fn first<S: Simd, T: Test, const K: usize, const IN_LINE: bool>(
 
 impl<const K: usize, const FOLDS: bool, const IN_LINE: bool> Kernel for Probes<K, FOLDS, IN_LINE> {
     type Found = Block;
+    const MOSTLY_READS: bool = true;
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {

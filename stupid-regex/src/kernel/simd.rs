@@ -85,6 +85,9 @@ pub trait Simd: Copy {
 pub trait Kernel {
     /// What it finds.
     type Found;
+    /// Whether it does so little with each vector that reading the haystack sets its pace.
+    #[allow(dead_code, reason = "only x86 has a choice of widths")]
+    const MOSTLY_READS: bool = false;
 
     /// `data` is what the compiler wrote for it.
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Self::Found;

@@ -35,10 +35,10 @@ const LONGER_THAN_LINE: usize = 384;
 static AVX512_LIMIT: AtomicUsize = AtomicUsize::new(0);
 static AVX2_LIMIT: AtomicUsize = AtomicUsize::new(0);
 
-/// Runs a kernel with the widest instructions that the CPU has.
+/// Runs a kernel with the widest instructions that are chosen, or the narrower if it mostly reads.
 #[inline(always)]
 pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
-    if AVX512_LIMIT.load(Relaxed) > 0 {
+    if !(K::MOSTLY_READS && AVX2_LIMIT.load(Relaxed) > 0) && AVX512_LIMIT.load(Relaxed) > 0 {
         // SAFETY: a limit is raised only once its `detect` has found all that its `run` needs.
         unsafe { Avx512::run::<K>(at, haystack, data) }
     } else if AVX2_LIMIT.load(Relaxed) > 0 {
@@ -86,13 +86,17 @@ fn undecided<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
 }
 
 /// Raises the limit of the widest instruction set, if there is one beyond the baseline.
+///
+/// Zen 4 gets both. It reads 64 bytes in two halves, and slowly where they cross a cache line. SSE4a is
+/// AMD's alone, and Zen 5, which reads them whole, brought VP2INTERSECT.
 #[inline]
 fn choose() -> bool {
-    let limit = match (Avx2::detect(), Avx512::detect()) {
-        (_, Some(_)) => &AVX512_LIMIT,
-        (Some(_), None) => &AVX2_LIMIT,
-        (None, None) => return false,
-    };
-    limit.store(LONGER_THAN_LINE, Relaxed);
-    true
+    let (narrow, wide) = (Avx2::detect().is_some(), Avx512::detect().is_some());
+    if wide {
+        AVX512_LIMIT.store(LONGER_THAN_LINE, Relaxed);
+    }
+    if narrow && (!wide || has!("sse4a") && !has!("avx512vp2intersect")) {
+        AVX2_LIMIT.store(LONGER_THAN_LINE, Relaxed);
+    }
+    narrow || wide
 }
