@@ -3,7 +3,7 @@
 //! Each kernel is written once, over the `Simd` trait. Only that trait's implementations, the calls
 //! into AVX2 and AVX-512 code, and the reads of `columns` and `stretch` are `unsafe`.
 //!
-//! A scan covers a long distance, so it is a call that picks the widest instructions that the CPU
+//! A scan covers a long distance, so it is a call that picks the fastest instructions that the CPU
 //! has. A run or a stretch mostly covers a few bytes, so it is inlined and uses the baseline.
 
 pub mod bytes;

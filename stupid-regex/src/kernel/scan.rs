@@ -23,7 +23,7 @@ pub trait Scan: Kernel<Found = Block> + Sized {
     /// The same scan for a short haystack, which may trade speed on a long one for less to set up.
     type InLine: Kernel<Found = Block>;
 
-    /// Runs it with the widest instructions that the CPU has.
+    /// Runs it with the fastest instructions that the CPU has.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(data: &[u8], haystack: &[u8], at: usize) -> Block {
