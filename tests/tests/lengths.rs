@@ -1,7 +1,8 @@
 //! The optimizations that depend on a haystack's length, at every length around their thresholds.
 
-use stupid_regex_tests::case;
+use stupid_regex_compiler::plan::Limits;
 use stupid_regex_tests::oracle::Case;
+use stupid_regex_tests::{case, dynamic};
 
 /// Compares on each length of a repeated unit between a head and a tail, whole and with each flaw in it.
 fn check(
@@ -53,6 +54,34 @@ fn a_dfa_notes_the_same_matches_at_every_stride() {
     for (case, text) in cases {
         assert!(case.plan.contains("engine: a DFA"), "{}", case.plan);
         check(&case, text, &["ü", "\n", "c", "cd", "Qz"], (0..100).chain((100..2200).step_by(131)));
+    }
+}
+
+/// A skip passes the later bytes of any character, so going backward it can stop inside one. An
+/// assertion then decides whether the match reaches to that character or stops one short of it.
+#[test]
+fn a_dfa_skips_up_to_a_character_of_any_width() {
+    let mut haystacks = Vec::new();
+    for (unit, len) in [("x", 39), ("x", 41), ("x", 45), ("-", 45), ("xы", 40), ("-", 110)] {
+        let run = unit.repeat(len);
+        for border in [" ", "é", "×", "€", "語", "🦀", "𐖄"] {
+            haystacks.extend([format!("x{border}{run}"), format!("{run}{border}{run}{border}")]);
+        }
+    }
+    let limits = Limits { direct_work: 0, ..Limits::DEFAULT };
+    for class in [r"\w", r"\W", "[^é語🦀]", "(?s:.)"] {
+        for look in ["", r"\B", r"\b"] {
+            let run = format!("(?:{class}|ab)+");
+            for (pattern, words) in [
+                (format!("{look}{run}$"), "backward from the end"),
+                (format!("{run}{look}"), "engine: a DFA"),
+            ] {
+                for utf8 in [true, false] {
+                    assert!(dynamic::plan(&pattern, utf8, limits).contains(words), "{pattern}");
+                    dynamic::check(&pattern, utf8, &[limits], &haystacks);
+                }
+            }
+        }
     }
 }
 

@@ -127,7 +127,8 @@ pub fn skipped<const BACK: bool>(
     };
     match (BACK, table.alphabet().wide().is_some()) {
         _ if to == at => at,
-        (true, true) => utf8::round_up(haystack, to + 1).min(at),
+        // The skip may have stopped inside a character that the state does not stay on.
+        (true, true) => utf8::round_up(haystack, utf8::round_up(haystack, to) + 1).min(at),
         (true, false) => to + 1,
         (false, true) => utf8::previous(haystack, to).max(at),
         (false, false) => to - 1,
