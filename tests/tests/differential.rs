@@ -159,3 +159,26 @@ fn sets_agree_with_their_members() {
         }
     });
 }
+
+/// Skips and strides begin only well into a run, which few drawn matches have.
+#[test]
+fn long_runs_between_characters_of_every_width_agree_with_regex() {
+    const CLASSES: [&str; 9] =
+        [r"\w", r"\W", r"\S", ".", "[^é語🦀]", "[^;]", "[a-zы]", r"\p{L}", r"(?:\w|-x)"];
+    const COUNTS: [&str; 7] = ["*", "+", "*?", "+?", "{2,}", "{2,}?", "{3,50}"];
+    const OTHERS: [&str; 10] = ["", "", r"\b", r"\B", r"\B", ";", "é", "[語🦀]?", "(?m:^)", "."];
+    const UNITS: [&str; 12] = ["x", "x", "-", "-", "xы", " ", ";", "\n", "é", "×", "語", "🦀"];
+    cases(300, |number, rng| {
+        let mut pick = |all: &[&'static str]| all[rng.usize(..all.len())];
+        let mut part = || [pick(&OTHERS), "(", pick(&CLASSES), pick(&COUNTS), ")"].concat();
+        let runs = String::from_iter((0..1 + number % 3 / 2).map(|_| part()));
+        let pattern = [&runs, pick(&OTHERS), pick(&["", "$", "|a"])].concat();
+        let mut piece = |is_run: bool| {
+            UNITS[rng.usize(..UNITS.len())].repeat(if is_run { rng.usize(35..70) } else { 1 })
+        };
+        let haystacks = [2, 2, 2, 2, 3, 3, 4, 5]
+            .map(|pieces| String::from_iter((0..pieces).map(|index| piece(index % 2 == 1))));
+        let limits = [LIMITS[0], LIMITS[1 + number % (LIMITS.len() - 1)]];
+        dynamic::check(&pattern, number % 4 > 0, &limits, &haystacks);
+    });
+}
