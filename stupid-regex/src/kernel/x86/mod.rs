@@ -85,18 +85,23 @@ fn undecided<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     if choose() { dispatch::<K>(data, haystack, at) } else { K::run(BASELINE, data, haystack, at) }
 }
 
-/// Raises the limit of the widest instruction set, if there is one beyond the baseline.
-///
-/// Zen 4 gets both. It reads 64 bytes in two halves, and slowly where they cross a cache line. SSE4a is
-/// AMD's alone, and Zen 5, which reads them whole, brought VP2INTERSECT.
+/// Raises the limit of the widest instruction set, if there is one beyond the baseline. Zen 4 gets both.
 #[inline]
 fn choose() -> bool {
     let (narrow, wide) = (Avx2::detect().is_some(), Avx512::detect().is_some());
     if wide {
         AVX512_LIMIT.store(LONGER_THAN_LINE, Relaxed);
     }
-    if narrow && (!wide || has!("sse4a") && !has!("avx512vp2intersect")) {
+    if narrow && (!wide || reads_in_halves()) {
         AVX2_LIMIT.store(LONGER_THAN_LINE, Relaxed);
     }
     narrow || wide
+}
+
+/// Whether a CPU with AVX-512 is a Zen 4, which reads 64 bytes in two halves, and slowly where they cross a
+/// cache line. SSE4a is AMD's alone, and Zen 5, which reads them whole, brought VP2INTERSECT.
+#[inline]
+fn reads_in_halves() -> bool {
+    let (amd, zen_5) = (has!("sse4a"), has!("avx512vp2intersect"));
+    amd && !zen_5
 }
