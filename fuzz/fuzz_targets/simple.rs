@@ -2,7 +2,7 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use stupid_regex_tests::naive::Naive;
+use stupid_regex_simple_tests::naive::Naive;
 
 /// Checks one flavour of the API. Both have the same names.
 macro_rules! check {

@@ -14,9 +14,6 @@ use stupid_regex_core::format::nfa::MOST_STACK_WORDS;
 /// The bytes of a word, on a 64-bit target.
 const WORD: usize = 8;
 
-/// The states of the interpreter's core for a long pattern.
-const CHAIN_WORDS: usize = 65;
-
 /// The constant data that a pattern's searches need.
 #[derive(Clone, Default)]
 pub struct Footprint {
@@ -64,7 +61,7 @@ pub fn about_memory(footprint: &Footprint, plans: &[&Plan]) -> [String; 2] {
                 Fallback::LazyForward(_) | Fallback::LazyBackward(_) | Fallback::Backtrack(_) => {
                     MOST_STACK_WORDS
                 }
-                Fallback::Chain(_) => CHAIN_WORDS,
+
                 Fallback::Pike(machine) => {
                     let words = machine.layout.words();
                     (heap, grows) = (
@@ -186,7 +183,7 @@ fn about_fallback(fallback: &Fallback) -> String {
             "a Pike VM of {} states, with a sweep for look-around and atomic groups",
             machine.nfa.states.len()
         ),
-        Fallback::Chain(_) => "the bit-parallel matcher".into(),
+
         Fallback::GiveUp => "each member by itself".into(),
     }
 }

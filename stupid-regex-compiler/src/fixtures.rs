@@ -1,17 +1,17 @@
 //! What the unit tests share.
 
-use crate::parse::Syntax;
+use crate::parse::parse_literal;
 use crate::rewrite;
 use crate::rule::Rules;
 use crate::tree::Node;
 
 /// The tree of a `str` pattern.
 pub fn tree(pattern: &str) -> Vec<Node> {
-    Syntax::Full.parse(pattern.as_bytes(), true).unwrap().nodes
+    parse_literal(pattern.as_bytes(), true).unwrap().nodes
 }
 
 pub fn byte_tree(pattern: &str) -> Vec<Node> {
-    Syntax::Full.parse(pattern.as_bytes(), false).unwrap().nodes
+    parse_literal(pattern.as_bytes(), false).unwrap().nodes
 }
 
 pub fn simplified(pattern: &str) -> Vec<Node> {

@@ -22,13 +22,8 @@ pub mod prefilter;
 mod rate;
 mod rewrite;
 pub mod rule;
-#[cfg(feature = "full")]
 pub mod set;
 pub mod tree;
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod fixtures;
-
-/// Without the full syntax, a tree has only characters, runs and anchors. A branch on this keeps the
-/// code for all else out of the build.
-const FULL: bool = cfg!(feature = "full");

@@ -234,7 +234,7 @@ fn over_planes(moves: &[Move<ByteSet>], planes: &[ByteSet]) -> Vec<Move> {
     moves.iter().map(own).to_list()
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::Move::*;
     use crate::fixtures::tree;

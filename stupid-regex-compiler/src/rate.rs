@@ -174,7 +174,6 @@ impl Text {
 mod tests {
     use super::*;
 
-    #[cfg(feature = "full")]
     #[test]
     fn a_negated_class_tells_the_script_only_if_it_leaves_letters_out() {
         let is_native = |pattern| Text::of(&crate::fixtures::tree(pattern)).is_native;
@@ -184,7 +183,6 @@ mod tests {
         );
     }
 
-    #[cfg(feature = "full")]
     #[test]
     fn only_a_property_is_meant_for_several_scripts() {
         let is_worldly = |pattern| Text::of(&crate::fixtures::tree(pattern)).is_worldly;

@@ -3,8 +3,14 @@
 use crate::diagnostic::error;
 use litrs::Literal as Lit;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use stupid_regex_compiler::parse::Syntax;
-use stupid_regex_compiler::tree::Pattern;
+
+/// Which of the two syntaxes a macro takes.
+#[derive(Clone, Copy)]
+pub enum Syntax {
+    Simple,
+    #[cfg_attr(not(feature = "full"), expect(dead_code, reason = "only its macros name it"))]
+    Full,
+}
 
 /// A pattern as the user wrote it.
 #[derive(Clone)]
@@ -15,16 +21,13 @@ pub struct Source {
     pub span: Span,
 }
 
-impl Source {
-    /// Its tree, or the error to expand to.
-    pub fn parse(&self, syntax: Syntax) -> Result<Pattern, TokenStream> {
-        syntax
-            .parse(&self.text, self.utf8)
-            .map_err(|problem| error(self.span, &problem.render(&self.text)))
-    }
+/// The run-time crate's path, which its macros put first, and then the user's arguments.
+pub fn split_runtime(input: TokenStream) -> (TokenTree, TokenStream) {
+    let mut tokens = input.into_iter();
+    (tokens.next().expect("our own macro passes it"), tokens.collect())
 }
 
-pub fn macro_name(syntax: Syntax) -> &'static str {
+fn macro_name(syntax: Syntax) -> &'static str {
     match syntax {
         Syntax::Simple => "regex",
         Syntax::Full => "full_regex",

@@ -1,27 +1,28 @@
 //! The procedural macros of `stupid-regex`. Depend on that crate, not on this one.
 //!
-//! Each reads its input, has `stupid-regex-compiler` plan it, and spells the plan as Rust.
+//! Each reads its input, has it planned, and spells the plan as Rust. `stupid-regex-core` plans the
+//! simple syntax, and `stupid-regex-compiler` the full one.
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "derive")]
 mod derive;
 mod diagnostic;
-mod emit;
-mod expand;
-mod input;
+mod explain;
 #[cfg(feature = "full")]
-mod items;
-#[cfg(test)]
+mod full;
+mod input;
+mod module;
+mod simple;
+#[cfg(all(test, feature = "full"))]
 mod tests;
 
 use proc_macro::TokenStream;
-use stupid_regex_compiler::parse::Syntax;
 
 /// Takes the run-time crate's path, then the arguments of its `regex!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    expand::pattern::expand(input.into(), Syntax::Simple).into()
+    simple::expand(input.into()).into()
 }
 
 /// Takes the run-time crate's path, then the arguments of its `full_regex!`.
@@ -29,7 +30,7 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn full_regex(input: TokenStream) -> TokenStream {
-    expand::pattern::expand(input.into(), Syntax::Full).into()
+    full::pattern::expand(input.into()).into()
 }
 
 /// Takes the run-time crate's path, then the arguments of its `regex_set!`.
@@ -37,7 +38,7 @@ pub fn full_regex(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
-    expand::set::expand(input.into()).into()
+    full::set::expand(input.into()).into()
 }
 
 /// Takes the run-time crate's path, then the items of its `regexes!`.
@@ -45,14 +46,14 @@ pub fn regex_set(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn regexes(input: TokenStream) -> TokenStream {
-    items::expand(input.into()).into()
+    full::items::expand(input.into()).into()
 }
 
 /// Takes the arguments of the run-time crate's `explain!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn explain(input: TokenStream) -> TokenStream {
-    expand::explain::expand(input.into()).into()
+    explain::expand(input.into()).into()
 }
 
 /// Defines the Unicode tables that all patterns share.
@@ -60,7 +61,7 @@ pub fn explain(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn shared_tables(_: TokenStream) -> TokenStream {
-    emit::unicode::shared_tables().into()
+    full::emit::unicode::shared_tables().into()
 }
 
 /// Derives `FromRegex` from a `#[pattern(..)]` on a struct, or on each variant of an enum.

@@ -1,12 +1,13 @@
 //! What expansions look like, and that they are the same every time.
 
-use crate::expand;
-
+use crate::input::Syntax;
 use quote::quote;
-use stupid_regex_compiler::parse::Syntax;
 
 fn expansion(syntax: Syntax, pattern: &str) -> String {
-    let code = expand::pattern::expand(quote!(stupid_regex #pattern), syntax);
+    let code = match syntax {
+        Syntax::Simple => crate::simple::expand(quote!(stupid_regex #pattern)),
+        Syntax::Full => crate::full::pattern::expand(quote!(stupid_regex #pattern)),
+    };
     prettyplease::unparse(&syn::parse2(quote!(static EXPANSION: Regex = #code;)).unwrap())
 }
 
@@ -25,14 +26,13 @@ fn a_star_is_a_scan_for_what_follows_it() {
     insta::assert_snapshot!("star", expansion(Syntax::Simple, "l*o"));
 }
 
-#[cfg(feature = "full")]
 #[test]
 fn a_group_is_two_stores() {
     insta::assert_snapshot!("group", expansion(Syntax::Full, "^id=([0-9]+)"));
 }
 
 /// Every hash map has a seed of its own, so any order that leaked from one would show here.
-#[cfg(feature = "full")]
+
 #[test]
 fn expansion_is_deterministic_and_safe() {
     let patterns = [

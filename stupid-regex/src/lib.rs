@@ -21,6 +21,7 @@ compile_error!(
 pub mod bytes;
 #[cfg(feature = "alloc")]
 mod dynamic;
+#[cfg(feature = "full")]
 mod engine;
 #[cfg(feature = "alloc")]
 mod escape;

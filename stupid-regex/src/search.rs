@@ -1,6 +1,7 @@
 //! The seam between the public types and whatever searches: a generated matcher, the evaluator or the
 //! interpreter.
 
+#[cfg(feature = "full")]
 use crate::engine::fuel::Fuel;
 use crate::kernel::scan::Block;
 use core::panic::RefUnwindSafe;
@@ -24,6 +25,7 @@ impl Span {
 }
 
 /// A bound of a group: slots 0 and 1 are the start and end of group 1, and so on.
+#[cfg(feature = "full")]
 #[inline(always)]
 pub fn slot(groups: &mut [Span], index: usize) -> &mut usize {
     let group = &mut groups[index / 2];
@@ -36,6 +38,7 @@ pub struct Memory {
     /// The prefilter's latest candidates.
     pub block: Block,
     /// What has been wasted.
+    #[cfg(feature = "full")]
     pub fuel: Fuel,
     /// Which of a set's members has matched.
     pub tag: usize,
@@ -43,7 +46,12 @@ pub struct Memory {
 
 impl Memory {
     /// Before the first search.
-    pub const NEW: Memory = Memory { block: Block::UNKNOWN, fuel: Fuel::FULL, tag: 0 };
+    pub const NEW: Memory = Memory {
+        block: Block::UNKNOWN,
+        #[cfg(feature = "full")]
+        fuel: Fuel::FULL,
+        tag: 0,
+    };
 
     /// The same with what a screen has found, unless that is nothing.
     #[inline(always)]

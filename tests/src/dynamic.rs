@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use stupid_regex::__private::testing;
 use stupid_regex::PatternError;
 use stupid_regex_compiler::explain::{self, Footprint};
-use stupid_regex_compiler::parse::Syntax;
+use stupid_regex_compiler::parse::parse_literal;
 use stupid_regex_compiler::plan::{Limits, Planner};
 
 const NO_FUEL: Limits = Limits { has_fuel: false, ..Limits::DEFAULT };
@@ -37,7 +37,7 @@ pub fn made(pattern: &str, utf8: bool, limits: Limits) -> Result<Box<dyn Engine>
 
 /// What `explain!` would say.
 pub fn plan(pattern: &str, utf8: bool, limits: Limits) -> String {
-    let pattern = Syntax::Full.parse(pattern.as_bytes(), utf8).unwrap();
+    let pattern = parse_literal(pattern.as_bytes(), utf8).unwrap();
     explain::pattern(&pattern, &Planner::new(&pattern, limits).plan_all(), &Footprint::default())
 }
 

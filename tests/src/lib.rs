@@ -3,18 +3,18 @@
 pub mod backtracker;
 pub mod dynamic;
 pub mod haystacks;
-pub mod naive;
+
 pub mod oracle;
 pub mod patterns;
 pub mod sets;
 
-/// A compiled pattern with its plan, as an [`oracle::Case`]: `case!(regex!("l*o"))`.
+/// A compiled pattern with its plan, as an [`oracle::Case`]: `case!(full_regex!("l+o"))`.
 #[macro_export]
 macro_rules! case {
     ($name:ident!($pattern:expr)) => {
         $crate::oracle::Case {
             compiled: Box::new(stupid_regex::$name!($pattern)),
-            is_simple: stringify!($name) == "regex",
+
             plan: stupid_regex::explain!(stupid_regex::$name!($pattern)),
         }
     };

@@ -1,7 +1,7 @@
 //! Compares every search of a pattern with the `regex` crate's or, for look-around, a naive matcher's.
 
 use crate::backtracker::Backtracker;
-use crate::naive::Naive;
+
 use crate::{dynamic, haystacks};
 use std::ops::Range;
 
@@ -138,8 +138,7 @@ fn text(haystack: &[u8]) -> &str {
 engines! {
     [const N: usize] stupid_regex::Regex<N>, true, text;
     [const N: usize] stupid_regex::bytes::Regex<N>, false, std::convert::identity;
-    [] stupid_regex::Interpreter<'_>, true, text;
-    [] stupid_regex::bytes::Interpreter<'_>, false, std::convert::identity;
+
     [] stupid_regex::DynRegex, true, text;
     [] stupid_regex::bytes::DynRegex, false, std::convert::identity;
     [] regex::Regex, true, text;
@@ -150,27 +149,21 @@ engines! {
 /// See [`case!`](crate::case).
 pub struct Case {
     pub compiled: Box<dyn Engine>,
-    pub is_simple: bool,
+
     pub plan: &'static str,
 }
 
 impl Case {
     /// Compares on haystacks made from the pattern.
     pub fn check(&self) {
-        self.check_on(&haystacks::for_pattern(&self.in_full_syntax(), self.compiled.is_utf8()));
+        self.check_on(&haystacks::for_pattern(self.compiled.pattern(), self.compiled.is_utf8()));
     }
 
     /// Compares on these haystacks, and compares the same pattern made at run time too.
     pub fn check_on(&self, haystacks: &[impl AsRef<[u8]>]) {
         let (own, utf8) = (self.compiled.pattern(), self.compiled.is_utf8());
-        let oracle = for_pattern(&self.in_full_syntax(), utf8).unwrap();
-        let twin: Box<dyn Engine> = match (self.is_simple, utf8) {
-            (true, true) => Box::new(stupid_regex::Interpreter::new(own).unwrap()),
-            (true, false) => {
-                Box::new(stupid_regex::bytes::Interpreter::new(own.as_bytes()).unwrap())
-            }
-            (false, _) => dynamic::made(own, utf8, dynamic::LIMITS[0]).unwrap(),
-        };
+        let oracle = for_pattern(own, utf8).unwrap();
+        let twin = dynamic::made(own, utf8, dynamic::LIMITS[0]).unwrap();
         for haystack in haystacks.iter().map(AsRef::as_ref) {
             let expected = oracle.answers(haystack);
             let shown = haystack[..haystack.len().min(2000)].escape_ascii();
@@ -182,14 +175,6 @@ impl Case {
                     self.plan
                 );
             }
-        }
-    }
-
-    pub fn in_full_syntax(&self) -> String {
-        let pattern = self.compiled.pattern();
-        match self.is_simple {
-            true => Naive::new(pattern.as_bytes(), self.compiled.is_utf8()).unwrap().translated(),
-            false => pattern.to_owned(),
         }
     }
 }

@@ -2,43 +2,8 @@
 
 use fastrand::Rng;
 
-/// Every simple pattern of up to `most` of these atoms, with and without stars and anchors.
-pub fn every_simple(atoms: &[&str], most: usize) -> Vec<String> {
-    let starred: Vec<String> =
-        atoms.iter().flat_map(|atom| [atom.to_string(), format!("{atom}*")]).collect();
-    let anchored =
-        |body: String| [format!("^{body}"), format!("{body}$"), format!("^{body}$"), body];
-    every_string(&starred, most).into_iter().flat_map(anchored).collect()
-}
-
-/// Every sequence of up to `most` parts.
-pub fn every_string(parts: &[impl AsRef<str>], most: usize) -> Vec<String> {
-    let (mut all, mut longest) = (vec![String::new()], 0);
-    for _ in 0..most {
-        let shorter = std::mem::replace(&mut longest, all.len())..all.len();
-        for index in shorter {
-            let start = all[index].clone();
-            all.extend(parts.iter().map(|part| start.clone() + part.as_ref()));
-        }
-    }
-    all
-}
-
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.u32(..choices.len() as u32) as usize]
-}
-
-/// A well-formed simple pattern. Some outgrow one word of states, or two.
-pub fn simple(rng: &mut Rng) -> String {
-    let atoms =
-        ["a", "a", "b", "b", "k", ".", ".", "ü", "ы", "語", "🦀", r"\n", r"\.", r"\$", r"\\", "-"];
-    let len = if rng.u8(..12) == 0 { rng.u32(60..135) } else { rng.u32(0..9) };
-    let mut pattern = String::from(pick(rng, &["^", "", "", ""]));
-    for _ in 0..len {
-        pattern += pick(rng, &atoms);
-        pattern += pick(rng, &["*", "", ""]);
-    }
-    pattern + pick(rng, &["$", "", "", ""])
 }
 
 /// What a pattern in the full syntax may hold.

@@ -1,11 +1,11 @@
 //! Makes sets without rustc, and compares each answer with that of the members run alone.
 
 use crate::oracle::{self, Groups};
-use stupid_regex::__private::{
+use stupid_regex::__private::full::{
     self as private, GroupInfo, Indexed, Member, Program, Tables, Union,
 };
 use stupid_regex_compiler::encode::Encoded;
-use stupid_regex_compiler::parse::Syntax;
+use stupid_regex_compiler::parse::parse_literal;
 use stupid_regex_compiler::plan::Limits;
 use stupid_regex_compiler::set::{SetPlan, SetTables};
 
@@ -26,7 +26,7 @@ fn tables(Encoded { bytes, shared }: Encoded) -> &'static Tables<'static> {
 
 fn parts(texts: &[String], utf8: bool, limits: Limits) -> Parts {
     let patterns =
-        Vec::from_iter(texts.iter().map(|text| Syntax::Full.parse(text.as_bytes(), utf8).unwrap()));
+        Vec::from_iter(texts.iter().map(|text| parse_literal(text.as_bytes(), utf8).unwrap()));
     let SetTables { members, index, union } = SetPlan::new(&patterns, utf8, limits).encode();
     let own = tables(members.0);
     let members = patterns.iter().zip(members.1).map(|(pattern, [root, existence])| {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use stupid_regex::{Captures, Interpreter, Match, NoExpand, Regex, bytes, full_regex, regex};
-use stupid_regex_tests::patterns::every_string;
+use stupid_regex_simple_tests::patterns::every_string;
 
 static DATE: Regex<3> = full_regex!(r"(?<y>\d{4})-(?<m_1>\d\d)(?:-(\d\d))?");
 
@@ -190,8 +190,8 @@ fn patterns_are_shown_with_their_invalid_bytes_escaped() {
 
 #[test]
 fn an_interpreter_is_no_larger_than_the_manual_says() {
-    assert!(size_of::<Interpreter>() <= 1750, "{}", size_of::<Interpreter>());
-    assert!(size_of::<bytes::Interpreter>() <= 2250, "{}", size_of::<bytes::Interpreter>());
+    assert!(size_of::<Interpreter>() <= 2100, "{}", size_of::<Interpreter>());
+    assert!(size_of::<bytes::Interpreter>() <= 2600, "{}", size_of::<bytes::Interpreter>());
 }
 
 #[test]

@@ -39,8 +39,8 @@ fn assert_linear(
 ) -> Option<std::ops::Range<usize>> {
     let (texts, mut found) = ([short, GROWTH * short].map(text), None);
     for &limits in limits {
-        let pattern = case.in_full_syntax();
-        let regex = stupid_regex::__private::testing::text_with_limits(&pattern, limits).unwrap();
+        let pattern = case.compiled.pattern();
+        let regex = stupid_regex::__private::testing::text_with_limits(pattern, limits).unwrap();
         let mut steps = |text: &String| {
             let total = || Part::ALL.iter().map(|part| part.steps()).sum::<u64>();
             let before = total();
@@ -67,9 +67,6 @@ fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 hostile! {
-    stars_that_overlap: regex!("xa*.a*.a*.a*.b") on "x", "a", "cccccb xaaaab";
-    a_star_after_every_candidate: regex!("aab*a*.cd") on "", "a", " - aaxcd";
-    wide_stars: regex!("éé*.é*.üb") on "", "é", " - - ééüüb";
     nested_repeats: full_regex!("^(x+x+)+y") on "", "x", "";
     ambiguous_branches: full_regex!("(a|aa)+(b)") on "", "a", "c aab";
     a_run_after_every_candidate: full_regex!("a([a-z]+)[0-9]") on "", "a", " ab1";

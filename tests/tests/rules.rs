@@ -136,9 +136,3 @@ rules! {
     shared_tables: "once for the program"
         => [r"[\w.-]", r"\S", r"\p{Lu}", r"\b"] but not ["[а-я]", r"(?-u)\w", r"\p{Greek}", "[^a]"];
 }
-
-#[test]
-fn a_simple_pattern_with_no_dfa_falls_back_on_the_interpreter() {
-    let with = case!(regex!("ba*.a*b................c"));
-    check("bit-parallel", &[with], &[case!(regex!("ba*.b"))]);
-}

@@ -1,7 +1,8 @@
 //! Class tables against `regex`, on every character, and on bytes that are not UTF-8.
 
 use stupid_regex::{Regex, full_regex};
-use stupid_regex_tests::{case, patterns};
+use stupid_regex_simple_tests::patterns;
+use stupid_regex_tests::case;
 
 #[test]
 fn classes_hold_the_same_characters() {

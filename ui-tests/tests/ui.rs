@@ -112,3 +112,11 @@ fn widening_to_too_few_groups_in_a_static_names_both_counts() {
         "{said}"
     );
 }
+
+#[test]
+fn the_readme_shows_a_real_error() {
+    let readme = include_str!("../../README.md");
+    let shown = readme.split("```text\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
+    assert!(shown.starts_with("error: ") && readme.contains(r#"`regex!("*.rs")`"#));
+    assert!(include_str!("../cases/simple_faults.stderr").contains(shown), "{shown}");
+}

@@ -169,7 +169,7 @@ fn first_from(ranges: &[(u32, u32)], unit: u32) -> Option<u32> {
     Some(ranges.get(ranges.partition_point(|range| range.1 < unit))?.0.max(unit))
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::fixtures::tree;

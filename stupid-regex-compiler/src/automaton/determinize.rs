@@ -324,7 +324,7 @@ impl Builder<'_> {
     }
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::*;
 

@@ -1,7 +1,7 @@
 //! Automata: the engines that are linear whatever the pattern is.
 
 pub mod alphabet;
-pub mod chain;
+
 mod determinize;
 mod dfa;
 mod nfa;

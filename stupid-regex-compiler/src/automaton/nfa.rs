@@ -290,7 +290,7 @@ impl fmt::Display for Nfa {
     }
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::fixtures::simplified;

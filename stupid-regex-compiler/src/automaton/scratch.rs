@@ -121,7 +121,7 @@ fn sweep(nfa: &Nfa) -> (Sweep, Vec<usize>) {
     (sweep, columns)
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::automaton::{Direction, Nfa};
 

@@ -166,7 +166,7 @@ pub fn excludes(nodes: &[Node], accept: &Follow, rival: &Follow) -> bool {
     measure::width(nodes).min > 0 && !accept.before(nodes).meets(rival)
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::fixtures::simplified;

@@ -240,7 +240,7 @@ fn overlap(a: &Set, b: &Set) -> bool {
     a.meets(b) || a.has_wide() && b.has_high_bytes() || b.has_wide() && a.has_high_bytes()
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::direct::lowered;

@@ -54,7 +54,7 @@ fn mark_in(ops: &mut [Op], mut repeats: bool, is_in_loop: bool, utf8: bool, rule
     }
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::direct::{self, Op, lowered};
 

@@ -37,7 +37,7 @@ pub fn lower(
     Ok(stretch::fuse(ops, utf8, rules))
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 pub(crate) fn lowered(pattern: &str) -> Vec<Op> {
     let budget = Budget { work: 10_000, dfa_work: 100_000 };
     lower(&crate::fixtures::simplified(pattern), true, false, budget, &mut Rules::default())

@@ -142,7 +142,7 @@ fn stretch(ops: &[Op]) -> Stretch {
     stretch
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::direct::{Op, lowered};
 

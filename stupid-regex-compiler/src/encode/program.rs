@@ -14,9 +14,6 @@ use stupid_regex_core::format::{At, List, filter, program};
 
 impl Writer {
     pub fn program(&mut self, plan: &Plan) -> At<program::Screen> {
-        if !crate::FULL {
-            unreachable!("a simple pattern is always code");
-        }
         let (Screen { shortest, longest, suffix, first, scan }, piece) =
             (&plan.screen, self.pieces(plan));
         let screen = program::Screen {
@@ -180,7 +177,7 @@ impl Writer {
         let stages = self.list_of(&fallbacks.stages, |this, stage| match stage {
             Fallback::Forward(dfa) => program::Fallback::Forward { dfa: this.dfa(dfa) },
             Fallback::Backward(dfa) => program::Fallback::Backward { dfa: this.dfa(dfa) },
-            _ if !crate::FULL => unreachable!("a simple pattern has no NFA"),
+
             Fallback::LazyForward(lazy) => program::Fallback::LazyForward { lazy: this.lazy(lazy) },
             Fallback::LazyBackward(lazy) => {
                 program::Fallback::LazyBackward { lazy: this.lazy(lazy) }
@@ -188,7 +185,6 @@ impl Writer {
             Fallback::Backtrack(machine) => program::Fallback::Backtrack { nfa: this.nfa(machine) },
             Fallback::Pike(machine) => program::Fallback::Pike { nfa: this.nfa(machine) },
             Fallback::GiveUp => program::Fallback::GiveUp,
-            Fallback::Chain(_) => unreachable!("a simple pattern's last resort is no table"),
         });
         let (any, anchored) =
             (piece.query.goal == Goal::Existence, matches!(attempts.starts, Starts::Once));
@@ -210,7 +206,7 @@ pub fn engines(fallbacks: &Fallbacks) -> u8 {
         Fallback::Backtrack(_) => program::Fallback::BACKTRACKER,
         Fallback::Pike(machine) if machine.nfa.subs.is_empty() => program::Fallback::PIKE,
         Fallback::Pike(_) => program::Fallback::SWEEP,
-        Fallback::Chain(_) | Fallback::GiveUp => 0,
+        Fallback::GiveUp => 0,
     };
     fallbacks.stages.iter().fold(0, |mask, stage| mask | engine(stage))
 }

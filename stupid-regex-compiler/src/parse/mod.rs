@@ -1,33 +1,93 @@
-//! The front ends: from pattern text in either syntax to the one [`Pattern`] tree.
+//! From pattern text to the tree. `regex-syntax` parses it, so the `regex` crate's part of it cannot drift.
+//!
+//! That parser refuses look-around and atomic groups. So `lexer` finds their openers, `syntax`
+//! overwrites them with those of plain groups of the same length, and `markers` turns these groups into
+//! ones that `lower` knows again. Every offset stays that of the user's text.
 
-#[cfg(feature = "full")]
-pub mod full;
-pub mod look_alike;
+mod errors;
+mod lexer;
+mod limits;
+mod lower;
+mod markers;
+mod options;
+pub mod pieces;
 mod problem;
-mod simple;
+mod syntax;
 
-pub use problem::{Problem, nearest};
+pub use options::Options;
 
 use crate::tree::Pattern;
+use markers::Markers;
+pub use problem::{Problem, nearest};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Syntax {
-    Simple,
-    Full,
+/// Parses a macro's literal.
+pub fn parse_literal(text: &[u8], utf8: bool) -> Result<Pattern, Problem> {
+    parse(str::from_utf8(text).map_err(errors::not_utf8)?, Options::new(utf8))
 }
 
-impl Syntax {
-    pub fn parse(self, text: &[u8], utf8: bool) -> Result<Pattern, Problem> {
-        match self {
-            Syntax::Simple => simple::parse(text, utf8),
-            #[cfg(feature = "full")]
-            Syntax::Full => full::parse_literal(text, utf8),
-            #[cfg(not(feature = "full"))]
-            Syntax::Full => Err(Problem {
-                what: "the full syntax is switched off".into(),
-                culprit: None,
-                help: "enable the feature `full`".into(),
-            }),
+pub fn parse(text: &str, options: Options) -> Result<Pattern, Problem> {
+    if options.is_untrusted {
+        limits::check_text(text)?;
+    }
+    let (mut ast, openers) = syntax::tree(text, options)?;
+    let markers = Markers::insert(&mut ast, text, &openers, options)?;
+    let hir =
+        options.translate(text, &ast).map_err(|error| errors::meaningless(&error, options.utf8))?;
+    drop(ast);
+    lower::pattern(&hir, &markers, options.utf8)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::tree;
+    use crate::tree::Node;
+
+    fn problem(text: &str) -> (String, Option<usize>) {
+        let problem =
+            parse(text, Options { is_untrusted: true, ..Options::new(true) }).unwrap_err();
+        (problem.what, problem.culprit.map(|culprit| culprit.start))
+    }
+
+    #[test]
+    fn a_plus_is_possessive_only_beside_the_new_forms() {
+        assert_eq!(tree("a*+"), tree("(?:a*)+"));
+        assert_eq!(tree("a*+b{1,2}+(?=c)"), tree("(?>a*)(?>b{1,2})(?=c)"));
+        assert_eq!(tree("(?U)a++(?:b*){1}+(?=c)"), tree("(?>a+)(?>b*?)(?=c)"));
+        assert_eq!(tree("a*?+(?:b*)+c++?(?=d)"), tree("(?:a*?)+(?:b*)+(?:c+)+?(?=d)"));
+    }
+
+    #[test]
+    fn a_look_behind_sets_no_flag_and_takes_no_number() {
+        let pattern = parse("(?<=a)(b)(?!(?<x>c))", Options::new(true)).unwrap();
+        let Node::Around(behind) = &pattern.nodes[0] else { panic!("no look-behind") };
+        assert_eq!((&behind.body, pattern.nodes[1].clone()), (&tree("a"), Node::Mark(0)));
+        assert_eq!(
+            (pattern.names, pattern.in_every_match),
+            (vec![None, None, Some("x".into())], Some(1))
+        );
+    }
+
+    #[test]
+    fn errors_point_into_the_text_as_written() {
+        for (text, words, offset) in [
+            ("(?<=é)(?!a", "unclosed look-ahead", 7),
+            ("(?>a", "unclosed atomic group", 0),
+            (r"(?<!a)(b)\1", "backreference", 9),
+            ("a(?<=b(c+))", "look-behind", 6),
+            ("a(?<!(aa|é))", "look-behind", 5),
+            ("(a)(?1)", "recursion", 3),
+            (r"(a)\g<1>", "recursion", 3),
+            ("(a)?(?(1)b|c)", "conditional", 4),
+        ] {
+            let (what, at) = problem(text);
+            assert!(what.contains(words) && at == Some(offset), "{text}: {what}");
         }
+    }
+
+    #[test]
+    fn a_class_that_is_translated_once_keeps_each_places_flags() {
+        let text = r"[\wk](?i:[kx][\wk])(?-u:[\wk])[kx]";
+        assert_eq!(tree(&text.repeat(150)), vec![tree(text); 150].concat());
     }
 }

@@ -28,7 +28,7 @@ pub struct Subject<'n> {
     /// The same without marks.
     pub plain: &'n [Node],
     pub query: Query,
-    pub is_simple: bool,
+
     /// Whether it is a set's, and reports which member matched.
     pub has_tags: bool,
     pub limits: Limits,
@@ -44,13 +44,7 @@ impl Subject<'_> {
     pub fn lower(&self, utf8: bool, rules: &mut Rules) -> Result<Vec<Op>, Refusal> {
         let budget = Budget { work: self.limits.direct_work, dfa_work: self.limits.small_dfa_work };
         let ops = direct::lower(self.nodes, utf8, self.query.at_start, budget, rules)?;
-        let words = code::most_words(&ops);
-        // The simple syntax has no evaluator to run large code.
-        if words > MOST_WORDS || self.is_simple && !size::is_bearable(&ops) {
-            Err(Refusal::TooLarge)
-        } else {
-            Ok(ops)
-        }
+        if code::most_words(&ops) > MOST_WORDS { Err(Refusal::TooLarge) } else { Ok(ops) }
     }
 
     /// The engine, and why it is that.

@@ -8,7 +8,7 @@
 use super::automata::{Automata, Role};
 use super::engine::{Choice, Subject};
 use super::stage::{Fallback, Fallbacks, Goal, Lazy, Machine};
-use crate::automaton::{Direction, Outlook, chain};
+use crate::automaton::{Direction, Outlook};
 use crate::code::Metering;
 use crate::direct::{self, Op, linear};
 use crate::list::{ToList, list};
@@ -49,13 +49,7 @@ impl Subject<'_> {
         let mut stages = if is_located { Vec::new() } else { self.locating(work, automata) };
         let has_span = self.has_span(&stages);
         let mut tariff = if self.limits.is_run_time { BEFORE_RELIEF } else { BEFORE_DFA };
-        if self.is_simple && !has_span {
-            let pattern = chain::spell(self.plain, automata.utf8)
-                .expect("a simple pattern's piece is simple");
-            (stages, tariff) = (vec![Fallback::Chain(pattern)], BEFORE_NFA);
-        } else if crate::FULL
-            && (!has_span || self.query.goal == Goal::Groups && metering != Metering::Counted)
-        {
+        if !has_span || self.query.goal == Goal::Groups && metering != Metering::Counted {
             let machine = automata.machine(self.nodes, Direction::Forward);
             tariff = match stages.first() {
                 _ if !machine.nfa.subs.is_empty() => BEFORE_SWEEP,
@@ -106,10 +100,7 @@ impl Subject<'_> {
     }
 
     fn lazy(&self, direction: Direction, automata: &Automata) -> Option<Lazy> {
-        if !crate::FULL {
-            return None;
-        }
-        let shortest = self.limits.lazy_from.filter(|_| !self.is_simple)?;
+        let shortest = self.limits.lazy_from?;
         let machine = automata.machine(self.plain, direction);
         let fits = machine.nfa.states.len() <= MOST_LAZY_STATES
             && machine.layout.scratch.closure() <= MOST_LAZY_CLOSURE;

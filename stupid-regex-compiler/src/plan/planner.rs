@@ -83,7 +83,7 @@ impl<'p> Planner<'p> {
 
     fn masked(&self, otherwise: Rc<Plan>) -> Rc<Plan> {
         // The evaluator takes longer over a move than a DFA over a byte.
-        if crate::FULL && !self.pattern.is_simple && !self.limits.is_run_time {
+        if !self.limits.is_run_time {
             masked::before(otherwise, &self.pattern.nodes)
         } else {
             otherwise
@@ -122,11 +122,7 @@ impl<'p> Planner<'p> {
         // From the end, the first byte read may decide. The first piece could be anywhere.
         let is_backward =
             measure::is_anchored(&nodes, End::Back) && !measure::is_anchored(&nodes, End::Front);
-        let cuts = if is_backward && !self.pattern.is_simple {
-            vec![nodes]
-        } else {
-            gaps::cut(nodes, self.pattern.utf8)
-        };
+        let cuts = if is_backward { vec![nodes] } else { gaps::cut(nodes, self.pattern.utf8) };
         let (count, mut is_emitted) = (cuts.len(), true);
         if count > 1 {
             rules.add(Rule::Gap);
@@ -158,9 +154,9 @@ impl<'p> Planner<'p> {
             [End::Front, End::Back].map(|end| measure::is_anchored(&nodes, end));
         let (query, width) = (Query { goal, at_start, at_end }, measure::width(&nodes));
         let has_tags = tree::any(&nodes, &mut |node| matches!(node, Node::Tag(_)));
-        let (plain, is_simple, limits) =
-            (plain.as_deref().unwrap_or(&nodes), self.pattern.is_simple, self.limits);
-        let subject = Subject { nodes: &nodes, plain, query, is_simple, has_tags, limits };
+        let plain = plain.as_deref().unwrap_or(&nodes);
+        let limits = self.limits;
+        let subject = Subject { nodes: &nodes, plain, query, has_tags, limits };
 
         let mut direct_rules = Rules::default();
         let ops = subject.lower(utf8, &mut direct_rules);
@@ -172,8 +168,7 @@ impl<'p> Planner<'p> {
             && let Some(dfa) = self.automata.dfa(plain, Role::Backward(goal), limits.large_dfa_work)
         {
             stages.push(Stage::FromEnd(dfa));
-        } else if crate::FULL
-            && goal == Goal::Groups
+        } else if goal == Goal::Groups
             && let Some(marks) = locate::fixed_marks(&nodes)
             && let plan = self.plan(Goal::Span)
             && !plan.is_direct()
@@ -224,7 +219,7 @@ impl<'p> Planner<'p> {
             .as_bytes(self.pattern.utf8)
             .filter(|&bytes| is_free && text.share_of(bytes) > 0.9)?;
         let is_common = text.share_of(measure::outer_bytes(rest, End::Front)?) > 0.2;
-        if !is_common || self.pattern.is_simple || measure::is_anchored(rest, End::Front) {
+        if !is_common || measure::is_anchored(rest, End::Front) {
             return None;
         }
         // On such a line, a last run of those bytes reaches the end from anywhere.

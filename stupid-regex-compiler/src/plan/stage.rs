@@ -150,8 +150,7 @@ pub enum Fallback {
     /// Hands on if the match does not fit its scratch.
     Backtrack(Rc<Machine>),
     Pike(Rc<Machine>),
-    /// The interpreter's core, for this simple pattern.
-    Chain(Vec<u8>),
+
     /// A set then runs its members one by one.
     GiveUp,
 }

@@ -116,7 +116,7 @@ impl Place {
         let has_list = |arm: &Arm| tree::any(&arm.after, &mut |node| matches!(node, Node::Alt(_)));
         let is_crowded =
             is_crowded && (self.cut.arms.len() > 1 || self.cut.arms.iter().any(has_list));
-        if crate::FULL && is_crowded && self.cost().min(to_beat) > 0.6 {
+        if is_crowded && self.cost().min(to_beat) > 0.6 {
             let many = self
                 .literals(0, grams::LEN, grams::MOST_LITERALS)
                 .filter(|many| many.len() >= grams::FEWEST_LITERALS);
@@ -196,7 +196,7 @@ fn cheapest(
     })
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::fixtures::simplified;
     use stupid_regex_core::format::filter::Kernel;

@@ -181,7 +181,7 @@ fn from_first(offsets: Offsets) -> Offsets {
     (BEYOND << 1) - (1 << offsets.trailing_zeros())
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::fixtures::{simplified, tree};
 

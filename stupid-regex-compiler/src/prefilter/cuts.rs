@@ -185,7 +185,7 @@ fn places(nodes: &[Node]) -> impl Iterator<Item = usize> {
     std::iter::once(0).chain(later)
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::fixtures::{simplified, tree};
     use crate::rate::Text;

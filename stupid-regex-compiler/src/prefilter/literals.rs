@@ -134,7 +134,7 @@ fn by_lead(set: &Set) -> Vec<Literal> {
     spellings
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     fn shown(pattern: &str, len: usize, most: usize) -> Option<String> {
         super::of(&crate::fixtures::tree(pattern), len, most)

@@ -167,7 +167,7 @@ fn cost((limit, bytes): (Limit, Option<ByteSet>), text: Text) -> f32 {
     }
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::*;
 

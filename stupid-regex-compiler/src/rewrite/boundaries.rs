@@ -53,7 +53,7 @@ fn is_word(nodes: &[Node], end: End, word: &Set) -> bool {
     false
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     #[test]
     fn a_boundary_is_halved_only_beside_a_certain_word_character() {

@@ -28,7 +28,7 @@ pub fn apply(mut nodes: Vec<Node>, rules: &mut Rules) -> Vec<Node> {
     nodes
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     #[test]
     fn only_neighbours_are_joined() {

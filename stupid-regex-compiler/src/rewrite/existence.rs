@@ -57,9 +57,7 @@ pub fn trim(nodes: &mut Vec<Node>, end: End) {
 }
 
 fn reorder(mut nodes: Vec<Node>, is_lazy: bool, rules: &mut Rules) -> Vec<Node> {
-    if crate::FULL {
-        nodes = padding::apply(nodes, rules);
-    }
+    nodes = padding::apply(nodes, rules);
     for node in &mut nodes {
         let mut inside =
             |body: &mut Vec<Node>| *body = reorder(std::mem::take(body), is_lazy, rules);
@@ -71,10 +69,10 @@ fn reorder(mut nodes: Vec<Node>, is_lazy: bool, rules: &mut Rules) -> Vec<Node> 
             Node::Mark(_) | Node::Tag(_) | Node::Atomic(_) => {}
         }
     }
-    if crate::FULL { shared_ends::apply(nodes, true, rules) } else { nodes }
+    shared_ends::apply(nodes, true, rules)
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::tree::End;
 

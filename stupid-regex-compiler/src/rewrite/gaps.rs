@@ -46,7 +46,7 @@ pub fn cut(nodes: Vec<Node>, utf8: bool) -> Vec<Vec<Node>> {
     pieces
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::cut;
     use crate::fixtures::{byte_tree, tree};

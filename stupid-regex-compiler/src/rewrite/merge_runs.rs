@@ -32,7 +32,7 @@ fn merged(first: &Node, second: &Node) -> Option<Node> {
     (set == other).then(|| Node::Run(set.clone(), Count { min: a.min + b.min, max, greedy }))
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     #[test]
     fn runs_merge_unless_their_priorities_differ() {

@@ -21,9 +21,7 @@ pub fn merge_branches(nodes: Vec<Node>) -> Vec<Node> {
 /// Applies the rules that keep every span and group.
 pub fn simplify(mut nodes: Vec<Node>, utf8: bool, rules: &mut Rules) -> Vec<Node> {
     let width = measure::width(&nodes);
-    if !crate::FULL {
-        return merge_runs::apply(nodes, rules);
-    }
+
     nodes = tree::rewrite(nodes, &mut |nodes| peeks::apply(nodes, rules));
     if !measure::has_empty_loop(&nodes) {
         nodes = tree::rewrite(nodes, &mut |nodes| boundaries::apply(nodes, utf8, rules));

@@ -52,7 +52,7 @@ fn taken(option: &Node) -> Option<(Vec<Node>, bool)> {
     ))
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     #[test]
     fn a_run_moves_into_an_option_only_after_one_that_covers_it() {

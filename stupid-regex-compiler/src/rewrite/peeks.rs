@@ -72,7 +72,7 @@ fn repeated(mut ways: Ways, body: &[Node], count: Count) -> Option<Ways> {
     Some([all, ways].concat())
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::fixtures::{simplified, tree};
     use crate::tree::Node;

@@ -72,7 +72,7 @@ fn shared(branches: &[Vec<Node>], end: End) -> usize {
     })
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     #[test]
     fn a_run_is_shared_only_if_it_has_one_end() {

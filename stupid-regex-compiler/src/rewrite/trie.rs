@@ -74,7 +74,7 @@ fn head(branch: &Reversed) -> Option<&Set> {
     if let Some(Node::One(set)) = branch.last() { Some(set) } else { None }
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     #[test]
     fn a_branch_moves_only_past_those_that_it_cannot_meet() {

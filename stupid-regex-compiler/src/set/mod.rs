@@ -55,14 +55,8 @@ impl SetPlan {
         } else {
             Node::Alt(branches)
         }];
-        let union = Pattern {
-            nodes,
-            utf8,
-            is_simple: false,
-            names: vec![None],
-            in_every_match: Some(0),
-            possessive: None,
-        };
+        let union =
+            Pattern { nodes, utf8, names: vec![None], in_every_match: Some(0), possessive: None };
         SetPlan {
             utf8,
             members,

@@ -139,7 +139,7 @@ pub fn has_marks(nodes: &[Node]) -> bool {
     node::any(nodes, &mut |node| matches!(node, Node::Mark(_)))
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::fixtures::{byte_tree, tree};

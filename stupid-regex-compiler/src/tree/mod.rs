@@ -1,4 +1,4 @@
-//! The one form that both syntaxes lower to, and that every later pass reads.
+//! A parsed pattern, in the one form that every later pass reads.
 
 mod byte_set;
 pub mod measure;

@@ -10,8 +10,7 @@ pub struct Pattern {
     pub nodes: Vec<Node>,
     /// Whether haystacks are `str`.
     pub utf8: bool,
-    /// Whether it is in the simple syntax, which must not need the full syntax's engines.
-    pub is_simple: bool,
+
     /// Each group's name, from group 0 on.
     pub names: Vec<Option<String>>,
     /// How many groups take part in a match, if that is the same for every match.

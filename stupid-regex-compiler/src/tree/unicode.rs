@@ -5,7 +5,6 @@ use super::set::{self, Set};
 use std::sync::OnceLock;
 
 /// Each table's name there, and its class.
-#[cfg(feature = "full")]
 pub const SHARED: [(&str, &str); 10] = [
     ("WORD", r"\w"),
     ("DIGIT", r"\d"),
@@ -18,10 +17,6 @@ pub const SHARED: [(&str, &str); 10] = [
     ("XID_START", r"\p{XID_Start}"),
     ("XID_CONTINUE", r"\p{XID_Continue}"),
 ];
-
-/// The simple syntax has no classes.
-#[cfg(not(feature = "full"))]
-pub const SHARED: [(&str, &str); 0] = [];
 
 /// The members of `SHARED[index]`.
 pub fn shared(index: usize) -> &'static Set {
@@ -57,21 +52,15 @@ pub fn word(unicode: bool) -> Set {
     Set::of_bytes(letters | ByteSet::range(b'0', b'9') | ByteSet::one(b'_'))
 }
 
-#[cfg(feature = "full")]
 pub fn set_of(class: &regex_syntax::hir::ClassUnicode) -> Set {
     let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
     Set::of_characters(&ranges.collect::<Vec<_>>())
 }
 
 fn parsed(class: &str) -> Set {
-    #[cfg(feature = "full")]
-    {
-        use regex_syntax::hir::{Class, Hir, HirKind};
-        if let Ok(HirKind::Class(Class::Unicode(class))) =
-            regex_syntax::parse(class).map(Hir::into_kind)
-        {
-            return set_of(&class);
-        }
+    use regex_syntax::hir::{Class, Hir, HirKind};
+    match regex_syntax::parse(class).map(Hir::into_kind) {
+        Ok(HirKind::Class(Class::Unicode(class))) => set_of(&class),
+        _ => unreachable!("`{class}` is a class"),
     }
-    unreachable!("`{class}` is a class")
 }

@@ -1,23 +1,14 @@
 //! Sets of bytes, and of characters.
 
 use super::{List, Tables};
+pub use crate::nibbles::{Nibbles, sets_of};
 
 /// A bit for each byte, the lowest first.
 pub type Bitmap = [u8; 32];
 
-/// Eight sets of bytes, one to a bit, in the form that a byte shuffle can test: a table for the
-/// low nibble, then one for the high nibble.
-pub type Nibbles = [u8; 32];
-
 #[inline(always)]
 pub fn has(bitmap: &Bitmap, byte: u8) -> bool {
     bitmap[(byte >> 3) as usize] >> (byte & 7) & 1 == 1
-}
-
-/// Which of the eight sets hold a byte.
-#[inline(always)]
-pub fn sets_of(nibbles: &Nibbles, byte: u8) -> u8 {
-    nibbles[(byte & 15) as usize] & nibbles[16 + (byte >> 4) as usize]
 }
 
 variants! {

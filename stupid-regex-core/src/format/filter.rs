@@ -3,16 +3,14 @@
 
 use super::List;
 
-/// The bytes of a probe's column: the offset, the bits to ignore, and the byte with those set.
-pub const PROBE: usize = 3;
-
-/// The bytes of any other column: the offset, then [`Nibbles`](super::class::Nibbles).
+/// The bytes of a column that is no probe: the offset, then [`Nibbles`](crate::nibbles::Nibbles).
 pub const SET: usize = 33;
 
 /// The kind of a kernel, which says how to read its data.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kernel {
-    /// One to three probes, which must all hold. Unless it `folds`, none ignores a bit.
+    /// One to three probes, which must all hold. Each is an offset, the bits to ignore, and the byte
+    /// with those set. Unless it `folds`, none ignores a bit.
     Probes { columns: u8, folds: bool },
     /// One to three sets, none of which may hold its byte.
     Sets { columns: u8 },

@@ -1,9 +1,10 @@
 //! Reads `#[pattern("..", crate = name)]`.
 
 use crate::diagnostic::error;
-use crate::input::{self, is, span_of};
+use crate::full::pattern;
+use crate::input::{self, Syntax, is, span_of};
 use proc_macro2::{Span, TokenStream, TokenTree};
-use stupid_regex_compiler::parse::Syntax;
+
 use stupid_regex_compiler::tree::Pattern;
 use syn::spanned::Spanned;
 
@@ -47,7 +48,7 @@ pub fn parse(attributes: &[syn::Attribute], owner: &syn::Ident) -> Result<Attrib
             "`FromRegex` reads `str`, not bytes\nhelp: remove the `b` before the pattern",
         ));
     }
-    Ok(Attribute { pattern: source.parse(Syntax::Full)?, argument: argument.into_iter().collect() })
+    Ok(Attribute { pattern: pattern::parse(&source)?, argument: argument.into_iter().collect() })
 }
 
 /// The error for a pattern on an enum itself, where only `crate = name` may stand.

@@ -4,7 +4,7 @@ use super::UTF8;
 use super::exports::DynRegex;
 use crate::PatternError;
 use alloc::string::String;
-use stupid_regex_compiler::parse::full::Options;
+use stupid_regex_compiler::parse::Options;
 use stupid_regex_compiler::plan::Limits;
 
 /// Makes a [`DynRegex`] with flags that its pattern does not set itself.

@@ -11,7 +11,7 @@ use core::{fmt, ops::Deref};
 #[cfg(feature = "runtime")]
 use {
     crate::{PatternError, dynamic::made},
-    stupid_regex_compiler::{parse::full::Options, plan::Limits},
+    stupid_regex_compiler::{parse::Options, plan::Limits},
 };
 
 /// A pattern with any number of groups: one that a macro compiled, or one made at run time.

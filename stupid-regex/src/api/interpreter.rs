@@ -5,7 +5,7 @@ use super::searcher::{Searcher, checked_start};
 use super::{Haystack, Source, UTF8, bytes};
 use crate::Error;
 use crate::groups::{GroupInfo, Groups, Names};
-use crate::simple::{chain::Chain, pieces::Pieces};
+use crate::simple::{chain::Chain, interpreter::Interpreted};
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 use core::fmt;
@@ -22,7 +22,7 @@ use stupid_regex_core::simple::parse;
 /// ```
 #[derive(Clone)]
 pub struct Interpreter<'p> {
-    pieces: Pieces<'p>,
+    planned: Interpreted<'p>,
     source: Source<'p>,
 }
 
@@ -41,13 +41,13 @@ impl<'p> Interpreter<'p> {
     /// ```
     #[inline]
     pub fn new(pattern: &'p Haystack) -> Result<Self, Error> {
-        let pieces = Pieces::new(parse(bytes(pattern), UTF8)?);
-        Ok(Interpreter { pieces, source: Source::new(pattern) })
+        let planned = Interpreted::new(parse(bytes(pattern), UTF8)?);
+        Ok(Interpreter { planned, source: Source::new(pattern) })
     }
 
     #[inline]
     fn searcher(&self) -> Searcher<'_> {
-        Searcher(&self.pieces)
+        Searcher(&self.planned)
     }
 
     #[inline]
@@ -117,7 +117,7 @@ pub const fn const_find<'h>(
     text: &'h Haystack,
 ) -> Result<Option<Match<'h>>, Error> {
     match parse(bytes(pattern), UTF8) {
-        Ok(pattern) => match Chain::new(pattern).find(bytes(text), 0) {
+        Ok(pattern) => match Chain::new(pattern).find(bytes(text)) {
             Some(span) => Ok(Some(Match::new(text, span))),
             None => Ok(None),
         },

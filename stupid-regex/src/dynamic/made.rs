@@ -10,7 +10,7 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use std::sync::OnceLock;
 use stupid_regex_compiler::encode::Writer;
-use stupid_regex_compiler::parse::full::{self, Options};
+use stupid_regex_compiler::parse::{self, Options};
 use stupid_regex_compiler::plan::{Goal, Limits, Planner};
 use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::format::Tables;
@@ -40,7 +40,7 @@ struct Planned {
 pub fn new(text: &str, options: Options, limits: Limits) -> Result<Arc<Made>, PatternError> {
     let options = Options { is_untrusted: true, ..options };
     let pattern =
-        full::parse(text, options).map_err(|problem| PatternError::new(&problem, text))?;
+        parse::parse(text, options).map_err(|problem| PatternError::new(&problem, text))?;
     let names = pattern.names.iter().map(|name| name.as_deref().map(Box::from));
     let names = pattern.names.iter().any(Option::is_some).then(|| names.collect());
     let info =

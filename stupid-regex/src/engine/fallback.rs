@@ -1,7 +1,6 @@
 //! Runs the stages that take over from an engine, in order, until one answers.
 
 use super::dfa;
-#[cfg(feature = "full")]
 use super::nfa::{backtrack, lazy, pike};
 use super::task::{Task, Verdict};
 use crate::search::{Memory, Span, UNSET};
@@ -49,23 +48,18 @@ pub fn hand_over<const ENGINES: u8>(
             Fallback::Backward { dfa } if has(Fallback::DFAS) => {
                 dfa::find_start(tables, dfa, &mut task)
             }
-            #[cfg(feature = "full")]
             Fallback::LazyForward { lazy } if has(Fallback::LAZY_DFAS) => {
                 lazy::find_end(tables, lazy, any, &mut task)
             }
-            #[cfg(feature = "full")]
             Fallback::LazyBackward { lazy } if has(Fallback::LAZY_DFAS) => {
                 lazy::find_start(tables, lazy, &mut task)
             }
-            #[cfg(feature = "full")]
             Fallback::Backtrack { nfa } if has(Fallback::BACKTRACKER) => {
                 backtrack::search(tables, nfa, &mut task)
             }
-            #[cfg(feature = "full")]
             Fallback::Pike { nfa } if has(Fallback::SWEEP) => {
                 pike::search::<true>(tables, nfa, &mut task)
             }
-            #[cfg(feature = "full")]
             Fallback::Pike { nfa } if has(Fallback::PIKE) => {
                 pike::search::<false>(tables, nfa, &mut task)
             }
@@ -77,7 +71,6 @@ pub fn hand_over<const ENGINES: u8>(
         };
         let is_answered = match verdict {
             Verdict::Clear(next) => return Handover::Clear(next),
-            #[cfg(feature = "full")]
             Verdict::Found => true,
             Verdict::Next => any || task.anchored && !wants_groups,
         };

@@ -11,9 +11,6 @@ pub mod step;
 mod stride;
 mod task;
 
-#[cfg(feature = "full")]
 pub mod masks;
-#[cfg(feature = "full")]
 mod nfa;
-#[cfg(feature = "full")]
 pub mod scratch;

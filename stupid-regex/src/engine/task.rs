@@ -16,17 +16,12 @@ pub struct Task<'a> {
     /// Which of a set's members has matched.
     pub tag: usize,
     /// Empty if only the span is wanted.
-    #[cfg_attr(
-        not(feature = "full"),
-        expect(dead_code, reason = "the simple syntax has no groups")
-    )]
     pub groups: &'a mut [Span],
 }
 
 /// What one of the fallbacks makes of a task.
 pub enum Verdict {
     /// The task has the match, with its groups.
-    #[cfg(feature = "full")]
     Found,
     /// No match starts before this position, which may be past the end.
     Clear(usize),

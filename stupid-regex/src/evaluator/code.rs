@@ -5,7 +5,7 @@ use super::stages::Input;
 use crate::engine::stack::{Memo, Popped, Stack};
 use crate::engine::step::{any_wide, character, landmark_after, landmark_before};
 use crate::engine::{dfa, look};
-use crate::kernel::scan::word_at;
+use crate::kernel::set_scan::word_at;
 use crate::meter::Part;
 use crate::search::{Memory, UNSET, slot};
 use stupid_regex_core::format::class::has;

@@ -3,7 +3,8 @@
 use super::runs;
 use crate::engine::dfa;
 use crate::engine::step::{bytes_back, characters_back, splits_character};
-use crate::kernel::scan::{Block, Grams, Probes, Scan, Sets, Streak, Teddy};
+use crate::kernel::scan::{Block, Probes, Scan};
+use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
 use crate::meter::Part;
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::Filter;

@@ -1,8 +1,11 @@
 //! Tests a few bytes at fixed offsets from a position, for many positions at once.
 
 use super::simd::{Simd, read};
-use stupid_regex_core::format::class::Nibbles;
-use stupid_regex_core::format::filter::{PROBE, SET};
+#[cfg(feature = "full")]
+use stupid_regex_core::{format::filter::SET, nibbles::Nibbles};
+
+/// The bytes of a probe's column: the offset, a mask, and the byte.
+const PROBE: usize = 3;
 
 /// With so many positions to go, a scan is worth aligning.
 const FAR: usize = 512;
@@ -26,7 +29,11 @@ pub trait Test {
 /// `byte | ignored == value`. Ignoring bit 0x20 folds ASCII case. Unless it `FOLDS`, no bit is ignored.
 pub struct Probe<const FOLDS: bool>;
 
+/// `byte == value || byte & mask != 0`, where the mask is 0 or 0x80.
+pub struct WideProbe;
+
 /// The byte is in none of eight sets. With `BUCKETS`, it is in one of them, the same in every column.
+#[cfg(feature = "full")]
 pub struct Set<const BUCKETS: bool>;
 
 impl<const FOLDS: bool> Test for Probe<FOLDS> {
@@ -56,6 +63,33 @@ impl<const FOLDS: bool> Test for Probe<FOLDS> {
     }
 }
 
+impl Test for WideProbe {
+    type Ready<S: Simd> = [S::Vector; 2];
+    const SIZE: usize = PROBE;
+    const LOOKS_UP: bool = false;
+
+    #[inline(always)]
+    fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> [S::Vector; 2] {
+        Probe::<true>::ready(simd, data, at)
+    }
+
+    #[inline(always)]
+    fn apply<S: Simd>(simd: S, ready: &[S::Vector; 2], bytes: S::Vector) -> S::Vector {
+        simd.or(simd.and(bytes, ready[0]), simd.equal(bytes, ready[1]))
+    }
+
+    #[inline(always)]
+    fn join<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
+        simd.and(a, b)
+    }
+
+    #[inline(always)]
+    fn passes<S: Simd>(_: S, joined: S::Vector) -> S::Vector {
+        joined
+    }
+}
+
+#[cfg(feature = "full")]
 impl<const BUCKETS: bool> Test for Set<BUCKETS> {
     type Ready<S: Simd> = S::Table;
     const SIZE: usize = SET;
@@ -83,6 +117,7 @@ impl<const BUCKETS: bool> Test for Set<BUCKETS> {
     }
 }
 
+#[cfg(feature = "full")]
 #[inline(always)]
 pub fn nibbles(data: &[u8], at: usize) -> &Nibbles {
     assert!(data.len() >= 32 && at <= data.len() - 32);
@@ -134,12 +169,14 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
     }
 
     /// With every column at offset 0.
+    #[cfg(feature = "full")]
     #[inline(always)]
     pub fn of(simd: S, tests: [T::Ready<S>; K], haystack: &'h [u8]) -> Self {
         Columns { simd, haystack, offsets: [0; K], tests, end: haystack.len() }
     }
 
     /// The first position that some column has no byte for.
+    #[cfg(feature = "full")]
     #[inline(always)]
     pub fn end(&self) -> usize {
         self.end

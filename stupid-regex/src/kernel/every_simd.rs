@@ -2,12 +2,13 @@
 //! and the fuzzer share it.
 
 use super::arch::BASELINE;
-use super::scan::{Block, Grams, Probes, Scan, Sets, Streak, Teddy};
+use super::scan::{Block, Probes, Scan, WideProbes};
+use super::set_scan::{Grams, Sets, Streak, Teddy};
 use super::simd::{Kernel, Simd};
 use super::{skip, stretch, word};
 use std::vec::Vec;
-use stupid_regex_core::format::class::{Nibbles, sets_of};
 use stupid_regex_core::format::filter::Hash;
+use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 /// Calls a generic function with each instruction set.
 macro_rules! on_every_simd {
@@ -45,6 +46,7 @@ pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
     parameters.probes::<1, false>(haystack);
     parameters.probes::<2, false>(haystack);
     parameters.probes::<3, true>(haystack);
+    parameters.wide_probes(haystack);
     parameters.sets::<1>(haystack);
     parameters.sets::<3>(haystack);
     parameters.teddy::<2>(haystack);
@@ -53,10 +55,7 @@ pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
     parameters.streak(&Vec::from_iter(haystack.iter().map(|byte| byte | 0x80)), 1);
     parameters.grams(haystack);
     on_every_simd!(check_skips(&parameters.tables[0], haystack));
-    #[cfg(feature = "full")]
-    {
-        on_every_simd!(check_planes(&parameters.tables[0], &haystack[..haystack.len().min(63)]));
-    }
+    on_every_simd!(check_planes(&parameters.tables[0], &haystack[..haystack.len().min(63)]));
     if let Some(high) = haystack.len().checked_sub(8) {
         let (low, rows) = (high.min(parameters.offsets[0].into()), parameters.tables);
         let mut lanes = haystack[low..low + 8].iter().chain(&haystack[high..]).enumerate();
@@ -86,6 +85,15 @@ impl Parameters {
         check_scan::<Probes<K, FOLDS>>(columns.as_flattened(), haystack, |rest| {
             columns.iter().all(|&[offset, ignored, value]| {
                 rest.get(usize::from(offset)).is_some_and(|byte| byte | ignored == value)
+            })
+        });
+    }
+
+    fn wide_probes(&self, haystack: &[u8]) {
+        let columns = [0, 1, 2].map(|n| [self.offsets[n], self.probes[n].0 << 7, self.probes[n].1]);
+        check_scan::<WideProbes<3>>(columns.as_flattened(), haystack, |rest| {
+            columns.iter().all(|&[offset, mask, value]| {
+                rest.get(usize::from(offset)).is_some_and(|&byte| byte == value || byte & mask != 0)
             })
         });
     }
@@ -170,7 +178,6 @@ fn check_skips<S: Simd>(simd: S, members: &Nibbles, haystack: &[u8]) {
     }
 }
 
-#[cfg(feature = "full")]
 fn check_planes<S: Simd>(simd: S, table: &Nibbles, haystack: &[u8]) {
     use super::planes::{Planes, SHORTEST};
     let plane = |plane: usize| {

@@ -6,22 +6,31 @@
 //! A scan covers a long distance, so it is a call that picks the fastest instructions that the CPU
 //! has. A run or a stretch mostly covers a few bytes, so it is inlined and uses the baseline.
 
+#[cfg(feature = "full")]
 pub mod bytes;
 #[allow(unsafe_code)]
 mod columns;
 #[cfg(feature = "full")]
 pub mod planes;
 pub mod scan;
+#[cfg(feature = "full")]
+pub mod set_scan;
 #[allow(unsafe_code)]
+#[cfg_attr(
+    not(feature = "full"),
+    allow(dead_code, reason = "the simple syntax needs only comparisons")
+)]
 mod simd;
+#[cfg(feature = "full")]
 pub mod skip;
+#[cfg(feature = "full")]
 #[allow(unsafe_code)]
 pub mod stretch;
 
-#[cfg(any(test, fuzzing))]
+#[cfg(all(any(test, fuzzing), feature = "full"))]
 #[macro_use]
 pub mod every_simd;
-#[cfg(test)]
+#[cfg(all(test, feature = "full"))]
 mod tests;
 
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]

@@ -5,7 +5,7 @@ use super::columns::nibbles;
 use super::simd::{Kernel, Simd};
 use super::stretch::{word_4, word_8};
 use core::hint::select_unpredictable;
-use stupid_regex_core::format::class::Nibbles;
+use stupid_regex_core::nibbles::Nibbles;
 
 pub(super) const SHORTEST: usize = 4;
 

@@ -1,6 +1,6 @@
 //! What a kernel needs of an instruction set.
 
-use stupid_regex_core::format::class::Nibbles;
+use stupid_regex_core::nibbles::Nibbles;
 
 /// Operations on a vector of bytes. A value of the type proves that the CPU has them.
 ///

@@ -5,7 +5,7 @@ use super::arch;
 use super::columns::{Columns, Set, nibbles};
 use super::simd::{Kernel, Simd};
 use crate::meter::Part;
-use stupid_regex_core::format::class::{Nibbles, sets_of};
+use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 /// The fewest positions of one step.
 const STEP: usize = 32;

@@ -8,7 +8,7 @@ use super::simd::Simd;
 use super::stretch::fits;
 use super::word;
 use std::vec::Vec;
-use stupid_regex_core::format::class::{Nibbles, sets_of};
+use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 #[cfg(unix)]
 #[allow(unsafe_code)]

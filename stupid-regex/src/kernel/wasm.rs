@@ -3,7 +3,7 @@
 use core::arch::wasm32::*;
 
 use super::simd::{Kernel, Simd, read};
-use stupid_regex_core::format::class::Nibbles;
+use stupid_regex_core::nibbles::Nibbles;
 
 /// Sixteen lanes.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! [`Simd`] on a plain 64-bit word, for targets without vector instructions.
 
 use super::simd::{Kernel, Simd, read};
-use stupid_regex_core::format::class::{Nibbles, sets_of};
+use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 const TOPS: u64 = u64::from_le_bytes([0x80; 8]);
 

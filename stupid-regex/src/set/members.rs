@@ -3,7 +3,8 @@
 use super::matches::SetMatches;
 use crate::evaluator::{Input, Program};
 use crate::groups::GroupInfo;
-use crate::kernel::scan::{Block, Grams, word_at};
+use crate::kernel::scan::Block;
+use crate::kernel::set_scan::{Grams, word_at};
 use crate::meter::Part;
 use crate::search::{Memory, Search, Span};
 use stupid_regex_core::format::At;

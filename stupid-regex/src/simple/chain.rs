@@ -8,8 +8,8 @@
 //! Bit `i` is the state between atoms `i - 1` and `i`. The first 64 atoms are tested through two
 //! small tables, and later ones by reading the pattern.
 
-use crate::engine::fallback::Handover;
 use crate::search::Span;
+use core::ops::{Range, RangeInclusive};
 use stupid_regex_core::simple::{self, MAX_LEN, Pattern};
 use stupid_regex_core::utf8;
 
@@ -18,7 +18,7 @@ const WORDS: usize = MAX_LEN / 64 + 1;
 /// A simple pattern with its bit masks.
 #[derive(Clone, Debug)]
 pub struct Chain<'p> {
-    pub(super) pattern: Pattern<'p>,
+    pattern: Pattern<'p>,
     /// The first word's literals, by the low and then the high nibble of their last byte.
     nibbles: [u64; 32],
     /// The first word's dots.
@@ -28,34 +28,16 @@ pub struct Chain<'p> {
     offsets: [u16; WORDS],
 }
 
-/// The atoms from `first` up to `end`.
-#[derive(Clone, Copy, Debug)]
-pub struct Atoms {
-    pub first: usize,
-    pub end: usize,
-}
-
-/// Where a forward pass starts attempts.
-#[derive(Clone, Copy)]
-pub enum Attempts {
-    /// At its first position only.
-    Once,
-    /// At every position up to this one, and after it for as long as one is under way.
-    Through(usize),
-}
-
-impl Atoms {
-    /// Their bits in a word.
-    #[inline]
-    const fn mask(self, word: usize) -> u64 {
-        const fn below(atom: usize, word: usize) -> u64 {
-            match atom.saturating_sub(word * 64) {
-                bits @ 0..64 => (1 << bits) - 1,
-                _ => u64::MAX,
-            }
+/// The bits that some atoms have in a word.
+#[inline]
+const fn mask(atoms: &Range<usize>, word: usize) -> u64 {
+    const fn below(atom: usize, word: usize) -> u64 {
+        match atom.saturating_sub(word * 64) {
+            bits @ 0..64 => (1 << bits) - 1,
+            _ => u64::MAX,
         }
-        below(self.end, word) & !below(self.first, word)
     }
+    below(atoms.end, word) & !below(atoms.start, word)
 }
 
 impl<'p> Chain<'p> {
@@ -87,86 +69,104 @@ impl<'p> Chain<'p> {
         chain
     }
 
-    /// Builds the masks of a pattern that the compiler wrote, during `const` evaluation.
+    /// Builds the masks of a pattern that `regex!` has checked, during `const` evaluation.
     #[inline]
     pub const fn compiled(pattern: &'p [u8], utf8: bool) -> Self {
         match simple::parse(pattern, utf8) {
             Ok(pattern) => Chain::new(pattern),
-            Err(_) => panic!("the compiler writes well-formed patterns"),
+            Err(_) => panic!("the macro has refused a malformed pattern"),
         }
     }
 
-    /// Finishes a search for a generated matcher that has run out of fuel.
-    #[cold]
     #[inline]
-    pub fn take_over(&self, haystack: &[u8], at: usize) -> Handover {
-        let at = if self.pattern.utf8 { utf8::round_up(haystack, at) } else { at };
-        let found = if at > haystack.len() { None } else { self.find(haystack, at) };
-        found.map_or(Handover::Clear(haystack.len() + 1), Handover::Found)
+    pub(super) fn is_utf8(&self) -> bool {
+        self.pattern.utf8
     }
 
-    /// The leftmost match from `at` on.
+    /// The leftmost match of the whole pattern.
     #[inline]
-    pub const fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        let all = Atoms { first: 0, end: self.pattern.atoms };
-        let end = match self.pattern {
-            Pattern { at_start: true, .. } if at > 0 => return None,
-            Pattern { at_end: true, .. } => haystack.len(),
-            Pattern { at_start, .. } => {
-                let attempts =
-                    if at_start { Attempts::Once } else { Attempts::Through(haystack.len()) };
-                let Ok(end) = self.forward(all, haystack, at, attempts) else { return None };
-                end
-            }
+    pub(crate) const fn find(&self, haystack: &[u8]) -> Option<Span> {
+        let atoms = 0..self.pattern.atoms;
+        match (self.pattern.at_start, self.pattern.at_end) {
+            (true, true) => self.whole(atoms, haystack),
+            (true, false) => self.starting_at(atoms, haystack, 0),
+            (false, true) => self.ending_at(atoms, haystack, 0..haystack.len()),
+            (false, false) => match self.earliest_end(&atoms, haystack, 0..=haystack.len()) {
+                Ok(end) => self.ending_at(atoms, haystack, 0..end),
+                Err(_) => None,
+            },
+        }
+    }
+
+    /// The match of some atoms that starts at `start`.
+    #[inline]
+    pub const fn starting_at(
+        &self,
+        atoms: Range<usize>,
+        haystack: &[u8],
+        start: usize,
+    ) -> Option<Span> {
+        match self.earliest_end(&atoms, haystack, start..=start) {
+            Ok(end) => Some(Span { start, end }),
+            Err(_) => None,
+        }
+    }
+
+    /// The leftmost match of some atoms that lies in `within` and ends where that does.
+    #[inline]
+    pub const fn ending_at(
+        &self,
+        atoms: Range<usize>,
+        haystack: &[u8],
+        within: Range<usize>,
+    ) -> Option<Span> {
+        let start = if atoms.end < 64 {
+            self.backward::<1>(&atoms, haystack, &within)
+        } else {
+            self.backward::<WORDS>(&atoms, haystack, &within)
         };
-        match self.backward(all, haystack, Span { start: at, end }) {
-            Some(start) if start == 0 || !self.pattern.at_start => Some(Span { start, end }),
+        match start {
+            Some(start) => Some(Span { start, end: within.end }),
+            None => None,
+        }
+    }
+
+    /// The match of some atoms that is all of the haystack.
+    #[inline]
+    pub const fn whole(&self, atoms: Range<usize>, haystack: &[u8]) -> Option<Span> {
+        match self.ending_at(atoms, haystack, 0..haystack.len()) {
+            found @ Some(Span { start: 0, .. }) => found,
             _ => None,
         }
     }
 
-    /// The earliest end of a match of `atoms` from `at` on, or the position where the pass stopped.
+    /// The earliest end of a match of some atoms that has one of these starts. Without one, it gives
+    /// the position where the last attempt has failed.
     #[inline]
-    pub(super) const fn forward(
+    pub(super) const fn earliest_end(
         &self,
-        atoms: Atoms,
+        atoms: &Range<usize>,
         haystack: &[u8],
-        at: usize,
-        attempts: Attempts,
+        starts: RangeInclusive<usize>,
     ) -> Result<usize, usize> {
         if atoms.end < 64 {
-            self.forward_in::<1>(atoms, haystack, at, attempts)
+            self.forward::<1>(atoms, haystack, starts)
         } else {
-            self.forward_in::<WORDS>(atoms, haystack, at, attempts)
-        }
-    }
-
-    /// The leftmost start within `span` of a match of `atoms` that ends where `span` does.
-    #[inline]
-    pub(super) const fn backward(
-        &self,
-        atoms: Atoms,
-        haystack: &[u8],
-        span: Span,
-    ) -> Option<usize> {
-        if atoms.end < 64 {
-            self.backward_in::<1>(atoms, haystack, span)
-        } else {
-            self.backward_in::<WORDS>(atoms, haystack, span)
+            self.forward::<WORDS>(atoms, haystack, starts)
         }
     }
 
     #[inline]
-    const fn forward_in<const W: usize>(
+    const fn forward<const W: usize>(
         &self,
-        atoms: Atoms,
+        atoms: &Range<usize>,
         haystack: &[u8],
-        mut at: usize,
-        attempts: Attempts,
+        starts: RangeInclusive<usize>,
     ) -> Result<usize, usize> {
-        let (first, last) = if W == 1 { (0, 0) } else { (atoms.first / 64, atoms.end / 64) };
+        let (first, last) = if W == 1 { (0, 0) } else { (atoms.start / 64, atoms.end / 64) };
+        let mut at = *starts.start();
         let mut states = [0; W];
-        let mut seed = 1 << (atoms.first % 64);
+        let mut seed = 1 << (atoms.start % 64);
         loop {
             // Adding the stars to themselves carries each live star's bit past its run of stars.
             let (mut word, mut entering) = (first, seed);
@@ -191,30 +191,30 @@ impl<'p> Chain<'p> {
                 states[word] = taken & self.stars[word] | moved << 1 | entering;
                 (word, entering, busy) = (word + 1, moved >> 63, busy | (taken != 0));
             }
-            match attempts {
-                Attempts::Once if !busy => return Err(at),
-                Attempts::Through(last) if !busy && at > last => return Err(at),
-                Attempts::Once => seed = 0,
-                Attempts::Through(_) => {}
+            if at > *starts.end() {
+                if !busy {
+                    return Err(at);
+                }
+                seed = 0;
             }
         }
     }
 
     #[inline]
-    const fn backward_in<const W: usize>(
+    const fn backward<const W: usize>(
         &self,
-        atoms: Atoms,
+        atoms: &Range<usize>,
         haystack: &[u8],
-        Span { start: floor, end: mut at }: Span,
+        &Range { start: floor, end: mut at }: &Range<usize>,
     ) -> Option<usize> {
-        let (first, last) = if W == 1 { (0, 0) } else { (atoms.first / 64, atoms.end / 64) };
+        let (first, last) = if W == 1 { (0, 0) } else { (atoms.start / 64, atoms.end / 64) };
         let (mut states, mut leftmost) = ([0; W], None);
         states[last] = 1 << (atoms.end % 64);
         loop {
             let (mut word, mut above) = (last + 1, 0);
             while word > first {
                 word -= 1;
-                let stars = self.stars[word] & atoms.mask(word);
+                let stars = self.stars[word] & mask(atoms, word);
                 let mut skipped = (states[word] >> 1 | above << 63) & stars;
                 while skipped != 0 {
                     states[word] |= skipped;
@@ -222,7 +222,7 @@ impl<'p> Chain<'p> {
                 }
                 above = states[word];
             }
-            if states[first] >> (atoms.first % 64) & 1 == 1 {
+            if states[first] >> (atoms.start % 64) & 1 == 1 {
                 leftmost = Some(at);
             }
             if at <= floor {
@@ -236,7 +236,7 @@ impl<'p> Chain<'p> {
                 word -= 1;
                 let (live, stars) = (states[word], self.stars[word]);
                 let entered =
-                    (live & stars | (live >> 1 | above << 63) & !stars) & atoms.mask(word);
+                    (live & stars | (live >> 1 | above << 63) & !stars) & mask(atoms, word);
                 states[word] = self.taking(word, entered, unit, last_byte);
                 (above, busy) = (live, busy | (states[word] != 0));
             }
@@ -246,24 +246,9 @@ impl<'p> Chain<'p> {
         }
     }
 
-    /// Where the bytes before `end` start that `atoms` might take, but at least `floor`.
-    #[inline]
-    pub(super) fn reach_back(
-        &self,
-        atoms: Atoms,
-        haystack: &[u8],
-        floor: usize,
-        end: usize,
-    ) -> usize {
-        let might_take = |&&byte: &&u8| {
-            byte >= 0x80 || atoms.end > 64 || self.taking(0, atoms.mask(0), byte.into(), byte) != 0
-        };
-        end - haystack[floor..end].iter().rev().take_while(might_take).count()
-    }
-
     /// The character at `at` and its width.
     #[inline(always)]
-    pub(super) const fn read(&self, haystack: &[u8], at: usize) -> (u32, usize) {
+    const fn read(&self, haystack: &[u8], at: usize) -> (u32, usize) {
         if haystack[at] >= 0x80
             && self.pattern.utf8
             && let Some(read) = utf8::decode(haystack, at)

@@ -1,8 +1,9 @@
-//! The simple syntax at run time: the interpreter, whose core is also the fallback of `regex!`.
+//! The simple syntax at run time: the parts that `regex!` expands to, and the interpreter, which
+//! puts the same parts together from a plan.
 //!
 //! Its functions are `#[inline]`, so that only a program that calls them has to compile them.
 
+pub mod candidates;
 pub mod chain;
-mod clue;
-pub mod pieces;
-mod plain;
+pub mod interpreter;
+pub mod reader;

@@ -147,7 +147,7 @@ impl Builder {
     }
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::direct::lowered;

@@ -150,7 +150,7 @@ fn tiers<'b, 'n>(mut branches: &'b [&'b Branch<'n>]) -> Vec<&'b [&'b Branch<'n>]
     tiers
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::direct::{Op, lowered};
 

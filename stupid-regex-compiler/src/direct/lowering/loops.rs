@@ -106,7 +106,7 @@ fn is_group_of_one(body: &[Node]) -> bool {
     matches!(body, [Node::Mark(_), Node::One(_), Node::Mark(_)])
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::direct::{Op, lowered};
 

@@ -81,7 +81,7 @@ impl Lowering<'_> {
                 Node::Mark(slot) => vec![Op::Mark(*slot)],
                 Node::Tag(tag) => vec![Op::Tag(*tag)],
                 Node::Run(set, count) => self.run(set, *count, &follow),
-                _ if !crate::FULL => unreachable!("the simple syntax has no other node"),
+
                 Node::Alt(branches) => self.alternation(branches, &follow)?,
                 Node::Loop(repeat) => self.repeat(repeat, &follow)?,
                 Node::Peek(peek) => self.peek(peek)?,

@@ -76,7 +76,7 @@ impl Lowering<'_> {
     }
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
     use crate::direct::{Op, lowered};
 

@@ -3,7 +3,7 @@
 use super::intrinsics::*;
 use super::sse2::BASELINE;
 use crate::kernel::simd::{Kernel, Simd, read};
-use stupid_regex_core::format::class::Nibbles;
+use stupid_regex_core::nibbles::Nibbles;
 
 /// Thirty-two lanes, and BMI2 for their masks.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@
 use super::intrinsics::*;
 use super::sse2::BASELINE;
 use crate::kernel::simd::{Kernel, Simd, read};
-use stupid_regex_core::format::class::Nibbles;
+use stupid_regex_core::nibbles::Nibbles;
 
 /// Sixty-four lanes. Asking for VBMI leaves out the first CPUs with AVX-512, which lower their clock for it.
 #[derive(Clone, Copy)]

@@ -25,7 +25,7 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub use avx2::Avx2;
 pub use avx512::Avx512;
-pub use sse2::{BASELINE, Baseline};
+pub use sse2::*;
 
 /// A haystack of fewer bytes is a line.
 const LONGER_THAN_LINE: usize = 384;

@@ -2,7 +2,7 @@
 
 use super::intrinsics::*;
 use crate::kernel::simd::{Simd, read};
-use stupid_regex_core::format::class::{Nibbles, sets_of};
+use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 /// Sixteen lanes.
 #[derive(Clone, Copy)]

@@ -1,0 +1,132 @@
+//! What to tell the author of a pattern that the full syntax refuses.
+
+use super::lexer::{Form, Opener};
+use super::limits::MOST_NESTING;
+use super::problem::Problem;
+use regex_syntax::{ast, hir};
+use std::ops::Range;
+use std::str::Utf8Error;
+
+const GENERAL_HELP: &str =
+    "the syntax is the regex crate's, and its documentation lists every form";
+
+pub fn malformed(error: &ast::Error, text: &str, openers: &[Opener]) -> Problem {
+    let culprit = error.span().start.offset..error.span().end.offset;
+    let opener = openers.iter().find(|opener| opener.parenthesis == culprit.start);
+    if let (ast::ErrorKind::GroupUnclosed, Some(opener)) = (error.kind(), opener) {
+        let what = match opener.form {
+            Form::Around { behind: false, .. } => "unclosed look-ahead",
+            Form::Around { behind: true, .. } => "unclosed look-behind",
+            Form::Atomic => "unclosed atomic group",
+        };
+        return Problem::at(culprit.start..opener.sign.end, what, "close it with `)`");
+    }
+    unsupported(error.kind(), text, culprit.clone()).unwrap_or_else(|| {
+        let (what, help) = about_syntax(error.kind());
+        Problem::at(culprit, &what, help)
+    })
+}
+
+/// What other engines have, and no linear one can.
+fn unsupported(kind: &ast::ErrorKind, text: &str, mut culprit: Range<usize>) -> Option<Problem> {
+    use ast::ErrorKind::*;
+    const BACKREFERENCE: [&str; 2] =
+        ["backreferences are not supported", "capture both parts and compare them after the match"];
+    const RECURSION: [&str; 2] = [
+        "recursion is not supported",
+        "write the part out, or name it as a piece in `regexes!`; nesting without a bound needs a parser",
+    ];
+    const CONDITIONAL: [&str; 2] = [
+        "conditionals are not supported",
+        "write a branch for each case, as in `<a>|a`, or `(?=x)y|(?!x)z` for a look-ahead",
+    ];
+    if matches!(kind, FlagUnrecognized) {
+        let before = text[..culprit.start].trim_end_matches('-');
+        culprit.start = before.strip_suffix("(?")?.len();
+    }
+    let [what, help] = match (kind, &text.as_bytes()[culprit.start..]) {
+        (EscapeUnrecognized, [_, b'g', b'<' | b'\'', ..]) => RECURSION,
+        (UnsupportedBackreference, _) | (EscapeUnrecognized, [_, b'k' | b'g', ..]) => BACKREFERENCE,
+        (FlagUnrecognized, [_, _, rest @ ..]) => match rest {
+            [b'P', b'=', ..] => BACKREFERENCE,
+            [b'P', b'>', ..] | [b'&' | b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => {
+                RECURSION
+            }
+            [b'(', ..] => CONDITIONAL,
+            _ => return None,
+        },
+        _ => return None,
+    };
+    Some(Problem::at(culprit, what, help))
+}
+
+fn about_syntax(kind: &ast::ErrorKind) -> (String, &'static str) {
+    use ast::ErrorKind::*;
+    let help = match kind {
+        NestLimitExceeded(_) => {
+            let what = format!("the pattern is past the limit of {MOST_NESTING} levels of nesting");
+            return (what, "remove groups that only wrap other groups");
+        }
+        GroupUnclosed => r"close it with `)`, or write `\(` for a literal parenthesis",
+        GroupUnopened => r"open it with `(`, or write `\)` for a literal parenthesis",
+        ClassUnclosed => r"close it with `]`, or write `\[` for a literal bracket",
+        ClassRangeInvalid | ClassRangeLiteral => {
+            r"write a range as in `a-z`, or `\-` for a literal dash"
+        }
+        ClassEscapeInvalid => "an assertion cannot stand in a class: use `|`",
+        RepetitionMissing => {
+            r"put `\` before it for the literal character, or write `.*` for any text"
+        }
+        RepetitionCountInvalid
+        | RepetitionCountDecimalEmpty
+        | RepetitionCountUnclosed
+        | DecimalEmpty
+        | DecimalInvalid => {
+            r"write a count as in `{2}`, `{2,}` or `{2,5}`, or `\{` for a literal brace"
+        }
+        EscapeUnrecognized | EscapeUnexpectedEof => r"write `\\` for a literal backslash",
+        EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => {
+            r"write it as in `\x7F` or `\x{1F600}`"
+        }
+        GroupNameDuplicate { .. } => "give each group a name of its own",
+        GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => {
+            "write `(?<name>..)`, with a name that starts with a letter or `_`"
+        }
+        FlagDanglingNegation
+        | FlagDuplicate { .. }
+        | FlagRepeatedNegation { .. }
+        | FlagUnexpectedEof
+        | FlagUnrecognized => {
+            "the flags are `i m s R U u x`, each at most once, as in `(?i)` or `(?s-u:..)`"
+        }
+        _ => GENERAL_HELP,
+    };
+    (kind.to_string(), help)
+}
+
+pub fn meaningless(error: &hir::Error, utf8: bool) -> Problem {
+    use hir::ErrorKind::*;
+    let help = match error.kind() {
+        InvalidUtf8 if utf8 => r#"remove `(?-u)`, or search bytes with a byte string: `br".."`"#,
+        UnicodeNotAllowed => r"remove `(?-u)` here, or write the bytes as `\xHH`",
+        UnicodePropertyNotFound | UnicodePropertyValueNotFound => {
+            r"name a category, a script or a property, as in `\p{Lu}`, `\p{Greek}` or `\p{Emoji}`"
+        }
+        _ => GENERAL_HELP,
+    };
+    Problem::at(error.span().start.offset..error.span().end.offset, &error.kind().to_string(), help)
+}
+
+pub fn group_behind(group: Range<usize>) -> Problem {
+    let help = "write `(?:..)` if the group need not capture, or give the look-behind one length";
+    Problem::at(group, "a group in a look-behind of varying length", help)
+}
+
+pub fn not_utf8(error: Utf8Error) -> Problem {
+    let help = r#"match such a byte with an escape in a raw literal, as in `br"(?-u)\xFF"`"#;
+    Problem::at(
+        error.valid_up_to()..error.valid_up_to() + 1,
+        "the pattern's text is not UTF-8",
+        help,
+    )
+}

@@ -1,0 +1,221 @@
+//! Lowers what `regex-syntax` has made of a pattern to our tree.
+
+use super::lexer::Form;
+use super::markers::{Marker, Markers};
+use super::problem::Problem;
+use super::{errors, limits};
+use crate::tree::{
+    self, Around, Assertion, ByteSet, Count, Look, Loop, Node, Pattern, Set, measure, unicode,
+};
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+use std::collections::HashMap;
+
+pub fn pattern(hir: &Hir, markers: &Markers, utf8: bool) -> Result<Pattern, Problem> {
+    let (atoms, joints) = written_out(hir, markers);
+    limits::check_size(atoms, joints)?;
+    let mut lowering = Lowering {
+        markers,
+        names: vec![None],
+        literals: HashMap::new(),
+        classes: Vec::new(),
+        shared: HashMap::new(),
+    };
+    let nodes = lowering.sequence(hir)?;
+    let (in_every_match, possessive) = (groups_in_every_match(&nodes), markers.possessive);
+    Ok(Pattern { nodes, utf8, names: lowering.names, in_every_match, possessive })
+}
+
+/// How many atoms and joints there are.
+fn written_out(hir: &Hir, markers: &Markers) -> (u64, u64) {
+    let sum = |joints: u64| {
+        let add = |a: (u64, u64), b: (u64, u64)| (a.0.saturating_add(b.0), a.1.saturating_add(b.1));
+        hir.kind().subs().iter().map(|part| written_out(part, markers)).fold((0, joints), add)
+    };
+    match hir.kind() {
+        HirKind::Literal(text) => {
+            let len = str::from_utf8(&text.0).map_or(text.0.len(), |text| text.chars().count());
+            (len as u64, 0)
+        }
+        HirKind::Class(_) => (1, 0),
+        HirKind::Look(_) => (0, 1),
+        HirKind::Capture(group) => {
+            sum((!matches!(markers.get(group.index), Some(Marker::Operand | Marker::Class(_))))
+                .into())
+        }
+        HirKind::Empty | HirKind::Concat(_) => sum(0),
+        HirKind::Alternation(branches) => sum(branches.len() as u64),
+        HirKind::Repetition(repeat) => {
+            let (atoms, joints) = sum(1);
+            let copies = u64::from(repeat.max.unwrap_or(repeat.min).max(1));
+            (atoms.saturating_mul(copies), joints.saturating_mul(copies))
+        }
+    }
+}
+
+fn groups_in_every_match(nodes: &[Node]) -> Option<usize> {
+    nodes.iter().try_fold(0, |sum, node| {
+        let mut counts = node.children().iter().map(|child| groups_in_every_match(child));
+        let inside = counts.next().unwrap_or(Some(0))?;
+        let varies = matches!(node, Node::Loop(repeat) if repeat.count.min == 0 && inside > 0);
+        let own = usize::from(matches!(node, Node::Mark(slot) if slot % 2 == 0));
+        (!varies && counts.all(|count| count == Some(inside))).then_some(sum + inside + own)
+    })
+}
+
+struct Lowering<'h> {
+    markers: &'h Markers,
+    names: Vec<Option<String>>,
+    literals: HashMap<char, Set>,
+    /// The large classes met so far, which patterns tend to repeat.
+    classes: Vec<(&'h hir::ClassUnicode, Set)>,
+    /// What each marker of a class has become.
+    shared: HashMap<u32, Vec<Node>>,
+}
+
+impl<'h> Lowering<'h> {
+    fn sequence(&mut self, hir: &'h Hir) -> Result<Vec<Node>, Problem> {
+        let mut nodes = Vec::new();
+        self.append(hir, &mut nodes).map(|()| nodes)
+    }
+
+    fn append(&mut self, hir: &'h Hir, nodes: &mut Vec<Node>) -> Result<(), Problem> {
+        match hir.kind() {
+            HirKind::Empty => {}
+            HirKind::Literal(text) => self.append_literal(&text.0, nodes),
+            HirKind::Class(class) => nodes.push(Node::One(self.class(class))),
+            HirKind::Look(look) => nodes.push(Node::Look(assertion(*look))),
+            HirKind::Concat(parts) => parts.iter().try_for_each(|part| self.append(part, nodes))?,
+            HirKind::Alternation(branches) => {
+                nodes.push(Node::Alt(
+                    branches
+                        .iter()
+                        .map(|branch| self.sequence(branch))
+                        .collect::<Result<_, _>>()?,
+                ));
+            }
+            HirKind::Repetition(repeat) => nodes.push(self.repeat(repeat, repeat.greedy)?),
+            HirKind::Capture(group) => self.append_group(group, nodes)?,
+        }
+        Ok(())
+    }
+
+    fn repeat(&mut self, repeat: &'h hir::Repetition, greedy: bool) -> Result<Node, Problem> {
+        let (body, max) = (self.sequence(&repeat.sub)?, repeat.max.map(|max| max as usize));
+        let (mut count, width) =
+            (Count { min: repeat.min as usize, max, greedy }, measure::width(&body));
+        // `regex-syntax` does this too, but it thinks that a look-around takes its body's text.
+        if width.max == Some(0) {
+            (count.min, count.max) = (count.min.min(1), Some(1));
+        }
+        let may_be_empty = width.min == 0 || repeat.sub.properties().minimum_len().is_none();
+        Ok(Node::repeat(Loop { body, count, may_be_empty }))
+    }
+
+    fn append_group(
+        &mut self,
+        group: &'h hir::Capture,
+        nodes: &mut Vec<Node>,
+    ) -> Result<(), Problem> {
+        match (self.markers.get(group.index), group.sub.kind()) {
+            (None, _) => {
+                // A group under `{0}` is gone from the tree, but later ones keep their numbers.
+                let index = group.index as usize;
+                self.names.resize(self.names.len().max(index + 1), None);
+                self.names[index] = group.name.as_deref().map(String::from);
+                nodes.push(Node::Mark(2 * index - 2));
+                self.append(&group.sub, nodes)?;
+                nodes.push(Node::Mark(2 * index - 1));
+            }
+            (Some(Marker::Operand), _) => self.append(&group.sub, nodes)?,
+            (Some(Marker::Class(class)), _) => {
+                if !self.shared.contains_key(&group.index) {
+                    let lowered = self.sequence(class)?;
+                    self.shared.insert(group.index, lowered);
+                }
+                nodes.extend_from_slice(&self.shared[&group.index]);
+            }
+            (Some(Marker::Possessive), HirKind::Repetition(repeat)) => {
+                nodes.push(Node::Atomic(vec![self.repeat(repeat, true)?]));
+            }
+            (Some(Marker::Possessive | Marker::Form(Form::Atomic)), _) => {
+                nodes.push(Node::Atomic(self.sequence(&group.sub)?));
+            }
+            (Some(&Marker::Form(Form::Around { behind, negated })), _) => {
+                let body = self.sequence(&group.sub)?;
+                nodes.push(self.around(Around { behind, negated, body })?);
+            }
+        }
+        Ok(())
+    }
+
+    fn around(&self, mut around: Around) -> Result<Node, Problem> {
+        let mut first = None;
+        tree::each(&around.body, &mut |node| {
+            if let Node::Mark(slot) = node {
+                first.get_or_insert(slot / 2);
+            }
+        });
+        if let Some(group) =
+            first.filter(|_| around.behind && measure::distance(&around.body).is_none())
+        {
+            return Err(errors::group_behind(self.markers.groups[group].clone()));
+        }
+        if around.negated && first.is_some() {
+            around.body = tree::without_marks(around.body);
+        }
+        Ok(Node::Around(around))
+    }
+
+    fn append_literal(&mut self, text: &[u8], nodes: &mut Vec<Node>) {
+        for chunk in text.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                let set = self.literals.entry(character);
+                nodes.push(Node::One(
+                    set.or_insert_with(|| Set::literal(character.into(), true)).clone(),
+                ));
+            }
+            nodes.extend(
+                chunk.invalid().iter().map(|&byte| Node::One(Set::literal(byte.into(), false))),
+            );
+        }
+    }
+
+    fn class(&mut self, class: &'h Class) -> Set {
+        match class {
+            Class::Bytes(class) => {
+                let ranges = class.iter().map(|range| ByteSet::range(range.start(), range.end()));
+                Set::of_bytes(ranges.fold(ByteSet::EMPTY, |all, range| all | range))
+            }
+            Class::Unicode(class) => {
+                if let Some((_, set)) = self.classes.iter().find(|(known, _)| *known == class) {
+                    return set.clone();
+                }
+                let set = unicode::set_of(class);
+                if class.ranges().len() > 8 && self.classes.len() < 32 {
+                    self.classes.push((class, set.clone()));
+                }
+                set
+            }
+        }
+    }
+}
+
+fn assertion(look: hir::Look) -> Assertion {
+    use hir::Look::*;
+    let unicode = hir::LookSet::singleton(look).contains_word_unicode();
+    let look = match look {
+        Start => Look::Start,
+        End => Look::End,
+        StartLF => Look::LineStart,
+        EndLF => Look::LineEnd,
+        StartCRLF => Look::CrlfStart,
+        EndCRLF => Look::CrlfEnd,
+        WordAscii | WordUnicode => Look::Boundary,
+        WordAsciiNegate | WordUnicodeNegate => Look::NotBoundary,
+        WordStartAscii | WordStartUnicode => Look::WordStart,
+        WordEndAscii | WordEndUnicode => Look::WordEnd,
+        WordStartHalfAscii | WordStartHalfUnicode => Look::NoWordBefore,
+        WordEndHalfAscii | WordEndHalfUnicode => Look::NoWordAfter,
+    };
+    Assertion { look, unicode }
+}

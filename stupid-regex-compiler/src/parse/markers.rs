@@ -1,0 +1,223 @@
+//! Wraps what `regex-syntax` cannot express in groups with numbers that no real group has.
+//!
+//! Its simplifications keep a capturing group whole, so `lower` finds each one again.
+
+use super::lexer::{Form, Opener};
+use super::limits::{self, MOST_CLASS_WORK};
+use super::problem::Problem;
+use super::{errors, options::Options};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, GroupKind, RepetitionKind};
+use regex_syntax::hir::Hir;
+use std::collections::HashMap;
+use std::ops::Range;
+
+/// The first marker's number.
+const FIRST: u32 = 1 << 31;
+
+/// Once a pattern's classes have cost this much, each different one is translated only once.
+const WORK_BEFORE_SHARING: u64 = 200;
+
+/// Folding the case of a class visits each of its characters: up to 10 ms, against 0.1 for `\w`.
+const WORK_OF_FOLDING: u64 = 100;
+
+pub enum Marker {
+    Form(Form),
+    /// Holds a repeat, which is greedy whatever the flags say.
+    Possessive,
+    /// Keeps a possessive repeat apart from any repeat inside it.
+    Operand,
+    /// Stands for this class.
+    Class(Hir),
+}
+
+#[derive(Default)]
+pub struct Markers {
+    markers: Vec<Marker>,
+    /// Where each real group opens, from group 1 on.
+    pub groups: Vec<Range<usize>>,
+    /// As in `Pattern`.
+    pub possessive: Option<bool>,
+}
+
+struct Marking<'t> {
+    text: &'t str,
+    openers: &'t [Opener],
+    found: Markers,
+    /// The marker of each class's text under the flags `i`, `u` and `x`.
+    classes: HashMap<(&'t str, [bool; 3]), u32>,
+    class_work: u64,
+}
+
+impl Markers {
+    pub fn insert(
+        ast: &mut Ast,
+        text: &str,
+        openers: &[Opener],
+        options: Options,
+    ) -> Result<Markers, Problem> {
+        let mut marking = Marking {
+            text,
+            openers,
+            found: Markers::default(),
+            classes: HashMap::new(),
+            class_work: 0,
+        };
+        marking.visit(ast, &mut { options })?;
+        Ok(marking.found)
+    }
+
+    /// The marker that a group's number stands for, unless it is a real group.
+    pub fn get(&self, number: u32) -> Option<&Marker> {
+        self.markers.get(number.checked_sub(FIRST)? as usize)
+    }
+
+    fn add(&mut self, marker: Marker) -> u32 {
+        self.markers.push(marker);
+        FIRST + self.markers.len() as u32 - 1
+    }
+}
+
+impl Marking<'_> {
+    /// `flags` are those in force, which a `(?i)` changes for all after it in its group.
+    fn visit(&mut self, ast: &mut Ast, flags: &mut Options) -> Result<(), Problem> {
+        match ast {
+            Ast::Empty(_) | Ast::Literal(_) | Ast::Dot(_) | Ast::Assertion(_) => Ok(()),
+            Ast::Flags(set) => {
+                apply(&set.flags, flags);
+                Ok(())
+            }
+            Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => {
+                self.class(ast, *flags)
+            }
+            Ast::Concat(concat) => {
+                concat.asts.iter_mut().try_for_each(|part| self.visit(part, flags))
+            }
+            Ast::Alternation(list) => {
+                list.asts.iter_mut().try_for_each(|branch| self.visit(branch, flags))
+            }
+            Ast::Group(group) => self.group(group, *flags),
+            Ast::Repetition(outer) => {
+                let is_sign = is_sign(outer);
+                let Ast::Repetition(inner) = &mut *outer.ast else {
+                    return self.visit(&mut outer.ast, flags);
+                };
+                self.found.possessive =
+                    self.found.possessive.or(is_sign.then_some(!self.openers.is_empty()));
+                if !is_sign || self.openers.is_empty() {
+                    return self.visit(&mut outer.ast, flags);
+                }
+                self.visit(&mut inner.ast, flags)?;
+                *inner.ast = wrapped(taken(&mut inner.ast), self.found.add(Marker::Operand));
+                *ast = wrapped(taken(&mut outer.ast), self.found.add(Marker::Possessive));
+                Ok(())
+            }
+        }
+    }
+
+    fn group(&mut self, group: &mut ast::Group, mut flags: Options) -> Result<(), Problem> {
+        let start = group.span.start.offset;
+        if let Ok(index) = self.openers.binary_search_by_key(&start, |opener| opener.parenthesis) {
+            group.kind =
+                GroupKind::CaptureIndex(self.found.add(Marker::Form(self.openers[index].form)));
+        } else if let Some(own) = group.flags() {
+            apply(own, &mut flags);
+        } else {
+            self.found.groups.push(start..group.span.end.offset);
+        }
+        self.visit(&mut group.ast, &mut flags)
+    }
+
+    /// A hundred thousand `\w` would each be built anew, and take a gigabyte.
+    fn class(&mut self, ast: &mut Ast, flags: Options) -> Result<(), Problem> {
+        let (span, work) = (*ast.span(), class_work(ast, flags));
+        let key = (
+            &self.text[span.start.offset..span.end.offset],
+            [flags.case_insensitive, flags.unicode, flags.ignore_whitespace],
+        );
+        let known = self.classes.get(&key).copied();
+        self.class_work += if known.is_none() { work } else { 0 };
+        if flags.is_untrusted && self.class_work > MOST_CLASS_WORK + WORK_BEFORE_SHARING {
+            return Err(limits::too_many_classes());
+        }
+        if self.class_work <= WORK_BEFORE_SHARING || work == 0 {
+            return Ok(());
+        }
+        let number = match known {
+            Some(number) => number,
+            None => {
+                let class = flags
+                    .translate(self.text, ast)
+                    .map_err(|error| errors::meaningless(&error, flags.utf8))?;
+                *self.classes.entry(key).or_insert(self.found.add(Marker::Class(class)))
+            }
+        };
+        *ast = wrapped(
+            Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: '0' }),
+            number,
+        );
+        Ok(())
+    }
+}
+
+/// Whether a repeat is a `+` that could make the one before it possessive. In `a+++`, the second is.
+fn is_sign(repeat: &ast::Repetition) -> bool {
+    let is_plus = repeat.greedy && repeat.op.kind == RepetitionKind::OneOrMore;
+    is_plus && matches!(&*repeat.ast, Ast::Repetition(inner) if inner.greedy && !is_sign(inner))
+}
+
+fn apply(own: &ast::Flags, flags: &mut Options) {
+    for (flag, state) in [
+        (ast::Flag::CaseInsensitive, &mut flags.case_insensitive),
+        (ast::Flag::Unicode, &mut flags.unicode),
+        (ast::Flag::IgnoreWhitespace, &mut flags.ignore_whitespace),
+    ] {
+        *state = own.flag_state(flag).unwrap_or(*state);
+    }
+}
+
+fn taken(ast: &mut Ast) -> Ast {
+    std::mem::replace(ast, Ast::empty(*ast.span()))
+}
+
+fn wrapped(ast: Ast, number: u32) -> Ast {
+    Ast::group(ast::Group {
+        span: *ast.span(),
+        kind: GroupKind::CaptureIndex(number),
+        ast: Box::new(ast),
+    })
+}
+
+/// What a class costs to build, where `\w` costs 1.
+fn class_work(ast: &Ast, flags: Options) -> u64 {
+    fn of_set(set: &ClassSet, folding: u64) -> u64 {
+        let inside = match set {
+            ClassSet::Item(item) => of_item(item, folding),
+            ClassSet::BinaryOp(op) => of_set(&op.lhs, folding) + of_set(&op.rhs, folding),
+        };
+        inside + if inside > 0 { folding } else { 0 }
+    }
+    fn of_item(item: &ClassSetItem, folding: u64) -> u64 {
+        match item {
+            ClassSetItem::Empty(_) | ClassSetItem::Literal(_) => 0,
+            ClassSetItem::Ascii(class) => class.negated.into(),
+            ClassSetItem::Range(range) => (range.end.c as u32 - range.start.c as u32 > 1000).into(),
+            ClassSetItem::Perl(_) => 1,
+            ClassSetItem::Unicode(_) => 1 + folding,
+            ClassSetItem::Bracketed(class) => {
+                of_set(&class.kind, folding) + u64::from(class.negated)
+            }
+            // Each item is sorted into those before it.
+            ClassSetItem::Union(union) => {
+                let sorting = (union.items.len() as u64).pow(2) / 200_000;
+                sorting + union.items.iter().map(|item| of_item(item, folding)).sum::<u64>()
+            }
+        }
+    }
+    let folding = if flags.case_insensitive { WORK_OF_FOLDING } else { 0 };
+    match ast {
+        _ if !flags.unicode => 0,
+        Ast::ClassBracketed(class) => of_set(&class.kind, folding),
+        Ast::ClassUnicode(_) => 1 + folding,
+        _ => 1,
+    }
+}

@@ -1,0 +1,27 @@
+//! Has `regex-syntax` parse a pattern, with plain groups in place of the forms that it lacks.
+
+use super::options::Options;
+use super::problem::Problem;
+use super::{errors, lexer, limits};
+use regex_syntax::ast::{Ast, parse::ParserBuilder};
+
+pub fn tree(text: &str, options: Options) -> Result<(Ast, Vec<lexer::Opener>), Problem> {
+    let parse = |text: &str| {
+        let mut builder = ParserBuilder::new();
+        let parsed =
+            builder.nest_limit(limits::MOST_NESTING).ignore_whitespace(options.ignore_whitespace);
+        parsed.build().parse(text).map_err(Box::new)
+    };
+    // What the `regex` crate takes never meets our lexer.
+    if let Ok(ast) = parse(text) {
+        return Ok((ast, Vec::new()));
+    }
+    let (openers, mut plain) = (lexer::openers(text, options.ignore_whitespace), text.to_owned());
+    for opener in &openers {
+        plain.replace_range(opener.sign.clone(), if opener.sign.len() == 2 { "?:" } else { "?i:" });
+    }
+    match parse(&plain) {
+        Ok(ast) => Ok((ast, openers)),
+        Err(error) => Err(errors::malformed(&error, text, &openers)),
+    }
+}

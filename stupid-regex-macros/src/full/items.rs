@@ -1,0 +1,142 @@
+//! `regexes!`: statics and constants whose types it writes itself, and the pieces that they share.
+
+use super::{pattern, set};
+use crate::diagnostic::error;
+use crate::input::{self, Source, Syntax, is};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use stupid_regex_compiler::parse::pieces::{Fault, Pieces};
+
+const FORM: &str = "help: write `static NAME = r\"..\";`, `const NAME = [\"..\", \"..\"];` or `let piece = r\"..\";`";
+
+/// `prefix keyword name = value;`
+struct Item<'t> {
+    /// Attributes and visibility.
+    prefix: &'t [TokenTree],
+    keyword: &'t Ident,
+    name: Ident,
+    value: &'t [TokenTree],
+}
+
+/// The first token is the run-time crate's path.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let tokens = Vec::from_iter(input);
+    let (runtime, tokens) = tokens.split_first().expect("our own macro passes it");
+    let (mut out, mut named, mut declared) =
+        (TokenStream::new(), Vec::<(String, Source)>::new(), Vec::new());
+    for item in tokens.split(|token| is(token, ';')).filter(|item| !item.is_empty()).map(read) {
+        match item {
+            Ok(item) if item.keyword == "let" => match piece(&item, &named) {
+                Ok(piece) => named.push(piece),
+                Err(error) => out.extend(error),
+            },
+            Ok(item) => declared.push(item),
+            Err(error) => out.extend(error),
+        }
+    }
+    let mut pieces =
+        Pieces::new(named.iter().map(|(name, source)| (&name[..], &source.text[..])).collect());
+    let blame = |(piece, problem): Fault, own: Option<&Source>| {
+        let source = piece.map(|piece| &named[piece].1).or(own).expect("a fault is in some text");
+        error(source.span, &problem.render(&source.text))
+    };
+    if out.is_empty() {
+        out.extend(pieces.check().err().map(|fault| blame(fault, None)));
+    }
+    // A faulty piece fails every item with the same errors, which the compiler shows once.
+    let faults = out.clone();
+    let mut written_out = |source: Source| {
+        if !faults.is_empty() {
+            return Err(faults.clone());
+        }
+        let text = pieces.expand(&source.text).map_err(|fault| blame(fault, Some(&source)))?;
+        Ok(Source { text: text.into_bytes(), ..source })
+    };
+    out.extend(declared.iter().map(|item| declaration(item, runtime, &mut written_out)));
+    out
+}
+
+fn read(tokens: &[TokenTree]) -> Result<Item<'_>, TokenStream> {
+    let is_keyword = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["let", "static", "const"].iter().any(|own| word == own));
+    let (prefix, rest) = tokens.split_at(tokens.iter().position(is_keyword).unwrap_or(0));
+    let name = rest.get(1..2).map(input::unwrapped).unwrap_or_default();
+    let (culprit, what) = match (rest, &name[..]) {
+        ([first @ TokenTree::Ident(keyword), _, after @ ..], [TokenTree::Ident(name)])
+            if is_keyword(first) =>
+        {
+            match after {
+                [sign, value @ ..] if is(sign, '=') && !value.is_empty() => {
+                    return Ok(Item { prefix, keyword, name: name.clone(), value });
+                }
+                [sign, ..] if is(sign, ':') => (after, "`regexes!` writes each type itself"),
+                _ if name == "ref" || name == "mut" => (&rest[1..], "expected only a name here"),
+                _ => (&rest[1..], "expected `=` and a pattern after this name"),
+            }
+        }
+        _ => (rest, "expected `static`, `const` or `let`, and a name"),
+    };
+    Err(error(input::span_of(culprit), &format!("{what}\n{FORM}")))
+}
+
+fn piece(item: &Item<'_>, earlier: &[(String, Source)]) -> Result<(String, Source), TokenStream> {
+    let name = item.name.to_string().trim_start_matches("r#").to_owned();
+    if earlier.iter().any(|piece| piece.0 == name) {
+        return Err(error(
+            item.name.span(),
+            &format!("a second piece is named `{name}`\nhelp: give each a name of its own"),
+        ));
+    }
+    Ok((name, input::source(item.value, Syntax::Full)?))
+}
+
+fn declaration(
+    item: &Item<'_>,
+    runtime: &TokenTree,
+    written_out: &mut dyn FnMut(Source) -> Result<Source, TokenStream>,
+) -> TokenStream {
+    let (kind, compiled) = match &input::unwrapped(item.value)[..] {
+        [TokenTree::Ident(name)] if name.to_string().contains(char::is_lowercase) => {
+            let message = format!(
+                "expected a literal, not a name\nhelp: for the piece `{name}`, write `\"(?&{name})\"`"
+            );
+            (quote!(Regex), Err(error(name.span(), &message)))
+        }
+        [TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
+            let compiled = set::read(list.stream(), written_out).map(|members| {
+                let groups =
+                    members.patterns.iter().map(|pattern| pattern.names.len()).max().unwrap_or(1);
+                (members.utf8, groups, set::expression(runtime, &members))
+            });
+            (quote!(RegexSet), compiled)
+        }
+        value => {
+            let source = input::source(value, Syntax::Full).and_then(written_out);
+            let parsed = source.and_then(|source| Ok((pattern::parse(&source)?, source)));
+            (
+                quote!(Regex),
+                parsed.map(|(own, source)| {
+                    (own.utf8, own.names.len(), pattern::expression(runtime, &source, &own))
+                }),
+            )
+        }
+    };
+    let (utf8, room, value) = match compiled {
+        Ok((utf8, groups, value)) => {
+            (utf8, Literal::usize_unsuffixed(groups - 1).into_token_stream(), value)
+        }
+        // An error in place of the count fits every use of the item, so that none is an error too.
+        Err(errors) => (!starts_with_bytes(item.value), quote!({ #errors }), quote!({ #errors })),
+    };
+    let Item { prefix, keyword, name, .. } = item;
+    let module = (!utf8).then(|| quote!(bytes::));
+    quote! { #(#prefix)* #keyword #name: #runtime::#module #kind<#room> = #value; }
+}
+
+/// Whether a value is a byte string, or a list that starts with one.
+fn starts_with_bytes(value: &[TokenTree]) -> bool {
+    match value.first() {
+        Some(TokenTree::Group(list)) => starts_with_bytes(&Vec::from_iter(list.stream())),
+        Some(TokenTree::Literal(literal)) => literal.to_string().starts_with('b'),
+        _ => false,
+    }
+}

@@ -1,0 +1,64 @@
+//! Tells a simple plan in words, for `explain!` and for the comments in an expansion.
+
+use stupid_regex_core::excerpt::Shown;
+use stupid_regex_core::simple::{Method, Piece, Place, Plan, Probe};
+
+/// The size of the bit-parallel matcher's masks, and of its states for the longest pattern.
+const BIT_PARALLEL_TABLES: usize = 960;
+const BIT_PARALLEL_SCRATCH: usize = 520;
+
+pub fn plan(plan: &Plan<'_>) -> String {
+    let mut text = String::from("is_match, find, captures:\n");
+    if plan.pieces().len() > 1 {
+        text += "  The pattern is cut at each `.*`, and no piece is ever retried.\n";
+    }
+    if plan.tries_last_piece_first() {
+        text += "  The last piece is also tried first, since it needs no scan.\n";
+    }
+    let mut tables = 0;
+    for own in plan.pieces() {
+        text += &format!("  {}\n", piece(plan, own));
+        if let Place::Candidates(probes) = own.place {
+            tables += size_of_val(probes.as_slice());
+        }
+    }
+    let (masks, scratch) =
+        if needs_chain(plan) { (BIT_PARALLEL_TABLES, BIT_PARALLEL_SCRATCH) } else { (0, 0) };
+    text + &format!(
+        "tables: {} bytes\nscratch: {scratch} bytes on the stack, no heap",
+        tables + masks
+    )
+}
+
+/// Whether some piece is matched by the bit-parallel matcher.
+pub fn needs_chain(plan: &Plan<'_>) -> bool {
+    plan.pieces().iter().any(|piece| matches!(piece.method, Method::BitParallel(_)))
+}
+
+pub fn piece(plan: &Plan<'_>, piece: &Piece) -> String {
+    let name = match plan.text(piece) {
+        [] => "The empty piece".to_owned(),
+        text => format!("`{}`", Shown(text)),
+    };
+    let place = match piece.place {
+        Place::Here => "where its search starts".to_owned(),
+        Place::End => "backward from the end of the haystack".to_owned(),
+        Place::Whole => "against all of the haystack".to_owned(),
+        Place::Candidates(probes) => {
+            let probes = Vec::from_iter(probes.as_slice().iter().map(probe));
+            format!("around each place where a vector scan finds {}", probes.join(" and "))
+        }
+    };
+    let method = match piece.method {
+        Method::Steps { .. } => "",
+        Method::BitParallel(_) => {
+            ", by a bit-parallel matcher, since it has too many choices or steps for plain code"
+        }
+    };
+    format!("{name} is matched {place}{method}.")
+}
+
+fn probe(&Probe { offset, byte, or_wide }: &Probe) -> String {
+    let wide = if or_wide { " or a byte beyond ASCII" } else { "" };
+    format!("`{}`{wide} at +{offset}", Shown(&[byte]))
+}

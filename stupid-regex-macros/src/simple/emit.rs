@@ -1,0 +1,197 @@
+//! Spells a simple plan as Rust: a function for each piece, and one that calls them in turn.
+//!
+//! The run-time crate's `simple::interpreter` makes the same calls for a plan made at run time.
+
+use super::describe;
+use crate::input::Source;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use std::ops::Range;
+use stupid_regex_core::simple::{Method, Piece, Place, Plan, Probes, Reach, Step};
+use stupid_regex_core::utf8::Escaped;
+
+/// The items of a pattern's module, of which `REGEX` is the result.
+pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
+    let text = Escaped(&source.text).to_string();
+    let utf8 = source.utf8;
+    let (kind, new) = if utf8 {
+        (quote!(TextRegex), quote!(text_regex))
+    } else {
+        (quote!(BytesRegex), quote!(bytes_regex))
+    };
+    let find = find(plan);
+    let pieces = (1..).zip(plan.pieces()).map(|(number, own)| piece(plan, number, own));
+    let chain = describe::needs_chain(plan).then(|| {
+        let pattern = Literal::byte_string(&source.text);
+        quote!(static CHAIN: Chain<'static> = Chain::compiled(#pattern, #utf8);)
+    });
+    quote! {
+        pub(super) const REGEX: #kind = #new(#text, &Matcher, GroupInfo::NONE);
+        struct Matcher;
+        impl Search for Matcher {
+            #[inline]
+            fn find(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
+                #find
+            }
+        }
+        #(#pieces)*
+        #chain
+    }
+}
+
+fn name(number: usize) -> Ident {
+    format_ident!("piece_{number}")
+}
+
+/// The body of the search for the whole pattern.
+fn find(plan: &Plan<'_>) -> TokenStream {
+    let call = |number: usize, from: TokenStream| {
+        let name = name(number);
+        match plan.pieces()[number - 1].place {
+            Place::Candidates(_) if number == 1 => {
+                quote!(#name(haystack, #from, &mut memory.block))
+            }
+            Place::Candidates(_) => quote!(#name(haystack, #from, &mut { Block::UNKNOWN })),
+            Place::Here | Place::End | Place::Whole => quote!(#name(haystack, #from)),
+        }
+    };
+    let count = plan.pieces().len();
+    let mut body = TokenStream::new();
+    if plan.pattern.at_start {
+        body.extend(quote!(if from > 0 {
+            return None;
+        }));
+    }
+    if plan.tries_last_piece_first() {
+        let last = call(count, quote!(from));
+        body.extend(quote!(#last?;));
+    }
+    let first = call(1, quote!(from));
+    if count == 1 {
+        return quote!(#body #first);
+    }
+    let later = (2..=count).map(|number| call(number, quote!(found.end)));
+    quote! {
+        #body
+        let mut found = #first?;
+        #(found.end = #later?.end;)*
+        Some(found)
+    }
+}
+
+fn piece(plan: &Plan<'_>, number: usize, piece: &Piece) -> TokenStream {
+    let body = match &piece.method {
+        Method::Steps { forward, backward } => by_steps(plan, piece.place, forward, backward),
+        Method::BitParallel(reach) => by_chain(piece, reach),
+    };
+    let block = matches!(piece.place, Place::Candidates(_)).then(|| quote!(block: &mut Block));
+    let (name, comment) = (name(number), format!(" {}", describe::piece(plan, piece)));
+    quote! {
+        #[doc = #comment]
+        #[inline]
+        fn #name(haystack: &[u8], from: usize, #block) -> Option<Span> {
+            #body
+        }
+    }
+}
+
+fn by_steps(
+    plan: &Plan<'_>,
+    place: Place,
+    forward: &Range<u8>,
+    backward: &Range<u8>,
+) -> TokenStream {
+    let forward = steps(plan, forward);
+    let backward = steps(plan, backward);
+    match place {
+        Place::Here => quote! {
+            let end = after(haystack, from) #forward.position;
+            Some(Span { start: from, end })
+        },
+        Place::Whole => quote! {
+            let end = after(haystack, from) #forward.at_end()?.position;
+            Some(Span { start: from, end })
+        },
+        Place::End => quote! {
+            let start = before(haystack, haystack.len(), from) #backward.position;
+            Some(Span { start, end: haystack.len() })
+        },
+        Place::Candidates(probes) => {
+            let candidates = candidates(&probes);
+            let start = if backward.is_empty() {
+                quote!(at)
+            } else {
+                quote!(before(haystack, at, from) #backward.position)
+            };
+            quote! {
+                #candidates.first_match(from, |at| {
+                    let end = after(haystack, at) #forward.position;
+                    let start = #start;
+                    Some(Span { start, end })
+                })
+            }
+        }
+    }
+}
+
+/// A method call for each step.
+fn steps(plan: &Plan<'_>, range: &Range<u8>) -> TokenStream {
+    let call = |step: &Step<'_>| match *step {
+        Step::Literal(bytes) => {
+            let bytes = text(bytes);
+            quote!(.literal(#bytes)?)
+        }
+        Step::Any if plan.pattern.utf8 => quote!(.any_character()?),
+        Step::Any => quote!(.any_byte()?),
+        Step::Run(character) => {
+            let character = text(character);
+            quote!(.run_of(#character)?)
+        }
+    };
+    plan.steps(range).iter().map(call).collect()
+}
+
+/// An expression for some bytes, which shows any letters beyond ASCII as themselves.
+fn text(bytes: &[u8]) -> TokenStream {
+    match str::from_utf8(bytes) {
+        Ok(text) if !text.is_ascii() => quote!(#text.as_bytes()),
+        _ => quote::ToTokens::into_token_stream(Literal::byte_string(bytes)),
+    }
+}
+
+fn by_chain(piece: &Piece, reach: &Reach) -> TokenStream {
+    let [first, end] = [piece.atoms.start, piece.atoms.end].map(Literal::u16_unsuffixed);
+    match piece.place {
+        Place::Here => quote!(CHAIN.starting_at(#first..#end, haystack, from)),
+        Place::End => quote!(CHAIN.ending_at(#first..#end, haystack, from..haystack.len())),
+        Place::Whole => quote!(CHAIN.whole(#first..#end, haystack)),
+        Place::Candidates(probes) => {
+            let candidates = candidates(&probes);
+            let fixed_bytes = Literal::u16_unsuffixed(reach.fixed_bytes);
+            let starred = Vec::from_iter((0..0x80).filter(|&byte| reach.is_starred(byte)));
+            let starred = Literal::byte_string(&starred);
+            quote! {
+                const REACH: Reach = Reach::new(#fixed_bytes, Some(#starred));
+                #candidates.first_match_of(&CHAIN, #first..#end, &REACH, from)
+            }
+        }
+    }
+}
+
+/// A constant for the probes, and then an expression for their candidates.
+fn candidates(probes: &Probes) -> TokenStream {
+    let probes = probes.as_slice();
+    let count = Literal::usize_unsuffixed(probes.len());
+    let kernel =
+        if probes.iter().any(|probe| probe.or_wide) { quote!(WideProbes) } else { quote!(Probes) };
+    let probes = probes.iter().map(|probe| {
+        let test = if probe.or_wide { quote!(byte_or_wide_at) } else { quote!(byte_at) };
+        let (offset, byte) =
+            (Literal::u8_unsuffixed(probe.offset), Literal::byte_character(probe.byte));
+        quote!(#test(#offset, #byte))
+    });
+    quote! {
+        const PROBES: &[[u8; 3]] = &[#(#probes),*];
+        Candidates::<#kernel<#count>>::new(PROBES, haystack, block)
+    }
+}

@@ -1,0 +1,100 @@
+//! Runs a simple plan that was made at run time. The macro crate's `simple` module spells the same
+//! calls as Rust.
+
+use super::candidates::{Candidates, byte_at, byte_or_wide_at};
+use super::chain::Chain;
+use super::reader::{after, before};
+use crate::kernel::scan::{Block, WideProbes};
+use crate::search::{Memory, Search, Span};
+use stupid_regex_core::simple::{Method, Pattern, Piece, Place, Plan};
+
+/// A simple pattern, ready to search.
+#[derive(Clone, Debug)]
+pub struct Interpreted<'p> {
+    plan: Plan<'p>,
+    chain: Chain<'p>,
+    /// Each piece's probes, with the last repeated if it has fewer than three.
+    probes: [[[u8; 3]; 3]; Plan::MOST_PIECES],
+}
+
+impl<'p> Interpreted<'p> {
+    #[inline]
+    pub fn new(pattern: Pattern<'p>) -> Self {
+        let plan = Plan::new(pattern);
+        let mut all_probes = [[[0; 3]; 3]; Plan::MOST_PIECES];
+        for (data, piece) in all_probes.iter_mut().zip(plan.pieces()) {
+            let Place::Candidates(probes) = &piece.place else { continue };
+            for (index, probe) in probes.as_slice().iter().enumerate() {
+                let encode = if probe.or_wide { byte_or_wide_at } else { byte_at };
+                data[index..].fill(encode(probe.offset, probe.byte));
+            }
+        }
+        Interpreted { plan, chain: Chain::new(pattern), probes: all_probes }
+    }
+
+    /// The leftmost match of one piece from `from` on.
+    #[inline(always)]
+    fn piece(
+        &self,
+        number: usize,
+        haystack: &[u8],
+        from: usize,
+        block: &mut Block,
+    ) -> Option<Span> {
+        let Piece { atoms, place, method } = &self.plan.pieces()[number];
+        let candidates = Candidates::<WideProbes<3>>::new(&self.probes[number], haystack, block);
+        let (forward, backward) = match method {
+            Method::Steps { forward, backward } => {
+                (self.plan.steps(forward), self.plan.steps(backward))
+            }
+            Method::BitParallel(reach) => {
+                let atoms = atoms.start.into()..atoms.end.into();
+                return match place {
+                    Place::Here => self.chain.starting_at(atoms, haystack, from),
+                    Place::End => self.chain.ending_at(atoms, haystack, from..haystack.len()),
+                    Place::Whole => self.chain.whole(atoms, haystack),
+                    Place::Candidates(_) => {
+                        candidates.first_match_of(&self.chain, atoms, reach, from)
+                    }
+                };
+            }
+        };
+        let utf8 = self.plan.pattern.utf8;
+        let end_after = |at| after(haystack, at).follow(forward, utf8);
+        let start_before = |at| before(haystack, at, from).follow(backward, utf8);
+        match place {
+            Place::Here => Some(Span { start: from, end: end_after(from)?.position }),
+            Place::End => {
+                Some(Span { start: start_before(haystack.len())?.position, end: haystack.len() })
+            }
+            Place::Whole => Some(Span { start: from, end: end_after(from)?.at_end()?.position }),
+            Place::Candidates(_) => candidates.first_match(from, |at| {
+                let end = end_after(at)?.position;
+                Some(Span { start: start_before(at)?.position, end })
+            }),
+        }
+    }
+
+    #[inline]
+    fn later_piece(&self, number: usize, haystack: &[u8], from: usize) -> Option<Span> {
+        self.piece(number, haystack, from, &mut { Block::UNKNOWN })
+    }
+}
+
+impl Search for Interpreted<'_> {
+    #[inline]
+    fn find(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
+        let count = self.plan.pieces().len();
+        if self.plan.pattern.at_start && from > 0 {
+            return None;
+        }
+        if self.plan.tries_last_piece_first() {
+            self.later_piece(count - 1, haystack, from)?;
+        }
+        let mut found = self.piece(0, haystack, from, &mut memory.block)?;
+        for number in 1..count {
+            found.end = self.later_piece(number, haystack, found.end)?.end;
+        }
+        Some(found)
+    }
+}
