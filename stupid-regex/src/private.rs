@@ -6,7 +6,7 @@ pub use stupid_regex_macros as macros;
 mod common {
     pub use crate::bytes::api::regex::compiled as bytes_regex;
     pub use crate::groups::GroupInfo;
-    pub use crate::kernel::scan::{Block, Probes};
+    pub use crate::kernel::scan::{Block, Probes, Scan};
     pub use crate::search::{Memory, Search, Span};
     pub use crate::text::api::regex::compiled as text_regex;
     pub use crate::{Regex as TextRegex, bytes::Regex as BytesRegex};
@@ -42,7 +42,7 @@ pub mod full {
     pub use crate::evaluator::Program;
     pub use crate::kernel::bytes::Bytes;
     pub use crate::kernel::planes::planes;
-    pub use crate::kernel::scan::Scan;
+
     pub use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
     pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};
     pub use crate::search::UNSET;

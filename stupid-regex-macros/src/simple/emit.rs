@@ -192,6 +192,6 @@ fn candidates(probes: &Probes) -> TokenStream {
     });
     quote! {
         const PROBES: &[[u8; 3]] = &[#(#probes),*];
-        Candidates::<#kernel<#count>>::new(PROBES, haystack, block)
+        Candidates::new(PROBES, haystack, block, #kernel::<#count>::scan)
     }
 }

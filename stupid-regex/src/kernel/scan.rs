@@ -61,6 +61,7 @@ impl Block {
     }
 
     /// The first candidate from `at` on. No earlier call has asked about a later position.
+    #[cfg(feature = "full")]
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<K: Scan>(&mut self, data: &[u8], haystack: &[u8], at: usize) -> Option<usize> {

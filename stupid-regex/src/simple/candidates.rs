@@ -1,9 +1,9 @@
 //! Searches for a piece of a simple pattern at the candidates of a vector scan.
 
 use super::chain::Chain;
-use crate::kernel::scan::{Block, Scan};
+use crate::kernel::scan::Block;
 use crate::search::Span;
-use core::marker::PhantomData;
+
 use core::ops::Range;
 use stupid_regex_core::simple::Reach;
 use stupid_regex_core::utf8;
@@ -18,25 +18,25 @@ pub const fn byte_or_wide_at(offset: u8, byte: u8) -> [u8; 3] {
     [offset, 0x80, byte]
 }
 
-/// The positions of a haystack that pass some probes, found by the kernel `K`.
+/// The positions of a haystack that pass some probes.
 pub struct Candidates<'a, K> {
     probes: &'a [u8],
     haystack: &'a [u8],
     /// What the kernel has found last. An iterator keeps it from one match to the next.
     block: &'a mut Block,
-    kernel: PhantomData<K>,
+    kernel: K,
 }
 
-impl<'a, K: Scan> Candidates<'a, K> {
+impl<'a, K: Fn(&[u8], &[u8], usize) -> Block> Candidates<'a, K> {
     /// `probes` are as many as the kernel takes, sorted by offset.
     #[inline(always)]
-    pub fn new(probes: &'a [[u8; 3]], haystack: &'a [u8], block: &'a mut Block) -> Self {
-        Candidates { probes: probes.as_flattened(), haystack, block, kernel: PhantomData }
+    pub fn new(probes: &'a [[u8; 3]], haystack: &'a [u8], block: &'a mut Block, kernel: K) -> Self {
+        Candidates { probes: probes.as_flattened(), haystack, block, kernel }
     }
 
     #[inline(always)]
     fn next(&mut self, from: usize) -> Option<usize> {
-        self.block.next::<K>(self.probes, self.haystack, from)
+        self.block.next_by(self.haystack, from, |at| (self.kernel)(self.probes, self.haystack, at))
     }
 
     /// The match at the first candidate from `from` on that has one.

@@ -4,7 +4,7 @@
 use super::candidates::{Candidates, byte_at, byte_or_wide_at};
 use super::chain::Chain;
 use super::reader::{after, before};
-use crate::kernel::scan::{Block, WideProbes};
+use crate::kernel::scan::{Block, Probes, Scan, WideProbes};
 use crate::search::{Memory, Search, Span};
 use stupid_regex_core::simple::{Method, Pattern, Piece, Place, Plan};
 
@@ -42,7 +42,7 @@ impl<'p> Interpreted<'p> {
         block: &mut Block,
     ) -> Option<Span> {
         let Piece { atoms, place, method } = &self.plan.pieces()[number];
-        let candidates = Candidates::<WideProbes<3>>::new(&self.probes[number], haystack, block);
+        let candidates = Candidates::new(&self.probes[number], haystack, block, scan);
         let (forward, backward) = match method {
             Method::Steps { forward, backward } => {
                 (self.plan.steps(forward), self.plan.steps(backward))
@@ -78,6 +78,17 @@ impl<'p> Interpreted<'p> {
     #[inline]
     fn later_piece(&self, number: usize, haystack: &[u8], from: usize) -> Option<Span> {
         self.piece(number, haystack, from, &mut { Block::UNKNOWN })
+    }
+}
+
+/// Two kernels serve for any probes: a fast one for the usual two, and one for all the rest.
+#[inline(always)]
+fn scan(probes: &[u8], haystack: &[u8], at: usize) -> Block {
+    match probes {
+        [_, 0, _, second, 0, _, third, ..] if second == third => {
+            Probes::<2>::scan(probes, haystack, at)
+        }
+        _ => WideProbes::<3>::scan(probes, haystack, at),
     }
 }
 

@@ -31,7 +31,7 @@ impl<'h, const BACKWARD: bool> Reader<'h, BACKWARD> {
     fn take(self, len: usize) -> Option<(&'h [u8], Self)> {
         if BACKWARD {
             let position = self.position.checked_sub(len).filter(|&start| start >= self.floor)?;
-            Some((self.haystack.get(position..self.position)?, Reader { position, ..self }))
+            Some((self.haystack.get(position..)?.get(..len)?, Reader { position, ..self }))
         } else {
             let bytes = self.haystack.get(self.position..)?.get(..len)?;
             Some((bytes, Reader { position: self.position + len, ..self }))
