@@ -1,18 +1,21 @@
 //! Tells a plan in words, for `explain!`.
 
-use crate::automaton::Dfa;
+use crate::automaton::{Dfa, Program, Shortcut};
 use crate::code::Metering;
-use crate::list::{ToList, list};
-use crate::plan::{Attempts, Engine, Fallback, Goal, Piece, Plan, Plans, Stage, Starts};
+use crate::list::{distinct, list};
+use crate::plan::{Engine, Fallback, Goal, Plan, Plans, Starts};
 use crate::prefilter::window::{Step, Window};
 use crate::prefilter::{Filter, Prefilter};
 use crate::tree::{Pattern, unicode};
-use std::rc::Rc;
+use std::sync::Arc;
 use stupid_regex_core::format::filter::{Kernel, SET};
-use stupid_regex_core::format::nfa::MOST_STACK_WORDS;
+use stupid_regex_core::format::scratch::MOST_STACK_WORDS;
 
 /// The bytes of a word, on a 64-bit target.
 const WORD: usize = 8;
+
+/// The frames that the backtracker starts with, at most.
+const BACKTRACKER_WORDS: usize = 256;
 
 /// The constant data that a pattern's searches need.
 #[derive(Clone, Default)]
@@ -22,11 +25,18 @@ pub struct Footprint {
     pub shared: Vec<usize>,
 }
 
+impl Footprint {
+    pub fn add(&mut self, other: &Footprint) {
+        self.tables += other.tables;
+        self.shared = distinct([&self.shared[..], &other.shared].concat());
+    }
+}
+
 pub fn pattern(pattern: &Pattern, plans: &Plans, footprint: &Footprint) -> String {
     let methods =
         [("is_match", &plans.existence), ("find", &plans.spans), ("captures", &plans.groups)];
     let mut lines = list(about_possessive(pattern));
-    for alike in methods.chunk_by(|a, b| Rc::ptr_eq(a.1, b.1)) {
+    for alike in methods.chunk_by(|a, b| Arc::ptr_eq(a.1, b.1)) {
         lines.push(format!("{}:", list(alike.iter().map(|method| method.0)).join(", ")));
         lines.extend(indented(about_plan(alike[0].1)));
     }
@@ -50,27 +60,27 @@ pub fn about_memory(footprint: &Footprint, plans: &[&Plan]) -> [String; 2] {
         .shared
         .iter()
         .map(|&index| format!(", and `{}` once for the program", unicode::SHARED[index].1));
-    let (mut own, mut stack, mut heap, mut grows) = (0, 0, 0, false);
-    for attempts in plans.iter().flat_map(|plan| plan.all_attempts()) {
-        if let Engine::Direct(code) = &attempts.engine {
-            own = own.max(3 * code.frames + 2 * code.memos + code.registers);
+    let (mut usual, mut hard, mut heap) = (0, 0, 0);
+    let (mut grows, mut has_cache) = (false, false);
+    for plan in plans.iter().flat_map(|plan| plan.with_locator()) {
+        match &plan.engine {
+            Engine::Direct(code) => usual = usual.max(code.scratch_words() + code.registers),
+            Engine::Backtracker(_) => {
+                (usual, hard) = (usual.max(BACKTRACKER_WORDS), MOST_STACK_WORDS)
+            }
+            Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) | Engine::HandOn => {}
         }
-        for fallback in attempts.fallbacks.iter().flat_map(|fallbacks| &fallbacks.stages) {
-            stack = stack.max(match fallback {
-                Fallback::Forward(_) | Fallback::Backward(_) | Fallback::GiveUp => 0,
-                Fallback::LazyForward(_) | Fallback::LazyBackward(_) | Fallback::Backtrack(_) => {
-                    MOST_STACK_WORDS
+        for stage in plan.stages() {
+            match stage {
+                Fallback::Forward(_) | Fallback::Backward(_) => {}
+                Fallback::LazyForward(_) | Fallback::LazyBackward(_) => has_cache = true,
+                Fallback::General(programs) => {
+                    hard = MOST_STACK_WORDS;
+                    grows |= programs.iter().any(|program| program.grows);
+                    let words = programs.iter().map(|program| program.words());
+                    heap = words.filter(|&words| words > MOST_STACK_WORDS).fold(heap, usize::max);
                 }
-
-                Fallback::Pike(machine) => {
-                    let words = machine.layout.words();
-                    (heap, grows) = (
-                        heap.max(if words > MOST_STACK_WORDS { words } else { 0 }),
-                        grows || machine.layout.sweep.grows,
-                    );
-                    MOST_STACK_WORDS
-                }
-            });
+            }
         }
     }
     let heap = match (heap, grows) {
@@ -78,95 +88,69 @@ pub fn about_memory(footprint: &Footprint, plans: &[&Plan]) -> [String; 2] {
         (_, true) => "and on hard text some on the heap, in proportion to that text".into(),
         (words, false) => format!("{} on the heap", WORD * words),
     };
-    let stack = if stack > own {
-        format!("{} bytes on the stack, and on hard text up to {}", WORD * own, WORD * stack)
+    let hard = if hard > usual {
+        format!(", and on hard text up to {}", WORD * hard)
     } else {
-        format!("{} bytes on the stack", WORD * own)
+        String::new()
     };
+    let cache = if has_cache { "; a lazy DFA keeps its states in a cache" } else { "" };
     [
         format!("tables: {} bytes{}", footprint.tables, String::from_iter(shared)),
-        format!("scratch: {stack}, {heap}"),
+        format!("scratch: {} bytes on the stack{hard}, {heap}{cache}", WORD * usual),
     ]
 }
 
 pub fn about_plan(plan: &Plan) -> Vec<String> {
-    let mut lines = list(
-        (!plan.is_emitted)
-            .then(|| "it is too large for generated code, and runs from tables".into()),
-    );
     let suffix = plan.screen.suffix.len();
-    lines.extend((suffix > 0).then(|| format!("first: the haystack's last {suffix} bytes")));
-    for (number, piece) in (1..).zip(&plan.pieces) {
-        if plan.pieces.len() > 1 {
-            lines.push(format!("piece {number} of {}:", plan.pieces.len()));
-            lines.extend(indented(about_piece(piece)));
-        } else {
-            lines.extend(about_piece(piece));
-        }
-    }
-    lines
-}
-
-fn about_piece(piece: &Piece) -> Vec<String> {
-    let stages = piece.stages.iter().flat_map(|stage| match stage {
-        Stage::Require { filter, longest, .. } => {
-            vec![format!("first: {}, in a line of up to {longest} bytes", about_filter(filter))]
-        }
-        Stage::Headless { plan, longest, .. } => {
-            let title = format!(
-                "first: on one line of up to {longest} bytes, a search for all after the first run:"
-            );
-            [title].into_iter().chain(indented(about_plan(plan))).to_list()
-        }
-        Stage::Masks { masks, otherwise } => {
-            let title =
-                format!("first: on up to {} bytes, masks of all positions at once", masks.longest);
-            [title].into_iter().chain(about_plan(otherwise)).to_list()
-        }
-        Stage::Place(_) => {
-            vec!["engine: none; each group is at a fixed distance from an end of the match".into()]
-        }
-        Stage::Locate { plan, .. } => vec![format!(
-            "first: {}",
-            if plan.goal == Goal::Existence { "is_match" } else { "find" }
-        )],
-        Stage::FromEnd(dfa) => vec![format!("engine: {}, backward from the end", about_dfa(dfa))],
-        Stage::Reach(window) => vec![format!("first: from the end{}", about_window(window))],
-        Stage::Attempts(attempts) => about_attempts(attempts).into(),
-    });
-    stages.chain(piece.rules.iter().map(|rule| format!("rule: {}", rule.words()))).to_list()
-}
-
-fn about_attempts(attempts: &Attempts) -> [String; 3] {
-    let starts = match &attempts.starts {
+    let mut lines =
+        list((suffix > 0).then(|| format!("first: the haystack's last {suffix} bytes")));
+    lines.extend(plan.screen.required.as_ref().map(|required| {
+        format!(
+            "first: {}, in a line of up to {} bytes",
+            about_filter(&required.filter),
+            required.longest
+        )
+    }));
+    let starts = match &plan.starts {
         Starts::Once => "none; there is one attempt".into(),
+        Starts::Located { plan, .. } if plan.goal == Goal::Existence => {
+            "the plan of is_match".into()
+        }
+        Starts::Located { .. } => "the plan of find".into(),
         Starts::Everywhere => "none; every position gets an attempt".into(),
         Starts::Candidates(prefilter) => about_prefilter(prefilter),
     };
-    let engine = match &attempts.engine {
+    let engine = match &plan.engine {
         Engine::Direct(code) if code.frames > 0 => "direct code with a stack of choices".into(),
         Engine::Direct(_) => "direct code".into(),
-        Engine::Dfa(dfa, _) => about_dfa(dfa),
+        Engine::Dfa(dfa) | Engine::WholeDfa(dfa) => about_dfa(dfa),
+        Engine::DfaFromEnd(dfa) => format!("{}, backward from the end", about_dfa(dfa)),
+        Engine::Backtracker(program) => about_backtracker(program),
         Engine::HandOn => "the fallback, at once".into(),
     };
-    let fallback = attempts.fallbacks.as_ref().map_or(
-        "none; the engine is linear by itself".into(),
-        |fallbacks| {
-            let when = match &attempts.engine {
-                Engine::HandOn => "",
-                Engine::Direct(code) if code.metering == Metering::Interrupted => {
-                    "if fuel runs out in an attempt, "
-                }
-                Engine::Direct(_) | Engine::Dfa(..) => "if fuel runs out between attempts, ",
-            };
-            when.to_owned() + &list(fallbacks.stages.iter().map(about_fallback)).join("; then ")
-        },
-    );
-    [
-        format!("prefilter: {starts}"),
-        format!("engine: {engine}; {}", attempts.reason),
-        format!("fallback: {fallback}"),
-    ]
+    let when = match &plan.engine {
+        _ if plan.fallbacks.is_none() => "none; the engine is linear by itself",
+        Engine::HandOn => "",
+        Engine::Direct(code) if code.metering == Metering::Interrupted => {
+            "if fuel runs out in an attempt, "
+        }
+        Engine::Backtracker(_) => "if fuel runs out in an attempt, ",
+        _ => "if fuel runs out between attempts, ",
+    };
+    lines.push(format!("prefilter: {starts}"));
+    lines.push(format!("engine: {engine}; {}", plan.reason));
+    lines.push(format!(
+        "fallback: {when}{}",
+        list(plan.stages().iter().map(about_fallback)).join("; then ")
+    ));
+    lines.extend(plan.rules.iter().map(|rule| format!("rule: {}", rule.words())));
+    lines
+}
+
+fn about_backtracker(program: &Program) -> String {
+    let picks =
+        program.nfa.shortcuts.iter().any(|shortcut| matches!(shortcut, Shortcut::Pick { .. }));
+    format!("the backtracker{}", if picks { ", with a DFA that picks a branch" } else { "" })
 }
 
 fn about_fallback(fallback: &Fallback) -> String {
@@ -175,16 +159,12 @@ fn about_fallback(fallback: &Fallback) -> String {
         Fallback::Backward(dfa) => format!("backward, {}", about_dfa(dfa)),
         Fallback::LazyForward(_) => "forward, a lazy DFA".into(),
         Fallback::LazyBackward(_) => "backward, a lazy DFA".into(),
-        Fallback::Backtrack(_) => "a bounded backtracker".into(),
-        Fallback::Pike(machine) if machine.nfa.subs.is_empty() => {
-            format!("a Pike VM of {} states", machine.nfa.states.len())
+        Fallback::General(programs) => {
+            let states: usize = programs.iter().map(|program| program.states).sum();
+            let last =
+                if programs.iter().all(|program| program.grows) { "" } else { ", or a Pike VM" };
+            format!("the backtracker with a memo{last}, over {states} states")
         }
-        Fallback::Pike(machine) => format!(
-            "a Pike VM of {} states, with a sweep for look-around and atomic groups",
-            machine.nfa.states.len()
-        ),
-
-        Fallback::GiveUp => "each member by itself".into(),
     }
 }
 
@@ -196,9 +176,7 @@ fn about_prefilter(prefilter: &Prefilter) -> String {
     let first = (prefilter.tries_first > 0).then(|| "the haystack's start".into());
     let end = prefilter.tries_end.then(|| "the haystack's end".into());
     let sources = prefilter.filter.iter().map(about_filter).chain(first).chain(end);
-    let seek =
-        if prefilter.seeks_first { "; then ahead to a byte that it starts with" } else { "" };
-    list(sources).join(", and ") + about_window(&prefilter.window) + seek
+    list(sources).join(", and ") + about_window(&prefilter.window)
 }
 
 fn about_filter(filter: &Filter) -> String {

@@ -1,11 +1,11 @@
 //! The compiler behind `stupid-regex`. Any release may change it: depend on that crate instead.
 //!
 //! ```text
-//! parse -> tree -> rewrite -> plan (prefilter, direct -> code, automaton, masks) -> encode, explain
+//! parse -> tree -> rewrite -> plan (prefilter, direct -> code, automaton) -> encode, explain
 //! ```
 //!
 //! Each module uses only those before it. A plan is plain data: the macros spell it as Rust, and
-//! `encode` writes it as tables for the evaluator.
+//! `encode` writes it as tables.
 #![forbid(unsafe_code)]
 #![allow(missing_docs, reason = "nothing here is an API")]
 
@@ -15,7 +15,7 @@ pub mod direct;
 pub mod encode;
 pub mod explain;
 mod list;
-pub mod masks;
+
 pub mod parse;
 pub mod plan;
 pub mod prefilter;

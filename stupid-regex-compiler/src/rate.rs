@@ -4,7 +4,7 @@
 //! Text is taken to be either ASCII or mostly in one other script. Within the second kind, lead and
 //! continuation bytes go together, so a rate is kept for each kind and they are mixed only at the end.
 
-use crate::tree::{self, ByteSet, Node, Set, unicode};
+use crate::tree::{self, ByteSet, CharClass, Node, unicode};
 use std::ops::{Add, Mul};
 use stupid_regex_core::frequency::per_myriad;
 
@@ -21,7 +21,7 @@ pub struct Text {
     /// Whether the pattern names characters beyond ASCII, and so will meet their script.
     pub is_native: bool,
     /// Whether it names no script but a Unicode property, and so is meant for several scripts.
-    pub is_worldly: bool,
+    pub is_multilingual: bool,
     /// Lead bytes that it will hardly meet.
     unlikely: ByteSet,
 }
@@ -94,7 +94,7 @@ impl Mul for Rate {
 }
 
 /// The lead bytes of a script whose letters a negated class leaves out, as `[^а-я]` does and `\W` does not.
-fn script_left_out(set: &Set) -> Option<ByteSet> {
+fn script_left_out(set: &CharClass) -> Option<ByteSet> {
     /// A common letter of each of several scripts, and that script's lead bytes.
     const SCRIPTS: [(char, u8, u8); 7] = [
         ('é', 0xC3, 0xC5),
@@ -107,34 +107,34 @@ fn script_left_out(set: &Set) -> Option<ByteSet> {
     ];
     let is_negated =
         set.wide().last()?.1 == u32::from(char::MAX) && set.bytes().meets(ByteSet::one(b'e'));
-    let has =
-        |letter: char| set.wide().iter().any(|range| (range.0..=range.1).contains(&letter.into()));
+    let has = |letter: char| set.holds_wide(letter.into());
     let (_, first, last) = SCRIPTS.into_iter().find(|script| is_negated && !has(script.0))?;
     Some(ByteSet::range(first, last))
 }
 
 /// Whether a set has many ranges beyond ASCII, and not just those of `\w`, `\d` or `\s`.
-fn is_property(set: &Set) -> bool {
+fn is_property(set: &CharClass) -> bool {
     const PERL_CLASSES: usize = 3;
     set.wide().len() > 12 && unicode::table_for(set).is_none_or(|table| table.0 >= PERL_CLASSES)
 }
 
 impl Text {
-    pub const NATIVE: Text = Text { is_native: true, is_worldly: false, unlikely: ByteSet::EMPTY };
+    pub const NATIVE: Text =
+        Text { is_native: true, is_multilingual: false, unlikely: ByteSet::EMPTY };
 
     pub fn of(nodes: &[Node]) -> Text {
-        let (mut is_native, mut is_worldly, mut left_out) = (false, false, None);
+        let (mut is_native, mut is_multilingual, mut left_out) = (false, false, None);
         tree::each(nodes, &mut |node| {
             let Some((set, _)) = node.as_run() else { return };
             is_native |= !set.bytes().meets(ByteSet::ASCII);
-            is_worldly = is_worldly || is_property(set);
+            is_multilingual = is_multilingual || is_property(set);
             left_out = left_out.or_else(|| script_left_out(set));
         });
         match left_out {
             Some(leads) if !is_native => {
                 Text { unlikely: ByteSet::range(0xC2, 0xF4) & !leads, ..Text::NATIVE }
             }
-            _ => Text { is_native, is_worldly: is_worldly && !is_native, ..Text::NATIVE },
+            _ => Text { is_native, is_multilingual: is_multilingual && !is_native, ..Text::NATIVE },
         }
     }
 
@@ -157,7 +157,7 @@ impl Text {
     pub fn share(self, rate: Rate) -> f32 {
         let other = if self.is_native {
             0.7
-        } else if self.is_worldly {
+        } else if self.is_multilingual {
             0.4
         } else {
             0.04
@@ -185,9 +185,9 @@ mod tests {
 
     #[test]
     fn only_a_property_is_meant_for_several_scripts() {
-        let is_worldly = |pattern| Text::of(&crate::fixtures::tree(pattern)).is_worldly;
+        let is_multilingual = |pattern| Text::of(&crate::fixtures::tree(pattern)).is_multilingual;
         assert_eq!(
-            [r"\p{Lu}", r"[\pL\pN]", r"[\w.-]", r"\D", "(?i)[a-z]"].map(is_worldly),
+            [r"\p{Lu}", r"[\pL\pN]", r"[\w.-]", r"\D", "(?i)[a-z]"].map(is_multilingual),
             [true, true, false, false, false]
         );
     }

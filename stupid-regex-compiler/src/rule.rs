@@ -17,20 +17,20 @@ macro_rules! rules {
 
 rules! {
     Trimmed: "only existence matters, so the repeats at the ends are cut to their minimum",
-    Gap: "the pattern is cut at gaps, into searches that are never retried",
+
     Peek: "a short look-around is tested on the spot",
     HalvedBoundary: "a word boundary beside a word character tests only its other side",
     MergedBranches: "branches of one character become a class",
     SharedEnds: "what all branches start or end with is matched once",
     Trie: "branches share their common starts",
     MergedRuns: "neighbouring repeats of one class are merged",
-    Padding: "a run after an option is left out with it, since the run before has done its work",
+
     AtomicRun: "a run that never needs to give anything back is atomic",
     AtomicLazyRun: "a lazy run that ends at a known character is atomic",
     GiveBack: "a greedy run gives back only to where the rest can start",
     SkipAhead: "a lazy run skips to where the rest can start",
     Segment: "a lazy run stops for good at the first match of the text after it",
-    Landmark: "a backtracking run looks for a rare byte of the text after it",
+    RequiredByte: "a backtracking run looks for a rare byte of the text after it",
     Memo: "a backtracking run remembers the ends that have failed",
     LeadingRun: "after a failure, the next attempt starts past the leading run",
     ProvedBoundary: "a word boundary after a whole word needs no test",
@@ -39,7 +39,7 @@ rules! {
     AtomicChoice: "an alternation's first matching branch is final",
     AtomicLoop: "a loop that never needs to give a round back is atomic",
     JoinedRounds: "a loop takes its rounds of one character as a run",
-    LastRound: "a group of one character in a loop is matched only in the last round",
+
     Stretch: "a fixed-width stretch is tested at once",
     AsciiStretch: "a fixed-width stretch of Unicode classes is tested as ASCII first",
     FixedBehind: "a look-behind of one length steps back and is matched forward",

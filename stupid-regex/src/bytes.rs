@@ -38,11 +38,11 @@ macro_rules! if_bytes {
 #[path = "api/mod.rs"]
 pub(crate) mod api;
 
-#[cfg(feature = "runtime")]
-#[doc(no_inline)]
-pub use crate::PatternError;
 #[doc(no_inline)]
 pub use crate::{Error, ErrorKind};
+#[cfg(feature = "runtime")]
+#[doc(no_inline)]
+pub use crate::{PatternError, PatternErrorKind};
 #[cfg(feature = "full")]
 #[doc(no_inline)]
 pub use crate::{SetMatches, SetMatchesIntoIter, SetMatchesIter};

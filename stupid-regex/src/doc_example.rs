@@ -9,6 +9,9 @@ macro_rules! example {
     (@new DynRegex $pattern:literal) => {
         concat!(example!(@new regex $pattern), ".erase()")
     };
+    (@new DynRegexSet $($pattern:literal)*) => {
+        concat!(spelling!(module), "::DynRegexSet::new([", $(stringify!($pattern), ", ",)* "]).unwrap()")
+    };
     (@new regex_set $($pattern:literal)*) => {
         concat!("stupid_regex::regex_set![", $(example!(@text $pattern), ", ",)* "]")
     };

@@ -2,7 +2,7 @@
 //!
 //! The types here show in the compiler's messages, so they are named for what a user would see.
 
-use crate::search::Span;
+use crate::search::UNSET;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// What is known of a compiled pattern's groups.
@@ -63,33 +63,33 @@ impl<'r> Names<'r> {
 
 /// The groups of a match of any pattern.
 pub trait AnyGroups: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
-    /// From group 1 on. Any beyond the pattern's are unset.
-    fn spans(&self) -> &[Span];
+    /// The start and the end of each group from group 1 on. Any beyond the pattern's are unset.
+    fn spans(&self) -> &[[usize; 2]];
     fn names(&self) -> Names<'_>;
 }
 
 /// Groups that a search can fill in.
 pub trait Room: AnyGroups {
-    fn spans_mut(&mut self) -> &mut [Span];
+    fn slots_mut(&mut self) -> &mut [usize];
 }
 
 /// Room for `N` groups of a compiled pattern.
 #[derive(Clone, Copy)]
 pub struct Groups<const N: usize> {
     info: &'static GroupInfo,
-    spans: [Span; N],
+    spans: [[usize; 2]; N],
 }
 
 impl<const N: usize> Groups<N> {
     #[inline(always)]
     pub(crate) fn unset(info: &'static GroupInfo) -> Self {
-        Groups { info, spans: [Span::UNSET; N] }
+        Groups { info, spans: [[UNSET; 2]; N] }
     }
 }
 
 impl<const N: usize> AnyGroups for Groups<N> {
     #[inline(always)]
-    fn spans(&self) -> &[Span] {
+    fn spans(&self) -> &[[usize; 2]] {
         &self.spans
     }
 
@@ -103,7 +103,7 @@ impl<const N: usize> AnyGroups for Groups<N> {
 
 impl<const N: usize> Room for Groups<N> {
     #[inline(always)]
-    fn spans_mut(&mut self) -> &mut [Span] {
-        &mut self.spans
+    fn slots_mut(&mut self) -> &mut [usize] {
+        self.spans.as_flattened_mut()
     }
 }

@@ -11,6 +11,9 @@ extern crate std;
 mod doc_example;
 #[macro_use]
 mod methods;
+#[cfg(feature = "full")]
+#[macro_use]
+mod set_methods;
 
 // The tables of the full syntax have offsets of 32 bits. The simple syntax needs no more than 16.
 #[cfg(all(feature = "full", target_pointer_width = "16"))]
@@ -19,14 +22,15 @@ compile_error!(
 );
 
 pub mod bytes;
+#[cfg(feature = "full")]
+mod driver;
 #[cfg(feature = "alloc")]
 mod dynamic;
 #[cfg(feature = "full")]
 mod engine;
 #[cfg(feature = "alloc")]
 mod escape;
-#[cfg(feature = "full")]
-mod evaluator;
+
 #[cfg(feature = "derive")]
 mod from_regex;
 mod groups;
@@ -39,6 +43,8 @@ mod search;
 #[cfg(feature = "full")]
 mod set;
 mod simple;
+#[cfg(feature = "full")]
+mod table_plan;
 #[cfg(feature = "alloc")]
 mod template;
 mod text;
@@ -50,7 +56,7 @@ mod unicode;
 pub mod __private;
 
 #[cfg(feature = "runtime")]
-pub use dynamic::error::PatternError;
+pub use dynamic::error::{PatternError, PatternErrorKind};
 #[cfg(feature = "alloc")]
 pub use escape::{escape, escape_simple};
 #[cfg(feature = "derive")]

@@ -100,6 +100,49 @@ macro_rules! search_methods {
             self.searcher().captures(haystack, checked_start(haystack, start)?, || self.groups())$(.map($wrap))?
         }
 
+        /// The match that starts exactly at the offset `at`, with its groups. No other start is tried, so a
+        /// loop of these does not read the rest of the text each time. See [`find_at`](Self::find_at).
+        ///
+        /// # Panics
+        ///
+        /// If `at` is more than one past the haystack's end.
+        ///
+        #[doc = example!($maker("l*o"), text: "Hello", expected: "lo")]
+        /// assert!(re.match_at(text, 1).is_none());
+        /// assert_eq!(&re.match_at(text, 3).unwrap()[0], expected);
+        /// ```
+        #[inline]
+        #[track_caller]
+        pub fn match_at<$h>(&self, haystack: &$h Haystack, at: usize) -> Option<$found> {
+            self.searcher().match_at(haystack, checked_start(haystack, at)?, self.groups())$(.map($wrap))?
+        }
+
+        /// The end of some match. As in the `regex` crate, that is no later than the end of `find`'s, and
+        /// a release may change which it is.
+        ///
+        #[doc = example!($maker("l*o"), text: "Hello")]
+        /// assert_eq!(re.shortest_match(text), Some(5));
+        /// ```
+        #[inline]
+        pub fn shortest_match(&self, haystack: &Haystack) -> Option<usize> {
+            self.find(haystack).map(|found| found.end())
+        }
+
+        /// The same for a match that starts at or after the offset `start`. See [`find_at`](Self::find_at).
+        ///
+        /// # Panics
+        ///
+        /// If `start` is more than one past the haystack's end.
+        ///
+        #[doc = example!($maker("l"), text: "Hello")]
+        /// assert_eq!(re.shortest_match_at(text, 3), Some(4));
+        /// ```
+        #[inline]
+        #[track_caller]
+        pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
+            self.find_at(haystack, start).map(|found| found.end())
+        }
+
         /// The matches with their groups, from left to right and without overlap.
         ///
         #[doc = example!($maker("<.*>"), text: "<a> <bc>")]

@@ -7,7 +7,7 @@ mod common {
     pub use crate::bytes::api::regex::compiled as bytes_regex;
     pub use crate::groups::GroupInfo;
     pub use crate::kernel::scan::{Block, Probes, Scan};
-    pub use crate::search::{Memory, Search, Span};
+    pub use crate::search::{Automaton, Search, SearchState, Span};
     pub use crate::text::api::regex::compiled as text_regex;
     pub use crate::{Regex as TextRegex, bytes::Regex as BytesRegex};
     pub use core::option::Option::{self, None, Some};
@@ -30,28 +30,31 @@ pub mod full {
     pub use crate::__stupid_regex_needs_heap as needs_heap;
     pub use crate::RegexSet as TextRegexSet;
     pub use crate::bytes::{RegexSet as BytesRegexSet, api::set::compiled as bytes_set};
+    pub use crate::driver::{Attempt, Strategy, search as drive};
     pub use crate::engine::class::Class;
-    pub use crate::engine::dfa::{
-        backward as dfa_backward, forward as dfa_forward, reach_back as dfa_reach_back,
-    };
     pub use crate::engine::fallback::{Handover, hand_over};
+    pub use crate::engine::fuel::Fuel;
     pub use crate::engine::look::holds;
-    pub use crate::engine::masks::*;
-    pub use crate::engine::stack::{Memo, Popped, Stack};
-    pub use crate::engine::step::*;
-    pub use crate::evaluator::Program;
+
+    pub use crate::engine::nfa::lazy::cache::SharedCache;
+    pub use crate::engine::stack::{Popped, Stack, TriedEnds};
+    pub use crate::engine::{dfa, step::*};
     pub use crate::kernel::bytes::Bytes;
-    pub use crate::kernel::planes::planes;
 
     pub use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
     pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};
-    pub use crate::search::UNSET;
-    pub use crate::set::members::{Indexed, Member};
-    pub use crate::set::union::{Union, UnionSearch};
+    pub use crate::search::{Input, Outcome, UNSET};
+    pub use crate::set::index::Indexed;
+    pub use crate::set::members::{Member, TableSearch};
     pub use crate::text::api::set::compiled as text_set;
     pub use stupid_regex_core::format::Tables;
-    pub use stupid_regex_core::format::program::Tariff;
+    pub use stupid_regex_core::format::plan::{FuelRates, Settings};
     pub use stupid_regex_core::look::Look;
+
+    /// The general engine, without its memo.
+    pub mod backtrack {
+        pub use crate::engine::nfa::backtrack::{Budget, attempt, scratch_words};
+    }
 
     /// The shared Unicode tables.
     pub mod unicode {
@@ -72,7 +75,10 @@ pub use crate::kernel::every_simd::{Parameters, check_kernels};
 /// What this project's tests need: step counts, and patterns and sets planned under other limits.
 #[cfg(feature = "__meter")]
 pub mod testing {
-    pub use crate::bytes::api::dyn_regex::with_limits as bytes_with_limits;
-    pub use crate::meter::Part;
-    pub use crate::text::api::dyn_regex::with_limits as text_with_limits;
+    pub use crate::bytes::api::dyn_regex::testing as bytes;
+    pub use crate::dynamic::made::PlannedSearch;
+    pub use crate::dynamic::plans::OwnedTables;
+    pub use crate::meter::{SKIPS_BACKTRACKER, Work};
+    pub use crate::table_plan::TablePlan;
+    pub use crate::text::api::dyn_regex::testing as text;
 }

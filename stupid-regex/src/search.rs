@@ -1,10 +1,13 @@
-//! The seam between the public types and whatever searches: a generated matcher, the evaluator or the
+//! The seam between the public types and whatever searches: a generated matcher, a plan in tables or the
 //! interpreter.
 
 #[cfg(feature = "full")]
-use crate::engine::fuel::Fuel;
+use crate::engine::{fuel::Fuel, nfa::workspace::HeapMemo};
 use crate::kernel::scan::Block;
+use crate::simple::chain::Chain;
 use core::panic::RefUnwindSafe;
+#[cfg(feature = "full")]
+use stupid_regex_core::format::{At, Tables, program::Program};
 use stupid_regex_core::utf8;
 
 /// The bound of a group that has not matched.
@@ -19,53 +22,125 @@ pub struct Span {
     pub end: usize,
 }
 
-impl Span {
-    /// A group that has not matched.
-    pub const UNSET: Span = Span { start: UNSET, end: UNSET };
+/// What to search.
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'h> {
+    /// All of it, since assertions see past the start.
+    pub haystack: &'h [u8],
+    /// No match starts before this. It is within the haystack and, for a `str`, not inside a character.
+    pub start: usize,
+    /// Whether the match must start just there.
+    pub anchored: bool,
 }
 
-/// A bound of a group: slots 0 and 1 are the start and end of group 1, and so on.
+impl<'h> Input<'h> {
+    /// A search for the leftmost match from `start` on.
+    #[inline(always)]
+    pub fn new(haystack: &'h [u8], start: usize) -> Self {
+        Input { haystack, start, anchored: false }
+    }
+}
+
+/// What a search has found.
+#[derive(Clone, Copy, Debug)]
+pub enum Outcome {
+    /// With the number of the set member that has matched, or 0.
+    Match(Span, usize),
+    /// There is none.
+    NoMatch,
+    /// The input is anchored, and the plan cannot answer for that. The [`Automaton`] can.
+    Undecided,
+}
+
+impl Outcome {
+    /// That of the match, if there is one.
+    #[inline(always)]
+    pub fn span(self) -> Option<Span> {
+        if let Outcome::Match(span, _) = self { Some(span) } else { None }
+    }
+}
+
+/// A whole pattern as data, for the searches that have no code of their own. A program that makes none
+/// of those does not link it.
+#[derive(Clone, Copy, Debug)]
+pub enum Automaton<'a> {
+    /// For the simple syntax.
+    Chain(&'a Chain<'a>),
+    /// For the full syntax.
+    #[cfg(feature = "full")]
+    Program(ProgramRef<'a>),
+}
+
 #[cfg(feature = "full")]
-#[inline(always)]
-pub fn slot(groups: &mut [Span], index: usize) -> &mut usize {
-    let group = &mut groups[index / 2];
-    if index & 1 == 0 { &mut group.start } else { &mut group.end }
+impl<'a> Automaton<'a> {
+    /// The program at an offset in some tables.
+    #[inline(always)]
+    pub fn program(tables: &Tables<'a>, offset: u32) -> Self {
+        Automaton::Program(ProgramRef { tables: *tables, offset })
+    }
+}
+
+/// A program, as some tables and its offset in them.
+#[cfg(feature = "full")]
+#[derive(Clone, Copy, Debug)]
+pub struct ProgramRef<'a> {
+    /// They hold it.
+    pub tables: Tables<'a>,
+    /// Where it is.
+    pub offset: u32,
+}
+
+#[cfg(feature = "full")]
+impl ProgramRef<'_> {
+    #[inline(always)]
+    pub(crate) fn read(self) -> Program {
+        self.tables.get(At::new(self.offset))
+    }
 }
 
 /// What one search leaves for the next one in the same haystack.
 #[derive(Clone, Debug)]
-pub struct Memory {
+pub struct SearchState {
     /// The prefilter's latest candidates.
     pub block: Block,
     /// What has been wasted.
     #[cfg(feature = "full")]
     pub fuel: Fuel,
-    /// Which of a set's members has matched.
-    pub tag: usize,
+    /// What the general engine has learned, if that did not fit the stack.
+    #[cfg(feature = "full")]
+    pub memo: HeapMemo,
 }
 
-impl Memory {
+impl SearchState {
     /// Before the first search.
-    pub const NEW: Memory = Memory {
+    pub const NEW: SearchState = SearchState {
         block: Block::UNKNOWN,
         #[cfg(feature = "full")]
         fuel: Fuel::FULL,
-        tag: 0,
+
+        #[cfg(feature = "full")]
+        memo: HeapMemo::NONE,
     };
 
     /// The same with what a screen has found, unless that is nothing.
     #[inline(always)]
-    pub fn screened(block: Block) -> Option<Memory> {
-        if block.is_empty() { None } else { Some(Memory { block, ..Memory::NEW }) }
+    pub fn screened(block: Block) -> Option<SearchState> {
+        if block.is_empty() {
+            None
+        } else {
+            let mut state = SearchState::NEW;
+            state.block = block;
+            Some(state)
+        }
     }
 }
 
 /// A pattern's searches.
 ///
-/// `at` is within the haystack and, for a `str`, not inside a character. `memory` is new, or has the
-/// screen's block, or what an earlier call of the same method left there for the same haystack.
+/// Their `state` is new, or has the screen's block, or is what an earlier call of the same method left
+/// there for the same haystack.
 pub trait Search: Sync + RefUnwindSafe {
-    /// A first look for `find` from 0 or, with `groups`, for `captures`. It is all that most haystacks
+    /// A first look for `find` from 0 or, with `groups`, for `search`. It is all that most haystacks
     /// without a match cost, since nothing has been set up yet.
     #[inline]
     fn screen(&self, _haystack: &[u8], _groups: bool) -> Block {
@@ -75,26 +150,50 @@ pub trait Search: Sync + RefUnwindSafe {
     /// Whether there is a match.
     #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
-        match Memory::screened(self.screen(haystack, false)) {
-            Some(mut memory) => self.find(haystack, 0, &mut memory).is_some(),
+        match SearchState::screened(self.screen(haystack, false)) {
+            Some(mut state) => self.find(haystack, 0, &mut state).is_some(),
             None => false,
         }
     }
 
     /// The leftmost match from `at` on.
-    fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span>;
+    fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Option<Span>;
 
-    /// The same, filling in `groups`, which are unset on entry and at least as many as the pattern's.
+    /// The same for any input, with its groups. `slots` are unset on entry, and at least as many as the
+    /// pattern has. Slots 0 and 1 are the start and the end of group 1, and so on.
     #[inline]
-    fn captures(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        memory: &mut Memory,
-        _groups: &mut [Span],
-    ) -> Option<Span> {
-        self.find(haystack, at, memory)
+    fn search(&self, input: Input<'_>, state: &mut SearchState, _slots: &mut [usize]) -> Outcome {
+        if input.anchored {
+            return Outcome::Undecided;
+        }
+        self.find(input.haystack, input.start, state)
+            .map_or(Outcome::NoMatch, |span| Outcome::Match(span, 0))
     }
+
+    /// The pattern as data.
+    fn automaton(&self) -> Automaton<'_>;
+}
+
+/// The match that starts exactly at `start`, and the number of the set member that has it.
+#[inline(always)]
+pub fn match_at(
+    search: &dyn Search,
+    haystack: &[u8],
+    start: usize,
+    slots: &mut [usize],
+) -> Option<(Span, usize)> {
+    let input = Input { haystack, start, anchored: true };
+    let outcome = match search.search(input, &mut { SearchState::NEW }, slots) {
+        Outcome::Undecided => match search.automaton() {
+            Automaton::Chain(chain) => return Some((chain.match_at(haystack, start)?, 0)),
+            #[cfg(feature = "full")]
+            Automaton::Program(program) => {
+                crate::engine::nfa::general::match_at(program, haystack, start, slots)
+            }
+        },
+        decided => decided,
+    };
+    if let Outcome::Match(span, pattern) = outcome { Some((span, pattern)) } else { None }
 }
 
 /// Where an iteration over matches stands.
@@ -103,7 +202,7 @@ pub struct Cursor {
     /// Past the end before the screen, and once the iteration is over.
     at: usize,
     last_end: usize,
-    pub(crate) memory: Memory,
+    state: SearchState,
 }
 
 impl Cursor {
@@ -111,7 +210,7 @@ impl Cursor {
 
     /// Before the first match.
     pub const START: Cursor =
-        Cursor { at: Cursor::UNSCREENED, last_end: UNSET, memory: Memory::NEW };
+        Cursor { at: Cursor::UNSCREENED, last_end: UNSET, state: SearchState::NEW };
 
     /// The next match. An empty match where the last one ended does not count.
     #[inline(always)]
@@ -120,14 +219,14 @@ impl Cursor {
         haystack: &[u8],
         utf8: bool,
         screen: impl FnOnce() -> Block,
-        mut search: impl FnMut(usize, &mut Memory) -> Option<Span>,
+        mut search: impl FnMut(usize, &mut SearchState) -> Option<Span>,
     ) -> Option<Span> {
         if self.at == Cursor::UNSCREENED {
-            self.memory.block = screen();
-            self.at = if self.memory.block.is_empty() { usize::MAX } else { 0 };
+            self.state.block = screen();
+            self.at = if self.state.block.is_empty() { usize::MAX } else { 0 };
         }
         while self.at <= haystack.len()
-            && let Some(span) = search(self.at, &mut self.memory)
+            && let Some(span) = search(self.at, &mut self.state)
         {
             if span.end != self.last_end {
                 (self.at, self.last_end) = (span.end, span.end);

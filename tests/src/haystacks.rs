@@ -89,6 +89,8 @@ fn write_match(hir: &Hir, rng: &mut Rng, text: &mut Vec<u8>) {
         HirKind::Repetition(repeat) => {
             let extra =
                 if text.len() < 100 && rng.u8(..10) == 0 { rng.u32(14..50) } else { rng.u32(..4) };
+            // Repeats in repeats would multiply without end.
+            let extra = if text.len() > 2000 { 0 } else { extra };
             let rounds = (repeat.min + extra).min(repeat.max.unwrap_or(u32::MAX));
             (0..rounds).for_each(|_| write_match(&repeat.sub, rng, text));
         }

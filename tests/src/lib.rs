@@ -1,22 +1,21 @@
 //! What the tests share: oracles, and seeded patterns and haystacks.
 
 pub mod backtracker;
+mod consistency;
 pub mod dynamic;
 pub mod haystacks;
-
 pub mod oracle;
+pub mod parts;
 pub mod patterns;
+mod planned;
 pub mod sets;
+mod statements;
 
-/// A compiled pattern with its plan, as an [`oracle::Case`]: `case!(full_regex!("l+o"))`.
+/// A compiled pattern, as an [`oracle::Case`]: `case!(full_regex!("l+o"))`.
 #[macro_export]
 macro_rules! case {
     ($name:ident!($pattern:expr)) => {
-        $crate::oracle::Case {
-            compiled: Box::new(stupid_regex::$name!($pattern)),
-
-            plan: stupid_regex::explain!(stupid_regex::$name!($pattern)),
-        }
+        $crate::oracle::Case { compiled: Box::new(stupid_regex::$name!($pattern)) }
     };
 }
 

@@ -2,8 +2,10 @@
 
 use crate::backtracker::Backtracker;
 
-use crate::{dynamic, haystacks};
+use crate::consistency::Consistent;
+use crate::{dynamic, haystacks, parts};
 use std::ops::Range;
+use stupid_regex_compiler::plan::{Limits, Plan};
 
 /// A match's groups, from group 0 on.
 pub type Groups = Vec<Option<Range<usize>>>;
@@ -28,7 +30,7 @@ pub trait Engine {
 }
 
 macro_rules! engines {
-    ($([$($generics:tt)*] $type:ty, $utf8:literal, $convert:expr;)*) => {$(
+    ($([$($generics:tt)*] $type:ty, $utf8:literal, $convert:expr $(, $also:ident)?;)*) => {$(
         impl<$($generics)*> Engine for $type {
             fn pattern(&self) -> &str {
                 self.as_str()
@@ -39,6 +41,7 @@ macro_rules! engines {
             }
 
             fn answers(&self, haystack: &[u8]) -> Answers {
+                $(self.$also(haystack);)?
                 let text = $convert(haystack);
                 let from = |at| {
                     let by_captures = self.captures_at(text, at).and_then(|found| found.get(0));
@@ -131,16 +134,15 @@ pub fn for_pattern(pattern: &str, utf8: bool) -> Option<Box<dyn Engine>> {
     regex.ok().or_else(|| Some(Box::new(Backtracker::new(pattern, utf8)?)))
 }
 
-fn text(haystack: &[u8]) -> &str {
+pub fn text(haystack: &[u8]) -> &str {
     str::from_utf8(haystack).unwrap()
 }
 
 engines! {
-    [const N: usize] stupid_regex::Regex<N>, true, text;
-    [const N: usize] stupid_regex::bytes::Regex<N>, false, std::convert::identity;
-
-    [] stupid_regex::DynRegex, true, text;
-    [] stupid_regex::bytes::DynRegex, false, std::convert::identity;
+    [const N: usize] stupid_regex::Regex<N>, true, text, assert_consistent;
+    [const N: usize] stupid_regex::bytes::Regex<N>, false, std::convert::identity, assert_consistent;
+    [] stupid_regex::DynRegex, true, text, assert_consistent;
+    [] stupid_regex::bytes::DynRegex, false, std::convert::identity, assert_consistent;
     [] regex::Regex, true, text;
     [] regex::bytes::Regex, false, std::convert::identity;
     [] regex_lite::Regex, true, text;
@@ -149,11 +151,25 @@ engines! {
 /// See [`case!`](crate::case).
 pub struct Case {
     pub compiled: Box<dyn Engine>,
-
-    pub plan: &'static str,
 }
 
 impl Case {
+    /// Whether one of the macro's plans has a part.
+    pub fn has(&self, part: impl Fn(&Plan) -> bool) -> bool {
+        parts::has(
+            &dynamic::plans(self.compiled.pattern(), self.compiled.is_utf8(), Limits::DEFAULT),
+            part,
+        )
+    }
+
+    /// The pattern and its plans, for the message of a failed test.
+    pub fn explained(&self) -> String {
+        let pattern = self.compiled.pattern();
+        format!(
+            "{pattern:?}\n{}",
+            dynamic::explained(pattern, self.compiled.is_utf8(), Limits::DEFAULT)
+        )
+    }
     /// Compares on haystacks made from the pattern.
     pub fn check(&self) {
         self.check_on(&haystacks::for_pattern(self.compiled.pattern(), self.compiled.is_utf8()));
@@ -163,7 +179,7 @@ impl Case {
     pub fn check_on(&self, haystacks: &[impl AsRef<[u8]>]) {
         let (own, utf8) = (self.compiled.pattern(), self.compiled.is_utf8());
         let oracle = for_pattern(own, utf8).unwrap();
-        let twin = dynamic::made(own, utf8, dynamic::LIMITS[0]).unwrap();
+        let twin = dynamic::made(own, utf8, dynamic::RUN_TIME).unwrap();
         for haystack in haystacks.iter().map(AsRef::as_ref) {
             let expected = oracle.answers(haystack);
             let shown = haystack[..haystack.len().min(2000)].escape_ascii();
@@ -171,8 +187,8 @@ impl Case {
                 assert_eq!(
                     engine.answers(haystack),
                     expected,
-                    "{name}: {own:?} on b\"{shown}\"\n{}",
-                    self.plan
+                    "{name}: b\"{shown}\" with {}",
+                    self.explained()
                 );
             }
         }

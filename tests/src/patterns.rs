@@ -37,6 +37,32 @@ pub fn full(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
     [open, &body, close].concat()
 }
 
+/// A pattern that is past some limit of direct code: by its length, its counts or its depth.
+pub fn large(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
+    let mut maker = Full { rng, dialect, is_bytes, has_groups: true, has_look: false };
+    let mut body = match maker.rng.u8(..3) {
+        0 => Vec::from_iter(
+            (0..maker.rng.u8(20..80)).map(|_| maker.sequence(0) + &maker.character()),
+        )
+        .join("|"),
+        1 => {
+            let counts = ["{35}", "{0,40}", "{2,70}?", "{33,}", "{1,300}"];
+            format!(
+                "{}({}){}{}",
+                maker.sequence(0),
+                maker.alternation(0),
+                pick(maker.rng, &counts),
+                maker.sequence(0)
+            )
+        }
+        _ => (0..maker.rng.u8(8..40)).fold(maker.character(), |inner, _| maker.wrapped(&inner)),
+    };
+    if maker.may_look() && !maker.has_look {
+        body += &maker.around(1);
+    }
+    body
+}
+
 /// A pattern whose first branch takes a backtracker exponential time on any longer text, and keeps
 /// the fallback busy to its end. So there, it is the fallback that matches the second branch.
 pub fn handed_over(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
@@ -61,6 +87,23 @@ impl Full<'_> {
     fn alternation(&mut self, depth: u32) -> String {
         let count = [1, 1, 1, 2, 2, 4][usize::from(self.rng.u8(..6))];
         Vec::from_iter((0..count).map(|_| self.sequence(depth))).join("|")
+    }
+
+    /// One more level around some pattern.
+    fn wrapped(&mut self, inner: &str) -> String {
+        let open = pick(
+            self.rng,
+            &["(?:", "(?:", "(", "(?=", "(?>", "(?!"][..if self.may_look() { 6 } else { 3 }],
+        );
+        let is_look = !matches!(open, "(?:" | "(");
+        self.has_look |= is_look;
+        let count = if is_look { "" } else { pick(self.rng, &["", "", "", "?", "??", "*", "+"]) };
+        match self.rng.u8(..4) {
+            0 => format!("{open}{}|{inner}){count}", self.character()),
+            1 => format!("{open}{inner}|{}){count}", self.character()),
+            2 => format!("{open}{}?{inner}){count}", self.character()),
+            _ => format!("{open}{inner}){count}"),
+        }
     }
 
     /// A list long enough for the prefilters of literals.

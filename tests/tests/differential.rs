@@ -1,45 +1,17 @@
-//! Thousands of seeded patterns, planned as the macros plan them and run by the evaluator.
+//! Thousands of seeded patterns, with the very plans that the macros would use, run without rustc.
 //!
 //! `STUPID_REGEX_SEED` picks other patterns, and `STUPID_REGEX_SCALE` multiplies their number.
 
 use fastrand::Rng;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use stupid_regex::__private::testing::Part;
+use stupid_regex::__private::testing::{self, Work};
+use stupid_regex_compiler::plan::{Backend, Limits, Plans};
 use stupid_regex_compiler::rule::Rule;
-use stupid_regex_tests::dynamic::{self, LIMITS};
+use stupid_regex_tests::dynamic::{self, MACRO, OTHERS};
 use stupid_regex_tests::oracle::{self, Groups};
 use stupid_regex_tests::patterns::{self, Dialect};
-use stupid_regex_tests::{haystacks, sets};
-
-/// Each stage, prefilter, engine and fallback, in the words of a plan.
-const PARTS: [&str; 26] = [
-    "masks of all positions",
-    "all after the first run",
-    "at a fixed distance",
-    "first: the haystack's last",
-    "in a line of up to",
-    "first: is_match",
-    "first: find",
-    "backward from the end",
-    "first: from the end",
-    "prefilter: probes",
-    "set probes",
-    "Teddy",
-    "a streak",
-    "a hash of",
-    "the haystack's start",
-    "the haystack's end",
-    "then back to",
-    "then a reversed DFA",
-    "engine: direct code;",
-    "with a stack of choices",
-    "engine: a DFA",
-    "the fallback, at once",
-    "backward, a DFA",
-    "backward, a lazy DFA",
-    "a bounded backtracker",
-    "a Pike VM",
-];
+use stupid_regex_tests::sets::Set;
+use stupid_regex_tests::{haystacks, parts};
 
 /// Runs so many cases, each with its number and a generator of its own, and reports all that fail.
 fn cases(count: u64, mut case: impl FnMut(usize, &mut Rng)) {
@@ -52,48 +24,71 @@ fn cases(count: u64, mut case: impl FnMut(usize, &mut Rng)) {
     assert_eq!(Vec::from_iter(failed.take(20)), [], "these cases failed");
 }
 
-/// Checks patterns under the usual limits and one other set, and returns the words of some plans.
-fn check(count: u64, dialect: Dialect) -> String {
-    let mut plans = String::new();
+/// Checks patterns as a macro plans them and in one other setup, and returns some of their plans.
+fn check(count: u64, dialect: Dialect, make: fn(&mut Rng, Dialect, bool) -> String) -> Vec<Plans> {
+    let mut plans = Vec::new();
     cases(count, |number, rng| {
-        let (utf8, limits) =
-            (rng.u8(..3) > 0, [LIMITS[0], LIMITS[1 + number % (LIMITS.len() - 1)]]);
-        let pattern = patterns::full(rng, dialect, !utf8);
+        let utf8 = rng.u8(..3) > 0;
+        let setups = [MACRO, OTHERS[number % OTHERS.len()]];
+        let pattern = make(rng, dialect, !utf8);
         let mut haystacks = haystacks::for_pattern(&pattern, utf8);
         rng.shuffle(&mut haystacks);
         // The naive matcher is far from linear.
-        haystacks.retain(|haystack| dialect == Dialect::Regex || haystack.len() < 100);
+        haystacks
+            .retain(|haystack| haystack.len() < if dialect == Dialect::Regex { 1000 } else { 100 });
         haystacks.truncate(8);
-        dynamic::check(&pattern, utf8, &limits, &haystacks);
+        dynamic::check(&pattern, utf8, &setups, &haystacks);
         if number < count as usize {
-            plans += &dynamic::plan(&pattern, utf8, limits[usize::from(number % 3 == 0)]);
+            plans.push(dynamic::plans(&pattern, utf8, setups[usize::from(number % 3 == 0)].limits));
         }
     });
     plans
 }
 
-fn is_about_look_around(rule: Rule) -> bool {
-    matches!(rule, Rule::Peek | Rule::FixedBehind | Rule::DfaAround)
+/// The rules that none of some plans has.
+fn missing_rules(plans: &[Plans]) -> Vec<Rule> {
+    let is_missing =
+        |rule: &Rule| !plans.iter().any(|plans| parts::has(plans, |plan| plan.rules.has(*rule)));
+    Rule::ALL.iter().copied().filter(is_missing).collect()
 }
+
+fn missing_parts(plans: &[Plans]) -> Vec<&'static str> {
+    let missing =
+        parts::ALL.iter().filter(|(_, part)| !plans.iter().any(|plans| parts::has(plans, part)));
+    missing.map(|(name, _)| *name).collect()
+}
+
+fn assert_every_engine_has_run() {
+    assert_eq!(Vec::from_iter(Work::ALL.into_iter().filter(|work| work.steps() == 0)), []);
+}
+
+const LOOK_AROUND_RULES: [Rule; 3] = [Rule::Peek, Rule::FixedBehind, Rule::DfaAround];
 
 #[test]
 fn patterns_agree_with_regex_and_reach_every_rule_and_engine() {
-    let plans = check(2500, Dialect::Regex);
-    let rules =
-        Rule::ALL.iter().filter(|&&rule| !is_about_look_around(rule)).map(|rule| rule.words());
-    assert_eq!(Vec::from_iter(rules.chain(PARTS).filter(|words| !plans.contains(words))), [""; 0]);
-    assert_eq!(
-        Vec::from_iter(Part::ALL.into_iter().filter(|part| part.steps() == 0)),
-        [Part::Sweep]
+    let plans = check(2500, Dialect::Regex, patterns::full);
+    assert_eq!(missing_rules(&plans), LOOK_AROUND_RULES);
+    assert!(
+        missing_parts(&plans).iter().all(|part| ["PICK", "HEAP"].contains(part)),
+        "{:?}",
+        missing_parts(&plans)
     );
+    assert_every_engine_has_run();
 }
 
 #[test]
 fn look_around_agrees_with_the_naive_matcher_and_reaches_every_rule_and_engine() {
-    let plans = check(1000, Dialect::Look);
-    let rules = Rule::ALL.iter().filter(|&&rule| is_about_look_around(rule));
-    assert_eq!(Vec::from_iter(rules.filter(|rule| !plans.contains(rule.words()))), [&Rule::Gap; 0]);
-    assert_eq!(Vec::from_iter(Part::ALL.into_iter().filter(|part| part.steps() == 0)), []);
+    let plans = check(1000, Dialect::Look, patterns::full);
+    assert!(!missing_rules(&plans).iter().any(|rule| LOOK_AROUND_RULES.contains(rule)));
+    assert!(!missing_parts(&plans).contains(&"HEAP"));
+    assert_every_engine_has_run();
+}
+
+#[test]
+fn large_and_deeply_nested_patterns_agree_with_their_oracles() {
+    let plans = check(100, Dialect::Regex, patterns::large);
+    assert!(!missing_parts(&plans).contains(&"PICK"));
+    check(50, Dialect::Look, patterns::large);
 }
 
 #[test]
@@ -129,8 +124,15 @@ fn look_around_agrees_with_fancy_regex() {
 #[test]
 fn sets_agree_with_their_members() {
     cases(120, |number, rng| {
-        let (utf8, limits) =
-            (rng.u8(..3) > 0, LIMITS[if number % 2 == 0 { 0 } else { number % LIMITS.len() }]);
+        let utf8 = rng.u8(..3) > 0;
+        let setup = OTHERS[if number % 2 == 0 { number / 2 % 2 } else { number % OTHERS.len() }];
+        // A set made at run time gets no code, so this is how a macro's set plans most of its members.
+        let backend = if setup.limits.backend == Backend::Code {
+            Backend::Tables
+        } else {
+            setup.limits.backend
+        };
+        let limits = Limits { backend, ..setup.limits };
         let member = |rng: &mut Rng| {
             let dialect =
                 if number % 4 == 0 && rng.u8(..3) == 0 { Dialect::Look } else { Dialect::Regex };
@@ -143,7 +145,7 @@ fn sets_agree_with_their_members() {
         };
         let mut members =
             Vec::from_iter((0..[0, 1, 2, 3, 5, 12, 20][number % 7]).map(|_| member(rng)));
-        members.retain(|member| member.len() < 120 && member.matches('(').count() <= sets::ROOM);
+        members.retain(|member| member.len() < 120);
         let mut haystacks =
             Vec::from_iter(members.iter().flat_map(|own| haystacks::for_pattern(own, utf8)));
         haystacks.retain(|haystack| haystack.len() < 150);
@@ -151,11 +153,13 @@ fn sets_agree_with_their_members() {
         rng.shuffle(&mut haystacks);
         haystacks.truncate(8);
         if utf8 {
-            let set = sets::of_text(&members, limits);
-            haystacks.iter().for_each(|haystack| sets::check_text(set, haystack));
+            let set = testing::text::set_with_limits(&members, limits).unwrap();
+            setup.is_prepared.then(|| set.prepare());
+            setup.run(|| set.check(&haystacks));
         } else {
-            let set = sets::of_bytes(&members, limits);
-            haystacks.iter().for_each(|haystack| sets::check_bytes(set, haystack));
+            let set = testing::bytes::set_with_limits(&members, limits).unwrap();
+            setup.is_prepared.then(|| set.prepare());
+            setup.run(|| set.check(&haystacks));
         }
     });
 }
@@ -166,19 +170,23 @@ fn long_runs_between_characters_of_every_width_agree_with_regex() {
     const CLASSES: [&str; 9] =
         [r"\w", r"\W", r"\S", ".", "[^é語🦀]", "[^;]", "[a-zы]", r"\p{L}", r"(?:\w|-x)"];
     const COUNTS: [&str; 7] = ["*", "+", "*?", "+?", "{2,}", "{2,}?", "{3,50}"];
-    const OTHERS: [&str; 10] = ["", "", r"\b", r"\B", r"\B", ";", "é", "[語🦀]?", "(?m:^)", "."];
+    const BORDERS: [&str; 10] = ["", "", r"\b", r"\B", r"\B", ";", "é", "[語🦀]?", "(?m:^)", "."];
     const UNITS: [&str; 12] = ["x", "x", "-", "-", "xы", " ", ";", "\n", "é", "×", "語", "🦀"];
     cases(300, |number, rng| {
         let mut pick = |all: &[&'static str]| all[rng.usize(..all.len())];
-        let mut part = || [pick(&OTHERS), "(", pick(&CLASSES), pick(&COUNTS), ")"].concat();
+        let mut part = || [pick(&BORDERS), "(", pick(&CLASSES), pick(&COUNTS), ")"].concat();
         let runs = String::from_iter((0..1 + number % 3 / 2).map(|_| part()));
-        let pattern = [&runs, pick(&OTHERS), pick(&["", "$", "|a"])].concat();
+        let pattern = [&runs, pick(&BORDERS), pick(&["", "$", "|a"])].concat();
         let mut piece = |is_run: bool| {
             UNITS[rng.usize(..UNITS.len())].repeat(if is_run { rng.usize(35..70) } else { 1 })
         };
         let haystacks = [2, 2, 2, 2, 3, 3, 4, 5]
             .map(|pieces| String::from_iter((0..pieces).map(|index| piece(index % 2 == 1))));
-        let limits = [LIMITS[0], LIMITS[1 + number % (LIMITS.len() - 1)]];
-        dynamic::check(&pattern, number % 4 > 0, &limits, &haystacks);
+        dynamic::check(
+            &pattern,
+            number % 4 > 0,
+            &[MACRO, OTHERS[number % OTHERS.len()]],
+            &haystacks,
+        );
     });
 }

@@ -1,7 +1,7 @@
 //! Inputs on which a backtracker never ends or overflows its stack. The evaluator's steps must grow
 //! no faster than the text, and generated code must give the same answer on a small stack.
 
-use stupid_regex::__private::testing::Part;
+use stupid_regex::__private::testing::Work;
 use stupid_regex::{DynRegex, full_regex};
 use stupid_regex_tests::case;
 use stupid_regex_tests::dynamic::LIMITS;
@@ -42,7 +42,7 @@ fn assert_linear(
         let pattern = case.compiled.pattern();
         let regex = stupid_regex::__private::testing::text_with_limits(pattern, limits).unwrap();
         let mut steps = |text: &String| {
-            let total = || Part::ALL.iter().map(|part| part.steps()).sum::<u64>();
+            let total = || Work::ALL.iter().map(|part| part.steps()).sum::<u64>();
             let before = total();
             found = search(&regex, text);
             total() - before

@@ -99,7 +99,7 @@ rules! {
         but not ["ab?[a-z]+[0-9]", "a[a-z]{1,5}[0-9]", r"\w[a-z]+[0-9]", br"a.*b"];
     segments: Rule::Segment.words()
         => ["a(.*?)b(.*)c", r"(.+?)\bü.*?ab"] but not ["a(.*?)\n(.*)c", "a(.*?)b([^a]{0,9})c", r"a(.*?)b(\w*)c", br"a(.*?)b(.*)c"];
-    landmarks: Rule::Landmark.words()
+    required_bytes: Rule::RequiredByte.words()
         => ["^(.*)eeQ", "(.*?)eeQ", "(.*?)тебя", "([a-z]*?)e=Q"] but not ["^(.*)Qee", "(.*?)Qee", r"(\w*?)eeQ", "(.{0,9}?)eeQ"];
     proved_boundary: Rule::ProvedBoundary.words()
         => [r"\b\w+\b", r"(?-u)(\w{2,})\b"] but not [r"[a-z]+\b", r"\w{1,3}\b", r"(?-u:\w)+\b"];

@@ -1,8 +1,8 @@
 //! Sorts characters into the classes that a pattern cannot tell apart: a DFA's columns.
 
 use crate::list::{ToList, distinct, list};
-use crate::tree::Set;
-use crate::tree::set::{Ranges, characters_of, complement, intersect};
+use crate::tree::CharClass;
+use crate::tree::class::{Ranges, characters_of, complement, intersect};
 use std::collections::HashMap;
 use stupid_regex_core::format::dfa::MIXED;
 
@@ -32,16 +32,16 @@ pub struct Alphabet {
 pub struct WideClasses {
     pub leaf_of: [u8; 32],
     pub leaves: Vec<u8>,
-    pub large: Vec<Set>,
+    pub large: Vec<CharClass>,
     pub edges: Vec<u32>,
     pub grid: Vec<u8>,
 }
 
 impl Alphabet {
     /// `None` if the classes are too many, or if some sets read wide characters and others their bytes.
-    pub fn new(sets: &[Set], utf8: bool) -> Option<Alphabet> {
-        let has_wide = sets.iter().any(Set::has_wide);
-        if sets.len() > MOST_SETS || has_wide && sets.iter().any(Set::has_high_bytes) {
+    pub fn new(sets: &[CharClass], utf8: bool) -> Option<Alphabet> {
+        let has_wide = sets.iter().any(CharClass::has_wide);
+        if sets.len() > MOST_SETS || has_wide && sets.iter().any(CharClass::has_high_bytes) {
             return None;
         }
         let mut classes = Classes { holders: vec![Vec::new()], numbers: HashMap::new() };
@@ -74,9 +74,7 @@ impl Alphabet {
 
 impl WideClasses {
     fn class_of(&self, unit: u32) -> u8 {
-        let bit = |cell: usize, set: &Set| {
-            cell << 1 | usize::from(first_from(set.wide(), unit) == Some(unit))
-        };
+        let bit = |cell: usize, set: &CharClass| cell << 1 | usize::from(set.holds_wide(unit));
         self.grid[self.large.iter().fold(self.edges.partition_point(|&edge| edge <= unit), bit)]
     }
 
@@ -84,7 +82,8 @@ impl WideClasses {
     fn add_lead(&mut self, lead: u8) -> u8 {
         let (first, last) = characters_of(lead);
         let edges = self.edges.iter().filter(|&&edge| first < edge && edge <= last).count();
-        let splits = |set: &Set| set.leads().iter().any(|own| own.byte == lead && !own.is_full);
+        let splits =
+            |set: &CharClass| set.leads().iter().any(|own| own.byte == lead && !own.is_full);
         let is_mixed = edges > 0 || self.large.iter().any(splits);
         if lead < 0xE0
             && is_mixed
@@ -115,8 +114,8 @@ impl Classes {
     }
 }
 
-fn wide_classes(sets: &[Set], classes: &mut Classes) -> Option<WideClasses> {
-    let (mut large, mut edges) = (Vec::<Set>::new(), Vec::new());
+fn wide_classes(sets: &[CharClass], classes: &mut Classes) -> Option<WideClasses> {
+    let (mut large, mut edges) = (Vec::<CharClass>::new(), Vec::new());
     // For each set, which of the large ones it is.
     let mut kinds = Vec::new();
     for set in sets {
@@ -151,7 +150,7 @@ fn wide_classes(sets: &[Set], classes: &mut Classes) -> Option<WideClasses> {
             let holds = |number: usize| match (sample, kinds[number]) {
                 (None, _) => false,
                 (_, Some(index)) => signature >> (large.len() - 1 - index) & 1 == 1,
-                (Some(unit), None) => first_from(sets[number].wide(), unit) == Some(unit),
+                (Some(unit), None) => sets[number].holds_wide(unit),
             };
             grid.push(
                 classes.of((0..sets.len())

@@ -7,16 +7,17 @@
 //! Macros run unoptimized, so the hot loops here avoid iterators and the standard hasher.
 
 use super::dfa::{self, DEAD, Dfa, Kind, Row};
+use super::look_context::{self, LookContext};
 use super::nfa::{Direction, Nfa, State};
-use super::outlook::{self, Outlook};
 use crate::list::{ToList, list};
 
 /// Which match a DFA finds the end of.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Goal {
+pub enum MatchKind {
     /// The one that a backtracker would.
     Leftmost,
     Any,
+    /// Where several set members end at one place, the lowest tag counts.
     Longest,
 }
 
@@ -41,10 +42,10 @@ struct Threads {
     states: Vec<u32>,
     /// Whether an attempt starts here, after those.
     seeks: bool,
-    /// The outlook of the last character, if it matters.
+    /// The context of the last character, if it matters.
     passed: u8,
     /// The tag of a match that ended before that character.
-    matched: Option<u16>,
+    matched: Option<u32>,
 }
 
 /// What some threads reach without reading.
@@ -52,7 +53,7 @@ struct Threads {
 struct Closure {
     /// Each with its set.
     readers: Vec<(u32, u32)>,
-    matched: Option<u16>,
+    matched: Option<u32>,
     has_tests: bool,
     /// A test that the classes leave open.
     open: Option<u32>,
@@ -60,13 +61,13 @@ struct Closure {
 
 struct Builder<'n> {
     nfa: &'n Nfa,
-    outlook: &'n Outlook,
-    goal: Goal,
+    context: &'n LookContext,
+    kind: MatchKind,
     /// For each of the NFA's sets, its classes.
     members: Vec<Vec<usize>>,
     /// For each NFA state, whether it reaches a test of the last character without reading.
     sees_passed: Vec<bool>,
-    /// What each test gives between each two outlooks, once that is known.
+    /// What each test gives between each two contexts, once that is known.
     decisions: Vec<Option<Option<bool>>>,
     keys: Vec<Key>,
     /// The numbers of `keys`, by their hash.
@@ -81,21 +82,21 @@ struct Builder<'n> {
 /// Tests left open at one position double the work, so only so many may be.
 const MOST_OPEN_TESTS: usize = 6;
 
-pub fn determinize(nfa: &Nfa, goal: Goal, begin: Begin, work: usize) -> Option<Dfa> {
-    let outlook =
-        &(nfa.states.len() < work / 8).then(|| Outlook::new(nfa, begin == Begin::Anywhere))??;
-    let mut members = vec![Vec::new(); nfa.sets.len()];
-    for (class, holders) in outlook.alphabet.holders.iter().enumerate() {
+pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Option<Dfa> {
+    let context = &(nfa.states.len() < work / 8)
+        .then(|| LookContext::new(nfa, begin == Begin::Anywhere))??;
+    let mut members = vec![Vec::new(); nfa.classes.len()];
+    for (class, holders) in context.alphabet.holders.iter().enumerate() {
         holders
             .iter()
-            .filter(|&&set| (set as usize) < nfa.sets.len())
+            .filter(|&&set| (set as usize) < nfa.classes.len())
             .for_each(|&set| members[set as usize].push(class));
     }
-    let decisions = nfa.tests.len() * outlook.classes.len().pow(2);
+    let decisions = nfa.tests.len() * context.classes.len().pow(2);
     let mut builder = Builder {
         nfa,
-        outlook,
-        goal,
+        context,
+        kind,
         members,
         sees_passed: sees_passed(nfa),
         decisions: (decisions < work).then(|| vec![None; decisions])?,
@@ -112,25 +113,25 @@ pub fn determinize(nfa: &Nfa, goal: Goal, begin: Begin, work: usize) -> Option<D
         Begin::Midway => list(0..nfa.states.len() as u32),
     };
     let start = |&passed: &u8| builder.state(first.clone(), begin == Begin::Anywhere, passed, None);
-    let starts = list(outlook.of_class.iter().map(start));
+    let starts = list(context.of_class.iter().map(start));
     let mut rows = Vec::new();
     while rows.len() < builder.keys.len() {
         rows.push(builder.row(rows.len())?);
     }
-    dfa::lay_out(rows, starts, nfa, outlook.alphabet.clone())
+    dfa::lay_out(rows, starts, nfa, context.alphabet.clone())
 }
 
 fn sees_passed(nfa: &Nfa) -> Vec<bool> {
-    let of_test = list(nfa.tests.iter().map(|peek| outlook::sees_passed(peek, nfa.direction)));
+    let of_test = list(nfa.tests.iter().map(|peek| look_context::sees_passed(peek, nfa.direction)));
     let (mut sees, mut is_changed) = (vec![false; nfa.states.len()], of_test.contains(&true));
     // States mostly lead to earlier ones, so each pass settles all but the loops.
     while std::mem::take(&mut is_changed) {
         for (index, state) in nfa.states.iter().enumerate() {
             let own = match *state {
-                State::Split(first, second) => sees[first as usize] || sees[second as usize],
-                State::Mark(_, next) => sees[next as usize],
+                State::Split(_, first, second) => sees[first as usize] || sees[second as usize],
+                State::Save(_, next) => sees[next as usize],
                 State::Test(test, next) => of_test[test as usize] || sees[next as usize],
-                State::Match(_) | State::Read(..) | State::Around(..) | State::Atomic(..) => false,
+                _ => false,
             };
             is_changed |= own != std::mem::replace(&mut sees[index], own);
         }
@@ -144,15 +145,15 @@ impl Builder<'_> {
         mut states: Vec<u32>,
         seeks: bool,
         passed: u8,
-        matched: Option<u16>,
+        matched: Option<u32>,
     ) -> u32 {
-        if self.goal != Goal::Leftmost && states.len() > 1 {
+        if self.kind != MatchKind::Leftmost && states.len() > 1 {
             self.work -= 4 * states.len() as isize;
             states.sort_unstable();
         }
         let (list, sees, mut index) = (&states[..], &self.sees_passed[..], 0);
         let (mut hash, mut matters) =
-            (usize::from(matched.unwrap_or(0)), seeks && sees[self.nfa.start as usize]);
+            (matched.unwrap_or(0) as usize & 0xFFFF, seeks && sees[self.nfa.start as usize]);
         while index < list.len() {
             (hash, matters) = (
                 (hash * 31 + list[index] as usize) & 0xFF_FFFF,
@@ -191,11 +192,11 @@ impl Builder<'_> {
             }
             Key::State(threads) => threads,
         };
-        let (outlook, mut next) = (self.outlook, vec![DEAD; self.outlook.of_class.len()]);
+        let (context, mut next) = (self.context, vec![DEAD; self.context.of_class.len()]);
         self.work -= 2 * next.len() as isize;
         let closure = self.closure(&threads, 0, &[]);
         if closure.has_tests {
-            for (ahead, classes) in outlook.classes.iter().enumerate() {
+            for (ahead, classes) in context.classes.iter().enumerate() {
                 let targets = self.targets(&threads, ahead, &mut Vec::new())?;
                 classes.iter().zip(targets).for_each(|(&class, target)| next[class] = target);
             }
@@ -203,14 +204,14 @@ impl Builder<'_> {
             next = self.moves(&closure, threads.seeks, &list(0..next.len()));
         }
         let kind = match threads.matched {
-            Some(tag) => Kind::Matched(tag),
+            Some(tag) => Kind::Matched(tag.try_into().ok()?),
             None if threads.states.is_empty() && threads.seeks => Kind::Idle,
             None => Kind::Plain,
         };
         (self.work > 0).then_some(Row { kind, next })
     }
 
-    /// Where each class of an outlook leads, given the outcomes assumed for some open tests.
+    /// Where each class of a context leads, given the outcomes assumed for some open tests.
     fn targets(
         &mut self,
         threads: &Threads,
@@ -219,7 +220,7 @@ impl Builder<'_> {
     ) -> Option<Vec<u32>> {
         let closure = self.closure(threads, ahead, assumed);
         let Some(test) = closure.open else {
-            return Some(self.moves(&closure, threads.seeks, &self.outlook.classes[ahead]));
+            return Some(self.moves(&closure, threads.seeks, &self.context.classes[ahead]));
         };
         let [no, yes] = [false, true].map(|outcome| {
             assumed.push((test, outcome));
@@ -236,8 +237,8 @@ impl Builder<'_> {
     }
 
     fn moves(&mut self, closure: &Closure, seeks: bool, classes: &[usize]) -> Vec<u32> {
-        let is_over = closure.matched.is_some() && self.goal == Goal::Any;
-        let mut lists = vec![Vec::new(); self.outlook.of_class.len()];
+        let is_over = closure.matched.is_some() && self.kind == MatchKind::Any;
+        let mut lists = vec![Vec::new(); self.context.of_class.len()];
         for &(set, next) in closure.readers.iter().filter(|_| !is_over) {
             let (members, lists, mut index) = (&self.members[set as usize][..], &mut lists[..], 0);
             self.work -= 1 + members.len() as isize;
@@ -248,10 +249,10 @@ impl Builder<'_> {
         }
         let mut targets: Vec<u32> = Vec::with_capacity(classes.len());
         for (index, &class) in classes.iter().enumerate() {
-            let passed = self.outlook.of_class[class];
+            let passed = self.context.of_class[class];
             // Most classes lead where the one before them does.
             if let Some(&before) = classes[..index].last()
-                && (self.outlook.of_class[before], &lists[before]) == (passed, &lists[class])
+                && (self.context.of_class[before], &lists[before]) == (passed, &lists[class])
             {
                 targets.push(targets[index - 1]);
                 continue;
@@ -282,17 +283,17 @@ impl Builder<'_> {
             }
             match states[number as usize] {
                 State::Match(tag) => {
-                    closure.matched = Some(tag);
+                    closure.matched = Some(closure.matched.map_or(tag, |earlier| earlier.min(tag)));
                     // A match ends all threads of lower priority.
-                    if self.goal != Goal::Longest {
+                    if self.kind != MatchKind::Longest {
                         break;
                     }
                 }
-                State::Split(first, second) => {
+                State::Split(_, first, second) => {
                     pending.push(second);
                     pending.push(first);
                 }
-                State::Mark(_, next) => pending.push(next),
+                State::Save(_, next) => pending.push(next),
                 State::Test(test, next) => {
                     closure.has_tests = true;
                     let given =
@@ -302,10 +303,10 @@ impl Builder<'_> {
                         None => return Closure { open: Some(test), ..closure },
                     }
                 }
-                State::Read(set, next) => closure.readers.push((set, next)),
-                State::Around(..) | State::Atomic(..) => {
-                    unreachable!("an NFA with subs has no outlook")
+                State::Read(set, next) | State::Back(set, next) => {
+                    closure.readers.push((set, next))
                 }
+                _ => unreachable!("a plain NFA without bodies has no other state"),
             }
         }
         closure
@@ -317,9 +318,9 @@ impl Builder<'_> {
         } else {
             (ahead, passed)
         };
-        let outlooks = self.outlook.classes.len();
-        *self.decisions[(test as usize * outlooks + before) * outlooks + after].get_or_insert_with(
-            || self.outlook.decide(&self.nfa.tests[test as usize], before, after),
+        let contexts = self.context.classes.len();
+        *self.decisions[(test as usize * contexts + before) * contexts + after].get_or_insert_with(
+            || self.context.decide(&self.nfa.tests[test as usize], before, after),
         )
     }
 }
@@ -328,14 +329,14 @@ impl Builder<'_> {
 mod tests {
     use super::*;
 
-    fn dfa(pattern: &str, goal: Goal, begin: Begin) -> Option<Dfa> {
-        let nfa = Nfa::new(&crate::fixtures::simplified(pattern), Direction::Forward, true);
-        determinize(&nfa, goal, begin, 100_000)
+    fn dfa(pattern: &str, kind: MatchKind, begin: Begin) -> Option<Dfa> {
+        let nfa = Nfa::plain(&crate::fixtures::simplified(pattern), Direction::Forward, true);
+        determinize(&nfa, kind, begin, 100_000)
     }
 
     #[test]
     fn a_match_shows_one_character_late() {
-        insta::assert_snapshot!(dfa("a+b|a", Goal::Leftmost, Begin::Anywhere).unwrap(), @r"
+        insta::assert_snapshot!(dfa("a+b|a", MatchKind::Leftmost, Begin::Anywhere).unwrap(), @r"
          *1:
         > 2: [^a-b] -> 2 `a` -> 3 `b` -> 2
           3: end -> 1 [^a-b] -> 1 `a` -> 6 `b` -> 7
@@ -349,13 +350,16 @@ mod tests {
     #[test]
     fn only_a_peek_past_the_next_character_becomes_a_test() {
         assert!(
-            dfa(r"(?<![\w.])\d+(?!\S)\b", Goal::Leftmost, Begin::Here).unwrap().tests.is_empty()
+            dfa(r"(?<![\w.])\d+(?!\S)\b", MatchKind::Leftmost, Begin::Here)
+                .unwrap()
+                .tests
+                .is_empty()
         );
-        assert_eq!(dfa("(?:(?!ab).)*", Goal::Leftmost, Begin::Here).unwrap().tests.len(), 1);
+        assert_eq!(dfa("(?:(?!ab).)*", MatchKind::Leftmost, Begin::Here).unwrap().tests.len(), 1);
     }
 
     #[test]
     fn the_budget_ends_an_explosion() {
-        assert!(dfa("[ab]*a[ab]{24}c", Goal::Any, Begin::Here).is_none());
+        assert!(dfa("[ab]*a[ab]{24}c", MatchKind::Any, Begin::Here).is_none());
     }
 }

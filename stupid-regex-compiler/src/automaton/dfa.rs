@@ -7,7 +7,7 @@ use crate::tree::{ByteSet, Peek};
 use std::collections::HashMap;
 #[cfg(test)]
 use std::fmt;
-use std::rc::Rc;
+use std::sync::Arc;
 use stupid_regex_core::format::dfa::{EXTRA_CELLS, MIXED, SHIFTED};
 
 pub const DEAD: u32 = 0;
@@ -32,7 +32,7 @@ pub struct Row {
 /// The fields are those of the format.
 #[derive(Debug)]
 pub struct Dfa {
-    pub alphabet: Rc<Alphabet>,
+    pub alphabet: Arc<Alphabet>,
     pub direction: Direction,
     pub cells: Vec<u16>,
     pub start: u16,
@@ -50,7 +50,7 @@ pub fn lay_out(
     mut rows: Vec<Row>,
     starts: Vec<u32>,
     nfa: &Nfa,
-    alphabet: Rc<Alphabet>,
+    alphabet: Arc<Alphabet>,
 ) -> Option<Dfa> {
     let mut same_as = merged(&rows);
     let first = same_as[starts[0] as usize];

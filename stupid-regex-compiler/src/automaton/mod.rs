@@ -1,14 +1,17 @@
 //! Automata: the engines that are linear whatever the pattern is.
 
 pub mod alphabet;
-
 mod determinize;
 mod dfa;
+mod look_context;
 mod nfa;
-mod outlook;
-pub mod scratch;
+mod program;
+mod shortcuts;
+mod thompson;
 
-pub use determinize::{Begin, Goal, determinize};
+pub use determinize::{Begin, MatchKind, determinize};
 pub use dfa::Dfa;
-pub use nfa::{Direction, Nfa, State, Sub};
-pub use outlook::Outlook;
+pub use look_context::LookContext;
+pub use nfa::{Body, Direction, Nfa, RunKind, Shortcut, State};
+pub use program::Program;
+pub use thompson::Options;

@@ -1,13 +1,12 @@
-//! Turns ops into statements, the last form before a back end.
+//! Turns ops into statements, the last form of direct code before it is spelled out.
 //!
 //! Control flow, registers, what to undo on failure and where to charge fuel are all decided here.
-//! The macros spell each statement as Rust and `encode` as an instruction, so a test of the
-//! evaluator is a test of these decisions.
+//! The macros spell each statement as Rust, and the differential test interprets the same statements.
 
 mod builder;
-mod marks;
 mod prune;
+mod saves;
 mod statement;
 
-pub use builder::{MOST_FRAMES, build, frames, most_words};
+pub use builder::{MOST_FRAMES, build, frames};
 pub use statement::*;

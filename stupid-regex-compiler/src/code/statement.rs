@@ -1,12 +1,12 @@
 //! The statements of direct code. They work on `at`, the position, and on numbered registers.
 
 use crate::automaton::Dfa;
-use crate::direct::{Guard, Landmark};
+use crate::direct::{Guard, RequiredByte};
 use crate::rate::Text;
-use crate::tree::{Assertion, ByteSet, Count, Set};
+use crate::tree::{Assertion, ByteSet, CharClass, Count};
 #[cfg(test)]
 use std::fmt;
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub type Label = usize;
 pub type Register = usize;
@@ -34,6 +34,13 @@ pub struct Code {
     pub metering: Metering,
     /// Whether it never comes back to a choice.
     pub is_local: bool,
+}
+
+impl Code {
+    /// What it keeps from one attempt to the next: two words for each memo, and then three for each frame.
+    pub fn scratch_words(&self) -> usize {
+        2 * self.memos + 3 * self.frames
+    }
 }
 
 /// What a move backward does.
@@ -90,9 +97,9 @@ pub enum Check {
     /// Holds so many bytes before `at`.
     Look(Assertion, usize),
     /// Passes one member.
-    Step(Set),
+    Step(CharClass),
     /// Goes back over so many members.
-    Back(Set, usize),
+    Back(CharClass, usize),
     /// Passes a byte of each set.
     Stretch(Vec<ByteSet>),
     /// Some of so many bytes from `at` on are beyond ASCII.
@@ -101,33 +108,33 @@ pub enum Check {
     /// attempt starts after them, unless only the count stopped it. A run of wide characters has a
     /// maximum, or a minimum of one.
     Run {
-        set: Set,
+        set: CharClass,
         count: Count,
         leads: bool,
     },
     /// The DFA finds a match from `at`. What it reads is charged.
-    Dfa(Rc<Dfa>),
+    Dfa(Arc<Dfa>),
     Below(Register, usize),
     AtLeast(Register, usize),
     /// `at` is past the register.
     Beyond(Register),
     /// Not every end from `at` on has been tried.
     Untried(Memo),
-    /// Goes to the last position before `from`, and not before `floor`, that has the landmark.
+    /// Goes to the last position before `from`, and not before `floor`, that has the required byte.
     /// The move is charged.
     GiveBack {
         floor: Register,
         from: Register,
-        landmark: Landmark,
+        required: RequiredByte,
     },
 }
 
 #[derive(Debug)]
 pub enum Action {
     /// Sets a slot to so many bytes before `at`.
-    Mark(usize, usize),
+    Save(usize, usize),
     Unset(usize),
-    Tag(u16),
+    Tag(u32),
     /// Sets a register to so many bytes after `at`.
     Keep(Register, usize),
     /// Goes back to a register's position.
@@ -142,23 +149,23 @@ pub enum Action {
     /// The next attempt starts after `at`.
     Lead,
     /// Passes members up to the first end that has been tried, and notes them all as tried.
-    TakeUntried(Set, Memo),
+    TakeUntried(CharClass, Memo),
     /// Notes the ends from a register's position to `at` as tried.
     NoteTried(Memo, Register),
     /// A run that may be empty.
     Pass {
-        set: Set,
+        set: CharClass,
         most: Option<usize>,
         leads: bool,
     },
     /// Passes members of the run, up to the first position that is not `offset` before a passed byte.
     Seek {
         passed: ByteSet,
-        run: Set,
+        run: CharClass,
         offset: u8,
     },
     /// Passes members, and counts them in a register up to a limit.
-    PassUpTo(Set, Register, usize),
+    PassUpTo(CharClass, Register, usize),
     /// Notes a choice: to resume at a segment, with `at` and this register as they are now.
     Push(Label, Register),
     /// Notes a slot's value, to be restored if an earlier choice is resumed.
@@ -169,7 +176,7 @@ pub enum Action {
 }
 
 /// Whether a set's runs are mostly so short that a byte loop is through before a vector would be.
-pub fn runs_short(set: &Set) -> bool {
+pub fn runs_short(set: &CharClass) -> bool {
     let ascii = set.bytes() & ByteSet::ASCII;
     !ascii.is_empty() && Text::NATIVE.share_of(ascii) < 0.125
 }

@@ -11,7 +11,7 @@
 
 use super::op::{Op, Run, any, is_local};
 use crate::rule::{Rule, Rules};
-use crate::tree::{Count, Node, Set};
+use crate::tree::{CharClass, Count, Node};
 
 pub fn mark(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
     let mut first = ops.iter().take_while(|op| width(op).is_some()).count();
@@ -38,17 +38,18 @@ pub fn mark(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
 
 fn own_run(op: &mut Op) -> Option<&mut Run> {
     let op = if op.is_segment() { &mut op.children_mut().remove(0)[0] } else { op };
-    let (Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _)) = op else { return None };
+    let (Op::Run(run) | Op::GiveBack(run, _) | Op::Lazy(run, _)) = op else { return None };
     Some(run)
 }
 
 /// The bytes that a local op always takes. A run that leads has no such number.
 fn width(op: &Op) -> Option<usize> {
-    let of_set = |set: &Set| if let [only] = set.spellings() { Some(only.len()) } else { None };
+    let of_set =
+        |set: &CharClass| if let [only] = set.spellings() { Some(only.len()) } else { None };
     let of_all =
         |ops: &[Op]| ops.iter().map(width).sum::<Option<usize>>().filter(|_| is_local(ops));
     match op {
-        Op::Look(_) | Op::Mark(_) | Op::Tag(_) | Op::Around { .. } | Op::Dfa(..) => Some(0),
+        Op::Look(_) | Op::Save(_) | Op::Tag(_) | Op::Around { .. } | Op::Dfa(..) => Some(0),
         Op::Step(set) => of_set(set),
         Op::Run(run) => {
             Some(of_set(&run.set)? * run.count.min).filter(|_| run.count.is_exact() && !run.leads)
@@ -58,17 +59,15 @@ fn width(op: &Op) -> Option<usize> {
             let first = of_all(&arms[0].ops)?;
             arms[1..].iter().all(|arm| of_all(&arm.ops) == Some(first)).then_some(first)
         }
-        Op::Back(..)
-        | Op::GiveBack(..)
-        | Op::Reluctant(..)
-        | Op::Choice { .. }
-        | Op::Loop { .. } => None,
+        Op::Back(..) | Op::GiveBack(..) | Op::Lazy(..) | Op::Choice { .. } | Op::Loop { .. } => {
+            None
+        }
         Op::Again { .. } | Op::Atomic { .. } => None,
     }
 }
 
 fn leads(op: &Op) -> Option<&Run> {
-    let (Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _)) = op else { return None };
+    let (Op::Run(run) | Op::GiveBack(run, _) | Op::Lazy(run, _)) = op else { return None };
     run.leads.then_some(run)
 }
 
@@ -83,12 +82,12 @@ pub fn skips_lead(ops: &[Op]) -> bool {
 }
 
 /// The set of an unbounded run that the pattern starts with, for engines that do not see runs.
-pub fn leading_set(nodes: &[Node], utf8: bool) -> Option<Set> {
-    let (set, count) = nodes.first()?.as_run()?;
+pub fn leading_class(nodes: &[Node], utf8: bool) -> Option<CharClass> {
+    let (set, count) = nodes.iter().find(|node| !matches!(node, Node::Save(_)))?.as_run()?;
     (count.max.is_none() && offers_every_end(set, count, utf8)).then(|| set.clone())
 }
 
 /// Whether a run that starts inside this one can end only where this one can.
-pub fn offers_every_end(set: &Set, count: Count, utf8: bool) -> bool {
+pub fn offers_every_end(set: &CharClass, count: Count, utf8: bool) -> bool {
     utf8 || count.min > 0 || !set.has_wide()
 }

@@ -7,7 +7,7 @@
 use super::op::{Op, any};
 use crate::list::list;
 use crate::rewrite::existence;
-use crate::tree::{self, ByteSet, Count, End, Node, Set, measure};
+use crate::tree::{self, ByteSet, CharClass, Count, End, Node, measure};
 
 /// A repeat that can go round more often than this is *long*.
 const SHORT: usize = 32;
@@ -58,12 +58,12 @@ pub fn wastes(ops: &[Op]) -> bool {
 
 pub fn reads_far(ops: &[Op]) -> bool {
     any(ops, &|op| match op {
-        Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _) => is_long(run.count.max),
+        Op::Run(run) | Op::GiveBack(run, _) | Op::Lazy(run, _) => is_long(run.count.max),
         Op::Loop { count, .. } => is_long(count.max),
         Op::Dfa(_, longest) => is_long(*longest),
         Op::Back(_, count) => is_long(Some(*count)),
         Op::Again { .. } => true,
-        Op::Step(_) | Op::Look(_) | Op::Mark(_) | Op::Tag(_) | Op::Stretch(_) | Op::Switch(_) => {
+        Op::Step(_) | Op::Look(_) | Op::Save(_) | Op::Tag(_) | Op::Stretch(_) | Op::Switch(_) => {
             false
         }
         Op::CharacterSwitch(..) | Op::Choice { .. } | Op::Atomic { .. } | Op::Around { .. } => {
@@ -100,12 +100,12 @@ fn before(op: &Op, after: Rest) -> Option<Rest> {
     let can_fail = after.can_fail || op.can_fail();
     let is_far = || reads_far(std::slice::from_ref(op));
     let (tries, wastes) = match op {
-        Op::Step(_) | Op::Look(_) | Op::Mark(_) | Op::Tag(_) | Op::Stretch(_) => {
+        Op::Step(_) | Op::Look(_) | Op::Save(_) | Op::Tag(_) | Op::Stretch(_) => {
             (after.tries, false)
         }
         Op::Back(..) | Op::Dfa(..) => (after.tries, is_far()),
         Op::Run(_) => (after.tries, after.can_fail && is_far()),
-        Op::GiveBack(run, _) | Op::Reluctant(run, _) => {
+        Op::GiveBack(run, _) | Op::Lazy(run, _) => {
             match run.count.max.map(|max| max - run.count.min + 1) {
                 Some(ends) if ends <= FEW_ENDS => (ends * after.tries, is_far()),
                 _ if after.rereads => return None,
@@ -142,8 +142,8 @@ fn comes_back(op: &Op) -> bool {
         Op::Choice { arms, .. } => arms.iter().rev().skip(1).any(|arm| wastes(&arm.ops)),
         Op::Loop { body, entry, .. } => entry.is_none() && wastes(body),
         Op::Atomic { .. } | Op::Around { .. } | Op::Dfa(..) => reads_far(std::slice::from_ref(op)),
-        Op::GiveBack(..) | Op::Reluctant(..) | Op::Again { .. } => true,
-        Op::Step(_) | Op::Back(..) | Op::Look(_) | Op::Mark(_) | Op::Tag(_) | Op::Stretch(_) => {
+        Op::GiveBack(..) | Op::Lazy(..) | Op::Again { .. } => true,
+        Op::Step(_) | Op::Back(..) | Op::Look(_) | Op::Save(_) | Op::Tag(_) | Op::Stretch(_) => {
             false
         }
         Op::Run(_) | Op::Switch(_) | Op::CharacterSwitch(..) => false,
@@ -158,7 +158,7 @@ fn comes_back(op: &Op) -> bool {
 /// fixes where that character is. `#a?[a-z]+[0-9]` and `\d+\.\d+;` qualify, and `ab?[a-z]+[0-9]` does not.
 pub fn attempts_stay_apart(nodes: &[Node], skips_lead: bool) -> bool {
     let mut nodes = tree::rewrite(nodes.to_vec(), &mut |mut nodes| {
-        nodes.retain(|node| !matches!(node, Node::Mark(_) | Node::Tag(_)));
+        nodes.retain(|node| !matches!(node, Node::Save(_) | Node::Tag(_)));
         nodes
     });
     existence::trim(&mut nodes, End::Back);
@@ -179,12 +179,14 @@ fn loop_depth(nodes: &[Node]) -> usize {
 }
 
 /// The fences that stand after some nodes, unless a long repeat in them has none.
-fn fences_after(nodes: &[Node], mut fences: Vec<Set>) -> Option<Vec<Set>> {
-    let common = |a: Vec<Set>, b: Vec<Set>| list(a.into_iter().filter(|fence| b.contains(fence)));
+fn fences_after(nodes: &[Node], mut fences: Vec<CharClass>) -> Option<Vec<CharClass>> {
+    let common = |a: Vec<CharClass>, b: Vec<CharClass>| {
+        list(a.into_iter().filter(|fence| b.contains(fence)))
+    };
     for node in nodes {
         if matches!(node, Node::Run(_, count) | Node::Loop(tree::Loop { count, .. }) if is_long(count.max))
         {
-            let takes = |fence: &Set, inner: &Node| match inner {
+            let takes = |fence: &CharClass, inner: &Node| match inner {
                 Node::Around(around) if around.behind => true,
                 _ => inner.as_run().is_some_and(|(set, _)| overlap(set, fence)),
             };
@@ -196,7 +198,7 @@ fn fences_after(nodes: &[Node], mut fences: Vec<Set>) -> Option<Vec<Set>> {
         let last = match node {
             Node::One(set) => Some(set.clone()),
             Node::Run(set, count) => (count.min > 0).then(|| set.clone()),
-            Node::Look(_) | Node::Peek(_) | Node::Mark(_) | Node::Tag(_) => None,
+            Node::Look(_) | Node::Peek(_) | Node::Save(_) | Node::Tag(_) => None,
             Node::Around(around) if around.behind => (!is_long(measure::width(&around.body).max)
                 && !looks_far(&around.body))
             .then_some(None)?,
@@ -217,7 +219,7 @@ fn fences_after(nodes: &[Node], mut fences: Vec<Set>) -> Option<Vec<Set>> {
                 let each = branches.iter().map(|branch| fences_after(branch, fences.clone()));
                 fences = each.collect::<Option<Vec<_>>>()?.into_iter().reduce(common)?;
                 let bytes = measure::outer_bytes(std::slice::from_ref(node), End::Back);
-                bytes.filter(|bytes| !bytes.meets(ByteSet::HIGH)).map(Set::of_bytes)
+                bytes.filter(|bytes| !bytes.meets(ByteSet::HIGH)).map(CharClass::of_bytes)
             }
         };
         if let Some(last) = last.filter(|last| !fences.contains(last)) {
@@ -236,7 +238,7 @@ fn looks_far(nodes: &[Node]) -> bool {
 }
 
 /// Whether members of two sets can share a byte of the text.
-fn overlap(a: &Set, b: &Set) -> bool {
+fn overlap(a: &CharClass, b: &CharClass) -> bool {
     a.meets(b) || a.has_wide() && b.has_high_bytes() || b.has_wide() && a.has_high_bytes()
 }
 

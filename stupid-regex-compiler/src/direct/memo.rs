@@ -20,7 +20,7 @@ pub fn mark(ops: &mut [Op], repeats: bool, utf8: bool, rules: &mut Rules) {
 fn mark_in(ops: &mut [Op], mut repeats: bool, is_in_loop: bool, utf8: bool, rules: &mut Rules) {
     for op in ops {
         match op {
-            Op::GiveBack(run, _) | Op::Reluctant(run, _) => {
+            Op::GiveBack(run, _) | Op::Lazy(run, _) => {
                 run.has_memo = repeats
                     && !run.leads
                     && offers_every_end(&run.set, run.count, utf8)
@@ -44,7 +44,7 @@ fn mark_in(ops: &mut [Op], mut repeats: bool, is_in_loop: bool, utf8: bool, rule
             Op::Step(_)
             | Op::Back(..)
             | Op::Look(_)
-            | Op::Mark(_)
+            | Op::Save(_)
             | Op::Tag(_)
             | Op::Stretch(_)
             | Op::Run(_) => {}

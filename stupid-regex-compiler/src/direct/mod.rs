@@ -3,7 +3,6 @@
 //! Where one way of matching a node is enough, its op is *local*: it leaves no choice to come back
 //! to. `lowering` makes the ops, and the other passes refine them or prove things about them.
 
-mod follow;
 mod leading_run;
 pub mod linear;
 mod lowering;
@@ -13,7 +12,7 @@ mod segments;
 pub mod size;
 mod stretch;
 
-pub use leading_run::{leading_set, prefix_width, skips_lead};
+pub use leading_run::{leading_class, prefix_width, skips_lead};
 pub use lowering::{Budget, Refusal};
 pub use op::*;
 pub use stretch::MOST_RANGES;

@@ -2,29 +2,30 @@
 
 use crate::automaton::Dfa;
 use crate::list::ToList;
-use crate::tree::{Assertion, ByteSet, Count, Set};
-use std::rc::Rc;
+pub use crate::tree::Guard;
+use crate::tree::{Assertion, ByteSet, CharClass, Count};
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub enum Op {
     /// One character.
-    Step(Set),
+    Step(CharClass),
     /// So many characters, backward.
-    Back(Set, usize),
+    Back(CharClass, usize),
     Look(Assertion),
-    Mark(usize),
-    Tag(u16),
+    Save(usize),
+    Tag(u32),
     Stretch(Stretch),
     /// Takes as many as it can, and never gives one back.
     Run(Run),
     /// Takes as many as it can. On failure, goes back to where the rest can start.
-    GiveBack(Run, Landmark),
+    GiveBack(Run, RequiredByte),
     /// Takes as few as it can, but passes at once over positions at which the rest must fail.
-    Reluctant(Run, Passed),
+    Lazy(Run, Passed),
     /// The next byte picks the one arm that can match. The last arm takes what the others do not.
     Switch(Vec<Arm>),
     /// The next character picks the one arm that can match: each starts with a few of its own.
-    CharacterSwitch(Vec<Arm>, Vec<Set>),
+    CharacterSwitch(Vec<Arm>, Vec<CharClass>),
     /// Tries arms in order. If `is_atomic`, the first that matches is final.
     Choice {
         arms: Vec<Arm>,
@@ -55,12 +56,12 @@ pub enum Op {
         negated: bool,
     },
     /// Holds if the DFA finds a match from here, of at most so many bytes.
-    Dfa(Rc<Dfa>, Option<usize>),
+    Dfa(Arc<Dfa>, Option<usize>),
 }
 
 #[derive(Clone, Debug)]
 pub struct Run {
-    pub set: Set,
+    pub set: CharClass,
     pub count: Count,
     /// Whether the next attempt can start after this run.
     pub leads: bool,
@@ -70,7 +71,7 @@ pub struct Run {
 
 /// The rest can start only `offset` before one of these bytes.
 #[derive(Clone, Copy, Debug)]
-pub struct Landmark {
+pub struct RequiredByte {
     pub bytes: ByteSet,
     pub offset: u8,
 }
@@ -78,7 +79,7 @@ pub struct Landmark {
 /// The rest cannot start `offset` before one of these, which are all members of the run.
 #[derive(Clone, Debug)]
 pub struct Passed {
-    pub set: Set,
+    pub set: CharClass,
     pub offset: u8,
 }
 
@@ -97,39 +98,15 @@ pub struct Arm {
     pub ops: Vec<Op>,
 }
 
-/// What the next byte must be for something to succeed.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Guard {
-    pub bytes: ByteSet,
-    /// Whether there may be none.
-    pub at_end: bool,
-}
-
 /// Bytes at fixed offsets, tested together.
 #[derive(Clone, Debug, Default)]
 pub struct Stretch {
     pub columns: Vec<ByteSet>,
     /// Each with its offset.
     pub looks: Vec<(usize, Assertion)>,
-    pub marks: Vec<(usize, usize)>,
+    pub saves: Vec<(usize, usize)>,
     /// If the columns hold only the ASCII of some classes: the same, a character at a time.
     pub beyond_ascii: Vec<Op>,
-}
-
-impl Guard {
-    pub const ANY: Guard = Guard { bytes: ByteSet::ALL, at_end: true };
-
-    pub fn meets(self, other: Guard) -> bool {
-        self.bytes.meets(other.bytes) || self.at_end && other.at_end
-    }
-
-    pub fn or(self, other: Guard) -> Guard {
-        Guard { bytes: self.bytes | other.bytes, at_end: self.at_end || other.at_end }
-    }
-
-    pub fn complement(self) -> Guard {
-        Guard { bytes: !self.bytes, at_end: !self.at_end }
-    }
 }
 
 /// Matches the ops that have no sequence inside them.
@@ -138,13 +115,13 @@ macro_rules! leaf {
         Op::Step(_)
             | Op::Back(..)
             | Op::Look(_)
-            | Op::Mark(_)
+            | Op::Save(_)
             | Op::Tag(_)
             | Op::Stretch(_)
             | Op::Dfa(..)
             | Op::Run(_)
             | Op::GiveBack(..)
-            | Op::Reluctant(..)
+            | Op::Lazy(..)
     };
 }
 
@@ -184,7 +161,7 @@ impl Op {
     pub fn is_local(&self) -> bool {
         match self {
             Op::GiveBack(..)
-            | Op::Reluctant(..)
+            | Op::Lazy(..)
             | Op::Again { .. }
             | Op::Choice { is_atomic: false, .. } => false,
             Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
@@ -193,7 +170,7 @@ impl Op {
             Op::Step(_)
             | Op::Back(..)
             | Op::Look(_)
-            | Op::Mark(_)
+            | Op::Save(_)
             | Op::Tag(_)
             | Op::Stretch(_)
             | Op::Run(_) => true,
@@ -203,8 +180,8 @@ impl Op {
 
     pub fn can_fail(&self) -> bool {
         match self {
-            Op::Mark(_) | Op::Tag(_) => false,
-            Op::Run(run) | Op::GiveBack(run, _) | Op::Reluctant(run, _) => run.count.min > 0,
+            Op::Save(_) | Op::Tag(_) => false,
+            Op::Run(run) | Op::GiveBack(run, _) | Op::Lazy(run, _) => run.count.min > 0,
             Op::Switch(arms) => arms.iter().any(|arm| can_fail(&arm.ops)),
             Op::Choice { arms, .. } => arms.iter().all(|arm| can_fail(&arm.ops)),
             Op::Loop { count, entry, .. } => count.min > 0 || entry.is_some(),
@@ -218,7 +195,7 @@ impl Op {
 
     /// Whether it is of a kind that leaves the position as it is.
     pub fn is_note(&self) -> bool {
-        matches!(self, Op::Mark(_) | Op::Tag(_) | Op::Look(_) | Op::Around { .. } | Op::Dfa(..))
+        matches!(self, Op::Save(_) | Op::Tag(_) | Op::Look(_) | Op::Around { .. } | Op::Dfa(..))
     }
 
     pub fn is_segment(&self) -> bool {
@@ -228,9 +205,9 @@ impl Op {
     /// The slots that it sets itself.
     pub fn slots(&self) -> Vec<usize> {
         if let Op::Stretch(stretch) = self {
-            return stretch.marks.iter().map(|&(_, slot)| slot).to_list();
+            return stretch.saves.iter().map(|&(_, slot)| slot).to_list();
         }
-        if let Op::Mark(slot) = self { vec![*slot] } else { Vec::new() }
+        if let Op::Save(slot) = self { vec![*slot] } else { Vec::new() }
     }
 }
 

@@ -3,7 +3,7 @@
 //! If the rest matches after a later `b`, it matches after the first, since the next run can take all
 //! that lies between them.
 //!
-//! Condition: both runs are unbounded, and only single characters, marks and assertions stand between
+//! Condition: both runs are unbounded, and only single characters, saves and assertions stand between
 //! them. The second run's set has those characters and the first's members. In bytes, it has no wide ones.
 
 use super::op::{Atomicity, Op};
@@ -33,11 +33,10 @@ pub fn settle(ops: Vec<Op>, utf8: bool, rules: &mut Rules) -> Vec<Op> {
 
 /// How many ops there are before the second run, if some start with a segment.
 fn segment_len(ops: &[Op], utf8: bool) -> Option<usize> {
-    let [Op::Reluctant(first, _), rest @ ..] = ops else { return None };
-    let is_between = |op: &&Op| matches!(op, Op::Step(_) | Op::Mark(_) | Op::Look(_));
+    let [Op::Lazy(first, _), rest @ ..] = ops else { return None };
+    let is_between = |op: &&Op| matches!(op, Op::Step(_) | Op::Save(_) | Op::Look(_));
     let (between, rest) = rest.split_at(rest.iter().take_while(is_between).count());
-    let (Op::Run(second) | Op::GiveBack(second, _) | Op::Reluctant(second, _)) = rest.first()?
-    else {
+    let (Op::Run(second) | Op::GiveBack(second, _) | Op::Lazy(second, _)) = rest.first()? else {
         return None;
     };
     let is_taken = |op: &Op| !matches!(op, Op::Step(set) if !set.is_within(&second.set));

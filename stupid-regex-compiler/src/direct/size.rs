@@ -1,7 +1,7 @@
 //! Keeps the direct code that is written as Rust to what its compiler handles in a few seconds.
 //!
 //! Its time grows faster than the code: with the square of a function's loops, and exponentially
-//! with their nesting. Larger code is run by the evaluator.
+//! with their nesting. Larger code is left to the backtracker.
 
 use super::op::{Op, count, is_local};
 
@@ -15,12 +15,21 @@ pub const MOST_NESTED_LOOPS: usize = 4;
 const MOST_LOOPS: usize = 160;
 
 pub fn is_bearable(ops: &[Op]) -> bool {
-    count(ops, &|_| 1) <= MOST_OPS
+    count(ops, &size) <= MOST_OPS
         && count(ops, &labels) <= MOST_LABELS
         && count(ops, &loops) <= MOST_LOOPS
         && nesting(ops, &|_| true) <= MOST_DEPTH
         && nesting(ops, &|op| matches!(op, Op::Loop { .. } | Op::Atomic { .. }))
             <= MOST_NESTED_LOOPS
+}
+
+/// A long stretch takes as long to compile as an op for each word of it.
+fn size(op: &Op) -> usize {
+    if let Op::Stretch(stretch) = op {
+        1 + stretch.columns.len() / 8 + stretch.saves.len() / 2
+    } else {
+        1
+    }
 }
 
 /// About how many labels an op needs in the backtracking loop.
@@ -37,13 +46,13 @@ fn loops(op: &Op) -> usize {
     match op {
         Op::Run(_) | Op::Back(..) => 1,
         Op::Loop { .. } | Op::Again { .. } => 3,
-        Op::Reluctant(..) => 4,
+        Op::Lazy(..) => 4,
         Op::GiveBack(..) => 6,
         Op::Stretch(stretch) => count(&stretch.beyond_ascii, &loops),
         Op::Choice { arms, is_atomic: false } => arms.len() / 2,
         Op::Step(_)
         | Op::Look(_)
-        | Op::Mark(_)
+        | Op::Save(_)
         | Op::Tag(_)
         | Op::Switch(_)
         | Op::CharacterSwitch(..) => 0,

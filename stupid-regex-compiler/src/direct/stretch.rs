@@ -5,11 +5,11 @@
 //! with their ASCII members when there are enough of them to pay for a second, slower copy, which
 //! runs only if the text there is not ASCII.
 
-use super::op::{Landmark, Op, Passed, Stretch};
+use super::op::{Op, Passed, RequiredByte, Stretch};
 use crate::list::ToList;
 use crate::rate::Text;
 use crate::rule::{Rule, Rules};
-use crate::tree::{ByteSet, Set};
+use crate::tree::{ByteSet, CharClass};
 
 /// The most ranges that a vector test is worth.
 pub const MOST_RANGES: usize = 4;
@@ -46,14 +46,14 @@ pub fn fuse(mut ops: Vec<Op>, utf8: bool, rules: &mut Rules) -> Vec<Op> {
     if out.iter().any(|op| matches!(op, Op::Stretch(stretch) if stretch.columns.len() > 1)) {
         rules.add(Rule::Stretch);
     }
-    sharpen_landmarks(&mut out, utf8, rules);
+    sharpen_required_bytes(&mut out, utf8, rules);
     out
 }
 
 /// Lets a backtracking run move to the rarest byte of the stretch after it, and not to its first.
 ///
 /// Condition: the stretch cannot start inside a character. A lazy run is unbounded, and is a run of bytes.
-fn sharpen_landmarks(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
+fn sharpen_required_bytes(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
     for index in 1..ops.len() {
         let [run, Op::Stretch(stretch)] = &mut ops[index - 1..=index] else { continue };
         if !stretch.beyond_ascii.is_empty() || stretch.columns[0].meets(ByteSet::CONTINUATION) {
@@ -63,23 +63,24 @@ fn sharpen_landmarks(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
             let later = (0..=16)
                 .zip(&stretch.columns)
                 .skip(1)
-                .map(|(offset, &bytes)| Landmark { bytes, offset });
+                .map(|(offset, &bytes)| RequiredByte { bytes, offset });
             let rarest = later
                 .map(|own| (Text::NATIVE.share_of(own.bytes), own))
                 .min_by(|a, b| a.0.total_cmp(&b.0));
             rarest.filter(|rarest| rarest.0 < share).map(|rarest| rarest.1)
         };
-        if let Op::GiveBack(_, landmark) = run
-            && let Some(rarer) = rarer_than(Text::NATIVE.share_of(landmark.bytes))
+        if let Op::GiveBack(_, required) = run
+            && let Some(rarer) = rarer_than(Text::NATIVE.share_of(required.bytes))
         {
-            rules.add(Rule::Landmark);
-            *landmark = rarer;
-        } else if let Op::Reluctant(run, passed) = run
+            rules.add(Rule::RequiredByte);
+            *required = rarer;
+        } else if let Op::Lazy(run, passed) = run
             && let Some(members) = run.set.as_bytes(utf8).filter(|_| run.count.max.is_none())
             && let Some(rarer) = rarer_than(Text::NATIVE.share_of(stretch.columns[0]) / 2.0)
         {
-            rules.add(Rule::Landmark);
-            *passed = Passed { set: Set::of_bytes(members & !rarer.bytes), offset: rarer.offset };
+            rules.add(Rule::RequiredByte);
+            *passed =
+                Passed { set: CharClass::of_bytes(members & !rarer.bytes), offset: rarer.offset };
         }
     }
 }
@@ -107,7 +108,7 @@ fn fuse_exact(ops: Vec<Op>) -> Vec<Op> {
 }
 
 /// The set and count of a step or an exact run.
-fn counted(op: &Op) -> Option<(&Set, usize)> {
+fn counted(op: &Op) -> Option<(&CharClass, usize)> {
     if let Op::Run(run) = op {
         return run.count.is_exact().then_some((&run.set, run.count.min));
     }
@@ -115,14 +116,14 @@ fn counted(op: &Op) -> Option<(&Set, usize)> {
 }
 
 fn joins(op: &Op, with_shortcuts: bool) -> bool {
-    let Some((set, count)) = counted(op) else { return matches!(op, Op::Mark(_) | Op::Look(_)) };
+    let Some((set, count)) = counted(op) else { return matches!(op, Op::Save(_) | Op::Look(_)) };
     let by_vector = || count <= LONGEST_BY_VECTOR && set.bytes().ranges().len() <= MOST_RANGES;
     (count <= LONGEST_BY_TABLE || by_vector())
         && (!set.has_wide() || set.only().is_some() || with_shortcuts && is_shortcut(set))
 }
 
 /// Whether a set has both ASCII and wide members.
-fn is_shortcut(set: &Set) -> bool {
+fn is_shortcut(set: &CharClass) -> bool {
     set.has_wide() && !set.bytes().is_empty()
 }
 
@@ -131,7 +132,7 @@ fn stretch(ops: &[Op]) -> Stretch {
     for op in ops {
         let offset = stretch.columns.len();
         match (op, counted(op)) {
-            (Op::Mark(slot), _) => stretch.marks.push((offset, *slot)),
+            (Op::Save(slot), _) => stretch.saves.push((offset, *slot)),
             (Op::Look(assertion), _) => stretch.looks.push((offset, *assertion)),
             (_, Some((set, count))) => {
                 stretch.columns.extend::<Vec<ByteSet>>(set.spellings()[0].repeat(count))
@@ -152,7 +153,7 @@ mod tests {
             panic!("not one stretch")
         };
         assert_eq!(
-            (stretch.columns.len(), &stretch.marks[..], stretch.looks[0].0),
+            (stretch.columns.len(), &stretch.saves[..], stretch.looks[0].0),
             (7, &[(0, 0), (4, 1)][..], 4)
         );
         assert!(!stretch.beyond_ascii.is_empty());
@@ -160,7 +161,7 @@ mod tests {
 
     #[test]
     fn a_run_goes_back_to_the_rarest_byte() {
-        let Op::GiveBack(_, landmark) = &lowered(".* Build")[0] else { panic!("no run") };
-        assert_eq!((landmark.bytes.only(), landmark.offset), (Some(b'B'), 1));
+        let Op::GiveBack(_, required) = &lowered(".* Build")[0] else { panic!("no run") };
+        assert_eq!((required.bytes.only(), required.offset), (Some(b'B'), 1));
     }
 }

@@ -1,10 +1,9 @@
 //! Writes plans and their parts as tables, in the formats of `stupid-regex-core`.
 
-mod automata;
-mod code;
+mod dfa;
+mod plan;
 mod program;
 mod writer;
 
-pub use code::word;
-pub use program::engines;
-pub use writer::{Encoded, Writer, chars_table, class_bytes};
+pub use plan::engines;
+pub use writer::{Encoded, Writer, chars_table, class_bytes, word};

@@ -1,212 +1,306 @@
-//! Writes a plan's stages.
+//! Writes an NFA as instructions.
 
-use super::writer::Writer;
-use crate::code::Metering;
+use super::writer::{Writer, word};
+use crate::automaton::{Body, Direction, Nfa, Program, RunKind, Shortcut, State};
 use crate::list::list;
-use crate::masks::{Masks, Move};
-use crate::plan::{
-    Attempts, Engine, Fallback, Fallbacks, Goal, Piece, Plan, Screen, Stage, Starts,
+use crate::plan::LazyDfa;
+use crate::tree::{Assertion, Atom, CharClass, Guard, Peek};
+use std::collections::HashMap;
+use stupid_regex_core::format::program::{
+    self as format, Counter, END, Guards, Header, Instruction, Target,
 };
-use crate::prefilter::Filter;
-use crate::prefilter::window::{Limit, Step, Window};
-use crate::tree::{ByteSet, End, Set};
-use stupid_regex_core::format::{At, List, filter, program};
+use stupid_regex_core::format::{At, Field};
+
+/// What the instructions of one NFA refer to, each written when it is first wanted.
+struct Assembler<'a> {
+    writer: &'a mut Writer,
+    program: &'a Program,
+    /// Each state's instruction.
+    targets: Vec<Target>,
+    guards: HashMap<[Guard; 2], At<Guards>>,
+    tests: Vec<Option<At<format::Peek>>>,
+    bodies: Vec<At<format::Body>>,
+}
 
 impl Writer {
-    pub fn program(&mut self, plan: &Plan) -> At<program::Screen> {
-        let (Screen { shortest, longest, suffix, first, scan }, piece) =
-            (&plan.screen, self.pieces(plan));
-        let screen = program::Screen {
-            shortest: *shortest,
-            longest: longest.unwrap_or(usize::MAX),
-            suffix: self.list_of(suffix.iter().copied(), Writer::bitmap),
-            first: first.map(|bytes| self.bitmap(bytes)),
-            filter: self.filter(scan.as_ref().map(|scan| &scan.0)),
-            from: scan.as_ref().map_or(0, |scan| scan.1),
-        };
-        let at = self.put(screen);
-        self.put(piece);
-        at
+    pub fn program(&mut self, program: &Program) -> At<format::Program> {
+        self.once(program, |this| this.program_with_targets(program).0)
     }
 
-    /// Writes all but the first, which it returns.
-    fn pieces(&mut self, plan: &Plan) -> program::Piece {
-        let first = plan.pieces.iter().rev().fold(None, |then: Option<program::Piece>, piece| {
-            let then = then.map(|then| self.put(then));
-            Some(self.piece(piece, then))
-        });
-        first.expect("a plan has a piece")
-    }
-
-    fn piece(&mut self, piece: &Piece, then: Option<At<program::Piece>>) -> program::Piece {
-        let stages = list(piece.stages.iter().filter_map(|stage| self.stage(stage)));
-        let attempts =
-            if let Some(Stage::Attempts(own)) = piece.stages.last() { Some(&**own) } else { None };
-        let prefilter = attempts.and_then(|own| {
-            if let Starts::Candidates(own) = &own.starts { Some(own) } else { None }
-        });
-        let code = attempts
-            .and_then(|own| if let Engine::Direct(code) = &own.engine { Some(code) } else { None });
-        let (filter, fallbacks) = (
-            prefilter.and_then(|own| own.filter.as_ref()),
-            attempts.and_then(|own| own.fallbacks.as_ref()),
-        );
-        // A window of one position needs no steps.
-        let window = prefilter.map(|own| &own.window).filter(|window| !window.is_fixed());
-        program::Piece {
-            at_start: piece.query.at_start,
-            shortest: piece.shortest,
-            is_plain: stages.is_empty() && then.is_none(),
-            stages: self.list(stages),
-            then,
-            is_once: attempts.is_some_and(|own| matches!(own.starts, Starts::Once)),
-            first: attempts.and_then(|own| own.first).map(|bytes| self.bitmap(bytes)),
-            utf8: self.utf8,
-            filter: self.filter(filter),
-            behind: filter.map_or(0, |filter| filter.behind),
-            least: prefilter.map_or(0, |own| own.window.least),
-            tries_first: prefilter.map_or(usize::MAX, |own| own.tries_first),
-            tries_end: prefilter.is_some_and(|own| own.tries_end),
-            window: if let Some(window) = window { self.window(window) } else { self.list([]) },
-            engine: attempts.map_or(program::Engine::HandOn, |own| self.engine(&own.engine)),
-            words: code.map_or(0, |code| 3 * code.frames + code.registers + 2 * code.memos),
-            frames: code.map_or(0, |code| code.frames),
-            lead: code.map_or(0, |code| code.lead),
-            fallbacks: fallbacks
-                .zip(attempts)
-                .map(|(own, attempts)| self.fallbacks(own, attempts, piece)),
-            tariff: fallbacks.map(|own| own.tariff).unwrap_or_default(),
-            interrupts: code.is_some_and(|code| code.metering == Metering::Interrupted),
-        }
-    }
-
-    fn stage(&mut self, stage: &Stage) -> Option<program::Stage> {
-        Some(match stage {
-            Stage::Require { filter, bytes, longest } => program::Stage::Require {
-                filter: self.filter(Some(filter)),
-                bytes: bytes.map(|bytes| self.members(&Set::of_bytes(bytes))),
-                longest: *longest,
-            },
-            Stage::Headless { plan, bytes, longest } => {
-                let (first, bytes) = (self.pieces(plan), self.members(&Set::of_bytes(*bytes)));
-                program::Stage::Headless { piece: self.put(first), bytes, longest: *longest }
-            }
-            Stage::Masks { masks: Masks { tables, wide, moves, longest }, otherwise } => {
-                let (tables, first) = (self.raw(tables.as_flattened()), self.pieces(otherwise));
-                let masks = program::Masks {
-                    tables,
-                    wide: *wide,
-                    moves: self.moves(moves),
-                    longest: *longest,
-                };
-                program::Stage::Masks { masks: self.put(masks), otherwise: self.put(first) }
-            }
-            Stage::Place(marks) => {
-                let mark = |&(slot, end, distance)| program::Mark {
-                    slot,
-                    from_end: end == End::Back,
-                    distance,
-                };
-                program::Stage::Place { marks: self.list(marks.iter().map(mark)) }
-            }
-            Stage::Locate { plan, cuts } => {
-                let first = self.pieces(plan);
-                program::Stage::Locate {
-                    piece: self.put(first),
-                    narrows: plan.goal != Goal::Existence,
-                    cuts: *cuts,
-                }
-            }
-            Stage::FromEnd(dfa) => program::Stage::FromEnd { dfa: self.dfa(dfa) },
-            Stage::Reach(window) => program::Stage::Reach { window: self.window(window) },
-            Stage::Attempts(_) => return None,
-        })
-    }
-
-    fn moves(&mut self, moves: &[Move]) -> List<program::Move> {
-        self.list_of(moves, |this, own| match own {
-            Move::Step(classes) => {
-                program::Move::Step { classes: this.list(classes.iter().copied()) }
-            }
-            &Move::Run(planes) => program::Move::Run { planes },
-            Move::Either(ways) => {
-                program::Move::Either { ways: this.list_of(ways, |this, way| this.moves(way)) }
-            }
-            Move::Again(body) => program::Move::Again { body: this.moves(body) },
-        })
-    }
-
-    fn engine(&mut self, engine: &Engine) -> program::Engine {
-        match engine {
-            Engine::Direct(code) => program::Engine::Direct { instructions: self.code(code) },
-            Engine::Dfa(dfa, lead) => program::Engine::Dfa {
-                dfa: self.dfa(dfa),
-                lead: lead.as_ref().map(|set| self.members(set)),
-            },
-            Engine::HandOn => program::Engine::HandOn,
-        }
-    }
-
-    fn filter(&mut self, filter: Option<&Filter>) -> filter::Filter {
-        let (kernel, data) = filter.map_or((0, &[][..]), |own| (own.kernel.number(), &own.data));
-        filter::Filter { kernel, data: self.shared_raw(data) }
-    }
-
-    fn window(&mut self, window: &Window) -> List<program::Step> {
-        self.list_of(&window.steps, |this, step| match *step {
-            Step::Dfa(ref dfa) => program::Step::Dfa { dfa: this.dfa(dfa) },
-            Step::Over(limit, bytes) => {
-                let over = bytes
-                    .filter(|&bytes| bytes != ByteSet::ALL)
-                    .map(|bytes| this.members(&Set::of_bytes(bytes)));
-                match limit {
-                    Limit::Bytes(most) => program::Step::Bytes { most, over },
-                    Limit::Characters(most) => program::Step::Characters { most, over },
-                    Limit::None => program::Step::Bytes { most: usize::MAX, over },
-                }
-            }
-        })
-    }
-
-    pub fn fallbacks(
+    pub(super) fn lazy_dfa(
         &mut self,
-        fallbacks: &Fallbacks,
-        attempts: &Attempts,
-        piece: &Piece,
-    ) -> At<program::Fallbacks> {
-        let stages = self.list_of(&fallbacks.stages, |this, stage| match stage {
-            Fallback::Forward(dfa) => program::Fallback::Forward { dfa: this.dfa(dfa) },
-            Fallback::Backward(dfa) => program::Fallback::Backward { dfa: this.dfa(dfa) },
+        LazyDfa { program, context }: &LazyDfa,
+    ) -> At<format::LazyDfa> {
+        let (program, targets) = self.program_with_targets(program);
+        let alphabet = self.alphabet(&context.alphabet);
+        let record = format::LazyDfa {
+            program,
+            targets: self.list(targets),
+            alphabet: self.put(alphabet),
+            contexts: self.raw(&context.of_class),
+        };
+        self.put(record)
+    }
 
-            Fallback::LazyForward(lazy) => program::Fallback::LazyForward { lazy: this.lazy(lazy) },
-            Fallback::LazyBackward(lazy) => {
-                program::Fallback::LazyBackward { lazy: this.lazy(lazy) }
-            }
-            Fallback::Backtrack(machine) => program::Fallback::Backtrack { nfa: this.nfa(machine) },
-            Fallback::Pike(machine) => program::Fallback::Pike { nfa: this.nfa(machine) },
-            Fallback::GiveUp => program::Fallback::GiveUp,
-        });
-        let (any, anchored) =
-            (piece.query.goal == Goal::Existence, matches!(attempts.starts, Starts::Once));
-        self.put(program::Fallbacks {
-            stages,
-            tariff: fallbacks.tariff,
-            any,
-            has_groups: piece.query.goal == Goal::Groups,
-            anchored,
-        })
+    fn program_with_targets(&mut self, program: &Program) -> (At<format::Program>, Vec<Target>) {
+        let nfa = &program.nfa;
+        let mut targets = Vec::with_capacity(nfa.states.len());
+        let start = self.reserve(0);
+        let mut end = start;
+        for &state in &nfa.states {
+            targets.push(end);
+            end += (Header::SIZE + size(nfa, state)) as u32;
+        }
+        self.reserve((end - start) as usize);
+        let mut assembler = Assembler {
+            writer: self,
+            program,
+            targets,
+            guards: HashMap::new(),
+            tests: vec![None; nfa.tests.len()],
+            bodies: Vec::new(),
+        };
+        assembler.bodies =
+            list(nfa.bodies.iter().enumerate().map(|(number, body)| assembler.body(number, body)));
+        let mut number = 0;
+        for (index, &state) in nfa.states.iter().enumerate() {
+            let instruction = assembler.instruction(state);
+            let target = assembler.targets[index];
+            assembler
+                .writer
+                .overwrite(target, Header { state: number, is_join: nfa.is_join[index] });
+            let written = assembler.writer.overwrite(target + Header::SIZE as u32, instruction);
+            debug_assert_eq!(written, size(nfa, state));
+            number += nfa.rounds[index];
+        }
+        let targets = assembler.targets;
+        let record = format::Program {
+            start: targets[nfa.start as usize],
+            utf8: nfa.utf8,
+            at_start: program.at_start,
+            decodes: program.decodes,
+            states: program.states,
+            pike: program.pike,
+            body_words: program.body_words,
+            grows: program.grows,
+            looks_far_ahead: program.looks_far_ahead,
+            behind: program.reach.behind.unwrap_or(usize::MAX),
+            ahead: program.reach.ahead.unwrap_or(usize::MAX),
+            alphabet: self.members(&CharClass::of_bytes(program.alphabet)),
+            not_first: self.members(&CharClass::of_bytes(!nfa.first.bytes)),
+        };
+        (self.put(record), targets)
+    }
+
+    pub(super) fn assertion(
+        &mut self,
+        Assertion { look, unicode }: Assertion,
+    ) -> format::Assertion {
+        let words = unicode.then(|| self.shared(0));
+        format::Assertion { look, words: words.map(|words| self.put(words)) }
+    }
+
+    pub(super) fn peek(&mut self, peek: &Peek) -> format::Peek {
+        let atom = |this: &mut Self, atom: &Atom| match atom {
+            Atom::One(class) => format::Atom::Class { class: this.class(class) },
+            Atom::Look(assertion) => format::Atom::Look { assertion: this.assertion(*assertion) },
+        };
+        let ways = self.list_of(&peek.ways, |this, way| this.list_of(way, atom));
+        format::Peek { behind: peek.behind, negated: peek.negated, ways }
     }
 }
 
-/// The mask of the engines that some fallbacks need.
-pub fn engines(fallbacks: &Fallbacks) -> u8 {
-    let engine = |stage: &Fallback| match stage {
-        Fallback::Forward(_) | Fallback::Backward(_) => program::Fallback::DFAS,
-        Fallback::LazyForward(_) | Fallback::LazyBackward(_) => program::Fallback::LAZY_DFAS,
-        Fallback::Backtrack(_) => program::Fallback::BACKTRACKER,
-        Fallback::Pike(machine) if machine.nfa.subs.is_empty() => program::Fallback::PIKE,
-        Fallback::Pike(_) => program::Fallback::SWEEP,
-        Fallback::GiveUp => 0,
-    };
-    fallbacks.stages.iter().fold(0, |mask, stage| mask | engine(stage))
+/// The class of a peek at one character.
+fn beside(peek: &Peek) -> Option<&CharClass> {
+    let [way] = &peek.ways[..] else { return None };
+    if let [Atom::One(class)] = &way[..] { Some(class) } else { None }
+}
+
+/// The bits to ignore and the value, if one comparison tests a class.
+fn cube(class: &CharClass) -> Option<(u8, u8)> {
+    match class.bytes().only() {
+        _ if class.has_wide() => None,
+        Some(byte) => Some((0, byte)),
+        None => class.bytes().exact_cube(),
+    }
+}
+
+/// The bytes of a state's instruction: one for its kind, and then its fields.
+fn size(nfa: &Nfa, state: State) -> usize {
+    1 + match state {
+        State::Return | State::Arrive => 0,
+        State::Match(_) | State::Cycle(_) => 4,
+        State::Save(..) | State::Back(..) | State::Call(..) => 8,
+        State::Read(class, _) => cube(&nfa.classes[class as usize]).map_or(8, |_| 6),
+        State::Split(..) => 12,
+        State::Test(test, _) if nfa.assertion(test).is_some() => 9,
+        State::Test(test, _) => beside(&nfa.tests[test as usize]).map_or(8, |_| 10),
+        State::Count(_) => Counter::SIZE,
+        State::Shortcut(shortcut, _) => match nfa.shortcuts[shortcut as usize] {
+            Shortcut::Literal { .. } => 25,
+            Shortcut::Run { kind: RunKind::Possessive, .. } => 20,
+            Shortcut::Run { .. } => 24,
+            Shortcut::Switch { .. } => 13,
+            Shortcut::Pick { .. } => 12,
+        },
+    }
+}
+
+impl Assembler<'_> {
+    fn target(&self, state: u32) -> Target {
+        self.targets[state as usize]
+    }
+
+    fn body(&mut self, number: usize, body: &Body) -> At<format::Body> {
+        let record = format::Body {
+            start: self.target(body.start),
+            is_atomic: body.is_atomic,
+            negated: body.negated,
+            is_backward: body.direction == Direction::Backward,
+            rewind: body.rewind.as_ref().map(|(class, _)| self.writer.class(class)),
+            rewind_count: body.rewind.as_ref().map_or(0, |rewind| rewind.1),
+            arrives: body.arrives,
+            is_leaf: self.program.is_leaf(body),
+            threads: self.program.body_threads[number],
+        };
+        self.writer.put(record)
+    }
+
+    fn instruction(&mut self, state: State) -> Instruction {
+        let nfa = &self.program.nfa;
+        match state {
+            State::Match(tag) => Instruction::Match { tag },
+            State::Split(guards, first, second) => Instruction::Split {
+                guards: self.guards(nfa.guards[guards as usize]),
+                first: self.target(first),
+                second: self.target(second),
+            },
+            State::Save(slot, next) => {
+                Instruction::Save { slot: slot as u32, next: self.target(next) }
+            }
+            State::Test(test, next) => self.test(test, self.target(next)),
+            State::Read(class, next) => {
+                let (class, next) = (&nfa.classes[class as usize], self.target(next));
+                match (cube(class), class.only()) {
+                    (Some((ignored, value)), _) => Instruction::Byte { ignored, value, next },
+                    (None, Some(unit)) => Instruction::Character { unit, next },
+                    (None, None) => Instruction::Class { class: self.writer.members(class), next },
+                }
+            }
+            State::Back(class, next) => Instruction::Back {
+                class: self.writer.class(&nfa.classes[class as usize]),
+                next: self.target(next),
+            },
+            State::Call(body, next) => {
+                Instruction::Call { body: self.bodies[body as usize], next: self.target(next) }
+            }
+            State::Return => Instruction::Return,
+            State::Arrive => Instruction::Arrive,
+            State::Cycle(next) => Instruction::Cycle { next: self.target(next) },
+            State::Count(counter) => Instruction::Count { counter: self.counter(counter) },
+            State::Shortcut(shortcut, plain) => {
+                self.shortcut(&nfa.shortcuts[shortcut as usize], self.target(plain))
+            }
+        }
+    }
+
+    fn guards(&mut self, ways: [Guard; 2]) -> At<Guards> {
+        *self.guards.entry(ways).or_insert_with(|| {
+            let mut table: Guards = [0; _];
+            for (bit, way) in ways.into_iter().enumerate() {
+                // Each half of a byte of the bitmap is spread over the even or the odd bits of a byte.
+                for (index, bits) in way.bytes.bitmap().into_iter().enumerate() {
+                    let spread = |half: u8| {
+                        (half & 1 | (half & 2) << 1 | (half & 4) << 2 | (half & 8) << 3) << bit
+                    };
+                    table[2 * index] |= spread(bits);
+                    table[2 * index + 1] |= spread(bits >> 4);
+                }
+                table[END / 4] |= u8::from(way.at_end) << bit;
+            }
+            self.writer.raw(&table).first
+        })
+    }
+
+    fn test(&mut self, test: u32, next: Target) -> Instruction {
+        let nfa = &self.program.nfa;
+        let peek = &nfa.tests[test as usize];
+        if let Some(assertion) = nfa.assertion(test) {
+            return Instruction::Look { assertion: self.writer.assertion(assertion), next };
+        }
+        if let Some(class) = beside(peek) {
+            return Instruction::Beside {
+                class: self.writer.class(class),
+                behind: peek.behind,
+                negated: peek.negated,
+                next,
+            };
+        }
+        let peek = *self.tests[test as usize].get_or_insert_with(|| {
+            let record = self.writer.peek(peek);
+            self.writer.put(record)
+        });
+        Instruction::Peek { peek, next }
+    }
+
+    fn counter(&self, counter: Counter) -> Counter {
+        match counter {
+            Counter::Enter { radix, next } => Counter::Enter { radix, next: self.target(next) },
+            Counter::Increment { next } => Counter::Increment { next: self.target(next) },
+            Counter::Leave { radix, next } => Counter::Leave { radix, next: self.target(next) },
+            Counter::Below { radix, limit, yes, no } => {
+                Counter::Below { radix, limit, yes: self.target(yes), no: self.target(no) }
+            }
+        }
+    }
+
+    fn shortcut(&mut self, shortcut: &Shortcut, plain: Target) -> Instruction {
+        let mut table = |states: &[u32]| {
+            self.writer.list(states.iter().map(|&state| self.targets[state as usize]))
+        };
+        match shortcut {
+            Shortcut::Switch { low, targets } => {
+                Instruction::Switch { low: *low, targets: table(targets), plain }
+            }
+            Shortcut::Pick { dfa, targets } => {
+                let targets = table(targets).first;
+                Instruction::Pick { dfa: self.writer.dfa(dfa), targets, plain }
+            }
+            Shortcut::Literal { columns, next } => {
+                let (ignored, value) = word(columns);
+                Instruction::Literal {
+                    len: columns.len() as u8,
+                    ignored,
+                    value,
+                    next: self.target(*next),
+                    plain,
+                }
+            }
+            Shortcut::Run { class, count, kind, next } => {
+                let (class, next) = (self.writer.members(class), self.target(*next));
+                let (min, max) = (count.min, count.max.unwrap_or(usize::MAX));
+                match kind {
+                    RunKind::Possessive => {
+                        Instruction::PossessiveRun { class, min, max, next, plain }
+                    }
+                    RunKind::Greedy(passed) => Instruction::GreedyRun {
+                        class,
+                        passed: self.writer.members(passed),
+                        min,
+                        max,
+                        next,
+                        plain,
+                    },
+                    RunKind::Lazy(passed) => Instruction::LazyRun {
+                        class,
+                        passed: self.writer.members(passed),
+                        min,
+                        max,
+                        next,
+                        plain,
+                    },
+                }
+            }
+        }
+    }
 }

@@ -1,10 +1,14 @@
 //! Appends records to a byte string, and each set only once.
 
+use crate::code::runs_short;
 use crate::list::list;
-use crate::tree::{ByteSet, Set, unicode};
+use crate::tree::{ByteSet, CharClass, unicode};
 use std::collections::HashMap;
 use stupid_regex_core::format::class::{Bitmap, Chars, Class, Members, Wide};
 use stupid_regex_core::format::{At, Field, List, PADDING, chars};
+
+/// How much of a run that is likely to be short is read before it counts as a long one.
+const FEW: u8 = 16;
 
 /// Finished tables.
 pub struct Encoded {
@@ -17,12 +21,12 @@ pub struct Writer {
     pub(super) utf8: bool,
     bytes: Vec<u8>,
     shared: Vec<usize>,
-    classes: HashMap<Set, At<Class>>,
-    members: HashMap<Set, At<Members>>,
+    classes: HashMap<CharClass, At<Class>>,
+    members: HashMap<CharClass, At<Members>>,
     /// Where each byte string is that may come again.
     strings: HashMap<Vec<u8>, u32>,
-    /// Where each automaton is, by its address.
-    pub(super) automata: HashMap<*const (), u32>,
+    /// Where each plan and automaton is, by its address and its size.
+    automata: HashMap<(*const (), usize), u32>,
 }
 
 impl Writer {
@@ -34,6 +38,31 @@ impl Writer {
     pub fn finish(mut self) -> Encoded {
         self.bytes.resize(self.bytes.len() + PADDING, 0);
         Encoded { bytes: self.bytes, shared: self.shared }
+    }
+
+    /// Writes something once, however often it is wanted. It must outlive this writer.
+    pub(super) fn once<S, T>(
+        &mut self,
+        source: &S,
+        write: impl FnOnce(&mut Self) -> At<T>,
+    ) -> At<T> {
+        let key = (std::ptr::from_ref(source).cast(), size_of::<S>());
+        let known = self.automata.get(&key).copied();
+        let at = known.unwrap_or_else(|| write(self).0);
+        self.automata.insert(key, at);
+        At::new(at)
+    }
+
+    /// Appends so many zeros, and returns where they start.
+    pub(super) fn reserve(&mut self, len: usize) -> u32 {
+        let start = offset(self.bytes.len());
+        self.bytes.resize(self.bytes.len() + len, 0);
+        start
+    }
+
+    /// Fills in reserved bytes, and returns how many.
+    pub(super) fn overwrite(&mut self, at: u32, value: impl Field) -> usize {
+        value.write(&mut self.bytes, at as usize)
     }
 
     pub fn put<T: Field>(&mut self, value: T) -> At<T> {
@@ -89,7 +118,7 @@ impl Writer {
         self.raw(&bytes.bitmap()).first
     }
 
-    pub(crate) fn class(&mut self, set: &Set) -> At<Class> {
+    pub(crate) fn class(&mut self, set: &CharClass) -> At<Class> {
         if let Some(&at) = self.classes.get(set) {
             return at;
         }
@@ -98,7 +127,7 @@ impl Writer {
         *self.classes.entry(set.clone()).or_insert(at)
     }
 
-    pub(crate) fn members(&mut self, set: &Set) -> At<Members> {
+    pub(crate) fn members(&mut self, set: &CharClass) -> At<Members> {
         if let Some(&at) = self.members.get(set) {
             return at;
         }
@@ -106,11 +135,12 @@ impl Writer {
             (self.wide(set), class_bytes(set, self.utf8), [0; 256]);
         set.first_bytes().iter().for_each(|byte| of_byte[usize::from(byte)] = Members::LEAD);
         set.bytes().iter().for_each(|byte| of_byte[usize::from(byte)] = Members::NARROW);
-        let at = self.put(Members { of_byte, class: Class { narrow, sure, wide } });
+        let few = if runs_short(set) { FEW } else { 0 };
+        let at = self.put(Members { of_byte, class: Class { narrow, sure, wide }, few });
         *self.members.entry(set.clone()).or_insert(at)
     }
 
-    pub(super) fn wide(&mut self, set: &Set) -> Wide {
+    pub(super) fn wide(&mut self, set: &CharClass) -> Wide {
         match unicode::table_for(set) {
             Some((index, inside)) => Wide { chars: self.shared(index), inside },
             None => {
@@ -128,17 +158,26 @@ impl Writer {
     }
 }
 
+/// The bits to ignore and the value, for those of up to eight columns that one comparison can test.
+pub fn word(columns: &[ByteSet]) -> (u64, u64) {
+    let (mut ignored, mut value) = ([0xFF; 8], [0xFF; 8]);
+    for (index, column) in columns.iter().enumerate() {
+        (ignored[index], value[index]) = column.exact_cube().unwrap_or((0xFF, 0xFF));
+    }
+    (u64::from_le_bytes(ignored), u64::from_le_bytes(value))
+}
+
 fn offset(len: usize) -> u32 {
     u32::try_from(len).expect("the limits keep tables small")
 }
 
 /// A class's `narrow` and `sure`.
-pub fn class_bytes(set: &Set, utf8: bool) -> (Bitmap, [u8; 32]) {
+pub fn class_bytes(set: &CharClass, utf8: bool) -> (Bitmap, [u8; 32]) {
     (set.bytes().bitmap(), set.sure_bytes(utf8).nibbles_within())
 }
 
 /// A table of a set's own, and whether that has its wide members and not the others.
-pub fn chars_table(set: &Set) -> (Vec<u8>, bool) {
+pub fn chars_table(set: &CharClass) -> (Vec<u8>, bool) {
     let (mut table, inside) = (Vec::new(), !set.has_all_wide());
     chars::write(if inside { set.wide() } else { &[] }, &mut table);
     (table, inside)

@@ -1,8 +1,7 @@
 //! What to tell the author of a pattern that the full syntax refuses.
 
 use super::lexer::{Form, Opener};
-use super::limits::MOST_NESTING;
-use super::problem::Problem;
+use super::problem::{Problem, ProblemKind};
 use regex_syntax::{ast, hir};
 use std::ops::Range;
 use std::str::Utf8Error;
@@ -21,10 +20,13 @@ pub fn malformed(error: &ast::Error, text: &str, openers: &[Opener]) -> Problem 
         };
         return Problem::at(culprit.start..opener.sign.end, what, "close it with `)`");
     }
-    unsupported(error.kind(), text, culprit.clone()).unwrap_or_else(|| {
-        let (what, help) = about_syntax(error.kind());
-        Problem::at(culprit, &what, help)
-    })
+    if let ast::ErrorKind::NestLimitExceeded(limit) = error.kind() {
+        let what = format!("the pattern is past the limit of {limit} levels of nesting");
+        let problem = Problem::at(culprit, &what, "remove groups that only wrap other groups");
+        return Problem { kind: ProblemKind::TooLarge, ..problem };
+    }
+    unsupported(error.kind(), text, culprit.clone())
+        .unwrap_or_else(|| Problem::at(culprit, &error.kind().to_string(), help_for(error.kind())))
 }
 
 /// What other engines have, and no linear one can.
@@ -57,16 +59,12 @@ fn unsupported(kind: &ast::ErrorKind, text: &str, mut culprit: Range<usize>) -> 
         },
         _ => return None,
     };
-    Some(Problem::at(culprit, what, help))
+    Some(Problem::unsupported(culprit, what, help))
 }
 
-fn about_syntax(kind: &ast::ErrorKind) -> (String, &'static str) {
+fn help_for(kind: &ast::ErrorKind) -> &'static str {
     use ast::ErrorKind::*;
-    let help = match kind {
-        NestLimitExceeded(_) => {
-            let what = format!("the pattern is past the limit of {MOST_NESTING} levels of nesting");
-            return (what, "remove groups that only wrap other groups");
-        }
+    match kind {
         GroupUnclosed => r"close it with `)`, or write `\(` for a literal parenthesis",
         GroupUnopened => r"open it with `(`, or write `\)` for a literal parenthesis",
         ClassUnclosed => r"close it with `]`, or write `\[` for a literal bracket",
@@ -100,8 +98,7 @@ fn about_syntax(kind: &ast::ErrorKind) -> (String, &'static str) {
             "the flags are `i m s R U u x`, each at most once, as in `(?i)` or `(?s-u:..)`"
         }
         _ => GENERAL_HELP,
-    };
-    (kind.to_string(), help)
+    }
 }
 
 pub fn meaningless(error: &hir::Error, utf8: bool) -> Problem {
@@ -119,7 +116,7 @@ pub fn meaningless(error: &hir::Error, utf8: bool) -> Problem {
 
 pub fn group_behind(group: Range<usize>) -> Problem {
     let help = "write `(?:..)` if the group need not capture, or give the look-behind one length";
-    Problem::at(group, "a group in a look-behind of varying length", help)
+    Problem::unsupported(group, "a group in a look-behind of varying length", help)
 }
 
 pub fn not_utf8(error: Utf8Error) -> Problem {

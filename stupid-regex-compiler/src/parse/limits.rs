@@ -1,23 +1,20 @@
-//! The bounds that keep a pattern's compilation short.
+//! The bounds that keep the compilation of a pattern or a set short.
 
-use super::problem::Problem;
+use super::problem::{Problem, ProblemKind};
+use crate::tree::{Pattern, Size};
+use stupid_regex_core::format::set::MOST_MEMBERS;
 
 pub const MOST_NESTING: u32 = 250;
-
-/// Characters and classes, once counted repeats are written out.
-pub const MOST_ATOMS: u64 = 100_000;
-
-/// Groups, assertions and branches, once counted repeats are written out.
-pub const MOST_JOINTS: u64 = 1_000_000;
-
+const MOST_IN_PATTERN: Size = Size { atoms: 100_000, joints: 1_000_000 };
 /// The bytes of a pattern at run time, or of one with its pieces written out.
 pub const MOST_BYTES: u64 = 1_000_000;
-
 /// At run time. The parser takes time with the square of their number.
 const MOST_NAMES: u64 = 10_000;
-
-/// At run time, what the different classes may cost to build. `\w` costs 1.
+/// At run time, what the different classes of a pattern may cost to build, and those of a set. `\w` costs 1.
 pub const MOST_CLASS_WORK: u64 = 10_000;
+pub const MOST_CLASS_WORK_IN_SET: u64 = 30_000;
+/// About what an instruction takes.
+const BYTES_FOR_NODE: u64 = 12;
 
 /// Refuses a text at run time before it is parsed.
 pub fn check_text(text: &str) -> Result<(), Problem> {
@@ -27,37 +24,94 @@ pub fn check_text(text: &str) -> Result<(), Problem> {
     let names = text.matches("?P<").count() + text.matches("?<").count();
     let behinds = || text.matches("?<=").count() + text.matches("?<!").count();
     match names as u64 > MOST_NAMES && (names - behinds()) as u64 > MOST_NAMES {
-        true => Err(past(MOST_NAMES, "named groups", "refer to groups by number")),
+        true => Err(past("pattern", MOST_NAMES, "named groups", "refer to groups by number")),
         false => Ok(()),
     }
 }
 
-pub fn check_size(atoms: u64, joints: u64) -> Result<(), Problem> {
+/// `most_bytes` is a builder's own limit.
+pub fn check_size(size: Size, most_bytes: usize) -> Result<(), Problem> {
+    let help = "lower the counts, or use `+` and check the length of the match";
+    check_within("pattern", size, MOST_IN_PATTERN, help)?;
+    match (1 + size.atoms + size.joints) * BYTES_FOR_NODE > most_bytes as u64 {
+        true => Err(past(
+            "pattern",
+            most_bytes as u64,
+            "bytes of program",
+            "raise `size_limit`, or make the pattern smaller",
+        )),
+        false => Ok(()),
+    }
+}
+
+fn check_within(whole: &str, size: Size, most: Size, help: &str) -> Result<(), Problem> {
     let (limit, things) = match () {
-        () if atoms > MOST_ATOMS => (MOST_ATOMS, "characters and classes"),
-        () if joints > MOST_JOINTS => (MOST_JOINTS, "groups, branches and assertions"),
+        () if size.atoms > most.atoms => (most.atoms, "characters and classes"),
+        () if size.joints > most.joints => (most.joints, "groups, branches and assertions"),
         () => return Ok(()),
     };
-    let help = "lower the counts, or use `+` and check the length of the match";
-    Err(past(limit, &format!("{things}, with counted repeats written out"), help))
+    Err(past(whole, limit, &format!("{things}, with counted repeats written out"), help))
 }
 
 pub fn too_long() -> Problem {
-    past(MOST_BYTES, "bytes", "split it into several patterns")
+    past("pattern", MOST_BYTES, "bytes", "split it into several patterns")
 }
 
-pub fn too_many_classes() -> Problem {
+pub fn too_many_classes(whole: &str, limit: u64) -> Problem {
     let help = "use fewer different classes, and keep large ones out of `(?i)`, where each counts 100 times";
-    past(MOST_CLASS_WORK, "Unicode classes", help)
+    past(whole, limit, "Unicode classes", help)
 }
 
-fn past(limit: u64, things: &str, help: &str) -> Problem {
-    let limit = match limit {
-        1_000_000.. => format!("{},000,000", limit / 1_000_000),
-        _ => format!("{},000", limit / 1000),
-    };
+/// Adds up a set's members, and refuses the one that takes it past a limit.
+pub struct SetSize {
+    most_members: u64,
+    most_bytes: u64,
+    most: Size,
+    members: u64,
+    bytes: u64,
+    total: Size,
+}
+
+impl SetSize {
+    pub const MACRO: SetSize = SetSize::new(MOST_MEMBERS as u64, u64::MAX, 20_000_000);
+    pub const RUN_TIME: SetSize = SetSize::new(100_000, 10_000_000, 5_000_000);
+    const HELP: &str = "split it into several sets";
+
+    const fn new(most_members: u64, most_bytes: u64, atoms: u64) -> SetSize {
+        let most = Size { atoms, joints: 10 * atoms };
+        SetSize { most_members, most_bytes, most, members: 0, bytes: 0, total: Size::ZERO }
+    }
+
+    /// Counts a member before it is parsed.
+    pub fn add_text(&mut self, text: impl AsRef<[u8]>) -> Result<(), Problem> {
+        self.members += 1;
+        self.bytes += text.as_ref().len() as u64;
+        match () {
+            () if self.members > self.most_members => {
+                Err(past("set", self.most_members, "patterns", Self::HELP))
+            }
+            () if self.bytes > self.most_bytes => {
+                Err(past("set", self.most_bytes, "bytes", Self::HELP))
+            }
+            () => Ok(()),
+        }
+    }
+
+    /// Counts what it has once it is parsed.
+    pub fn add(&mut self, pattern: &Pattern) -> Result<(), Problem> {
+        self.total = self.total.plus(pattern.size);
+        check_within("set", self.total, self.most, Self::HELP)
+    }
+}
+
+fn past(whole: &str, limit: u64, things: &str, help: &str) -> Problem {
+    let mut limit = limit.to_string();
+    for comma in (1..limit.len()).rev().skip(2).step_by(3) {
+        limit.insert(comma, ',');
+    }
     Problem {
-        what: format!("the pattern is past the limit of {limit} {things}"),
+        kind: ProblemKind::TooLarge,
+        what: format!("the {whole} is past the limit of {limit} {things}"),
         culprit: None,
         help: help.into(),
     }

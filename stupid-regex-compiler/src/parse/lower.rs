@@ -2,42 +2,49 @@
 
 use super::lexer::Form;
 use super::markers::{Marker, Markers};
+use super::options::Options;
 use super::problem::Problem;
 use super::{errors, limits};
 use crate::tree::{
-    self, Around, Assertion, ByteSet, Count, Look, Loop, Node, Pattern, Set, measure, unicode,
+    self, Around, Assertion, ByteSet, CharClass, Count, Look, Loop, Node, Pattern, Size, measure,
+    unicode,
 };
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use std::collections::HashMap;
 
-pub fn pattern(hir: &Hir, markers: &Markers, utf8: bool) -> Result<Pattern, Problem> {
-    let (atoms, joints) = written_out(hir, markers);
-    limits::check_size(atoms, joints)?;
-    let mut lowering = Lowering {
-        markers,
-        names: vec![None],
-        literals: HashMap::new(),
-        classes: Vec::new(),
-        shared: HashMap::new(),
-    };
+pub fn pattern(hir: &Hir, markers: &Markers, options: Options) -> Result<Pattern, Problem> {
+    let size = written_out(hir, markers);
+    limits::check_size(size, options.size_limit)?;
+    let mut lowering = Lowering::new(markers);
     let nodes = lowering.sequence(hir)?;
-    let (in_every_match, possessive) = (groups_in_every_match(&nodes), markers.possessive);
-    Ok(Pattern { nodes, utf8, names: lowering.names, in_every_match, possessive })
+    Ok(Pattern {
+        utf8: options.utf8,
+        size,
+        names: lowering.names,
+        in_every_match: groups_in_every_match(&nodes),
+        possessive: markers.possessive,
+        nodes,
+    })
 }
 
-/// How many atoms and joints there are.
-fn written_out(hir: &Hir, markers: &Markers) -> (u64, u64) {
+/// The node for what a class has been translated to by itself.
+pub fn lone_class(hir: &Hir) -> Node {
+    let nodes = Lowering::new(&Markers::default()).sequence(hir);
+    nodes.ok().and_then(|mut nodes| nodes.pop()).expect("a class is one character")
+}
+
+fn written_out(hir: &Hir, markers: &Markers) -> Size {
     let sum = |joints: u64| {
-        let add = |a: (u64, u64), b: (u64, u64)| (a.0.saturating_add(b.0), a.1.saturating_add(b.1));
-        hir.kind().subs().iter().map(|part| written_out(part, markers)).fold((0, joints), add)
+        let parts = hir.kind().subs().iter().map(|part| written_out(part, markers));
+        parts.fold(Size { atoms: 0, joints }, Size::plus)
     };
     match hir.kind() {
         HirKind::Literal(text) => {
             let len = str::from_utf8(&text.0).map_or(text.0.len(), |text| text.chars().count());
-            (len as u64, 0)
+            Size { atoms: len as u64, joints: 0 }
         }
-        HirKind::Class(_) => (1, 0),
-        HirKind::Look(_) => (0, 1),
+        HirKind::Class(_) => Size { atoms: 1, joints: 0 },
+        HirKind::Look(_) => Size { atoms: 0, joints: 1 },
         HirKind::Capture(group) => {
             sum((!matches!(markers.get(group.index), Some(Marker::Operand | Marker::Class(_))))
                 .into())
@@ -45,9 +52,9 @@ fn written_out(hir: &Hir, markers: &Markers) -> (u64, u64) {
         HirKind::Empty | HirKind::Concat(_) => sum(0),
         HirKind::Alternation(branches) => sum(branches.len() as u64),
         HirKind::Repetition(repeat) => {
-            let (atoms, joints) = sum(1);
+            let Size { atoms, joints } = sum(1);
             let copies = u64::from(repeat.max.unwrap_or(repeat.min).max(1));
-            (atoms.saturating_mul(copies), joints.saturating_mul(copies))
+            Size { atoms: atoms.saturating_mul(copies), joints: joints.saturating_mul(copies) }
         }
     }
 }
@@ -57,7 +64,7 @@ fn groups_in_every_match(nodes: &[Node]) -> Option<usize> {
         let mut counts = node.children().iter().map(|child| groups_in_every_match(child));
         let inside = counts.next().unwrap_or(Some(0))?;
         let varies = matches!(node, Node::Loop(repeat) if repeat.count.min == 0 && inside > 0);
-        let own = usize::from(matches!(node, Node::Mark(slot) if slot % 2 == 0));
+        let own = usize::from(matches!(node, Node::Save(slot) if slot % 2 == 0));
         (!varies && counts.all(|count| count == Some(inside))).then_some(sum + inside + own)
     })
 }
@@ -65,14 +72,15 @@ fn groups_in_every_match(nodes: &[Node]) -> Option<usize> {
 struct Lowering<'h> {
     markers: &'h Markers,
     names: Vec<Option<String>>,
-    literals: HashMap<char, Set>,
+    literals: HashMap<char, CharClass>,
     /// The large classes met so far, which patterns tend to repeat.
-    classes: Vec<(&'h hir::ClassUnicode, Set)>,
-    /// What each marker of a class has become.
-    shared: HashMap<u32, Vec<Node>>,
+    classes: Vec<(&'h hir::ClassUnicode, CharClass)>,
 }
 
 impl<'h> Lowering<'h> {
+    fn new(markers: &'h Markers) -> Self {
+        Lowering { markers, names: vec![None], literals: HashMap::new(), classes: Vec::new() }
+    }
     fn sequence(&mut self, hir: &'h Hir) -> Result<Vec<Node>, Problem> {
         let mut nodes = Vec::new();
         self.append(hir, &mut nodes).map(|()| nodes)
@@ -122,18 +130,12 @@ impl<'h> Lowering<'h> {
                 let index = group.index as usize;
                 self.names.resize(self.names.len().max(index + 1), None);
                 self.names[index] = group.name.as_deref().map(String::from);
-                nodes.push(Node::Mark(2 * index - 2));
+                nodes.push(Node::Save(2 * index - 2));
                 self.append(&group.sub, nodes)?;
-                nodes.push(Node::Mark(2 * index - 1));
+                nodes.push(Node::Save(2 * index - 1));
             }
             (Some(Marker::Operand), _) => self.append(&group.sub, nodes)?,
-            (Some(Marker::Class(class)), _) => {
-                if !self.shared.contains_key(&group.index) {
-                    let lowered = self.sequence(class)?;
-                    self.shared.insert(group.index, lowered);
-                }
-                nodes.extend_from_slice(&self.shared[&group.index]);
-            }
+            (Some(Marker::Class(class)), _) => nodes.push(class.clone()),
             (Some(Marker::Possessive), HirKind::Repetition(repeat)) => {
                 nodes.push(Node::Atomic(vec![self.repeat(repeat, true)?]));
             }
@@ -151,7 +153,7 @@ impl<'h> Lowering<'h> {
     fn around(&self, mut around: Around) -> Result<Node, Problem> {
         let mut first = None;
         tree::each(&around.body, &mut |node| {
-            if let Node::Mark(slot) = node {
+            if let Node::Save(slot) = node {
                 first.get_or_insert(slot / 2);
             }
         });
@@ -161,7 +163,7 @@ impl<'h> Lowering<'h> {
             return Err(errors::group_behind(self.markers.groups[group].clone()));
         }
         if around.negated && first.is_some() {
-            around.body = tree::without_marks(around.body);
+            around.body = tree::without_saves(around.body);
         }
         Ok(Node::Around(around))
     }
@@ -171,20 +173,23 @@ impl<'h> Lowering<'h> {
             for character in chunk.valid().chars() {
                 let set = self.literals.entry(character);
                 nodes.push(Node::One(
-                    set.or_insert_with(|| Set::literal(character.into(), true)).clone(),
+                    set.or_insert_with(|| CharClass::literal(character.into(), true)).clone(),
                 ));
             }
             nodes.extend(
-                chunk.invalid().iter().map(|&byte| Node::One(Set::literal(byte.into(), false))),
+                chunk
+                    .invalid()
+                    .iter()
+                    .map(|&byte| Node::One(CharClass::literal(byte.into(), false))),
             );
         }
     }
 
-    fn class(&mut self, class: &'h Class) -> Set {
+    fn class(&mut self, class: &'h Class) -> CharClass {
         match class {
             Class::Bytes(class) => {
                 let ranges = class.iter().map(|range| ByteSet::range(range.start(), range.end()));
-                Set::of_bytes(ranges.fold(ByteSet::EMPTY, |all, range| all | range))
+                CharClass::of_bytes(ranges.fold(ByteSet::EMPTY, |all, range| all | range))
             }
             Class::Unicode(class) => {
                 if let Some((_, set)) = self.classes.iter().find(|(known, _)| *known == class) {

@@ -3,11 +3,12 @@
 //! Its simplifications keep a capturing group whole, so `lower` finds each one again.
 
 use super::lexer::{Form, Opener};
-use super::limits::{self, MOST_CLASS_WORK};
+use super::limits::{self, MOST_CLASS_WORK, MOST_CLASS_WORK_IN_SET};
 use super::problem::Problem;
-use super::{errors, options::Options};
+use super::{errors, lower, options::Options};
+use crate::tree::Node;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, GroupKind, RepetitionKind};
-use regex_syntax::hir::Hir;
+
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -27,7 +28,16 @@ pub enum Marker {
     /// Keeps a possessive repeat apart from any repeat inside it.
     Operand,
     /// Stands for this class.
-    Class(Hir),
+    Class(Node),
+}
+
+/// The large classes of the patterns that one parser has read.
+#[derive(Default)]
+pub struct SharedClasses {
+    /// By their text, and the flags `i`, `u` and `x`.
+    nodes: HashMap<(String, [bool; 3]), Node>,
+    /// What building them has cost.
+    work: u64,
 }
 
 #[derive(Default)]
@@ -43,8 +53,8 @@ struct Marking<'t> {
     text: &'t str,
     openers: &'t [Opener],
     found: Markers,
-    /// The marker of each class's text under the flags `i`, `u` and `x`.
-    classes: HashMap<(&'t str, [bool; 3]), u32>,
+    classes: &'t mut SharedClasses,
+    /// What this pattern has added to their work.
     class_work: u64,
 }
 
@@ -54,14 +64,10 @@ impl Markers {
         text: &str,
         openers: &[Opener],
         options: Options,
+        classes: &mut SharedClasses,
     ) -> Result<Markers, Problem> {
-        let mut marking = Marking {
-            text,
-            openers,
-            found: Markers::default(),
-            classes: HashMap::new(),
-            class_work: 0,
-        };
+        let mut marking =
+            Marking { text, openers, found: Markers::default(), classes, class_work: 0 };
         marking.visit(ast, &mut { options })?;
         Ok(marking.found)
     }
@@ -129,28 +135,28 @@ impl Marking<'_> {
 
     /// A hundred thousand `\w` would each be built anew, and take a gigabyte.
     fn class(&mut self, ast: &mut Ast, flags: Options) -> Result<(), Problem> {
-        let (span, work) = (*ast.span(), class_work(ast, flags));
-        let key = (
-            &self.text[span.start.offset..span.end.offset],
-            [flags.case_insensitive, flags.unicode, flags.ignore_whitespace],
-        );
-        let known = self.classes.get(&key).copied();
-        self.class_work += if known.is_none() { work } else { 0 };
-        if flags.is_untrusted && self.class_work > MOST_CLASS_WORK + WORK_BEFORE_SHARING {
-            return Err(limits::too_many_classes());
-        }
-        if self.class_work <= WORK_BEFORE_SHARING || work == 0 {
+        let span = *ast.span();
+        let work = class_work(ast, flags);
+        if work == 0 || self.classes.work + work <= WORK_BEFORE_SHARING {
+            self.classes.work += work;
             return Ok(());
         }
-        let number = match known {
-            Some(number) => number,
-            None => {
-                let class = flags
-                    .translate(self.text, ast)
-                    .map_err(|error| errors::meaningless(&error, flags.utf8))?;
-                *self.classes.entry(key).or_insert(self.found.add(Marker::Class(class)))
+        let text = self.text[span.start.offset..span.end.offset].to_owned();
+        let key = (text, [flags.case_insensitive, flags.unicode, flags.ignore_whitespace]);
+        if !self.classes.nodes.contains_key(&key) {
+            self.class_work += work;
+            self.classes.work += work;
+            if flags.is_untrusted && self.class_work > MOST_CLASS_WORK + WORK_BEFORE_SHARING {
+                return Err(limits::too_many_classes("pattern", MOST_CLASS_WORK));
+            } else if flags.is_untrusted && self.classes.work > MOST_CLASS_WORK_IN_SET {
+                return Err(limits::too_many_classes("set", MOST_CLASS_WORK_IN_SET));
             }
-        };
+            let class = flags
+                .translate(self.text, ast)
+                .map_err(|error| errors::meaningless(&error, flags.utf8))?;
+            self.classes.nodes.insert(key.clone(), lower::lone_class(&class));
+        }
+        let number = self.found.add(Marker::Class(self.classes.nodes[&key].clone()));
         *ast = wrapped(
             Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: '0' }),
             number,

@@ -12,13 +12,16 @@ mod markers;
 mod options;
 pub mod pieces;
 mod problem;
+mod spelling;
 mod syntax;
 
+pub use limits::SetSize;
 pub use options::Options;
+pub use problem::{Problem, ProblemKind, nearest};
+pub use spelling::spelled_out;
 
-use crate::tree::Pattern;
-use markers::Markers;
-pub use problem::{Problem, nearest};
+use crate::tree::{Look, Node, Pattern};
+use markers::{Markers, SharedClasses};
 
 /// Parses a macro's literal.
 pub fn parse_literal(text: &[u8], utf8: bool) -> Result<Pattern, Problem> {
@@ -26,22 +29,44 @@ pub fn parse_literal(text: &[u8], utf8: bool) -> Result<Pattern, Problem> {
 }
 
 pub fn parse(text: &str, options: Options) -> Result<Pattern, Problem> {
-    if options.is_untrusted {
-        limits::check_text(text)?;
+    Parser::new(options).parse(text)
+}
+
+/// Parses the members of a set, which then share their large classes.
+pub struct Parser {
+    options: Options,
+    classes: SharedClasses,
+}
+
+impl Parser {
+    pub fn new(options: Options) -> Parser {
+        Parser { options, classes: SharedClasses::default() }
     }
-    let (mut ast, openers) = syntax::tree(text, options)?;
-    let markers = Markers::insert(&mut ast, text, &openers, options)?;
-    let hir =
-        options.translate(text, &ast).map_err(|error| errors::meaningless(&error, options.utf8))?;
-    drop(ast);
-    lower::pattern(&hir, &markers, options.utf8)
+
+    pub fn parse(&mut self, text: &str) -> Result<Pattern, Problem> {
+        let options = self.options;
+        if options.is_untrusted {
+            limits::check_text(text)?;
+        }
+        let (mut ast, openers) = syntax::tree(text, options)?;
+        let markers = Markers::insert(&mut ast, text, &openers, options, &mut self.classes)?;
+        let hir = options
+            .translate(text, &ast)
+            .map_err(|error| errors::meaningless(&error, options.utf8))?;
+        drop(ast);
+        let mut pattern = lower::pattern(&hir, &markers, options)?;
+        if options.whole_text {
+            pattern.nodes.insert(0, Node::look(Look::Start));
+            pattern.nodes.push(Node::look(Look::End));
+        }
+        Ok(pattern)
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::fixtures::tree;
-    use crate::tree::Node;
 
     fn problem(text: &str) -> (String, Option<usize>) {
         let problem =
@@ -61,7 +86,7 @@ mod tests {
     fn a_look_behind_sets_no_flag_and_takes_no_number() {
         let pattern = parse("(?<=a)(b)(?!(?<x>c))", Options::new(true)).unwrap();
         let Node::Around(behind) = &pattern.nodes[0] else { panic!("no look-behind") };
-        assert_eq!((&behind.body, pattern.nodes[1].clone()), (&tree("a"), Node::Mark(0)));
+        assert_eq!((&behind.body, pattern.nodes[1].clone()), (&tree("a"), Node::Save(0)));
         assert_eq!(
             (pattern.names, pattern.in_every_match),
             (vec![None, None, Some("x".into())], Some(1))

@@ -17,11 +17,23 @@ pub struct Options {
     pub swap_greed: bool,
     pub ignore_whitespace: bool,
     pub unicode: bool,
+    pub octal: bool,
+    /// Whether the pattern stands between `\A` and `\z`.
+    pub whole_text: bool,
+    /// These two can only lower the usual limits.
+    pub nest_limit: u32,
+    pub size_limit: usize,
 }
 
 impl Options {
     pub fn new(utf8: bool) -> Options {
-        Options { utf8, unicode: true, ..Options::default() }
+        Options {
+            utf8,
+            unicode: true,
+            nest_limit: u32::MAX,
+            size_limit: usize::MAX,
+            ..Options::default()
+        }
     }
 
     pub(super) fn translate(self, text: &str, ast: &Ast) -> Result<Hir, Box<hir::Error>> {

@@ -7,16 +7,29 @@ use unicode_width::UnicodeWidthChar;
 
 #[derive(Clone, Debug)]
 pub struct Problem {
+    pub kind: ProblemKind,
     pub what: String,
     /// The bytes of the pattern at fault, unless it is the whole.
     pub culprit: Option<Range<usize>>,
     pub help: String,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ProblemKind {
+    Syntax,
+    /// Other engines take it.
+    Unsupported,
+    TooLarge,
+}
+
 impl Problem {
     pub fn at(culprit: Range<usize>, what: &str, help: &str) -> Problem {
         let what = format!("{what}, at offset {}", culprit.start);
-        Problem { what, culprit: Some(culprit), help: help.into() }
+        Problem { kind: ProblemKind::Syntax, what, culprit: Some(culprit), help: help.into() }
+    }
+
+    pub fn unsupported(culprit: Range<usize>, what: &str, help: &str) -> Problem {
+        Problem { kind: ProblemKind::Unsupported, ..Problem::at(culprit, what, help) }
     }
 
     pub fn render(&self, pattern: &[u8]) -> String {

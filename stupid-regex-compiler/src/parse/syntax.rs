@@ -8,9 +8,9 @@ use regex_syntax::ast::{Ast, parse::ParserBuilder};
 pub fn tree(text: &str, options: Options) -> Result<(Ast, Vec<lexer::Opener>), Problem> {
     let parse = |text: &str| {
         let mut builder = ParserBuilder::new();
-        let parsed =
-            builder.nest_limit(limits::MOST_NESTING).ignore_whitespace(options.ignore_whitespace);
-        parsed.build().parse(text).map_err(Box::new)
+        builder.nest_limit(options.nest_limit.min(limits::MOST_NESTING));
+        builder.ignore_whitespace(options.ignore_whitespace).octal(options.octal);
+        builder.build().parse(text).map_err(Box::new)
     };
     // What the `regex` crate takes never meets our lexer.
     if let Ok(ast) = parse(text) {

@@ -1,11 +1,11 @@
-//! Builds each DFA and prefilter of a pattern once, however many of its plans want it.
+//! Builds each DFA, program and prefilter of a pattern once, however many of its plans want it.
 
-use super::stage::{Goal, Machine};
-use crate::automaton::scratch::Layout;
-use crate::automaton::{self, Begin, Dfa, Direction, Nfa, determinize};
+use super::limits::{Backend, Limits};
+use super::parts::Goal;
+use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, Options, Program, determinize};
 use crate::prefilter::{self, Prefilter};
-use crate::tree::Node;
-use std::rc::Rc;
+use crate::tree::{Node, measure};
+use std::sync::Arc;
 
 /// What a DFA is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,8 +19,10 @@ pub enum Role {
 }
 
 pub struct Automata {
-    pub utf8: bool,
+    utf8: bool,
+    limits: Limits,
     dfas: Vec<Built>,
+    programs: Vec<(Vec<Node>, Options, Arc<Program>)>,
     prefilters: Vec<(Vec<Node>, Option<Prefilter>)>,
 }
 
@@ -29,16 +31,16 @@ struct Built {
     nodes: Vec<Node>,
     role: Role,
     work: usize,
-    dfa: Option<Rc<Dfa>>,
+    dfa: Option<Arc<Dfa>>,
 }
 
 impl Automata {
-    pub fn new(utf8: bool) -> Automata {
-        Automata { utf8, dfas: Vec::new(), prefilters: Vec::new() }
+    pub fn new(utf8: bool, limits: Limits) -> Automata {
+        Automata { utf8, limits, dfas: Vec::new(), programs: Vec::new(), prefilters: Vec::new() }
     }
 
-    /// `nodes` have no marks.
-    pub fn dfa(&mut self, nodes: &[Node], role: Role, work: usize) -> Option<Rc<Dfa>> {
+    /// `nodes` have no saves.
+    pub fn dfa(&mut self, nodes: &[Node], role: Role, work: usize) -> Option<Arc<Dfa>> {
         let known = self.dfas.iter().find(|known| {
             known.role == role
                 && (known.work >= work || known.dfa.is_some())
@@ -47,35 +49,52 @@ impl Automata {
         if let Some(known) = known {
             return known.dfa.clone();
         }
-        let (goal, direction, begin, otherwise) = match role {
-            Role::Anchored(goal) => {
-                (goal, Direction::Forward, Begin::Here, automaton::Goal::Leftmost)
-            }
-            Role::Forward(goal) => {
-                (goal, Direction::Forward, Begin::Anywhere, automaton::Goal::Leftmost)
-            }
-            Role::Backward(goal) => {
-                (goal, Direction::Backward, Begin::Here, automaton::Goal::Longest)
-            }
+        if measure::written_out(nodes) >= work / 8 {
+            return None;
+        }
+        let (goal, direction, begin, kind) = match role {
+            Role::Anchored(goal) => (goal, Direction::Forward, Begin::Here, MatchKind::Leftmost),
+            Role::Forward(goal) => (goal, Direction::Forward, Begin::Anywhere, MatchKind::Leftmost),
+            Role::Backward(goal) => (goal, Direction::Backward, Begin::Here, MatchKind::Longest),
         };
-        let goal = if goal == Goal::Existence { automaton::Goal::Any } else { otherwise };
+        let kind = if goal == Goal::Existence { MatchKind::Any } else { kind };
         let dfa =
-            determinize(&Nfa::new(nodes, direction, self.utf8), goal, begin, work).map(Rc::new);
+            determinize(&Nfa::plain(nodes, direction, self.utf8), kind, begin, work).map(Arc::new);
         self.dfas.push(Built { nodes: nodes.to_vec(), role, work, dfa: dfa.clone() });
         dfa
     }
 
-    pub fn prefilter(&mut self, nodes: &[Node], work: usize) -> Option<Prefilter> {
+    pub fn prefilter(&mut self, nodes: &[Node]) -> Option<Prefilter> {
         if let Some(known) = self.prefilters.iter().find(|known| known.0 == nodes) {
             return known.1.clone();
         }
-        let prefilter = prefilter::choose(nodes, self.utf8, work);
+        let prefilter = prefilter::choose(nodes, self.utf8, self.limits.large_dfa_work);
         self.prefilters.push((nodes.to_vec(), prefilter.clone()));
         prefilter
     }
 
-    pub fn machine(&self, nodes: &[Node], direction: Direction) -> Rc<Machine> {
-        let nfa = Nfa::new(nodes, direction, self.utf8);
-        Rc::new(Machine { layout: Layout::new(&nfa), nfa })
+    /// A program for the general engine as a fallback, where a DFA that picks a branch is of no use.
+    pub fn program(&mut self, nodes: &[Node]) -> Arc<Program> {
+        let known =
+            self.programs.iter().find(|known| known.0 == nodes).map(|known| known.2.clone());
+        known.unwrap_or_else(|| self.new_program(nodes, 0))
+    }
+
+    /// One for it as the engine.
+    pub fn fast_program(&mut self, nodes: &[Node]) -> Arc<Program> {
+        let work = self.limits.pick_work;
+        let known =
+            self.programs.iter().find(|known| known.1.pick_work == work && known.0 == nodes);
+        known.map(|known| known.2.clone()).unwrap_or_else(|| self.new_program(nodes, work))
+    }
+
+    fn new_program(&mut self, nodes: &[Node], pick_work: usize) -> Arc<Program> {
+        let options = Options { is_general: true, pick_work };
+        let mut program = Program::new(nodes, Direction::Forward, self.utf8, options);
+        // With a memo that grows, even a large bounded body takes time in proportion to its size.
+        program.grows |= self.limits.backend == Backend::RunTime && !program.nfa.bodies.is_empty();
+        let program = Arc::new(program);
+        self.programs.push((nodes.to_vec(), options, program.clone()));
+        program
     }
 }

@@ -1,14 +1,15 @@
-//! Chooses what makes one attempt: direct code, an anchored DFA, or the fallbacks at once.
+//! Chooses what makes one attempt: direct code, an anchored DFA, the backtracker, or the fallbacks at once.
 
 use super::automata::{Automata, Role};
-use super::limits::Limits;
-use super::stage::{Goal, Query};
-use crate::automaton::Dfa;
+use super::fallbacks;
+use super::limits::Backend;
+use super::parts::Goal;
+use super::subject::Subject;
+use crate::automaton::{Dfa, Program};
 use crate::code::{self, Metering};
-use crate::direct::{self, Arm, Budget, Op, Refusal, linear, size};
-use crate::rule::Rules;
-use crate::tree::{Node, Set};
-use std::rc::Rc;
+use crate::direct::{self, Arm, Op, Refusal, linear, size};
+use crate::tree::{self, CharClass};
+use std::sync::Arc;
 
 /// With so many long runs that keep a choice, direct code fails more slowly than a DFA.
 const AMBIGUOUS_RUNS: usize = 3;
@@ -19,120 +20,165 @@ const TRIED_LOOPS: usize = 5;
 /// Each guess between branches is a likely branch miss. With more, a DFA is faster.
 const MOST_GUESSES: usize = 3;
 
-/// The evaluator's registers and memos are on the stack.
-const MOST_WORDS: usize = 900;
+/// So is one on a short value with so many runs and branches, each of which ends in a likely branch miss.
+const FEWEST_CHOICES_IN_VALUE: usize = 3;
 
-/// One piece of a pattern, simplified.
-pub struct Subject<'n> {
-    pub nodes: &'n [Node],
-    /// The same without marks.
-    pub plain: &'n [Node],
-    pub query: Query,
-
-    /// Whether it is a set's, and reports which member matched.
-    pub has_tags: bool,
-    pub limits: Limits,
-}
-
-pub enum Choice {
-    Direct(Vec<Op>),
-    Dfa(Rc<Dfa>, Option<Set>),
+pub enum Choice<'s> {
+    Direct(&'s [Op]),
+    Dfa(Arc<Dfa>),
+    Backtracker(Arc<Program>),
     HandOn,
 }
 
-impl Subject<'_> {
-    pub fn lower(&self, utf8: bool, rules: &mut Rules) -> Result<Vec<Op>, Refusal> {
-        let budget = Budget { work: self.limits.direct_work, dfa_work: self.limits.small_dfa_work };
-        let ops = direct::lower(self.nodes, utf8, self.query.at_start, budget, rules)?;
-        if code::most_words(&ops) > MOST_WORDS { Err(Refusal::TooLarge) } else { Ok(ops) }
-    }
+/// How a search by an engine alone could take more than linear time.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Risk {
+    None,
+    /// Many attempts could read the same text.
+    BetweenAttempts,
+    /// One attempt could, or could need a choice that its stack has forgotten.
+    InAttempt,
+}
 
-    /// The engine, and why it is that.
-    pub fn choose(
-        &self,
-        ops: Result<Vec<Op>, Refusal>,
-        automata: &mut Automata,
-    ) -> (Choice, &'static str) {
-        let (reason, work) = match &ops {
-            Err(Refusal::EmptyLoop) => {
-                ("a loop's body can match nothing", self.limits.large_dfa_work)
-            }
-            Err(Refusal::Behind) => ("a look-behind has no DFA of its own", 0),
-            Err(Refusal::TooLarge) => {
-                ("direct code would be too large", self.limits.large_dfa_work)
-            }
-            Ok(ops) if fails_slowly(ops) => {
-                ("direct code could fail slowly", self.limits.large_dfa_work)
-            }
-            Ok(ops) if !size::is_bearable(ops) => {
-                ("direct code would be too large", self.limits.large_dfa_work)
-            }
-            Ok(ops) if guesses(ops) > MOST_GUESSES || self.guesses_badly(ops, automata) => {
-                ("direct code would have to guess between branches", self.limits.small_dfa_work)
-            }
-            Ok(ops) if self.limits.is_run_time && direct::any(ops, &linear::goes_round_far) => {
-                ("each round of a loop would take several instructions", self.limits.small_dfa_work)
-            }
-            Ok(_) => ("", 0),
-        };
-        if let Some(choice) = (work > 0 && self.query.goal != Goal::Groups)
-            .then(|| self.dfa(automata, work))
-            .flatten()
+impl Risk {
+    /// What direct code must do about it when it moves backward.
+    pub fn metering(self) -> Metering {
+        match self {
+            Risk::None => Metering::Free,
+            Risk::BetweenAttempts => Metering::Counted,
+            Risk::InAttempt => Metering::Interrupted,
+        }
+    }
+}
+
+/// The engine, and why it is that.
+pub fn choose<'s>(subject: &'s Subject, automata: &mut Automata) -> (Choice<'s>, &'static str) {
+    let preference = prefers_dfa(subject, automata);
+    if let Some((reason, work)) = preference.filter(|_| subject.goal != Goal::Groups)
+        && let Some(choice) = dfa(subject, automata, work)
+    {
+        return (choice, reason);
+    }
+    let reason = match &subject.ops {
+        _ if subject.limits.backend != Backend::Code => "the plan is in tables",
+        Ok(ops) if !size::is_bearable(ops) => "direct code would be too large",
+        Ok(ops) if tries_many_branches(ops) => "direct code would try many branches in turn",
+        Ok(ops) if direct::is_local(ops) => {
+            return (Choice::Direct(ops), "no choice ever needs a second try");
+        }
+        Ok(ops) => return (Choice::Direct(ops), "some choices may need a second try"),
+        Err(refusal) => about_refusal(*refusal),
+    };
+    (Choice::Backtracker(automata.fast_program(&subject.nodes)), reason)
+}
+
+fn about_refusal(refusal: Refusal) -> &'static str {
+    match refusal {
+        Refusal::EmptyLoop => "a loop's body can match nothing",
+        Refusal::Behind => "a look-behind has no DFA of its own",
+        Refusal::TooLarge => "direct code would be too large",
+    }
+}
+
+/// Why a DFA would be faster than backtracking, if it would, and how much work it is worth.
+fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static str, usize)> {
+    let (small, large) = (subject.limits.small_dfa_work, subject.limits.large_dfa_work);
+    let is_interpreted = subject.limits.backend != Backend::Code;
+    Some(match &subject.ops {
+        Err(refusal) => (about_refusal(*refusal), large),
+        Ok(ops) if fails_slowly(ops) => ("backtracking could fail slowly", large),
+        Ok(ops) if !size::is_bearable(ops) => ("direct code would be too large", large),
+        Ok(ops) if guesses(ops) > MOST_GUESSES || guesses_badly(subject, ops, automata) => {
+            ("backtracking would have to guess between branches", small)
+        }
+        Ok(ops)
+            if is_value(subject) && (is_interpreted || choices(ops) >= FEWEST_CHOICES_IN_VALUE) =>
         {
-            return (choice, reason);
+            ("it reads a short value without a branch", small)
         }
-        match ops {
-            Ok(ops) if direct::is_local(&ops) => {
-                (Choice::Direct(ops), "no choice ever needs a second try")
-            }
-            Ok(ops) => (Choice::Direct(ops), "some choices may need a second try"),
-            Err(_) => (Choice::HandOn, reason),
-        }
-    }
-
-    /// Compiled code takes runs by vector between its guesses. So it beats a DFA, unless several of
-    /// those backtrack too, or hard text would leave it to something slower.
-    fn guesses_badly(&self, ops: &[Op], automata: &mut Automata) -> bool {
-        if self.query.goal == Goal::Groups
-            || !direct::guesses(ops)
-            || linear::attempt_is_linear(ops)
+        Ok(ops)
+            if subject.limits.backend == Backend::RunTime
+                && direct::any(ops, &linear::goes_round_far) =>
         {
-            return false;
+            ("each round of a loop would take several instructions", small)
         }
-        self.limits.is_run_time
-            || ambiguous_runs(ops) > 1
-            || !self.has_span(&self.locating(self.limits.small_dfa_work, automata))
-    }
+        Ok(_) => return None,
+    })
+}
 
-    fn dfa(&self, automata: &mut Automata, work: usize) -> Option<Choice> {
-        let (goal, lead) = (self.query.goal, direct::leading_set(self.plain, automata.utf8));
-        // Where the start does not matter, the fallback's DFA would serve alone.
-        if goal == Goal::Existence
-            && !self.query.at_start
-            && !linear::attempts_stay_apart(self.plain, lead.is_some())
-            && automata.dfa(self.plain, Role::Forward(goal), work).is_some()
+/// Whether the pattern is for a whole value, and not a line: it has no class of both letters and spaces.
+fn is_value(subject: &Subject) -> bool {
+    let takes_prose =
+        |(class, _): (&CharClass, _)| class.bytes().has(b' ') && class.bytes().has(b'e');
+    subject.at_start
+        && subject.at_end
+        && !tree::any(&subject.plain, &mut |node| node.as_run().is_some_and(takes_prose))
+}
+
+/// How many ops end or branch at a place that depends on the text. One in a loop counts twice.
+fn choices(ops: &[Op]) -> usize {
+    let of_op = |op: &Op| {
+        let inside = op.children().into_iter().map(choices).max().unwrap_or(0);
+        match op {
+            Op::Run(run) => usize::from(!run.count.is_exact()),
+            Op::GiveBack(..) | Op::Lazy(..) => 2,
+            Op::Switch(_) | Op::CharacterSwitch(..) | Op::Choice { .. } => 1 + inside,
+            Op::Loop { .. } | Op::Again { .. } => 1 + 2 * inside,
+            _ => inside,
+        }
+    };
+    ops.iter().map(of_op).sum()
+}
+
+/// Compiled code takes runs by vector between its guesses. So it beats a DFA, unless several of
+/// those backtrack too, or hard text would leave it to something slower.
+fn guesses_badly(subject: &Subject, ops: &[Op], automata: &mut Automata) -> bool {
+    if subject.goal == Goal::Groups || !direct::guesses(ops) || linear::attempt_is_linear(ops) {
+        return false;
+    }
+    subject.limits.backend == Backend::RunTime
+        || ambiguous_runs(ops) > 1
+        || !fallbacks::has_small_dfas(subject, automata)
+}
+
+fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Choice<'s>> {
+    let skips_lead = direct::leading_class(&subject.plain, subject.utf8).is_some();
+    // Where the start does not matter, the fallback's DFA would serve alone.
+    if subject.goal == Goal::Existence
+        && !subject.at_start
+        && !linear::attempts_stay_apart(&subject.plain, skips_lead)
+        && automata.dfa(&subject.plain, Role::Forward(subject.goal), work).is_some()
+    {
+        return Some(Choice::HandOn);
+    }
+    automata.dfa(&subject.plain, Role::Anchored(subject.goal), work).map(Choice::Dfa)
+}
+
+/// With `is_once`, a search makes one attempt, or only a few. The backtracker has the risk that direct
+/// code would have, though it always runs on fuel.
+pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool) -> Risk {
+    let skips_lead = match (choice, &subject.ops) {
+        (Choice::HandOn, _) => return Risk::BetweenAttempts,
+        (Choice::Dfa(_), _) => direct::leading_class(&subject.plain, subject.utf8).is_some(),
+        (_, Ok(ops))
+            if linear::attempt_is_linear(ops) && code::frames(ops) <= code::MOST_FRAMES =>
         {
-            return Some(Choice::HandOn);
+            direct::skips_lead(ops)
         }
-        Some(Choice::Dfa(automata.dfa(self.plain, Role::Anchored(goal), work)?, lead))
+        _ => return Risk::InAttempt,
+    };
+    if is_once || linear::attempts_stay_apart(&subject.nodes, skips_lead) {
+        Risk::None
+    } else {
+        Risk::BetweenAttempts
     }
+}
 
-    /// What moves backward must do, and whether there must be fallbacks. With `is_once`, a search
-    /// makes one attempt, or only a few.
-    pub fn metering(&self, choice: &Choice, is_once: bool) -> (Metering, bool) {
-        let skips_lead = match choice {
-            Choice::HandOn => return (Metering::Free, true),
-            Choice::Dfa(_, lead) => lead.is_some(),
-            Choice::Direct(ops)
-                if !linear::attempt_is_linear(ops) || code::frames(ops) > code::MOST_FRAMES =>
-            {
-                return (Metering::Interrupted, true);
-            }
-            Choice::Direct(ops) => direct::skips_lead(ops),
-        };
-        let is_linear = is_once || linear::attempts_stay_apart(self.nodes, skips_lead);
-        (if is_linear { Metering::Free } else { Metering::Counted }, !is_linear)
-    }
+/// Whether some alternation has so many branches that the next byte cannot tell apart that the
+/// backtracker, with a DFA to pick among them, is faster.
+fn tries_many_branches(ops: &[Op]) -> bool {
+    const MOST_TRIED: usize = 16;
+    direct::any(ops, &|op| matches!(op, Op::Choice { arms, .. } if arms.len() > MOST_TRIED))
 }
 
 /// The most guesses on one way through some ops.
@@ -159,8 +205,7 @@ pub fn fails_slowly(ops: &[Op]) -> bool {
 /// How many long runs keep a choice.
 fn ambiguous_runs(ops: &[Op]) -> usize {
     let is_ambiguous = |op: &Op| {
-        matches!(op, Op::GiveBack(..) | Op::Reluctant(..))
-            && linear::reads_far(std::slice::from_ref(op))
+        matches!(op, Op::GiveBack(..) | Op::Lazy(..)) && linear::reads_far(std::slice::from_ref(op))
     };
     direct::count(ops, &|op| is_ambiguous(op).into())
         - direct::count(ops, &|op| op.is_segment().into())

@@ -1,16 +1,16 @@
-//! Decides how a pattern is searched: for each query, an ordered list of stages.
+//! Decides how a pattern is searched: where attempts are made, by which engine, and what takes over.
 
 mod automata;
 mod engine;
 mod fallbacks;
 mod limits;
 mod locate;
-mod masked;
+mod parts;
 mod planner;
 mod required;
 mod screen;
-mod stage;
+mod subject;
 
-pub use limits::Limits;
+pub use limits::{Backend, Limits};
+pub use parts::*;
 pub use planner::{Planner, Plans};
-pub use stage::*;

@@ -3,54 +3,40 @@
 //! An attempt that crosses a *broad* run, a long one that most text passes, fails slowly if it keeps
 //! a choice. A scan for what must come after the run fails at once.
 
-use super::engine::Subject;
-use super::stage::Stage;
-use crate::direct::{self, Op, Refusal};
+use super::parts::Required;
+use super::subject::Subject;
+use crate::direct;
 use crate::prefilter::{self, Prefilter};
 use crate::rate::Text;
-use crate::tree::{self, ByteSet, Node, measure};
+use crate::tree::{ByteSet, Node, measure};
 
 /// Only a haystack so short is scanned, where that costs about as little as an attempt that fails at once.
-pub const LONGEST_LINE: usize = 512;
+const LONGEST_LINE: usize = 512;
 
 /// A run that can take more than so many characters is long.
 const LONGEST_SHORT_RUN: usize = 32;
 
-type Lowered = Result<Vec<Op>, Refusal>;
-
 /// For a pattern that is anchored at the start.
 ///
 /// Condition: it starts with a broad run and keeps a choice, and its last bytes rule little out.
-pub fn before_one_attempt(
-    subject: &Subject<'_>,
-    ops: &Lowered,
-    suffix: &[ByteSet],
-    utf8: bool,
-) -> Option<Stage> {
-    let (text, first) =
-        (Text::of(subject.plain), subject.plain.iter().find(|node| !node.is_note())?);
+pub fn before_one_attempt(subject: &Subject, suffix: &[ByteSet]) -> Option<Required> {
+    let text = Text::of(&subject.plain);
+    let first = subject.plain.iter().find(|node| !node.is_note())?;
     let is_screened = suffix.iter().map(|&bytes| text.share_of(bytes)).product::<f32>() < 0.01;
-    let filter = (is_broad(first, text) && has_choices(ops) && !is_screened)
-        .then(|| prefilter::required(subject.plain, utf8))??;
-    let peeks = tree::any(subject.plain, &mut |node| matches!(node, Node::Peek(_)));
-    let bytes = (!peeks).then(|| measure::alphabet(subject.plain));
-    Some(Stage::Require { filter, bytes, longest: LONGEST_LINE })
+    let filter = (is_broad(first, text) && has_choices(subject) && !is_screened)
+        .then(|| prefilter::required(&subject.plain, subject.utf8))??;
+    Some(Required { filter, bytes: Some(measure::alphabet(&subject.plain)), longest: LONGEST_LINE })
 }
 
 /// For a pattern with a prefilter, as `Mozilla.*Qz` has. What that finds may be in every line.
 ///
 /// Condition: it has a broad run and keeps a choice, and the prefilter looks before that run.
-pub fn after_candidate(
-    subject: &Subject<'_>,
-    ops: &Lowered,
-    prefilter: &Prefilter,
-    utf8: bool,
-) -> Option<Stage> {
-    let text = Text::of(subject.plain);
+pub fn after_candidate(subject: &Subject, prefilter: &Prefilter) -> Option<Required> {
+    let text = Text::of(&subject.plain);
     let run = subject.plain.iter().position(|node| is_broad(node, text))?;
-    let filter = (has_choices(ops) && !prefilter.window.is_long(text))
-        .then(|| prefilter::required(&subject.plain[run..], utf8))??;
-    Some(Stage::Require { filter, bytes: None, longest: LONGEST_LINE })
+    let filter = (has_choices(subject) && !prefilter.window.is_long(text))
+        .then(|| prefilter::required(&subject.plain[run..], subject.utf8))??;
+    Some(Required { filter, bytes: None, longest: LONGEST_LINE })
 }
 
 fn is_broad(node: &Node, text: Text) -> bool {
@@ -59,6 +45,6 @@ fn is_broad(node: &Node, text: Text) -> bool {
     })
 }
 
-fn has_choices(ops: &Lowered) -> bool {
-    ops.as_ref().map_or(true, |ops| !direct::is_local(ops))
+fn has_choices(subject: &Subject) -> bool {
+    subject.ops.as_ref().map_or(true, |ops| !direct::is_local(ops))
 }

@@ -1,9 +1,10 @@
 //! Picks a plan's screen: what can rule a haystack out before a search has set anything up.
 
-use super::stage::{Engine, Piece, Screen, Stage, Starts};
+use super::parts::{Engine, Plan, Screen, Starts};
+use super::subject::Subject;
 use crate::prefilter::columns;
 use crate::rate::Text;
-use crate::tree::{ByteSet, End, Node, measure};
+use crate::tree::{ByteSet, End};
 
 /// How many of the haystack's last bytes are tested.
 const SUFFIX_LEN: usize = 4;
@@ -11,11 +12,8 @@ const SUFFIX_LEN: usize = 4;
 const SHORT: usize = 32;
 
 /// As far as it depends on the tree alone.
-pub fn of_tree(nodes: &[Node]) -> Screen {
-    let ([at_start, at_end], width) = (
-        [End::Front, End::Back].map(|end| measure::is_anchored(nodes, end)),
-        measure::width(nodes),
-    );
+pub fn of_subject(subject: &Subject) -> Screen {
+    let Subject { at_start, at_end, width, ref nodes, .. } = *subject;
     let mut suffix = if at_end { columns::inward(nodes, End::Back) } else { Vec::new() };
     // One attempt on a short value is through as soon.
     suffix.truncate(if at_start && width.max.is_some_and(|max| max <= SHORT) {
@@ -33,19 +31,15 @@ pub fn of_tree(nodes: &[Node]) -> Screen {
     }
 }
 
-/// The same with the first step of the first piece.
-pub fn completed(mut screen: Screen, piece: &Piece) -> Screen {
-    let attempts = match (&piece.stages[0], piece.stages.last()) {
-        (Stage::Locate { plan, .. }, _) => return plan.screen.clone(),
-        (Stage::Reach(_), _) => return screen,
-        (_, Some(Stage::Attempts(attempts))) => attempts,
-        _ => return screen,
-    };
-    match (&attempts.starts, attempts.first) {
-        (Starts::Once, first) => {
+/// A plan's screen, with the first step of its search.
+pub fn completed(plan: &Plan) -> Screen {
+    let mut screen = plan.screen.clone();
+    match (&plan.starts, plan.first) {
+        (Starts::Located { plan, .. }, _) => return plan.screen.clone(),
+        (Starts::Once, first) if plan.at_start => {
             // Such code is through before a test of the last bytes, or of a common first one, could save anything.
-            let is_quick = matches!(&attempts.engine, Engine::Direct(code) if code.is_local)
-                && attempts.fallbacks.is_none();
+            let is_quick = matches!(&plan.engine, Engine::Direct(code) if code.is_local)
+                && plan.fallbacks.is_none();
             let most = if is_quick { 0.25 } else { 0.8 };
             screen.first =
                 first.filter(|&first| Text::NATIVE.share_of(first & ByteSet::ASCII) < most);
@@ -62,7 +56,7 @@ pub fn completed(mut screen: Screen, piece: &Piece) -> Screen {
                 .as_ref()
                 .map(|filter| (filter.clone(), own.window.least.saturating_sub(filter.behind)));
         }
-        (Starts::Candidates(_) | Starts::Everywhere, _) => {}
+        (Starts::Once | Starts::Candidates(_) | Starts::Everywhere, _) => {}
     }
     screen
 }

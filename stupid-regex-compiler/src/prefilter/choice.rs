@@ -8,7 +8,7 @@ use super::window::Window;
 use super::{grams, probes, streak, teddy};
 use crate::list::{list, ranked};
 use crate::rate::Text;
-use crate::tree::{self, ByteSet, End, Node, measure};
+use crate::tree::{self, ByteSet, Node};
 
 /// Cycles per byte when every position is tried.
 const COST_OF_NO_FILTER: f32 = 16.0;
@@ -21,9 +21,6 @@ const RATE_OF_MATCHES: f32 = 0.001;
 
 /// Where so many positions pass, the first is tried before any scan.
 const DENSE: f32 = 0.2;
-
-/// With a smaller share of the text, the bytes that a match starts with are far apart.
-const RARE_FIRST: f32 = 0.05;
 
 /// A required part that more positions pass is in most lines anyway.
 const HIGHEST_REQUIRED_RATE: f32 = 0.004;
@@ -43,8 +40,6 @@ pub struct Prefilter {
     pub tries_first: usize,
     /// Whether the end of the haystack is a candidate.
     pub tries_end: bool,
-    /// Whether the next start in a window is worth seeking by vector, and not a byte at a time.
-    pub seeks_first: bool,
 }
 
 /// The cheapest prefilter, if any beats trying every position. A window's DFA may take `work`.
@@ -185,10 +180,7 @@ fn cheapest(
     let behind = filter.as_ref().map_or(0, |filter| filter.behind);
     let unseen = if behind > columns.certain { behind.saturating_sub(window.least) } else { 0 };
     let is_dense = filter.as_ref().is_some_and(|filter| filter.rate > DENSE);
-    let is_rare = |first: ByteSet| first.ranges().len() <= 3 && text.share_of(first) < RARE_FIRST;
     Some(Prefilter {
-        seeks_first: window.is_long(text)
-            && measure::outer_bytes(nodes, End::Front).is_some_and(is_rare),
         filter,
         window,
         tries_first: unseen.max((cut.at_start || is_dense).into()),

@@ -1,7 +1,7 @@
 //! Which bytes a match can have at each offset from a place in the pattern.
 
 use crate::list::ToList;
-use crate::tree::{Around, ByteSet, Count, End, Look, Loop, Node, Set, unicode};
+use crate::tree::{Around, ByteSet, CharClass, Count, End, Look, Loop, Node, unicode};
 
 /// How many offsets are tracked after a place, and before it.
 pub const DEPTH: usize = 24;
@@ -112,7 +112,7 @@ impl Flow {
         for node in self.end.inward(nodes) {
             offsets = match node {
                 _ if offsets == BEYOND => break,
-                Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => {
+                Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
                     offsets
                 }
                 Node::Atomic(body) => self.sequence(body, offsets),
@@ -140,7 +140,7 @@ impl Flow {
         ends
     }
 
-    fn set(&mut self, set: &Set, offsets: Offsets) -> Offsets {
+    fn set(&mut self, set: &CharClass, offsets: Offsets) -> Offsets {
         let mut ends = 0;
         for spelling in set.spellings() {
             let mut starts = offsets & (BEYOND - 1);
@@ -164,10 +164,13 @@ fn repeat(
     mut round: impl FnMut(Offsets) -> Offsets,
 ) -> Offsets {
     for _ in 0..count.min {
-        if offsets == BEYOND {
+        let before = offsets;
+        if offsets != BEYOND {
+            offsets = round(offsets);
+        }
+        if offsets == before {
             break;
         }
-        offsets = round(offsets);
     }
     match count.after(count.min).max {
         Some(0) => offsets,

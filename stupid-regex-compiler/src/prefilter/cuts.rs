@@ -62,7 +62,7 @@ pub fn all(nodes: &[Node], utf8: bool, text: Text) -> Vec<Cut> {
     tree::each(nodes, &mut |_| size += 1);
     // Here a peek is a look-around like any other.
     let nodes = tree::rewrite(nodes.to_vec(), &mut |mut nodes| {
-        nodes.retain(|node| !matches!(node, Node::Mark(_) | Node::Tag(_)));
+        nodes.retain(|node| !matches!(node, Node::Save(_) | Node::Tag(_)));
         for node in &mut nodes {
             if let Node::Peek(peek @ tree::Peek { negated: false, .. }) = node {
                 *node = Node::Around(Around {
@@ -169,7 +169,7 @@ fn is_worth_opening(node: &Node) -> bool {
         | Node::Run(..)
         | Node::Look(_)
         | Node::Peek(_)
-        | Node::Mark(_)
+        | Node::Save(_)
         | Node::Tag(_) => false,
     }
 }

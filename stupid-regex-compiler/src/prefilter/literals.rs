@@ -4,7 +4,7 @@
 //! beyond ASCII gives one for each lead byte, which keeps that byte paired with the next.
 
 use crate::list::list;
-use crate::tree::{ByteSet, Count, Node, Set};
+use crate::tree::{ByteSet, CharClass, Count, Node};
 
 pub type Literal = Vec<ByteSet>;
 
@@ -32,7 +32,7 @@ impl Product {
         for node in nodes {
             open = match node {
                 _ if open.is_empty() => break,
-                Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => {
+                Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
                     open
                 }
                 Node::One(set) => self.set(open, set)?,
@@ -79,7 +79,7 @@ impl Product {
         Some(open)
     }
 
-    fn set(&mut self, open: Vec<Literal>, set: &Set) -> Option<Vec<Literal>> {
+    fn set(&mut self, open: Vec<Literal>, set: &CharClass) -> Option<Vec<Literal>> {
         let mut still_open = Vec::with_capacity(open.len());
         for mut literal in open {
             let is_class = set.has_wide() && set.few().is_none();
@@ -111,7 +111,7 @@ impl Product {
 }
 
 /// A set's members of one byte, and those of each group of lead bytes that take the same next bytes.
-fn by_lead(set: &Set) -> Vec<Literal> {
+fn by_lead(set: &CharClass) -> Vec<Literal> {
     // Teddy tests the two halves of a byte apart, so these keep to rows that would not let spaces pass,
     // nor the lead bytes of a script that the set leaves out.
     let row = |byte: u8| ByteSet::range(byte & 0xF0, byte | 0x0F);

@@ -12,7 +12,7 @@ use super::cuts::Arm;
 use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
 use crate::list::list;
 use crate::rate::Text;
-use crate::tree::{ByteSet, Node, Set};
+use crate::tree::{ByteSet, CharClass, Node};
 use stupid_regex_core::format::filter::Kernel;
 
 const SHORTEST: usize = 4;
@@ -38,7 +38,7 @@ pub fn offer(columns: &Columns, arms: &[Arm], text: Text) -> Option<Filter> {
         list(streaks).into_iter().skip(SHORTEST - 1).min_by(|a, b| a.2.total_cmp(&b.2))?;
     // A long run goes on past the last column.
     let runs = list(arms.iter().map(|arm| leading_run(arm, bytes)));
-    let least = |len: fn(&Set, usize) -> usize| {
+    let least = |len: fn(&CharClass, usize) -> usize| {
         let each =
             runs.iter().map(|run| run.map_or(0, |(set, count)| len(set, count).min(LONGEST)));
         each.min().unwrap_or(0) as u8
@@ -52,14 +52,14 @@ pub fn offer(columns: &Columns, arms: &[Arm], text: Text) -> Option<Filter> {
 }
 
 /// The set and the least count of the run that an arm starts with, if that has only these bytes.
-fn leading_run(arm: &Arm, bytes: ByteSet) -> Option<(&Set, usize)> {
+fn leading_run(arm: &Arm, bytes: ByteSet) -> Option<(&CharClass, usize)> {
     let Node::Run(set, count) = arm.after.iter().find(|node| !node.is_note())? else { return None };
     let is_within = !set.spellings().iter().flatten().any(|own| own.meets(!bytes));
     is_within.then_some((set, count.min.min(LONGEST)))
 }
 
 /// The fewest bytes of a member, leaving out those of one byte that are `ignored`.
-fn shortest(set: &Set, ignored: ByteSet) -> usize {
+fn shortest(set: &CharClass, ignored: ByteSet) -> usize {
     let counts = |spelling: &&Vec<ByteSet>| spelling[0].meets(!ignored);
     set.spellings().iter().filter(counts).map(Vec::len).min().unwrap_or(0)
 }

@@ -50,7 +50,8 @@ pub fn offer(
     // Sharing a bucket lets more pass than its literals would apart.
     let likely = unused[0].1.iter().filter(|&&rate| text.share(rate) > 0.0).count();
     // The many lead bytes of a Unicode property share well, since most of them are rare.
-    let crowding = if text.is_worldly { 1.0 } else { (likely as f32 / BUCKETS as f32).max(1.0) };
+    let crowding =
+        if text.is_multilingual { 1.0 } else { (likely as f32 / BUCKETS as f32).max(1.0) };
     let doubt = if text.is_native { NATIVE_DOUBT } else { 1.0 };
     let cost = |offsets: &[usize]| {
         let tail = if offsets.iter().any(|&at| at >= shortest) { COST_OF_TAIL } else { 0.0 };

@@ -13,11 +13,11 @@
 //! `(?:\w+\W+){0,5}`. There a reversed DFA takes the place of all steps. It starts in all states at
 //! once, so it stops only where no match could be under way, and the same argument holds.
 
-use crate::automaton::{Begin, Dfa, Direction, Goal, Nfa, determinize};
+use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, determinize};
 use crate::list::ToList;
 use crate::rate::Text;
 use crate::tree::{self, ByteSet, Node, measure};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// More steps than this become one.
 const MOST_STEPS: usize = 6;
@@ -41,7 +41,7 @@ pub struct Window {
 pub enum Step {
     /// Goes back as far as the limit, and only over these bytes if there are any.
     Over(Limit, Option<ByteSet>),
-    Dfa(Rc<Dfa>),
+    Dfa(Arc<Dfa>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -82,10 +82,13 @@ impl Window {
 
     /// The same with a DFA in place of loose steps, if there is one within so much work.
     pub fn tightened(mut self, utf8: bool, work: usize) -> Window {
-        let Some(nodes) = self.loose.take() else { return self };
+        let Some(nodes) = self.loose.take().filter(|nodes| measure::written_out(nodes) < work / 8)
+        else {
+            return self;
+        };
         let dfa = determinize(
-            &Nfa::new(&nodes, Direction::Backward, utf8),
-            Goal::Longest,
+            &Nfa::plain(&nodes, Direction::Backward, utf8),
+            MatchKind::Longest,
             Begin::Midway,
             work,
         );
@@ -96,7 +99,7 @@ impl Window {
         if let Some(dfa) =
             dfa.filter(|dfa| dfa.dies_on_ascii() || tree::any(&nodes, &mut |node| is_picky(node)))
         {
-            self.steps = vec![Step::Dfa(Rc::new(dfa))];
+            self.steps = vec![Step::Dfa(Arc::new(dfa))];
         }
         self
     }
@@ -151,7 +154,7 @@ fn is_far((limit, bytes): (Limit, Option<ByteSet>), text: Text) -> bool {
 /// Whether a node's bytes say little of it: it has a loop, or it stops only at a few wide characters.
 fn is_vague(node: &Node, text: Text) -> bool {
     tree::any(std::slice::from_ref(node), &mut |node| {
-        let stops_wide = |set: &tree::Set| {
+        let stops_wide = |set: &tree::CharClass| {
             set.has_wide() && !set.has_all_wide() && text.share_of(set.alphabet()) > 0.97
         };
         matches!(node, Node::Loop(_)) || node.as_run().is_some_and(|(set, _)| stops_wide(set))

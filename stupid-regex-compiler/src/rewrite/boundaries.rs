@@ -8,7 +8,7 @@
 //! the haystack is `str`. Beside invalid UTF-8, a Unicode `\b` can hold where its half does not.
 
 use crate::rule::{Rule, Rules};
-use crate::tree::{Assertion, End, Look, Node, Set, unicode};
+use crate::tree::{Assertion, CharClass, End, Look, Node, unicode};
 
 /// How many nodes are looked at on each side, which keeps the pass linear.
 const MOST_NEIGHBOURS: usize = 8;
@@ -34,10 +34,10 @@ pub fn apply(mut nodes: Vec<Node>, utf8: bool, rules: &mut Rules) -> Vec<Node> {
 }
 
 /// Whether every match has a word character at that end.
-fn is_word(nodes: &[Node], end: End, word: &Set) -> bool {
+fn is_word(nodes: &[Node], end: End, word: &CharClass) -> bool {
     for node in end.inward(nodes).take(MOST_NEIGHBOURS) {
         let (words_only, min) = match node {
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => {
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
                 continue;
             }
             Node::Atomic(body) => (is_word(body, end, word), 1),

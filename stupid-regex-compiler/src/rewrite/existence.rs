@@ -7,7 +7,7 @@
 //! Condition: no assertion stands outside the repeat. Nothing inside an atomic group is touched,
 //! since there priorities decide what matches.
 
-use super::{padding, shared_ends};
+use super::shared_ends;
 use crate::rule::Rules;
 use crate::tree::{Count, End, Node, measure};
 
@@ -34,12 +34,12 @@ pub fn trim(nodes: &mut Vec<Node>, end: End) {
                 &mut Count::exactly(0)
             }
             Node::One(_) | Node::Look(_) | Node::Peek(_) | Node::Around(_) => break,
-            Node::Mark(_) | Node::Tag(_) | Node::Atomic(_) => break,
+            Node::Save(_) | Node::Tag(_) | Node::Atomic(_) => break,
         };
         match count.min {
             0 => dropped += 1,
             1 => {
-                let mut round = match std::mem::replace(&mut nodes[index], Node::Mark(0)) {
+                let mut round = match std::mem::replace(&mut nodes[index], Node::Save(0)) {
                     Node::Run(set, _) => vec![Node::One(set)],
                     repeat => repeat.children().concat(),
                 };
@@ -57,7 +57,6 @@ pub fn trim(nodes: &mut Vec<Node>, end: End) {
 }
 
 fn reorder(mut nodes: Vec<Node>, is_lazy: bool, rules: &mut Rules) -> Vec<Node> {
-    nodes = padding::apply(nodes, rules);
     for node in &mut nodes {
         let mut inside =
             |body: &mut Vec<Node>| *body = reorder(std::mem::take(body), is_lazy, rules);
@@ -66,7 +65,7 @@ fn reorder(mut nodes: Vec<Node>, is_lazy: bool, rules: &mut Rules) -> Vec<Node> 
             Node::Alt(branches) => branches.iter_mut().for_each(inside),
             Node::Loop(repeat) => inside(&mut repeat.body),
             Node::One(_) | Node::Look(_) | Node::Peek(_) | Node::Around(_) => {}
-            Node::Mark(_) | Node::Tag(_) | Node::Atomic(_) => {}
+            Node::Save(_) | Node::Tag(_) | Node::Atomic(_) => {}
         }
     }
     shared_ends::apply(nodes, true, rules)

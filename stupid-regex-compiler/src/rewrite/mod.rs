@@ -3,20 +3,15 @@
 mod boundaries;
 mod classes;
 pub mod existence;
-pub mod gaps;
+
 mod merge_runs;
-mod padding;
+
 mod peeks;
 pub mod shared_ends;
 mod trie;
 
 use crate::rule::Rules;
 use crate::tree::{self, Node, measure};
-
-/// Only makes classes of branches, and so runs of their loops.
-pub fn merge_branches(nodes: Vec<Node>) -> Vec<Node> {
-    tree::rewrite(nodes, &mut |nodes| classes::apply(nodes, &mut Rules::default()))
-}
 
 /// Applies the rules that keep every span and group.
 pub fn simplify(mut nodes: Vec<Node>, utf8: bool, rules: &mut Rules) -> Vec<Node> {
@@ -29,9 +24,7 @@ pub fn simplify(mut nodes: Vec<Node>, utf8: bool, rules: &mut Rules) -> Vec<Node
             let nodes = shared_ends::apply(classes::apply(nodes, rules), false, rules);
             trie::apply(nodes, rules)
         });
-        nodes = tree::rewrite(nodes, &mut |nodes| {
-            padding::apply(merge_runs::apply(nodes, rules), rules)
-        });
+        nodes = tree::rewrite(nodes, &mut |nodes| merge_runs::apply(nodes, rules));
     }
     assert_eq!(measure::width(&nodes).max, width.max, "a rewrite keeps the matches");
     nodes

@@ -15,7 +15,7 @@ type Ways = Vec<Vec<Atom>>;
 pub fn apply(mut nodes: Vec<Node>, rules: &mut Rules) -> Vec<Node> {
     for node in &mut nodes {
         let Node::Around(Around { behind, negated, body }) = node else { continue };
-        if measure::has_marks(body) {
+        if measure::has_saves(body) {
             continue;
         }
         let far = if *behind { End::Front } else { End::Back };
@@ -53,7 +53,7 @@ fn extended(ways: Ways, nodes: &[Node]) -> Option<Ways> {
             Node::Alt(_)
             | Node::Peek(_)
             | Node::Around(_)
-            | Node::Mark(_)
+            | Node::Save(_)
             | Node::Tag(_)
             | Node::Atomic(_) => {
                 return None;

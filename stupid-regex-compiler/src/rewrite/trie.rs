@@ -7,11 +7,14 @@
 
 use crate::list::ToList;
 use crate::rule::{Rule, Rules};
-use crate::tree::{Node, Set};
+use crate::tree::{CharClass, Node, measure};
 use std::collections::HashMap;
 
 /// How deep a trie may get, which bounds the recursion of later passes.
 const MOST_DEPTH: usize = 24;
+
+/// Branches that nest deeper than this get no trie, or the depths of nested tries would add up.
+const MOST_DEPTH_BELOW: usize = 32;
 
 /// A branch, last node first, so that its head is cheap to take.
 type Reversed = Vec<Node>;
@@ -19,7 +22,10 @@ type Reversed = Vec<Node>;
 pub fn apply(nodes: Vec<Node>, rules: &mut Rules) -> Vec<Node> {
     let mut out = Vec::with_capacity(nodes.len());
     for node in nodes {
-        if let Node::Alt(mut branches) = node {
+        let is_shallow = || measure::depth(std::slice::from_ref(&node)) <= MOST_DEPTH_BELOW;
+        if matches!(node, Node::Alt(_)) && !is_shallow() {
+            out.push(node);
+        } else if let Node::Alt(mut branches) = node {
             branches.iter_mut().for_each(|branch| branch.reverse());
             out.extend(factor(branches, 0, rules));
         } else {
@@ -35,7 +41,7 @@ fn factor(branches: Vec<Reversed>, depth: usize, rules: &mut Rules) -> Vec<Node>
     let mut owners: HashMap<u32, usize> = HashMap::new();
     for branch in branches {
         let own = head(&branch).filter(|_| depth < MOST_DEPTH);
-        let few = own.and_then(Set::few).unwrap_or_default();
+        let few = own.and_then(CharClass::few).unwrap_or_default();
         let owner = few.iter().find_map(|unit| owners.get(unit).copied());
         let mut joinable = owner.into_iter().chain(groups.len().checked_sub(1));
         if let Some(index) = joinable.find(|&index| own.is_some() && head(&groups[index][0]) == own)
@@ -70,7 +76,7 @@ fn join(mut group: Vec<Reversed>, depth: usize, rules: &mut Rules) -> Vec<Node> 
     shared
 }
 
-fn head(branch: &Reversed) -> Option<&Set> {
+fn head(branch: &Reversed) -> Option<&CharClass> {
     if let Some(Node::One(set)) = branch.last() { Some(set) } else { None }
 }
 

@@ -12,7 +12,7 @@ use crate::prefilter::{cuts, grams};
 use crate::rate::{Rate, Text};
 use crate::rewrite;
 use crate::rule::Rules;
-use crate::tree::{ByteSet, Node};
+use crate::tree::{self, ByteSet, Node, Pattern};
 use std::collections::HashMap;
 use stupid_regex_core::format::filter::{Hash, SET};
 use stupid_regex_core::format::set::{self, Entry};
@@ -22,7 +22,7 @@ use stupid_regex_core::format::{At, Field};
 const GRAM: usize = 3;
 
 /// With fewer members than this, their own vector scans are faster than the pass.
-pub const FEWEST_MEMBERS: usize = 8;
+pub const FEWEST_INDEXED: usize = 8;
 
 /// How far into a cut a literal may start, and how many literals and grams a member may have.
 const LONGEST: usize = 20;
@@ -48,8 +48,10 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn new(members: &[Vec<Node>], utf8: bool) -> Index {
-        let is_worthwhile = members.len() >= FEWEST_MEMBERS;
+    pub fn new(patterns: &[&Pattern], utf8: bool) -> Index {
+        let members =
+            list(patterns.iter().map(|pattern| tree::without_saves(pattern.nodes.clone())));
+        let is_worthwhile = members.len() >= FEWEST_INDEXED;
         let choices = list(
             members
                 .iter()
@@ -63,7 +65,7 @@ impl Index {
             keys.into_iter().for_each(|key| *sharing.entry(key).or_default() += 1.0);
         }
         let (mut always, mut literals) = (Vec::new(), Vec::new());
-        for (member, (choices, nodes)) in choices.iter().zip(members).enumerate() {
+        for (member, (choices, nodes)) in choices.iter().zip(&members).enumerate() {
             let priced =
                 choices.iter().filter_map(|choice| best_starts(choice, Text::of(nodes), &sharing));
             match priced
@@ -81,7 +83,7 @@ impl Index {
         self.literals.len()
     }
 
-    pub(super) fn encode(&self, writer: &mut Writer) -> At<set::Index> {
+    pub fn encode(&self, writer: &mut Writer) -> At<set::Index> {
         let mut words = vec![0_u64; self.always.last().map_or(0, |last| last / 64 + 1)];
         self.always.iter().for_each(|member| words[member / 64] |= 1 << (member % 64));
         let literals = list(self.literals.iter().map(|(_, literal)| literal.clone()));
@@ -194,7 +196,7 @@ fn entry(member: usize, literal: &Literal) -> Entry {
     let (mut ignored, mut value) = ([0xFF; 8], [0xFF; 8]);
     literal.iter().enumerate().for_each(|(at, bytes)| (ignored[at], value[at]) = bytes.cube());
     Entry {
-        member: member as u16,
+        member: member as u32,
         ignored: u64::from_le_bytes(ignored),
         value: u64::from_le_bytes(value),
     }
@@ -203,16 +205,18 @@ fn entry(member: usize, literal: &Literal) -> Entry {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixtures::tree;
+    use crate::parse::parse_literal;
 
     #[test]
     fn a_member_is_indexed_by_what_it_does_not_share() {
         let words = ["spite", "ample", "quote", "briar", "crack", "laid", "noble", "haze"];
         let routes = words.iter().map(|word| format!(r"^https?://[^/]+/{word}/\d+$"));
-        let index = Index::new(
-            &Vec::from_iter(routes.chain([r"\w+".into()]).map(|route| tree(&route))),
-            true,
+        let patterns = Vec::from_iter(
+            routes
+                .chain([r"\w+".into()])
+                .map(|route| parse_literal(route.as_bytes(), true).unwrap()),
         );
+        let index = Index::new(&Vec::from_iter(&patterns), true);
         assert_eq!(index.always, [8]);
         for (member, literal) in index.literals {
             let text = String::from_iter(

@@ -6,116 +6,113 @@
 
 mod index;
 
-pub use index::Index;
+pub use index::{FEWEST_INDEXED, Index};
 
+use crate::automaton::Program;
 use crate::encode::{Encoded, Writer};
 use crate::explain::{self, Footprint};
 use crate::list::{ToList, list};
-use crate::plan::{Goal, Limits, Plan, Planner, Plans, Stage, Starts};
-use crate::tree::{self, ByteSet, Node, Pattern, Set};
-use std::rc::Rc;
+use crate::plan::{Backend, Goal, Limits, Plan, Planner, Plans, Starts};
+use crate::tree::{self, ByteSet, CharClass, Node, Pattern, Size};
+use std::sync::Arc;
 
-/// The share of positions that a lexer's prefilter passes, at the least.
-const DENSE: f32 = 0.05;
-
+/// A macro's set. One made at run time plans each of these parts when it is first needed.
 pub struct SetPlan {
     utf8: bool,
-    /// Each finds its member's groups, or just the span if it is given no room for them.
-    pub members: Vec<Rc<Plan>>,
-    /// For each member, a plan for its existence, if that is worth the tables.
-    pub existences: Vec<Option<Rc<Plan>>>,
+    pub members: Vec<MemberPlan>,
     pub index: Index,
-    pub union: Rc<Plan>,
+    /// It has one plan, which finds spans, for every goal.
+    pub union: Plans,
 }
 
-/// The parts are apart, so that a program links only those that its calls need.
-pub struct SetTables {
-    /// With where each member's programs are: for its groups, and for its existence.
-    pub members: (Encoded, Vec<[u32; 2]>),
-    pub index: (Encoded, u32),
-    pub union: (Encoded, u32),
+pub enum MemberPlan {
+    /// It is worth generated code, being one of a few that run on every text.
+    Code(Plans),
+    /// The plan for groups also finds spans. It stands in for existence unless a second is worth the tables.
+    Tables { groups: Arc<Plan>, existence: Arc<Plan>, program: Arc<Program> },
+}
+
+/// The members joined by `|`, each ending in its number.
+pub fn union<'p>(members: impl IntoIterator<Item = &'p Pattern>, utf8: bool) -> Pattern {
+    let mut size = Size::ZERO;
+    let tagged = |(tag, member): (u32, &Pattern)| {
+        size = size.plus(member.size);
+        [tree::without_saves(member.nodes.clone()), vec![Node::Tag(tag)]].concat()
+    };
+    let branches = list((0..).zip(members).map(tagged));
+    let node = if branches.is_empty() {
+        Node::One(CharClass::of_bytes(ByteSet::EMPTY))
+    } else {
+        Node::Alt(branches)
+    };
+    Pattern {
+        nodes: vec![node],
+        utf8,
+        size,
+        names: vec![None],
+        in_every_match: Some(0),
+        possessive: None,
+    }
+}
+
+impl MemberPlan {
+    fn new(pattern: &Pattern, is_worth_code: bool, limits: Limits) -> MemberPlan {
+        if is_worth_code && limits.backend == Backend::Code {
+            return MemberPlan::Code(Planner::new(pattern, limits).plan_all());
+        }
+        let mut planner = Planner::new(pattern, limits.of_member());
+        let groups = planner.plan(Goal::Groups);
+        let existence = seeks_start(&groups).then(|| planner.plan(Goal::Existence));
+        let existence =
+            existence.filter(|plan| !plan.needs_heap()).unwrap_or_else(|| groups.clone());
+        MemberPlan::Tables { groups, existence, program: planner.program() }
+    }
+
+    /// The first is the one for groups.
+    pub fn plans(&self) -> Vec<&Plan> {
+        match self {
+            MemberPlan::Code(plans) => vec![&plans.groups, &plans.spans, &plans.existence],
+            MemberPlan::Tables { groups, existence, .. } => vec![groups, existence],
+        }
+    }
 }
 
 impl SetPlan {
     pub fn new(patterns: &[Pattern], utf8: bool, limits: Limits) -> SetPlan {
-        let (mut members, mut existences) = (Vec::new(), Vec::new());
-        for pattern in patterns {
-            let mut planner = Planner::new(pattern, limits.of_member());
-            let plan = planner.plan(Goal::Groups);
-            let existence = seeks_start(&plan).then(|| planner.plan(Goal::Existence));
-            existences.push(existence.filter(|own| !own.needs_heap()));
-            members.push(plan);
-        }
-        let plain = list(patterns.iter().map(|pattern| tree::without_marks(pattern.nodes.clone())));
-        let index = Index::new(&plain, utf8);
-        let branches =
-            list((0..).zip(plain).map(|(tag, nodes)| [nodes, vec![Node::Tag(tag)]].concat()));
-        let nodes = vec![if branches.is_empty() {
-            Node::One(Set::of_bytes(ByteSet::EMPTY))
-        } else {
-            Node::Alt(branches)
-        }];
-        let union =
-            Pattern { nodes, utf8, names: vec![None], in_every_match: Some(0), possessive: None };
-        SetPlan {
-            utf8,
-            members,
-            existences,
-            index,
-            union: Planner::new(&union, limits).plan(Goal::Span),
-        }
-    }
-
-    /// The plans for a member's generated code. It is worth that if it is one of a few that run on every text.
-    pub fn matcher(&self, member: usize, pattern: &Pattern) -> Option<Plans> {
-        let always = &self.index.always;
-        let is_worthwhile = always.len() < index::FEWEST_MEMBERS && always.contains(&member);
-        let plans = is_worthwhile.then(|| Planner::new(pattern, Limits::DEFAULT).plan_all())?;
-        let needs_heap =
-            [&plans.existence, &plans.spans, &plans.groups].iter().any(|plan| plan.needs_heap());
-        (!needs_heap).then_some(plans)
-    }
-
-    /// Whether the union is worth code of its own: it is a lexer's, which makes an attempt every few bytes.
-    pub fn is_union_emitted(&self) -> bool {
-        let [piece] = &self.union.pieces[..] else { return false };
-        let [Stage::Attempts(attempts)] = &piece.stages[..] else { return false };
-        let is_dense = match &attempts.starts {
-            Starts::Once => false,
-            Starts::Everywhere => true,
-            Starts::Candidates(own) => {
-                own.filter.as_ref().is_some_and(|filter| filter.rate > DENSE)
-            }
+        let index = Index::new(&list(patterns), utf8);
+        let has_few_always = index.always.len() < FEWEST_INDEXED;
+        let member = |(number, pattern)| {
+            MemberPlan::new(pattern, has_few_always && index.always.contains(&number), limits)
         };
-        self.union.is_emitted && is_dense
+        let members = patterns.iter().enumerate().map(member).to_list();
+        let union = union(patterns, utf8);
+        let mut planner = Planner::new(&union, limits);
+        let spans = planner.plan(Goal::Span);
+        let union = Plans {
+            existence: spans.clone(),
+            groups: spans.clone(),
+            spans,
+            program: planner.program(),
+        };
+        SetPlan { utf8, members, index, union }
     }
 
-    pub fn encode(&self) -> SetTables {
-        fn written<T>(utf8: bool, write: impl FnOnce(&mut Writer) -> T) -> (Encoded, T) {
-            let mut writer = Writer::new(utf8);
-            let root = write(&mut writer);
-            (writer.finish(), root)
-        }
-        SetTables {
-            members: written(self.utf8, |writer| {
-                let roots = |(plan, existence): (&Rc<Plan>, &Option<Rc<Plan>>)| {
-                    let root = writer.program(plan).0;
-                    [root, existence.as_ref().map_or(root, |own| writer.program(own).0)]
-                };
-                self.members.iter().zip(&self.existences).map(roots).to_list()
-            }),
-            index: written(self.utf8, |writer| self.index.encode(writer).0),
-            union: written(self.utf8, |writer| writer.program(&self.union).0),
-        }
+    /// The members that are tables, with each one's offsets: of its plans for groups and for existence,
+    /// and of its program. They are apart from the index and the union, so that a program links only
+    /// what its calls need.
+    pub fn encode_members(&self) -> (Encoded, Vec<Option<[u32; 3]>>) {
+        let mut writer = Writer::new(self.utf8);
+        let offsets = list(self.members.iter().map(|member| match member {
+            MemberPlan::Code(_) => None,
+            MemberPlan::Tables { groups, existence, program } => {
+                Some([writer.plan(groups).0, writer.plan(existence).0, writer.program(program).0])
+            }
+        }));
+        (writer.finish(), offsets)
     }
 
     pub fn plans(&self) -> Vec<&Plan> {
-        self.members
-            .iter()
-            .chain(self.existences.iter().flatten())
-            .chain([&self.union])
-            .map(|plan| &**plan)
-            .to_list()
+        self.members.iter().flat_map(MemberPlan::plans).chain([&*self.union.spans]).to_list()
     }
 
     /// `texts` are the members as they were written.
@@ -127,32 +124,27 @@ impl SetPlan {
             indexed => format!("  one pass for {} literals picks the candidates among {indexed} of the {count} members", self.index.literals()),
         });
         for &member in always {
-            let plan = &self.members[member];
-            let has_own =
-                plan.all_attempts().all(|attempts| !matches!(attempts.starts, Starts::Everywhere));
-            if has_own && always.len() == count {
+            let plan = self.members[member].plans()[0];
+            let has_prefilter =
+                plan.with_locator().all(|plan| !matches!(plan.starts, Starts::Everywhere));
+            if has_prefilter && always.len() == count {
                 continue;
             }
-            let how = if has_own {
+            let how = if has_prefilter {
                 "is not in that pass, and runs on every text"
             } else {
                 "has no prefilter, and tries every position"
             };
             lines.push(format!("  member {member}, `{}`, {how}", texts[member]));
         }
-        let quick = self.existences.iter().flatten().count();
-        lines.extend((quick > 0).then(|| {
-            format!(
-                "  {quick} of them have a second plan, which need not find where a match starts"
-            )
-        }));
+
         let readings = patterns
             .iter()
             .enumerate()
             .filter_map(|(member, pattern)| Some((member, explain::about_possessive(pattern)?)));
         lines.extend(readings.map(|(member, reading)| format!("  in member {member}, {reading}")));
         lines.push("find_iter, captures_iter, match_at:".into());
-        lines.extend(explain::indented(explain::about_plan(&self.union)));
+        lines.extend(explain::indented(explain::about_plan(&self.union.spans)));
         lines.extend(explain::about_memory(footprint, &self.plans()));
         lines.join("\n")
     }
@@ -160,7 +152,6 @@ impl SetPlan {
 
 /// Whether a plan may try many starts for one candidate, which a search for existence can mostly spare.
 fn seeks_start(plan: &Plan) -> bool {
-    plan.all_attempts().any(
-        |attempts| matches!(&attempts.starts, Starts::Candidates(own) if !own.window.is_fixed()),
-    )
+    plan.with_locator()
+        .any(|plan| plan.prefilter().is_some_and(|prefilter| !prefilter.window.is_fixed()))
 }

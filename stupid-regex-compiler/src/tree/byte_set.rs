@@ -104,6 +104,9 @@ impl ByteSet {
 
     /// The bits in which members differ, and a member with those bits set.
     pub fn cube(self) -> (u8, u8) {
+        if let Some(byte) = self.only() {
+            return (0, byte);
+        }
         let (mut any, mut all) = (0, 0xFF);
         for (first, last) in self.ranges() {
             let varying = u8::MAX.checked_shr((first ^ last).leading_zeros()).unwrap_or(0);

@@ -1,8 +1,8 @@
 //! Facts about a sequence that need no context.
 
 use super::byte_set::ByteSet;
-use super::node::{self, Count, End, Node};
-use super::set::Set;
+use super::class::CharClass;
+use super::node::{self, Atom, Count, End, Node};
 use stupid_regex_core::look::Look;
 
 /// Bounds on the length of a match.
@@ -37,13 +37,13 @@ pub fn node_width(node: &Node) -> Width {
     width(std::slice::from_ref(node))
 }
 
-fn length(nodes: &[Node], of: fn(&Set) -> Width) -> Width {
+fn length(nodes: &[Node], of: fn(&CharClass) -> Width) -> Width {
     let mut sum = Width::ZERO;
     for node in nodes {
         let next = match node {
             Node::One(set) => of(set),
             Node::Run(set, count) => of(set).times(*count),
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => {
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
                 continue;
             }
             Node::Loop(repeat) => length(&repeat.body, of).times(repeat.count),
@@ -63,28 +63,108 @@ fn length(nodes: &[Node], of: fn(&Set) -> Width) -> Width {
 
 /// If every match has one length in characters: a set, and over how many of its members to step
 /// back from a match's end to its start.
-pub fn distance(nodes: &[Node]) -> Option<(Set, usize)> {
+pub fn distance(nodes: &[Node]) -> Option<(CharClass, usize)> {
     let characters = length(nodes, |_| Width { min: 1, max: Some(1) }).fixed()?;
     match width(nodes).fixed() {
-        Some(bytes) => Some((Set::any(false), bytes)),
-        None => (!has_set(nodes, Set::has_high_bytes)).then(|| (Set::any(true), characters)),
+        Some(bytes) => Some((CharClass::any(false), bytes)),
+        None => {
+            (!has_set(nodes, CharClass::has_high_bytes)).then(|| (CharClass::any(true), characters))
+        }
     }
 }
 
-fn has_set(nodes: &[Node], test: fn(&Set) -> bool) -> bool {
+fn has_set(nodes: &[Node], test: fn(&CharClass) -> bool) -> bool {
     node::any(nodes, &mut |node| node.as_run().is_some_and(|(set, _)| test(set)))
 }
 
-/// Whether some sets read wide characters, and others can match inside one.
-pub fn mixes_bytes_and_characters(nodes: &[Node]) -> bool {
-    has_set(nodes, Set::has_wide) && has_set(nodes, Set::has_high_bytes)
+/// Whether something in a pattern reads whole characters beyond ASCII.
+pub fn decodes(nodes: &[Node]) -> bool {
+    let decodes = |atom: &Atom| match atom {
+        Atom::One(class) => class.has_wide(),
+        Atom::Look(assertion) => assertion.unicode,
+    };
+    node::any(nodes, &mut |node| match node {
+        Node::Look(assertion) => assertion.unicode,
+        Node::Peek(peek) => peek.ways.iter().flatten().any(decodes),
+        other => other.as_run().is_some_and(|(class, _)| class.has_wide()),
+    })
 }
 
-/// Every byte that a match can hold or look ahead at, unless that is in a peek.
+/// How many nodes there are once counted repeats are written out.
+pub fn written_out(nodes: &[Node]) -> usize {
+    nodes.iter().fold(0, |sum: usize, node| {
+        let inside = node
+            .children()
+            .iter()
+            .fold(0, |sum: usize, child| sum.saturating_add(written_out(child).max(1)));
+        let copies = match node {
+            Node::Run(_, count) | Node::Loop(node::Loop { count, .. }) => {
+                count.max.unwrap_or(count.min).max(1)
+            }
+            _ => 1,
+        };
+        sum.saturating_add(inside.max(1).saturating_mul(copies))
+    })
+}
+
+/// Bounds on the bytes that an attempt can look at, before its start and from there on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Reach {
+    pub behind: Option<usize>,
+    pub ahead: Option<usize>,
+}
+
+pub fn reach(nodes: &[Node]) -> Reach {
+    /// An assertion looks at one character on each side.
+    const CHARACTER: usize = 4;
+    let most = |a: Option<usize>, b: Option<usize>| Some(a?.max(b?));
+    let sum = |a: Option<usize>, b: Option<usize>| Some(a? + b?);
+    let (mut behind, mut beyond) = (Some(0), Some(0));
+    let mut look = |is_behind: bool, body: &[Node]| {
+        let inner = reach(body);
+        behind =
+            most(behind, if is_behind { sum(width(body).max, inner.behind) } else { inner.behind });
+        beyond = most(
+            beyond,
+            if is_behind && !looks_ahead(body) { Some(CHARACTER) } else { inner.ahead },
+        );
+    };
+    let mut has_assertion = false;
+    each_outside_looks(nodes, &mut |node| match node {
+        Node::Look(_) => has_assertion = true,
+        Node::Peek(peek) => look(peek.behind, &[Node::Alt(peek.branches())]),
+        Node::Around(around) => look(around.behind, &around.body),
+        _ => {}
+    });
+    let least = Some(if has_assertion { CHARACTER } else { 0 });
+    Reach { behind: most(behind, least), ahead: sum(width(nodes).max, most(beyond, least)) }
+}
+
+/// Whether the body of a look-behind can read past the position that it ends at.
+fn looks_ahead(nodes: &[Node]) -> bool {
+    node::any(nodes, &mut |node| matches!(node, Node::Peek(_) | Node::Around(_) | Node::Atomic(_)))
+}
+
+fn each_outside_looks(nodes: &[Node], visit: &mut dyn FnMut(&Node)) {
+    for node in nodes {
+        visit(node);
+        if !matches!(node, Node::Around(_)) {
+            node.children().iter().for_each(|child| each_outside_looks(child, visit));
+        }
+    }
+}
+
+/// How deep sequences nest.
+pub fn depth(nodes: &[Node]) -> usize {
+    1 + nodes.iter().flat_map(Node::children).map(|child| depth(child)).max().unwrap_or(0)
+}
+
+/// Every byte that a match can hold or look around at.
 pub fn alphabet(nodes: &[Node]) -> ByteSet {
     let mut all = ByteSet::EMPTY;
-    node::each(nodes, &mut |node| {
-        all |= node.as_run().map_or(ByteSet::EMPTY, |(set, _)| set.alphabet());
+    node::each(nodes, &mut |node| match node {
+        Node::Peek(peek) => all |= alphabet(&peek.branches().concat()),
+        other => all |= other.as_run().map_or(ByteSet::EMPTY, |(class, _)| class.alphabet()),
     });
     all
 }
@@ -95,7 +175,7 @@ pub fn is_anchored(nodes: &[Node], end: End) -> bool {
     for node in end.inward(nodes) {
         match node {
             Node::Look(assertion) if assertion.look == anchor => return true,
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => {}
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {}
             Node::Alt(branches) => return branches.iter().all(|branch| is_anchored(branch, end)),
             Node::Loop(repeat) => return repeat.count.min > 0 && is_anchored(&repeat.body, end),
             Node::Atomic(body) => return is_anchored(body, end),
@@ -116,7 +196,7 @@ pub fn outer_bytes(nodes: &[Node], end: End) -> Option<ByteSet> {
                 }
                 !matches!(node, Node::Run(_, Count { min: 0, .. }))
             }
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => false,
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => false,
             Node::Loop(repeat) => gather(&repeat.body, end, bytes) && repeat.count.min > 0,
             Node::Atomic(body) => gather(body, end, bytes),
             Node::Alt(branches) => branches.iter().filter(|b| !gather(b, end, bytes)).count() == 0,
@@ -135,8 +215,8 @@ pub fn has_empty_loop(nodes: &[Node]) -> bool {
     )
 }
 
-pub fn has_marks(nodes: &[Node]) -> bool {
-    node::any(nodes, &mut |node| matches!(node, Node::Mark(_)))
+pub fn has_saves(nodes: &[Node]) -> bool {
+    node::any(nodes, &mut |node| matches!(node, Node::Save(_)))
 }
 
 #[cfg(test)]
@@ -151,8 +231,8 @@ mod tests {
 
     #[test]
     fn a_distance_counts_bytes_where_it_can() {
-        assert_eq!(distance(&tree("aé")), Some((Set::any(false), 3)));
-        assert_eq!(distance(&tree(r"a\w")), Some((Set::any(true), 2)));
+        assert_eq!(distance(&tree("aé")), Some((CharClass::any(false), 3)));
+        assert_eq!(distance(&tree(r"a\w")), Some((CharClass::any(true), 2)));
         assert_eq!(distance(&tree("aa|é")), None);
         assert_eq!(distance(&byte_tree(r"(?-u:\xA9)\w")), None);
     }

@@ -1,6 +1,6 @@
 //! The tree's nodes, and walks over them.
 
-use super::set::Set;
+use super::class::CharClass;
 use crate::list::ToList;
 use stupid_regex_core::look::Look;
 
@@ -11,6 +11,7 @@ pub struct Pattern {
     /// Whether haystacks are `str`.
     pub utf8: bool,
 
+    pub size: Size,
     /// Each group's name, from group 0 on.
     pub names: Vec<Option<String>>,
     /// How many groups take part in a match, if that is the same for every match.
@@ -19,20 +20,40 @@ pub struct Pattern {
     pub possessive: Option<bool>,
 }
 
-/// One element of a sequence. Sequences are flat: a group is two marks, not a level.
+/// How much a pattern has once its counted repeats are written out.
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    /// Characters and classes.
+    pub atoms: u64,
+    /// Groups, branches and assertions.
+    pub joints: u64,
+}
+
+impl Size {
+    pub const ZERO: Size = Size { atoms: 0, joints: 0 };
+
+    pub fn plus(self, other: Size) -> Size {
+        Size {
+            atoms: self.atoms.saturating_add(other.atoms),
+            joints: self.joints.saturating_add(other.joints),
+        }
+    }
+}
+
+/// One element of a sequence. Sequences are flat: a group is two saves, not a level.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
     /// One character. A literal is a set of one.
-    One(Set),
+    One(CharClass),
     /// A repeat of one character.
-    Run(Set, Count),
+    Run(CharClass, Count),
     Look(Assertion),
     Peek(Peek),
     Around(Around),
     /// Notes the position in a slot: 0 and 1 are the start and end of group 1, and so on.
-    Mark(usize),
+    Save(usize),
     /// Ends a match of this member of a set.
-    Tag(u16),
+    Tag(u32),
     /// Branches, in order of priority.
     Alt(Vec<Vec<Node>>),
     /// Any other repeat.
@@ -48,7 +69,7 @@ pub struct Assertion {
     pub unicode: bool,
 }
 
-/// A look-around. A negated one has no marks.
+/// A look-around. A negated one has no saves.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Around {
     pub behind: bool,
@@ -67,7 +88,7 @@ pub struct Peek {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Atom {
-    One(Set),
+    One(CharClass),
     Look(Assertion),
 }
 
@@ -137,7 +158,7 @@ impl Peek {
     }
 
     /// The sets that the next character, or the one before, must not be in.
-    pub fn excluded(&self) -> impl Iterator<Item = &Set> {
+    pub fn excluded(&self) -> impl Iterator<Item = &CharClass> {
         self.ways.iter().filter_map(|way| match &way[..] {
             [Atom::One(set)] if self.negated => Some(set),
             _ => None,
@@ -159,7 +180,7 @@ impl Node {
     }
 
     /// The set and count of a character or a run.
-    pub fn as_run(&self) -> Option<(&Set, Count)> {
+    pub fn as_run(&self) -> Option<(&CharClass, Count)> {
         if let Node::Run(set, count) = self {
             return Some((set, *count));
         }
@@ -169,7 +190,7 @@ impl Node {
     /// Whether it is of a kind that never takes any text.
     pub fn is_note(&self) -> bool {
         match self {
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Mark(_) | Node::Tag(_) => true,
+            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => true,
             Node::One(_) | Node::Run(..) | Node::Alt(_) | Node::Loop(_) | Node::Atomic(_) => false,
         }
     }
@@ -185,7 +206,7 @@ impl Node {
             | Node::Run(..)
             | Node::Look(_)
             | Node::Peek(_)
-            | Node::Mark(_)
+            | Node::Save(_)
             | Node::Tag(_) => &[],
         }
     }
@@ -229,7 +250,7 @@ pub fn rewrite(mut nodes: Vec<Node>, rule: &mut dyn FnMut(Vec<Node>) -> Vec<Node
             | Node::Run(..)
             | Node::Look(_)
             | Node::Peek(_)
-            | Node::Mark(_)
+            | Node::Save(_)
             | Node::Tag(_) => {}
         }
     }
@@ -237,9 +258,9 @@ pub fn rewrite(mut nodes: Vec<Node>, rule: &mut dyn FnMut(Vec<Node>) -> Vec<Node
 }
 
 /// The tree for searches that report no groups.
-pub fn without_marks(nodes: Vec<Node>) -> Vec<Node> {
+pub fn without_saves(nodes: Vec<Node>) -> Vec<Node> {
     rewrite(nodes, &mut |mut nodes| {
-        nodes.retain(|node| !matches!(node, Node::Mark(_)));
+        nodes.retain(|node| !matches!(node, Node::Save(_)));
         nodes
     })
 }

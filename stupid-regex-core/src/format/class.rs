@@ -56,11 +56,13 @@ impl Class {
 }
 
 record! {
-    /// A class of direct code. It has room for a faster test of a byte.
+    /// A class with a faster test of a byte, for reading forward.
     Members {
         /// For each byte, one of the constants, or 0 if no member starts with it.
         of_byte: [u8; 256],
         class: Class,
+        /// How many bytes of a run are tested one at a time, before a vector is worth its call.
+        few: u8,
     }
 }
 

@@ -5,7 +5,7 @@
 //! the character that led to it.
 
 use super::class::{Nibbles, Wide};
-use super::nfa::Peek;
+use super::program::Peek;
 use super::{At, List};
 
 /// The class of the haystack's edge.

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 /// Tables end in so many zeros, so that any [`Field::SIZE`] can be read wherever a value starts.
-pub const PADDING: usize = 24;
+pub const PADDING: usize = 32;
 
 /// Something that tables hold.
 pub trait Field: Copy {
@@ -228,21 +228,6 @@ macro_rules! variants {
         #[derive(Clone, Copy, Debug)]
         pub enum $name { $($(#[$about])* $variant $({ $($field: $type),* })?,)* }
 
-        impl $name {
-            /// The value at an offset, and the offset after it.
-            #[inline(always)]
-            pub fn decode(bytes: &[u8], start: usize) -> (Self, usize) {
-                let (bytes, mut at) = (&bytes[start..start + <Self as $crate::format::Field>::SIZE], 1);
-                match bytes[0] {
-                    $($number => {
-                        $($(let $field = read_field!(bytes, at, $type);)*)?
-                        ($name::$variant $({ $($field),* })?, start + at)
-                    })*
-                    _ => unreachable!("the compiler writes no such variant"),
-                }
-            }
-        }
-
         impl $crate::format::Field for $name {
             const SIZE: usize = {
                 let mut most = 0;
@@ -254,8 +239,15 @@ macro_rules! variants {
             };
 
             #[inline(always)]
-            fn read(bytes: &[u8], at: usize) -> Self {
-                Self::decode(bytes, at).0
+            fn read(bytes: &[u8], start: usize) -> Self {
+                let (bytes, mut at) = (&bytes[start..start + Self::SIZE], 1);
+                match bytes[0] {
+                    $($number => {
+                        $($(let $field = read_field!(bytes, at, $type);)*)?
+                        $name::$variant $({ $($field),* })?
+                    })*
+                    _ => unreachable!("the compiler writes no such variant"),
+                }
             }
 
             #[inline]

@@ -9,11 +9,11 @@ mod field;
 
 pub mod chars;
 pub mod class;
-pub mod code;
 pub mod dfa;
 pub mod filter;
-pub mod nfa;
+pub mod plan;
 pub mod program;
+pub mod scratch;
 pub mod set;
 
 pub use field::{At, Field, List, PADDING, Tables};

@@ -1,164 +1,209 @@
-//! A plan as tables, for the evaluator. The compiler's `plan` module says what each part means.
+//! A *program*: a Thompson NFA over characters, as instructions that name their successors.
+//!
+//! The backtracker, the Pike VM and the lazy DFA all run this one format. Three things go beyond a
+//! textbook NFA:
+//!
+//! - A *shortcut* does at once what the `plain` instructions behind it do one character at a time. An
+//!   engine may take either.
+//! - A look-around or an atomic group has a *body* of its own, which an instruction calls.
+//! - A long counted repeat is not written out. The engine keeps a *round*, one number with a digit
+//!   for each such repeat that it is in, and a state is an instruction together with a round.
 
-use super::class::{Bitmap, Members, Nibbles};
-use super::dfa::Dfa;
-use super::filter::Filter;
-use super::nfa::{Lazy, Nfa};
-use super::{At, List};
+use super::class::{Chars, Class, Members};
+use super::dfa::{Alphabet, Dfa};
+use super::scratch::PikeScratch;
+use super::{At, Field, List};
+use crate::look::Look;
+
+/// Where an instruction's [`Header`] is in the tables. The instruction follows it.
+pub type Target = u32;
+
+stored_as!([] Look: u8, |raw| Look::ALL[raw as usize], |look| look as u8);
 
 record! {
-    /// The first piece of a plan follows it.
-    Screen, ScreenView {
-        shortest: usize,
-        longest: usize,
-        suffix: List<At<Bitmap>>,
-        first: Option<At<Bitmap>>,
-        filter: Filter,
-        from: usize,
+    Assertion {
+        look: Look,
+        /// The word characters beyond ASCII, if they count.
+        words: Option<At<Chars>>,
+    }
+}
+
+variants! {
+    /// One test of a [`Peek`].
+    Atom {
+        0 Class { class: At<Class> },
+        1 Look { assertion: Assertion },
     }
 }
 
 record! {
-    /// One piece of a plan.
-    Piece, PieceView {
-        at_start: bool,
-        shortest: usize,
-        /// Whether it has neither stages nor a next piece.
-        is_plain: bool,
-        /// Those before the attempts, or in their place.
-        stages: List<Stage>,
-        then: Option<At<Piece>>,
+    /// A short look-around, which is tested on the spot.
+    Peek {
+        behind: bool,
+        negated: bool,
+        /// Each from the position outward.
+        ways: List<List<Atom>>,
+    }
+}
 
-        /// Whether there is only one attempt.
-        is_once: bool,
-        /// The bytes that an attempt can start at, unless a match can be empty.
-        first: Option<At<Bitmap>>,
+/// What comes before each instruction.
+#[derive(Clone, Copy, Debug)]
+pub struct Header {
+    /// The number of its state in round 0. Those of later rounds follow it.
+    pub state: u32,
+    /// Whether two paths can reach it at one position. Only such states need to be memoized.
+    pub is_join: bool,
+}
+
+stored_as!([] Header: u32, |raw| Header { state: raw >> 1, is_join: raw & 1 == 1 }, |header| header.state
+    << 1
+    | u32::from(header.is_join));
+
+/// Two bits for each next byte, and then for the haystack's end: whether a split's first way can
+/// succeed there, and whether its second can.
+pub type Guards = [u8; 65];
+
+/// The symbol for the haystack's end in [`Guards`].
+pub const END: usize = 256;
+
+variants! {
+    /// `min` and `max` count characters, and a `max` of `usize::MAX` is no bound.
+    Instruction {
+        /// Ends a match of the set member with this number, or of a pattern by itself.
+        0 Match { tag: u32 },
+        /// `second` has the lower priority.
+        1 Split { guards: At<Guards>, first: Target, second: Target },
+        /// Notes the position. Slots 0 and 1 are the start and the end of group 1, and so on.
+        2 Save { slot: u32, next: Target },
+        3 Look { assertion: Assertion, next: Target },
+        4 Peek { peek: At<Peek>, next: Target },
+        /// A peek at one character.
+        5 Beside { class: At<Class>, behind: bool, negated: bool, next: Target },
+        /// Reads a byte that has `byte | ignored == value`.
+        6 Byte { ignored: u8, value: u8, next: Target },
+        7 Character { unit: u32, next: Target },
+        8 Class { class: At<Members>, next: Target },
+        /// Reads the character before the position.
+        9 Back { class: At<Class>, next: Target },
+        10 Call { body: At<Body>, next: Target },
+        /// Ends a match of a body.
+        11 Return,
+        /// The same, if this is where the body was called. See [`Body::arrives`].
+        12 Arrive,
+        /// A join inside a loop that can match nothing. A path may pass it only once at a position,
+        /// which gives such loops the priorities of the `regex` crate.
+        13 Cycle { next: Target },
+        14 Count { counter: Counter },
+        /// A shortcut over up to eight bytes that have `word | ignored == value`.
+        15 Literal { len: u8, ignored: u64, value: u64, next: Target, plain: Target },
+        /// A shortcut that takes as many members as it may, and gives none back.
+        16 PossessiveRun { class: At<Members>, min: usize, max: usize, next: Target, plain: Target },
+        /// The same, but on failure it goes back over `passed`, at which `next` cannot succeed.
+        17 GreedyRun { class: At<Members>, passed: At<Members>, min: usize, max: usize, next: Target, plain: Target },
+        /// A shortcut that takes as few members as it can, but takes `passed` at once.
+        18 LazyRun { class: At<Members>, passed: At<Members>, min: usize, max: usize, next: Target, plain: Target },
+        /// A shortcut to the first branch that can match, by the next byte. It has a target for each
+        /// byte from `low` on.
+        19 Switch { low: u8, targets: List<Target>, plain: Target },
+        /// The same by a DFA, whose lowest tag is that branch's number.
+        20 Pick { dfa: At<Dfa>, targets: At<Target>, plain: Target },
+    }
+}
+
+variants! {
+    /// Works on the last digit of the round, which is below `radix`.
+    Counter {
+        /// Appends a 0.
+        0 Enter { radix: u32, next: Target },
+        1 Increment { next: Target },
+        /// Drops the digit.
+        2 Leave { radix: u32, next: Target },
+        3 Below { radix: u32, limit: u32, yes: Target, no: Target },
+    }
+}
+
+impl Counter {
+    /// The next instruction and round.
+    #[inline]
+    pub fn apply(self, round: u32) -> (Target, u32) {
+        match self {
+            Counter::Enter { radix, next } => (next, round * radix),
+            Counter::Increment { next } => (next, round + 1),
+            Counter::Leave { radix, next } => (next, round / radix),
+            Counter::Below { radix, limit, yes, no } => {
+                (if round % radix < limit { yes } else { no }, round)
+            }
+        }
+    }
+}
+
+impl Instruction {
+    /// The one at a target.
+    #[inline(always)]
+    pub fn at(tables: &[u8], target: Target) -> Instruction {
+        Instruction::read(tables, target as usize + Header::SIZE)
+    }
+}
+
+record! {
+    /// A look-around or an atomic group.
+    Body {
+        start: Target,
+        /// Whether the caller goes on from the end of the body's match, and not from where it was.
+        is_atomic: bool,
+        negated: bool,
+        /// Whether it reads toward the start of the haystack.
+        is_backward: bool,
+        /// A look-behind of one length starts `rewind_count` members of this class before the position.
+        rewind: Option<At<Class>>,
+        rewind_count: usize,
+        /// Whether it steps back any distance, matches forward, and ends in [`Instruction::Arrive`].
+        /// That serves a look-behind with an atomic group, which cannot be read backward.
+        arrives: bool,
+        /// Whether it calls no other body, so that a Pike VM can run it too.
+        is_leaf: bool,
+        /// The most threads that it then has.
+        threads: usize,
+    }
+}
+
+record! {
+    Program, ProgramView {
+        start: Target,
         utf8: bool,
-        filter: Filter,
+        /// Whether it can match only at the start of the haystack.
+        at_start: bool,
+        /// Whether some instruction reads whole characters beyond ASCII.
+        decodes: bool,
+        /// How many states it has, with all rounds counted.
+        states: usize,
+        pike: PikeScratch,
+        /// The words that the Pike VM sets aside to call bodies, or 0 if there are none.
+        body_words: usize,
+        /// Whether the backtracker's memo moves to the heap when the stack cannot hold it.
+        grows: bool,
+        /// Whether a body can read ahead without bound.
+        looks_far_ahead: bool,
+        /// The most bytes before an attempt's start that it can look at, or `usize::MAX`.
         behind: usize,
-        least: usize,
-        /// Without a prefilter, all positions are among the first.
-        tries_first: usize,
-        tries_end: bool,
-        window: List<Step>,
-
-        engine: Engine,
-        /// The scratch of direct code: three words for each frame of the stack, and then the registers.
-        words: usize,
-        frames: usize,
-        lead: usize,
-        /// Unless the engine is linear by itself.
-        fallbacks: Option<At<Fallbacks>>,
-        tariff: Tariff,
-        /// Whether an attempt gives up when the fuel is out, and not only after it has failed.
-        interrupts: bool,
-    }
-}
-
-variants! {
-    Stage {
-        0 Require { filter: Filter, bytes: Option<At<Members>>, longest: usize },
-        1 Locate { piece: At<Piece>, narrows: bool, cuts: bool },
-        2 FromEnd { dfa: At<Dfa> },
-        3 Reach { window: List<Step> },
-        4 Place { marks: List<Mark> },
-        5 Headless { piece: At<Piece>, bytes: At<Members>, longest: usize },
-        6 Masks { masks: At<Masks>, otherwise: At<Piece> },
-    }
-}
-
-/// The most bytes whose positions, with the end, fit a mask.
-pub const LONGEST_MASKED: usize = 63;
-pub const MOST_PLANE_TABLES: usize = 2;
-
-record! {
-    Masks {
-        tables: List<Nibbles>,
-        wide: u16,
-        moves: List<Move>,
-        /// The moves take no haystack of more bytes, which is at most [`LONGEST_MASKED`].
-        longest: usize,
-    }
-}
-
-variants! {
-    Move {
-        0 Step { classes: List<u16> },
-        1 Run { planes: u16 },
-        2 Either { ways: List<List<Move>> },
-        3 Again { body: List<Move> },
+        /// The most bytes from its start on that it can look at, or `usize::MAX`.
+        ahead: usize,
+        /// The bytes that it can read past.
+        alphabet: At<Members>,
+        /// The bytes at which it fails at once.
+        not_first: At<Members>,
     }
 }
 
 record! {
-    Mark {
-        slot: usize,
-        from_end: bool,
-        distance: usize,
-    }
-}
-
-variants! {
-    /// One step of a window, back from a candidate.
-    Step {
-        0 Bytes { most: usize, over: Option<At<Members>> },
-        1 Characters { most: usize, over: Option<At<Members>> },
-        2 Dfa { dfa: At<Dfa> },
-    }
-}
-
-variants! {
-    Engine {
-        0 Direct { instructions: List<u8> },
-        1 Dfa { dfa: At<Dfa>, lead: Option<At<Members>> },
-        2 HandOn,
-    }
-}
-
-record! {
-    Fallbacks {
-        stages: List<Fallback>,
-        tariff: Tariff,
-        /// Whether any match will do.
-        any: bool,
-        has_groups: bool,
-        /// Whether a match can start only where the engine tried.
-        anchored: bool,
-    }
-}
-
-variants! {
-    Fallback {
-        0 Forward { dfa: At<Dfa> },
-        1 Backward { dfa: At<Dfa> },
-        2 LazyForward { lazy: At<Lazy> },
-        3 LazyBackward { lazy: At<Lazy> },
-        4 Backtrack { nfa: At<Nfa> },
-        5 Pike { nfa: At<Nfa> },
-        6 GiveUp,
-    }
-}
-
-impl Fallback {
-    /// Masks of engines, so that a program links only those that its patterns have.
-    pub const DFAS: u8 = 1;
-    pub const LAZY_DFAS: u8 = 2;
-    pub const BACKTRACKER: u8 = 4;
-    pub const PIKE: u8 = 8;
-    pub const SWEEP: u8 = 16;
-}
-
-record! {
-    /// The prices of a search's fuel, in units of about half a cycle.
-    #[derive(Default, PartialEq)]
-    Tariff {
-        /// What it costs to read a byte again.
-        reread: u32,
-        /// What each byte examined earns.
-        earning: u32,
-        /// What a search has to begin with.
-        allowance: u32,
-        /// For how many bytes the fallback takes over at first.
-        pause: u32,
+    /// What a lazy DFA is built from.
+    LazyDfa {
+        /// It has no shortcut, body or counter.
+        program: At<Program>,
+        /// For each state, its instruction.
+        targets: List<Target>,
+        alphabet: At<Alphabet>,
+        /// For each class, a number that it shares with those that no assertion tells from it.
+        contexts: List<u8>,
     }
 }

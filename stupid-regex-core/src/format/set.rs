@@ -3,13 +3,13 @@
 use super::List;
 use super::filter::Hash;
 
-/// The most patterns that a set may have.
+/// The most patterns that a macro's set may have.
 pub const MOST_MEMBERS: usize = 4096;
 
 record! {
     /// A member is a candidate if the eight bytes at a position have `word | ignored == value`.
     Entry {
-        member: u16,
+        member: u32,
         ignored: u64,
         value: u64,
     }

@@ -8,6 +8,6 @@ mod probes;
 mod steps;
 
 pub use parse::{Atom, MAX_LEN, Pattern, is_special, parse};
-pub use plan::{Method, Piece, Place, Plan, Reach};
+pub use plan::{Method, Place, Plan, Reach, Section};
 pub use probes::{Probe, Probes};
 pub use steps::Step;

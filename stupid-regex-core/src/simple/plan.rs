@@ -1,9 +1,9 @@
 //! Plans the search for a simple pattern.
 //!
-//! The pattern is cut at each `.*` into *pieces*, and each is searched for from where the last one
-//! ended. None is ever retried. Two attempts at a piece cannot overtake each other without meeting in
+//! The pattern is cut at each `.*` into *sections*, and each is searched for from where the last one
+//! ended. None is ever retried. Two attempts at a section cannot overtake each other without meeting in
 //! the same state, so its leftmost match also has the earliest end. A later end would not help the
-//! next piece, because `.*` can take whatever lies between.
+//! next section, because `.*` can take whatever lies between.
 
 use super::parse::{Atoms, Pattern};
 use super::probes::{self, Probes};
@@ -15,14 +15,14 @@ use core::ops::Range;
 pub struct Plan<'p> {
     /// What it is for.
     pub pattern: Pattern<'p>,
-    pieces: [Piece; Plan::MOST_PIECES],
+    sections: [Section; Plan::MOST_SECTIONS],
     len: usize,
     steps: StepList<'p>,
 }
 
 /// A part of a pattern between two `.*`.
 #[derive(Clone, Debug)]
-pub struct Piece {
+pub struct Section {
     /// The numbers of its atoms.
     pub atoms: Range<u16>,
     /// Where it is tried.
@@ -31,7 +31,7 @@ pub struct Piece {
     pub method: Method,
 }
 
-/// Where a piece is tried.
+/// Where a section is tried.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
     /// Only where its search starts: it follows `^`, or it has no literal to wait for.
@@ -44,7 +44,7 @@ pub enum Place {
     Candidates(Probes),
 }
 
-/// How a piece is matched.
+/// How a section is matched.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Method {
     /// By steps outward from its place. See [`Plan::steps`].
@@ -54,7 +54,7 @@ pub enum Method {
         /// From the place to the start of the match.
         backward: Range<u8>,
     },
-    /// By an automaton with a bit for each atom, which can match any piece in linear time.
+    /// By an automaton with a bit for each atom, which can match any section in linear time.
     BitParallel(Reach),
 }
 
@@ -108,53 +108,57 @@ impl Reach {
 }
 
 impl<'p> Plan<'p> {
-    /// The last piece keeps any further `.*` as an ordinary star.
-    pub const MOST_PIECES: usize = 8;
+    /// The last section keeps any further `.*` as an ordinary star.
+    pub const MOST_SECTIONS: usize = 8;
 
     /// Plans in time linear in the pattern.
     pub fn new(pattern: Pattern<'p>) -> Self {
-        const UNUSED: Piece = Piece {
+        const UNUSED: Section = Section {
             atoms: 0..0,
             place: Place::Here,
             method: Method::Steps { forward: 0..0, backward: 0..0 },
         };
-        let mut plan =
-            Plan { pattern, pieces: [UNUSED; Plan::MOST_PIECES], len: 0, steps: StepList::EMPTY };
+        let mut plan = Plan {
+            pattern,
+            sections: [UNUSED; Plan::MOST_SECTIONS],
+            len: 0,
+            steps: StepList::EMPTY,
+        };
         let mut rest = pattern.all_atoms();
         let mut cursor = rest.clone();
-        while plan.len + 1 < Plan::MOST_PIECES {
+        while plan.len + 1 < Plan::MOST_SECTIONS {
             let from_here = cursor.clone();
             let Some(atom) = cursor.next() else { break };
             if atom.starred && atom.bytes.is_none() {
-                plan.add_piece(rest.before(&from_here), false);
+                plan.add_section(rest.before(&from_here), false);
                 rest = cursor.clone();
             }
         }
-        plan.add_piece(rest, pattern.at_end);
+        plan.add_section(rest, pattern.at_end);
         plan
     }
 
     /// There is at least one.
     #[inline]
-    pub fn pieces(&self) -> &[Piece] {
-        &self.pieces[..self.len]
+    pub fn sections(&self) -> &[Section] {
+        &self.sections[..self.len]
     }
 
-    /// Whether the last piece is also tried before the others. One that ends in `$` and has steps
+    /// Whether the last section is also tried before the others. One that ends in `$` and has steps
     /// rules most haystacks out without a scan.
     #[inline]
-    pub fn tries_last_piece_first(&self) -> bool {
+    pub fn tries_last_section_first(&self) -> bool {
         matches!(
-            self.pieces(),
-            [_, .., Piece { place: Place::End, method: Method::Steps { backward, .. }, .. }]
+            self.sections(),
+            [_, .., Section { place: Place::End, method: Method::Steps { backward, .. }, .. }]
                 if !backward.is_empty()
         )
     }
 
-    /// A piece as it is written in the pattern.
-    pub fn text(&self, piece: &Piece) -> &'p [u8] {
+    /// A section as it is written in the pattern.
+    pub fn text(&self, section: &Section) -> &'p [u8] {
         let offset = |atom: u16| (0..atom).fold(0, |offset, _| self.pattern.atom(offset).next);
-        self.pattern.text(offset(piece.atoms.start)..offset(piece.atoms.end))
+        self.pattern.text(offset(section.atoms.start)..offset(section.atoms.end))
     }
 
     /// The steps of a range in [`Method::Steps`], in the order in which they are taken.
@@ -163,7 +167,7 @@ impl<'p> Plan<'p> {
         self.steps.get(range)
     }
 
-    fn add_piece(&mut self, atoms: Atoms<'p>, at_end: bool) {
+    fn add_section(&mut self, atoms: Atoms<'p>, at_end: bool) {
         let at_start = self.pattern.at_start && self.len == 0;
         let (place, after) = match (at_start, at_end) {
             (true, true) => (Place::Whole, atoms.clone()),
@@ -183,11 +187,11 @@ impl<'p> Plan<'p> {
             Method::BitParallel(Reach::of(before))
         });
         let atoms = atoms.numbers.start as u16..atoms.numbers.end as u16;
-        self.pieces[self.len] = Piece { atoms, place, method };
+        self.sections[self.len] = Section { atoms, place, method };
         self.len += 1;
     }
 
-    /// Steps for the atoms on both sides of a piece's place, if they are right and linear for it.
+    /// Steps for the atoms on both sides of a section's place, if they are right and linear for it.
     fn by_steps(&mut self, place: Place, before: Atoms<'p>, after: Atoms<'p>) -> Option<Method> {
         let mut forward = self.steps.append(after, Direction::Forward)?;
         // Stars take as few as they can, so those at a free end take nothing.

@@ -9,7 +9,7 @@
 use super::parse::{Atoms, SpelledAtom};
 use core::ops::Range;
 
-/// For all pieces of a pattern together.
+/// For all sections of a pattern together.
 const MOST_STEPS: usize = 24;
 
 /// One move over the haystack, forward or backward.
@@ -29,7 +29,7 @@ pub(super) enum Direction {
     Backward,
 }
 
-/// The steps of a plan. Each piece has ranges of them, in the order in which they are taken.
+/// The steps of a plan. Each section has ranges of them, in the order in which they are taken.
 #[derive(Clone, Debug)]
 pub(super) struct StepList<'p> {
     steps: [Step<'p>; MOST_STEPS],

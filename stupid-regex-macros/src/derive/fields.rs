@@ -70,7 +70,7 @@ fn value(
 /// Whether group `index` takes part in every match.
 fn is_always_set(nodes: &[Node], index: usize) -> bool {
     nodes.iter().any(|node| match node {
-        Node::Mark(slot) => slot / 2 + 1 == index,
+        Node::Save(slot) => slot / 2 + 1 == index,
         Node::Loop(repeat) => repeat.count.min > 0 && is_always_set(&repeat.body, index),
         Node::Around(_) | Node::Atomic(_) => is_always_set(&node.children()[0], index),
         // A group stands in one branch only, so the others leave it unset.

@@ -7,10 +7,10 @@ use crate::module;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use stupid_regex_compiler::parse::{Problem, SetSize};
 use stupid_regex_compiler::plan::Limits;
 use stupid_regex_compiler::set::SetPlan;
 use stupid_regex_compiler::tree::Pattern;
-use stupid_regex_core::format::set::MOST_MEMBERS;
 use stupid_regex_core::utf8::Escaped;
 
 /// A set's members, read.
@@ -33,17 +33,20 @@ pub fn read(
     prepare: &mut dyn FnMut(Source) -> Result<Source, TokenStream>,
 ) -> Result<Members, TokenStream> {
     let arguments = input::split_at_commas(list);
-    if let Some(extra) = arguments.get(MOST_MEMBERS) {
-        let message =
-            "the set is past the limit of 4,096 patterns\nhelp: split it into several sets";
-        return Err(error(input::span_of(extra), message));
-    }
-    let (mut members, mut errors) =
-        (Members { sources: Vec::new(), patterns: Vec::new(), utf8: true }, Vec::new());
+    let mut size = SetSize::MACRO;
+    let refuse = |argument: &[TokenTree], problem: Problem| {
+        error(input::span_of(argument), &problem.render(b""))
+    };
+    arguments
+        .iter()
+        .try_for_each(|argument| size.add_text("").map_err(|problem| refuse(argument, problem)))?;
+    let mut members = Members { sources: Vec::new(), patterns: Vec::new(), utf8: true };
+    let mut errors = Vec::new();
     for argument in &arguments {
         let source = input::source(argument, Syntax::Full).and_then(&mut *prepare);
         match source.and_then(|source| Ok((pattern::parse(&source)?, source))) {
             Ok((pattern, source)) => {
+                size.add(&pattern).map_err(|problem| refuse(argument, problem))?;
                 members.patterns.push(pattern);
                 members.sources.push(source);
             }

@@ -1,7 +1,7 @@
 //! Tells a simple plan in words, for `explain!` and for the comments in an expansion.
 
 use stupid_regex_core::excerpt::Shown;
-use stupid_regex_core::simple::{Method, Piece, Place, Plan, Probe};
+use stupid_regex_core::simple::{Method, Place, Plan, Probe, Section};
 
 /// The size of the bit-parallel matcher's masks, and of its states for the longest pattern.
 const BIT_PARALLEL_TABLES: usize = 960;
@@ -9,15 +9,15 @@ const BIT_PARALLEL_SCRATCH: usize = 520;
 
 pub fn plan(plan: &Plan<'_>) -> String {
     let mut text = String::from("is_match, find, captures:\n");
-    if plan.pieces().len() > 1 {
-        text += "  The pattern is cut at each `.*`, and no piece is ever retried.\n";
+    if plan.sections().len() > 1 {
+        text += "  The pattern is cut at each `.*`, and no section is ever retried.\n";
     }
-    if plan.tries_last_piece_first() {
-        text += "  The last piece is also tried first, since it needs no scan.\n";
+    if plan.tries_last_section_first() {
+        text += "  The last section is also tried first, since it needs no scan.\n";
     }
     let mut tables = 0;
-    for own in plan.pieces() {
-        text += &format!("  {}\n", piece(plan, own));
+    for own in plan.sections() {
+        text += &format!("  {}\n", section(plan, own));
         if let Place::Candidates(probes) = own.place {
             tables += size_of_val(probes.as_slice());
         }
@@ -30,17 +30,17 @@ pub fn plan(plan: &Plan<'_>) -> String {
     )
 }
 
-/// Whether some piece is matched by the bit-parallel matcher.
-pub fn needs_chain(plan: &Plan<'_>) -> bool {
-    plan.pieces().iter().any(|piece| matches!(piece.method, Method::BitParallel(_)))
+/// Whether some section is matched by the bit-parallel matcher.
+fn needs_chain(plan: &Plan<'_>) -> bool {
+    plan.sections().iter().any(|section| matches!(section.method, Method::BitParallel(_)))
 }
 
-pub fn piece(plan: &Plan<'_>, piece: &Piece) -> String {
-    let name = match plan.text(piece) {
-        [] => "The empty piece".to_owned(),
+pub fn section(plan: &Plan<'_>, section: &Section) -> String {
+    let name = match plan.text(section) {
+        [] => "The empty section".to_owned(),
         text => format!("`{}`", Shown(text)),
     };
-    let place = match piece.place {
+    let place = match section.place {
         Place::Here => "where its search starts".to_owned(),
         Place::End => "backward from the end of the haystack".to_owned(),
         Place::Whole => "against all of the haystack".to_owned(),
@@ -49,7 +49,7 @@ pub fn piece(plan: &Plan<'_>, piece: &Piece) -> String {
             format!("around each place where a vector scan finds {}", probes.join(" and "))
         }
     };
-    let method = match piece.method {
+    let method = match section.method {
         Method::Steps { .. } => "",
         Method::BitParallel(_) => {
             ", by a bit-parallel matcher, since it has too many choices or steps for plain code"

@@ -1,4 +1,4 @@
-//! Spells a simple plan as Rust: a function for each piece, and one that calls them in turn.
+//! Spells a simple plan as Rust: a function for each section, and one that calls them in turn.
 //!
 //! The run-time crate's `simple::interpreter` makes the same calls for a plan made at run time.
 
@@ -7,7 +7,7 @@ use crate::input::Source;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::ops::Range;
-use stupid_regex_core::simple::{Method, Piece, Place, Plan, Probes, Reach, Step};
+use stupid_regex_core::simple::{Method, Place, Plan, Probes, Reach, Section, Step};
 use stupid_regex_core::utf8::Escaped;
 
 /// The items of a pattern's module, of which `REGEX` is the result.
@@ -20,49 +20,52 @@ pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
         (quote!(BytesRegex), quote!(bytes_regex))
     };
     let find = find(plan);
-    let pieces = (1..).zip(plan.pieces()).map(|(number, own)| piece(plan, number, own));
-    let chain = describe::needs_chain(plan).then(|| {
-        let pattern = Literal::byte_string(&source.text);
-        quote!(static CHAIN: Chain<'static> = Chain::compiled(#pattern, #utf8);)
-    });
+    let sections = (1..).zip(plan.sections()).map(|(number, own)| section(plan, number, own));
+    let pattern = Literal::byte_string(&source.text);
     quote! {
         pub(super) const REGEX: #kind = #new(#text, &Matcher, GroupInfo::NONE);
         struct Matcher;
         impl Search for Matcher {
             #[inline]
-            fn find(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
+            fn find(&self, haystack: &[u8], from: usize, state: &mut SearchState) -> Option<Span> {
                 #find
             }
+
+            #[inline]
+            fn automaton(&self) -> Automaton<'_> {
+                Automaton::Chain(&CHAIN)
+            }
         }
-        #(#pieces)*
-        #chain
+        #(#sections)*
+        /// The pattern for the bit-parallel matcher. Only a program that runs that links it.
+        static CHAIN: Chain<'static> = Chain::compiled(#pattern, #utf8);
     }
 }
 
 fn name(number: usize) -> Ident {
-    format_ident!("piece_{number}")
+    format_ident!("section_{number}")
 }
 
 /// The body of the search for the whole pattern.
 fn find(plan: &Plan<'_>) -> TokenStream {
     let call = |number: usize, from: TokenStream| {
         let name = name(number);
-        match plan.pieces()[number - 1].place {
+        match plan.sections()[number - 1].place {
             Place::Candidates(_) if number == 1 => {
-                quote!(#name(haystack, #from, &mut memory.block))
+                quote!(#name(haystack, #from, &mut state.block))
             }
             Place::Candidates(_) => quote!(#name(haystack, #from, &mut { Block::UNKNOWN })),
             Place::Here | Place::End | Place::Whole => quote!(#name(haystack, #from)),
         }
     };
-    let count = plan.pieces().len();
+    let count = plan.sections().len();
     let mut body = TokenStream::new();
     if plan.pattern.at_start {
         body.extend(quote!(if from > 0 {
             return None;
         }));
     }
-    if plan.tries_last_piece_first() {
+    if plan.tries_last_section_first() {
         let last = call(count, quote!(from));
         body.extend(quote!(#last?;));
     }
@@ -79,13 +82,13 @@ fn find(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-fn piece(plan: &Plan<'_>, number: usize, piece: &Piece) -> TokenStream {
-    let body = match &piece.method {
-        Method::Steps { forward, backward } => by_steps(plan, piece.place, forward, backward),
-        Method::BitParallel(reach) => by_chain(piece, reach),
+fn section(plan: &Plan<'_>, number: usize, section: &Section) -> TokenStream {
+    let body = match &section.method {
+        Method::Steps { forward, backward } => by_steps(plan, section.place, forward, backward),
+        Method::BitParallel(reach) => by_chain(section, reach),
     };
-    let block = matches!(piece.place, Place::Candidates(_)).then(|| quote!(block: &mut Block));
-    let (name, comment) = (name(number), format!(" {}", describe::piece(plan, piece)));
+    let block = matches!(section.place, Place::Candidates(_)).then(|| quote!(block: &mut Block));
+    let (name, comment) = (name(number), format!(" {}", describe::section(plan, section)));
     quote! {
         #[doc = #comment]
         #[inline]
@@ -159,9 +162,9 @@ fn text(bytes: &[u8]) -> TokenStream {
     }
 }
 
-fn by_chain(piece: &Piece, reach: &Reach) -> TokenStream {
-    let [first, end] = [piece.atoms.start, piece.atoms.end].map(Literal::u16_unsuffixed);
-    match piece.place {
+fn by_chain(section: &Section, reach: &Reach) -> TokenStream {
+    let [first, end] = [section.atoms.start, section.atoms.end].map(Literal::u16_unsuffixed);
+    match section.place {
         Place::Here => quote!(CHAIN.starting_at(#first..#end, haystack, from)),
         Place::End => quote!(CHAIN.ending_at(#first..#end, haystack, from..haystack.len())),
         Place::Whole => quote!(CHAIN.whole(#first..#end, haystack)),

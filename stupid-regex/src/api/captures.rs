@@ -46,19 +46,22 @@ pub type CapturesBuf<'h, const N: usize = 0> = Captures<'h, Groups<N>>;
 pub(super) fn filled<G: Room>(
     haystack: &Haystack,
     mut groups: G,
-    search: impl FnOnce(&mut [Span]) -> Option<Span>,
+    search: impl FnOnce(&mut [usize]) -> Option<Span>,
 ) -> Option<Captures<'_, G>> {
-    let whole = search(groups.spans_mut())?;
+    let whole = search(groups.slots_mut())?;
     Some(Captures { haystack, whole, groups })
 }
 
 /// Group number `index` of a match, whose other groups have these spans.
 #[inline(always)]
-fn group<'h>(whole: Match<'h>, spans: &[Span], index: usize) -> Option<Match<'h>> {
+fn group<'h>(whole: Match<'h>, spans: &[[usize; 2]], index: usize) -> Option<Match<'h>> {
     match index {
         0 => Some(whole),
-        _ if index > spans.len() || spans[index - 1].start == UNSET => None,
-        _ => Some(Match::new(whole.haystack, spans[index - 1])),
+        _ if index > spans.len() || spans[index - 1][0] == UNSET => None,
+        _ => Some(Match::new(
+            whole.haystack,
+            Span { start: spans[index - 1][0], end: spans[index - 1][1] },
+        )),
     }
 }
 
@@ -250,7 +253,7 @@ impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
 pub struct SubCaptureMatches<'c, 'h> {
     whole: Match<'h>,
     /// From group 1 on.
-    spans: &'c [Span],
+    spans: &'c [[usize; 2]],
     indexes: Range<usize>,
 }
 

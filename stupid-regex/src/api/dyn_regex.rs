@@ -10,8 +10,9 @@ use core::iter::FusedIterator;
 use core::{fmt, ops::Deref};
 #[cfg(feature = "runtime")]
 use {
-    crate::{PatternError, dynamic::made},
-    stupid_regex_compiler::{parse::Options, plan::Limits},
+    crate::PatternError,
+    crate::dynamic::made::{Config, Made},
+    alloc::{string::String, sync::Arc},
 };
 
 /// A pattern with any number of groups: one that a macro compiled, or one made at run time.
@@ -33,7 +34,7 @@ enum Kind {
         info: Info,
     },
     #[cfg(feature = "runtime")]
-    Made(alloc::sync::Arc<made::Made>),
+    Made(Arc<Made>),
 }
 
 impl<const N: usize> Regex<N> {
@@ -55,7 +56,8 @@ impl<const N: usize> Regex<N> {
 }
 
 impl DynRegex {
-    /// Reads a pattern in the full syntax. Each kind of search is planned when it is first used.
+    /// Reads a pattern in the full syntax. Its first searches run on a general engine, and each kind of
+    /// search is planned once it has read a few kilobytes. See [`prepare`](Self::prepare).
     ///
     /// It is safe on a stranger's pattern: time, memory and stack are bounded, and so searches are
     /// linear in the text.
@@ -71,16 +73,64 @@ impl DynRegex {
     /// ```
     #[cfg(feature = "runtime")]
     pub fn new(pattern: &str) -> Result<DynRegex, PatternError> {
-        DynRegex::with(pattern, Options::new(super::UTF8), Limits::RUN_TIME)
+        DynRegex::with(pattern, &Config::new(super::UTF8))
     }
 
     #[cfg(feature = "runtime")]
-    pub(super) fn with(
-        pattern: &str,
-        options: Options,
-        limits: Limits,
-    ) -> Result<DynRegex, PatternError> {
-        made::new(pattern, options, limits).map(|made| DynRegex(Kind::Made(made)))
+    pub(super) fn with(pattern: &str, config: &Config) -> Result<DynRegex, PatternError> {
+        Made::new(pattern, config).map(DynRegex::made)
+    }
+
+    #[cfg(feature = "runtime")]
+    pub(super) fn made(made: Arc<Made>) -> DynRegex {
+        DynRegex(Kind::Made(made))
+    }
+
+    /// Does now all the planning that later searches would do, so that none of them pauses for it. That
+    /// takes from microseconds to some milliseconds, and suits a server that is starting up.
+    ///
+    #[doc = example!([DynRegex] text: "in 2026")]
+    /// let year = DynRegex::new(r"\d{4}")?;
+    /// year.prepare();
+    /// assert!(year.is_match(text));
+    /// # Ok::<(), stupid_regex::PatternError>(())
+    /// ```
+    #[cfg(feature = "runtime")]
+    pub fn prepare(&self) {
+        if let Kind::Made(made) = &self.0 {
+            made.search.prepare();
+        }
+    }
+
+    /// Tells how the pattern is searched once it has been planned, as [`explain!`](crate::explain) does for a
+    /// macro's. The text is for people, and any release may word it differently.
+    ///
+    #[doc = example!([DynRegex])]
+    /// println!("{}", DynRegex::new(r"\d{4}")?.explain());
+    /// # Ok::<(), stupid_regex::PatternError>(())
+    /// ```
+    #[cfg(feature = "runtime")]
+    #[must_use]
+    pub fn explain(&self) -> String {
+        match &self.0 {
+            Kind::Compiled { .. } => {
+                "compiled while the program was built; `explain!` tells how".into()
+            }
+            Kind::Made(made) => made.search.explain(),
+        }
+    }
+
+    /// A text that `new` reads as a pattern with the same matches.
+    #[cfg(feature = "serde")]
+    pub(super) fn spelled_out(&self) -> String {
+        use crate::search::Automaton;
+        match &self.0 {
+            Kind::Made(made) => stupid_regex_compiler::parse::spelled_out(&made.text, made.options),
+            Kind::Compiled { text, searcher, .. } => match searcher.0.automaton() {
+                Automaton::Chain(chain) => crate::dynamic::spelling::of_simple(&chain.pattern),
+                Automaton::Program(_) => (*text).into(),
+            },
+        }
     }
 
     #[inline]
@@ -93,7 +143,7 @@ impl DynRegex {
     }
 
     #[inline]
-    fn searcher(&self) -> Searcher<'_> {
+    pub(super) fn searcher(&self) -> Searcher<'_> {
         self.parts().1
     }
 
@@ -112,7 +162,7 @@ impl DynRegex {
         DynCaptureMatches(matches, self)
     }
 
-    search_methods!(DynRegex, '_, 'h, DynCaptures<'h>, impl FusedIterator<Item = DynCaptures<'h>> + Clone + fmt::Debug + use<'_, 'h>, DynCaptures);
+    search_methods!(DynRegex, '_, 'h, DynCaptures<'h>, DynCaptureMatches<'_, 'h>, DynCaptures);
 
     /// The pattern.
     ///
@@ -125,10 +175,41 @@ impl DynRegex {
     }
 }
 
-/// A pattern that is planned under other limits.
+/// Patterns and sets that this project's tests plan in ways of their own.
 #[cfg(feature = "__meter")]
-pub fn with_limits(pattern: &str, limits: Limits) -> Result<DynRegex, PatternError> {
-    DynRegex::with(pattern, Options::new(super::UTF8), limits)
+pub mod testing {
+    use super::super::UTF8;
+    use super::*;
+    use crate::dynamic::made::PlannedSearch;
+    use stupid_regex_compiler::{plan::Limits, tree::Pattern};
+
+    /// A pattern that is planned under other limits.
+    pub fn with_limits(pattern: &str, limits: Limits) -> Result<DynRegex, PatternError> {
+        DynRegex::with(pattern, &Config { limits, ..Config::new(UTF8) })
+    }
+
+    /// The same for a set.
+    pub fn set_with_limits(
+        patterns: &[String],
+        limits: Limits,
+    ) -> Result<DynRegexSet, PatternError> {
+        DynRegexSet::with(patterns.to_vec(), Config { limits, ..Config::new(UTF8) })
+    }
+
+    /// A pattern that has the test's own searches.
+    pub fn with_search(
+        text: &str,
+        pattern: &Pattern,
+        search: impl PlannedSearch + 'static,
+    ) -> DynRegex {
+        let options = Config::new(UTF8).options;
+        DynRegex::made(Arc::new(Made {
+            text: text.into(),
+            options,
+            info: Info::of(pattern),
+            search,
+        }))
+    }
 }
 
 impl<const N: usize> From<Regex<N>> for DynRegex {
@@ -156,10 +237,10 @@ impl TryFrom<&str> for DynRegex {
 }
 
 #[cfg(feature = "runtime")]
-impl TryFrom<alloc::string::String> for DynRegex {
+impl TryFrom<String> for DynRegex {
     type Error = PatternError;
 
-    fn try_from(pattern: alloc::string::String) -> Result<DynRegex, PatternError> {
+    fn try_from(pattern: String) -> Result<DynRegex, PatternError> {
         DynRegex::new(&pattern)
     }
 }
@@ -183,7 +264,7 @@ impl fmt::Debug for DynRegex {
 /// assert_eq!(&found["n"], size);
 /// ```
 #[derive(Clone)]
-pub struct DynCaptures<'h>(Captures<'h, DynGroups>);
+pub struct DynCaptures<'h>(pub(super) Captures<'h, DynGroups>);
 
 impl<'h> Deref for DynCaptures<'h> {
     type Target = Captures<'h>;
@@ -200,8 +281,16 @@ impl fmt::Debug for DynCaptures<'_> {
     }
 }
 
+/// The iterator of [`DynRegex::captures_iter`].
+///
+#[doc = example!([DynCaptureMatches] full_regex(r"(\d+)px"), text: "1px 20px")]
+/// let re = re.erase();
+/// let sizes: DynCaptureMatches = re.captures_iter(text);
+/// assert!(sizes.map(|found| found[1].len()).eq([1, 2]));
+/// ```
 #[derive(Clone, Debug)]
-struct DynCaptureMatches<'r, 'h>(Matches<'r, 'h>, &'r DynRegex);
+#[must_use = "iterators are lazy"]
+pub struct DynCaptureMatches<'r, 'h>(Matches<'r, 'h>, &'r DynRegex);
 
 impl<'h> Iterator for DynCaptureMatches<'_, 'h> {
     type Item = DynCaptures<'h>;

@@ -7,7 +7,7 @@ use super::exports::{Captures, CapturesBuf, Match};
 use super::searcher::Searcher;
 use super::{Haystack, UTF8, bytes};
 use crate::groups::{GroupInfo, Groups, Room};
-use crate::search::{Cursor, Span};
+use crate::search::{Cursor, Input, UNSET};
 use core::iter::FusedIterator;
 
 /// The iterator of `find_iter`. For a [`Regex`](super::regex::Regex), `'r` is `'static`.
@@ -34,17 +34,17 @@ impl<'r, 'h> Matches<'r, 'h> {
     #[inline(always)]
     pub(super) fn next_with<G: Room>(&mut self, groups: G) -> Option<Captures<'h, G>> {
         let (search, text) = (self.searcher.0, bytes(self.haystack));
-        filled(self.haystack, groups, |spans| {
+        filled(self.haystack, groups, |slots| {
             let mut used = false;
             self.cursor.advance(
                 text,
                 UTF8,
                 || search.screen(text, true),
-                |at, memory| {
+                |at, state| {
                     if core::mem::replace(&mut used, true) {
-                        spans.fill(Span::UNSET);
+                        slots.fill(UNSET);
                     }
-                    search.captures(text, at, memory, spans)
+                    search.search(Input::new(text, at), state, slots).span()
                 },
             )
         })
@@ -59,7 +59,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
         let (search, text) = (self.searcher.0, bytes(self.haystack));
         let screen = || search.screen(text, false);
         let span =
-            self.cursor.advance(text, UTF8, screen, |at, memory| search.find(text, at, memory))?;
+            self.cursor.advance(text, UTF8, screen, |at, state| search.find(text, at, state))?;
         Some(Match::new(self.haystack, span))
     }
 }

@@ -8,13 +8,19 @@ mod captures;
 mod dyn_builder;
 #[cfg(feature = "alloc")]
 pub mod dyn_regex;
+#[cfg(feature = "runtime")]
+pub mod dyn_set;
 mod found;
 mod interpreter;
 mod iter;
+#[cfg(feature = "alloc")]
+mod locations;
 pub mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
 mod searcher;
+#[cfg(feature = "serde")]
+mod serialize;
 #[cfg(feature = "full")]
 pub mod set;
 
@@ -25,12 +31,16 @@ use super::{Haystack, Source, UTF8, bytes, quoted};
 pub mod exports {
     pub use super::captures::{CaptureNames, Captures, CapturesBuf, SubCaptureMatches};
     #[cfg(feature = "runtime")]
-    pub use super::dyn_builder::DynRegexBuilder;
+    pub use super::dyn_builder::{DynRegexBuilder, DynRegexSetBuilder};
     #[cfg(feature = "alloc")]
-    pub use super::dyn_regex::{DynCaptures, DynRegex};
+    pub use super::dyn_regex::{DynCaptureMatches, DynCaptures, DynRegex};
+    #[cfg(feature = "runtime")]
+    pub use super::dyn_set::DynRegexSet;
     pub use super::found::Match;
     pub use super::interpreter::{Interpreter, const_find, find};
     pub use super::iter::{CaptureMatches, Matches, Split, SplitN};
+    #[cfg(feature = "alloc")]
+    pub use super::locations::CaptureLocations;
     pub use super::regex::Regex;
     #[cfg(feature = "alloc")]
     pub use super::replace::{NoExpand, Replacer, ReplacerRef};

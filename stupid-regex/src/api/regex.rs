@@ -104,7 +104,7 @@ impl<const N: usize> Regex<N> {
     message = "a `RegexSet` is compiled while the program builds, so it has no `new`",
     label = "not patterns that `RegexSet` can take",
     note = "for literal patterns, write `regex_set![r\"..\", r\"..\"]`",
-    note = "for patterns known only at run time, use `DynRegex::new` on each, with the feature `runtime`"
+    note = "for patterns known only at run time, use `DynRegexSet::new`, with the feature `runtime`"
 )]
 pub trait NoPatterns {}
 

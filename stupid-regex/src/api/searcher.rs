@@ -4,7 +4,7 @@ use super::captures::filled;
 use super::exports::{Captures, Match};
 use super::{Haystack, UTF8, bytes};
 use crate::groups::Room;
-use crate::search::{Memory, Search};
+use crate::search::{self, Input, Search, SearchState};
 use core::fmt;
 use stupid_regex_core::utf8;
 
@@ -15,18 +15,18 @@ pub struct Searcher<'r>(pub &'r dyn Search);
 impl Searcher<'_> {
     /// `None` if the screen rules a match out.
     #[inline(always)]
-    fn memory(self, haystack: &Haystack, at: usize, groups: bool) -> Option<Memory> {
+    pub fn state(self, haystack: &Haystack, at: usize, groups: bool) -> Option<SearchState> {
         if at == 0 {
-            Memory::screened(self.0.screen(bytes(haystack), groups))
+            SearchState::screened(self.0.screen(bytes(haystack), groups))
         } else {
-            Some(Memory::NEW)
+            Some(SearchState::NEW)
         }
     }
 
     #[inline(always)]
     pub fn find(self, haystack: &Haystack, at: usize) -> Option<Match<'_>> {
-        let mut memory = self.memory(haystack, at, false)?;
-        Some(Match::new(haystack, self.0.find(bytes(haystack), at, &mut memory)?))
+        let mut state = self.state(haystack, at, false)?;
+        Some(Match::new(haystack, self.0.find(bytes(haystack), at, &mut state)?))
     }
 
     #[inline(always)]
@@ -36,8 +36,22 @@ impl Searcher<'_> {
         at: usize,
         groups: impl FnOnce() -> G,
     ) -> Option<Captures<'_, G>> {
-        let mut memory = self.memory(haystack, at, true)?;
-        filled(haystack, groups(), |spans| self.0.captures(bytes(haystack), at, &mut memory, spans))
+        let mut state = self.state(haystack, at, true)?;
+        filled(haystack, groups(), |slots| {
+            self.0.search(Input::new(bytes(haystack), at), &mut state, slots).span()
+        })
+    }
+
+    #[inline(always)]
+    pub fn match_at<G: Room>(
+        self,
+        haystack: &Haystack,
+        at: usize,
+        groups: G,
+    ) -> Option<Captures<'_, G>> {
+        filled(haystack, groups, |slots| {
+            Some(search::match_at(self.0, bytes(haystack), at, slots)?.0)
+        })
     }
 }
 

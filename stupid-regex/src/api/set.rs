@@ -1,16 +1,15 @@
 //! Many patterns in one search.
 
 use super::captures::filled;
-use super::exports::{CapturesBuf, Match, Regex};
+use super::exports::{Captures, CapturesBuf, Match, Regex};
 use super::searcher::checked_start;
 use super::{Haystack, UTF8, bytes};
 use crate::SetMatches;
-use crate::evaluator::Input;
-use crate::groups::Groups;
+use crate::groups::{Groups, Room};
 use crate::kernel::scan::Block;
-use crate::search::{Cursor, Memory, Span};
-use crate::set::members::{Indexed, Member};
-use crate::set::union::Union;
+use crate::search::{self, Cursor, Input, Outcome, Search, Span};
+use crate::set::index::{Indexed, SetMember};
+use crate::set::members::Member;
 use core::fmt;
 use core::iter::FusedIterator;
 
@@ -27,128 +26,41 @@ use core::iter::FusedIterator;
 #[derive(Clone, Copy)]
 pub struct RegexSet<const N: usize = 0> {
     patterns: &'static [&'static str],
-    indexed: Indexed,
-    union: &'static Union,
+    indexed: Indexed<'static, Member>,
+    union: &'static dyn Search,
 }
 
 /// Wraps a set's tables.
 pub const fn compiled<const N: usize>(
     patterns: &'static [&'static str],
-    indexed: Indexed,
-    union: &'static Union,
+    indexed: Indexed<'static, Member>,
+    union: &'static dyn Search,
 ) -> RegexSet<N> {
     RegexSet { patterns, indexed, union }
 }
 
 impl<const N: usize> RegexSet<N> {
-    /// Whether any pattern matches anywhere in `haystack`.
-    ///
-    #[doc = example!(regex_set(r"\d", "x"), text: "a1")]
-    /// assert!(re.is_match(text));
-    /// ```
     #[inline(always)]
-    #[must_use]
-    pub fn is_match(&self, haystack: &Haystack) -> bool {
-        self.indexed.is_match(bytes(haystack))
+    fn indexed(&self) -> Indexed<'static, Member> {
+        self.indexed
     }
 
-    /// All the patterns that match anywhere in `haystack`.
-    ///
-    #[doc = example!(regex_set(r"\d", "x", "a"), text: "a1")]
-    /// assert!(re.matches(text).iter().eq([0, 2]));
-    /// ```
     #[inline(always)]
-    #[must_use]
-    pub fn matches(&self, haystack: &Haystack) -> SetMatches {
-        self.indexed.matches(bytes(haystack))
+    fn members(&self) -> &'static [Member] {
+        self.indexed.members
     }
 
-    /// The earliest pattern in the list that matches anywhere, and its leftmost match with its groups.
-    /// This is the search of a router or a rule table.
-    ///
-    #[doc = example!(regex_set(r"(\d+)px", "[a-z]+"), text: "at 12px", size: "12")]
-    /// let (rule, found) = re.first(text).unwrap();
-    /// assert_eq!((rule, &found[1]), (0, size));
-    /// ```
     #[inline(always)]
-    #[must_use]
-    pub fn first<'h>(&self, haystack: &'h Haystack) -> Option<(usize, CapturesBuf<'h, N>)> {
-        let mut spans = [Span::UNSET; N];
-        let (index, whole) = self.indexed.first(bytes(haystack), &mut spans)?;
-        let found = filled(haystack, Groups::unset(self.indexed.members[index].1), |own| {
-            own.copy_from_slice(&spans);
-            Some(whole)
-        });
-        Some((index, found?))
+    fn union(&self) -> &'static dyn Search {
+        self.union
     }
 
-    /// The matches of the patterns joined by `|`, each with its pattern's number. This is the search
-    /// of a lexer: where several patterns match at one place, the earliest wins.
-    ///
-    #[doc = example!(regex_set(r"let\b", r"\w+"), text: "let letter")]
-    /// assert!(re.find_iter(text).map(|(kind, found)| (kind, found.range())).eq([(0, 0..3), (1, 4..10)]));
-    /// ```
     #[inline(always)]
-    pub fn find_iter<'h>(
-        &self,
-        haystack: &'h Haystack,
-    ) -> impl FusedIterator<Item = (usize, Match<'h>)> + Clone + use<'h, N> {
-        let (union, text, mut cursor) = (self.union, bytes(haystack), Cursor::START);
-        let next = move || {
-            let span = cursor.advance(
-                text,
-                UTF8,
-                || Block::UNKNOWN,
-                |at, memory| union.find(text, at, false, memory),
-            )?;
-            Some((cursor.memory.tag, Match::new(haystack, span)))
-        };
-        core::iter::from_fn(next).fuse()
+    fn groups_of(member: &Member) -> Groups<N> {
+        Groups::unset(member.1)
     }
 
-    /// The same, each with its pattern's groups.
-    ///
-    #[doc = example!(regex_set(r"(\d+)px", r"#(\w+)"), text: "#fff 12px")]
-    /// assert!(re.captures_iter(text).map(|(kind, found)| (kind, found[1].len())).eq([(1, 3), (0, 2)]));
-    /// ```
-    #[inline(always)]
-    pub fn captures_iter<'h>(
-        &self,
-        haystack: &'h Haystack,
-    ) -> impl FusedIterator<Item = (usize, CapturesBuf<'h, N>)> + Clone + use<'h, N> {
-        let members = self.indexed.members;
-        self.find_iter(haystack)
-            .map(move |(index, found)| (index, with_groups(&members[index], found)))
-    }
-
-    /// The earliest pattern that has a match starting exactly at the offset `at`, and that match. No
-    /// other start is tried. Assertions still see the text before it, and in a `str` an offset inside
-    /// a character rounds up.
-    ///
-    /// # Panics
-    ///
-    /// If `at` is more than one past the haystack's end.
-    ///
-    #[doc = example!(regex_set(r"\d+", r"\w+"), text: "a ?12")]
-    /// assert!(re.match_at(text, 2).is_none());
-    /// assert_eq!(re.match_at(text, 3).unwrap().0, 0);
-    /// ```
-    #[inline(always)]
-    #[must_use]
-    #[track_caller]
-    pub fn match_at<'h>(
-        &self,
-        haystack: &'h Haystack,
-        at: usize,
-    ) -> Option<(usize, CapturesBuf<'h, N>)> {
-        let mut memory = Memory::NEW;
-        let span =
-            self.union.find(bytes(haystack), checked_start(haystack, at)?, true, &mut memory)?;
-        Some((
-            memory.tag,
-            with_groups(&self.indexed.members[memory.tag], Match::new(haystack, span)),
-        ))
-    }
+    set_methods!(regex_set, 'h, CapturesBuf<'h, N>, core::convert::identity, ['h, N]);
 
     /// The pattern with this number, by itself.
     ///
@@ -159,7 +71,7 @@ impl<const N: usize> RegexSet<N> {
     #[must_use]
     pub fn get(&self, index: usize) -> Option<Regex<N>> {
         let member = self.indexed.members.get(index)?;
-        Some(super::regex::compiled(self.patterns[index], member.searcher(), member.1))
+        Some(super::regex::compiled(self.patterns[index], member.0, member.1))
     }
 
     /// The patterns, in order.
@@ -196,22 +108,21 @@ impl<const N: usize> RegexSet<N> {
     }
 }
 
-/// The groups of a member's match.
+/// A match of a set's member, with its groups.
 #[inline]
-fn with_groups<'h, const N: usize>(
-    member: &'static Member,
+pub(super) fn with_groups<'h, G: Room>(
+    member: &impl SetMember,
+    groups: G,
     found: Match<'h>,
-) -> CapturesBuf<'h, N> {
-    let (haystack, start) = (found.haystack, found.start());
-    let search = |groups: &mut [Span]| match member.1.names.len() {
-        1 => Some(Span { start, end: found.end() }),
-        _ => member
-            .search(Input { haystack: bytes(haystack), start, anchored: true, groups }, &mut {
-                Memory::NEW
-            }),
+) -> Captures<'h, G> {
+    let has_groups = groups.names().len > 1;
+    let search = |slots: &mut [usize]| match has_groups {
+        true => Some(
+            search::match_at(member.searcher(), bytes(found.haystack), found.start(), slots)?.0,
+        ),
+        false => Some(Span { start: found.start(), end: found.end() }),
     };
-    filled(haystack, Groups::unset(member.1), search)
-        .expect("the member matches where the union says")
+    filled(found.haystack, groups, search).expect("the member matches where the union says")
 }
 
 impl<const N: usize> fmt::Debug for RegexSet<N> {

@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 use core::fmt;
-use stupid_regex_compiler::parse::Problem;
+use stupid_regex_compiler::parse::{Problem, ProblemKind};
 
 /// A pattern in the full syntax that is malformed or past a limit.
 ///
@@ -16,13 +16,57 @@ use stupid_regex_compiler::parse::Problem;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PatternError {
     message: Box<str>,
+    kind: PatternErrorKind,
     offset: usize,
+    pattern: Option<usize>,
+}
+
+/// The ways in which a pattern in the full syntax can be refused.
+///
+/// ```
+/// use stupid_regex::{DynRegex, PatternErrorKind};
+///
+/// assert_eq!(DynRegex::new(r"(a)\1").unwrap_err().kind(), PatternErrorKind::Unsupported);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PatternErrorKind {
+    /// It is malformed.
+    Syntax,
+    /// It has something that other engines take and this one does not, such as a backreference.
+    Unsupported,
+    /// It is past a limit on size or nesting.
+    TooLarge,
 }
 
 impl PatternError {
     pub(super) fn new(problem: &Problem, pattern: &str) -> Self {
-        let offset = problem.culprit.as_ref().map_or(0, |culprit| culprit.start);
-        PatternError { message: problem.render(pattern.as_bytes()).into(), offset }
+        PatternError {
+            message: problem.render(pattern.as_bytes()).into(),
+            kind: match problem.kind {
+                ProblemKind::Syntax => PatternErrorKind::Syntax,
+                ProblemKind::Unsupported => PatternErrorKind::Unsupported,
+                ProblemKind::TooLarge => PatternErrorKind::TooLarge,
+            },
+            offset: problem.culprit.as_ref().map_or(0, |culprit| culprit.start),
+            pattern: None,
+        }
+    }
+
+    pub(super) fn in_member(self, number: usize) -> Self {
+        PatternError { pattern: Some(number), ..self }
+    }
+
+    /// What kind of fault it is.
+    ///
+    /// ```
+    /// use stupid_regex::{DynRegex, PatternErrorKind};
+    ///
+    /// assert_eq!(DynRegex::new("a{999999}").unwrap_err().kind(), PatternErrorKind::TooLarge);
+    /// ```
+    #[must_use]
+    pub fn kind(&self) -> PatternErrorKind {
+        self.kind
     }
 
     /// The offset of the culprit in the pattern, in bytes. It is 0 if the whole is too large.
@@ -34,10 +78,23 @@ impl PatternError {
     pub fn offset(&self) -> usize {
         self.offset
     }
+
+    /// In a set, the number of the pattern at fault, or of the one that takes the set past a limit.
+    ///
+    /// ```
+    /// assert_eq!(stupid_regex::DynRegexSet::new(["a", "b("]).unwrap_err().pattern(), Some(1));
+    /// ```
+    #[must_use]
+    pub fn pattern(&self) -> Option<usize> {
+        self.pattern
+    }
 }
 
 impl fmt::Display for PatternError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(number) = self.pattern {
+            write!(f, "in pattern {number}: ")?;
+        }
         f.write_str(&self.message)
     }
 }

@@ -1,7 +1,7 @@
 //! Groups whose number is known only at run time.
 
 use crate::groups::{AnyGroups, GroupInfo, Names, Room};
-use crate::search::Span;
+use crate::search::UNSET;
 use alloc::vec::Vec;
 
 /// A match with no more groups than this needs no heap.
@@ -21,6 +21,12 @@ pub enum Info {
 }
 
 impl Info {
+    #[cfg(feature = "runtime")]
+    pub fn of(pattern: &stupid_regex_compiler::tree::Pattern) -> Info {
+        let names = pattern.names.iter().map(|name| name.as_deref().map(Into::into));
+        let names = pattern.names.iter().any(Option::is_some).then(|| names.collect());
+        Info::Made { len: pattern.names.len(), in_every_match: pattern.in_every_match, names }
+    }
     #[inline]
     pub fn names(&self) -> Names<'_> {
         match *self {
@@ -39,23 +45,23 @@ impl Info {
 #[derive(Clone)]
 pub struct DynGroups {
     info: Info,
-    few: [Span; FEW],
+    few: [[usize; 2]; FEW],
     /// In use if it is not empty.
-    many: Vec<Span>,
+    many: Vec<[usize; 2]>,
 }
 
 impl DynGroups {
     #[inline]
     pub fn unset(info: &Info) -> Self {
         let len = info.names().len - 1;
-        let many = if len > FEW { alloc::vec![Span::UNSET; len] } else { Vec::new() };
-        DynGroups { info: info.clone(), few: [Span::UNSET; FEW], many }
+        let many = if len > FEW { alloc::vec![[UNSET; 2]; len] } else { Vec::new() };
+        DynGroups { info: info.clone(), few: [[UNSET; 2]; FEW], many }
     }
 }
 
 impl AnyGroups for DynGroups {
     #[inline]
-    fn spans(&self) -> &[Span] {
+    fn spans(&self) -> &[[usize; 2]] {
         if self.many.is_empty() { &self.few } else { &self.many }
     }
 
@@ -67,11 +73,12 @@ impl AnyGroups for DynGroups {
 
 impl Room for DynGroups {
     #[inline]
-    fn spans_mut(&mut self) -> &mut [Span] {
-        if self.many.is_empty() {
+    fn slots_mut(&mut self) -> &mut [usize] {
+        let spans = if self.many.is_empty() {
             &mut self.few[..self.info.names().len - 1]
         } else {
-            &mut self.many
-        }
+            &mut self.many[..]
+        };
+        spans.as_flattened_mut()
     }
 }

@@ -1,104 +1,85 @@
-//! A pattern made at run time: parsed at once, and planned for each kind of search on its first use.
+//! A pattern made at run time.
 
 use super::error::PatternError;
 use super::groups::Info;
-use crate::evaluator::Program;
-use crate::kernel::scan::Block;
-use crate::search::{Memory, Search, Span};
-use crate::unicode;
+use super::plans::LazyPlans;
+use crate::search::Search;
+use crate::set::index::SetMember;
 use alloc::boxed::Box;
+use alloc::string::String;
 use alloc::sync::Arc;
-use std::sync::OnceLock;
-use stupid_regex_compiler::encode::Writer;
+use core::panic::UnwindSafe;
 use stupid_regex_compiler::parse::{self, Options};
-use stupid_regex_compiler::plan::{Goal, Limits, Planner};
+use stupid_regex_compiler::plan::Limits;
 use stupid_regex_compiler::tree::Pattern;
-use stupid_regex_core::format::Tables;
+
+/// All that a builder can set.
+#[derive(Clone, Copy, Debug)]
+pub struct Config {
+    pub options: Options,
+    pub limits: Limits,
+    /// The most bytes of a lazy DFA's cache.
+    pub cache_bytes: usize,
+}
+
+impl Config {
+    pub fn new(utf8: bool) -> Config {
+        let options = Options { is_untrusted: true, ..Options::new(utf8) };
+        Config { options, limits: Limits::RUN_TIME, cache_bytes: 2 << 20 }
+    }
+}
 
 /// The searches are behind a `dyn`, so that only a program that makes a pattern links the compiler.
-pub struct Made<S: ?Sized = dyn Search + Send> {
+pub struct Made<S: ?Sized = dyn PlannedSearch> {
     pub text: Box<str>,
+    #[cfg_attr(not(feature = "serde"), expect(dead_code, reason = "only serializing reads them"))]
+    pub options: Options,
     pub info: Info,
     pub search: S,
 }
 
-struct Plans {
-    pattern: Pattern,
-    limits: Limits,
-    /// The goal of `captures`.
-    fullest: Goal,
-    /// By goal.
-    planned: [OnceLock<Planned>; 3],
+/// Searches that are planned at run time.
+pub trait PlannedSearch: Search + Send + UnwindSafe {
+    /// Makes every plan now.
+    fn prepare(&self);
+
+    /// Tells the plans in words.
+    fn explain(&self) -> String;
 }
 
-struct Planned {
-    bytes: Box<[u8]>,
-    shared: Box<[&'static [u8]]>,
-    root: u32,
+impl PlannedSearch for LazyPlans {
+    fn prepare(&self) {
+        LazyPlans::prepare(self);
+    }
+
+    fn explain(&self) -> String {
+        LazyPlans::explain(self)
+    }
 }
 
-pub fn new(text: &str, options: Options, limits: Limits) -> Result<Arc<Made>, PatternError> {
-    let options = Options { is_untrusted: true, ..options };
-    let pattern =
-        parse::parse(text, options).map_err(|problem| PatternError::new(&problem, text))?;
-    let names = pattern.names.iter().map(|name| name.as_deref().map(Box::from));
-    let names = pattern.names.iter().any(Option::is_some).then(|| names.collect());
-    let info =
-        Info::Made { len: pattern.names.len(), in_every_match: pattern.in_every_match, names };
-    let fullest = if pattern.names.len() > 1 { Goal::Groups } else { Goal::Span };
-    Ok(Arc::new(Made {
-        text: text.into(),
-        info,
-        search: Plans { pattern, limits, fullest, planned: Default::default() },
-    }))
+impl Made<LazyPlans> {
+    pub fn new(text: &str, config: &Config) -> Result<Arc<Made>, PatternError> {
+        let parsed = parse::parse(text, config.options);
+        let made =
+            Made::of(text, parsed.map_err(|problem| PatternError::new(&problem, text))?, config);
+        made.search.prepare_quick_plan();
+        Ok(made)
+    }
+
+    /// For a pattern that has been parsed. Nothing is planned yet.
+    pub(super) fn of(text: &str, pattern: Pattern, config: &Config) -> Arc<Self> {
+        Arc::new(Made {
+            text: text.into(),
+            options: config.options,
+            info: Info::of(&pattern),
+            search: LazyPlans::new(pattern, config.limits, config.cache_bytes),
+        })
+    }
 }
 
-impl Plans {
+impl SetMember for Arc<Made<LazyPlans>> {
     #[inline(always)]
-    fn with<T>(&self, goal: Goal, run: impl FnOnce(Program<'_>) -> T) -> T {
-        let Planned { bytes, shared, root } =
-            self.planned[goal as usize].get().unwrap_or_else(|| self.plan(goal));
-        run(Program(&Tables { bytes, shared }, *root))
-    }
-
-    /// Threads that race here each plan for themselves, so that none waits for another's planning.
-    #[cold]
-    fn plan(&self, goal: Goal) -> &Planned {
-        let (plan, mut writer) =
-            (Planner::new(&self.pattern, self.limits).plan(goal), Writer::new(self.pattern.utf8));
-        let root = writer.program(&plan).0;
-        let tables = writer.finish();
-        let shared = tables.shared.iter().map(|&index| unicode::ALL[index]).collect();
-        self.planned[goal as usize].get_or_init(|| Planned {
-            bytes: tables.bytes.into(),
-            shared,
-            root,
-        })
-    }
-}
-
-impl Search for Plans {
-    fn screen(&self, haystack: &[u8], groups: bool) -> Block {
-        self.with(if groups { self.fullest } else { Goal::Span }, |program| {
-            program.screen(haystack, groups)
-        })
-    }
-
-    fn is_match(&self, haystack: &[u8]) -> bool {
-        self.with(Goal::Existence, |program| program.is_match(haystack))
-    }
-
-    fn find(&self, haystack: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {
-        self.with(Goal::Span, |program| program.find(haystack, at, memory))
-    }
-
-    fn captures(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        memory: &mut Memory,
-        groups: &mut [Span],
-    ) -> Option<Span> {
-        self.with(self.fullest, |program| program.captures(haystack, at, memory, groups))
+    fn searcher(&self) -> &dyn Search {
+        &self.search
     }
 }

@@ -1,7 +1,7 @@
-//! Sets of characters as data: the evaluator's, and those of generated code beyond ASCII.
+//! Sets of characters as data: those of tables, and those of generated code beyond ASCII.
 
 use crate::kernel::skip;
-use crate::meter::Part;
+use crate::meter::Work;
 use stupid_regex_core::format::class::{self as format, Bitmap, Nibbles, has, sets_of};
 use stupid_regex_core::format::{At, Field, Tables, chars};
 use stupid_regex_core::utf8;
@@ -54,6 +54,7 @@ impl<'t> Class<'t> {
 
     /// The end of the member at `at`, where the byte there is beyond ASCII and no member itself.
     #[cold]
+    #[inline]
     pub fn wide_step(&self, haystack: &[u8], at: usize) -> Option<usize> {
         if let Some(unit) = utf8::decode_pair(haystack, at) {
             return self.holds(unit).then_some(at + 2);
@@ -75,9 +76,9 @@ impl<'t> Class<'t> {
     }
 
     /// The start of the `count` members that end at `end`.
-    #[inline(never)]
+    #[inline]
     pub fn back(&self, haystack: &[u8], end: usize, count: usize) -> Option<usize> {
-        Part::Character.count(count.min(end));
+        Work::Character.count(count.min(end));
         (0..count).try_fold(end, |end, _| self.step_back(haystack, end))
     }
 
@@ -85,7 +86,7 @@ impl<'t> Class<'t> {
     /// wait for this one.
     #[inline(always)]
     fn next(&self, byte: u8, haystack: &[u8], at: usize) -> Option<usize> {
-        Part::Character.count(1);
+        Work::Character.count(1);
         if has(self.narrow, byte) {
             Some(at + 1)
         } else if byte < 0x80 {
@@ -103,6 +104,7 @@ impl<'t> Class<'t> {
 
     /// The end of the run of members from `at`.
     #[cold]
+    #[inline]
     pub fn skip(&self, haystack: &[u8], mut at: usize) -> usize {
         while let Some(&byte) = haystack.get(at) {
             if sets_of(self.sure, byte) != 0 {
@@ -118,6 +120,7 @@ impl<'t> Class<'t> {
 
     /// Continues a run that has `count` of at most `most` members. Returns its end and its count.
     #[cold]
+    #[inline]
     pub fn take(
         &self,
         haystack: &[u8],

@@ -4,10 +4,11 @@ use super::alphabet::Classes;
 use super::look;
 use super::stride::{self, Table};
 use super::task::{Task, Verdict};
-use crate::meter::Part;
-use crate::search::UNSET;
+use crate::driver::Attempt;
+use crate::meter::Work;
+use crate::search::{Span, UNSET};
 use core::hint::select_unpredictable;
-use stupid_regex_core::format::dfa::{AlphabetView, Dfa, DfaView};
+use stupid_regex_core::format::dfa::{AlphabetView, Dfa, DfaView, EDGE};
 use stupid_regex_core::format::{At, Tables};
 use stupid_regex_core::utf8;
 
@@ -24,7 +25,7 @@ const SHORTEST_SKIP: usize = 40;
 
 /// What a run of a DFA has found.
 #[derive(Clone, Copy, Debug)]
-pub struct Outcome {
+pub struct RunEnd {
     /// The far end of the match, or [`UNSET`].
     pub end: usize,
     /// How far it has read.
@@ -34,27 +35,111 @@ pub struct Outcome {
 }
 
 /// Runs from `at` toward the end. Past `through`, it stops once no attempt is under way.
-#[inline(never)]
+#[inline(always)]
 pub fn forward(
     tables: &Tables<'_>,
     dfa: u32,
     haystack: &[u8],
     at: usize,
     through: usize,
-) -> Outcome {
+) -> RunEnd {
     run::<false>(tables, dfa, haystack, at, through)
 }
 
 /// Runs from `at` toward the start, but finds no match that starts before `floor`.
-#[inline(never)]
-pub fn backward(
+#[inline(always)]
+pub fn backward(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize, floor: usize) -> RunEnd {
+    run::<true>(tables, dfa, haystack, at, floor)
+}
+
+/// An attempt by an anchored DFA.
+#[inline(always)]
+pub fn attempt(tables: &Tables<'_>, dfa: u32, haystack: &[u8], start: usize) -> Attempt {
+    match forward(tables, dfa, haystack, start, UNSET) {
+        RunEnd { end: UNSET, stopped, .. } => Attempt::Failed { read: stopped, next: start + 1 },
+        RunEnd { end, tag, .. } => Attempt::Matched(Span { start, end }, tag),
+    }
+}
+
+/// The leftmost match from `floor` on that ends with the haystack, by a reversed DFA.
+#[inline(always)]
+pub fn attempt_from_end(tables: &Tables<'_>, dfa: u32, haystack: &[u8], floor: usize) -> Attempt {
+    match backward(tables, dfa, haystack, haystack.len(), floor).end {
+        UNSET => Attempt::Failed { read: floor, next: floor + 1 },
+        start => Attempt::Matched(Span { start, end: haystack.len() }, 0),
+    }
+}
+
+/// The one attempt of a pattern that is anchored at both ends.
+#[inline(always)]
+pub fn attempt_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Attempt {
+    match matches_whole(tables, dfa, haystack) {
+        true => Attempt::Matched(Span { start: 0, end: haystack.len() }, 0),
+        false => Attempt::Failed { read: 0, next: 1 },
+    }
+}
+
+/// Whether such a pattern matches. Its DFA has no tests.
+///
+/// On a short value of single bytes, no branch depends on a state, so the processor overlaps one call
+/// with the next.
+#[inline]
+pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
+    /// A longer haystack is likely to fail early, or to have runs that can be skipped.
+    const LONGEST_VALUE: usize = 48;
+    let table = Table::at(tables, dfa);
+    let alphabet = table.alphabet();
+    if haystack.len() <= LONGEST_VALUE {
+        let mut state = table.dfa.start() as usize;
+        if table.dfa.looks_behind() {
+            state = table.cell(state, EDGE.into());
+        }
+        let mut all_bits = 0;
+        for &byte in haystack {
+            all_bits |= byte;
+            // A lead byte's class may be none, but then the answer is not used.
+            state = table.cell(state, alphabet.0[usize::from(byte & alphabet.last_plain())].into());
+        }
+        Work::Dfa.count(1 + haystack.len());
+        if all_bits <= alphabet.last_plain() {
+            return table.cell(state, EDGE.into()) != 0;
+        }
+    }
+    forward(tables, dfa, haystack, 0, UNSET).end != UNSET
+}
+
+/// The lowest tag of all the matches that start at `at`, and how far that has read. The DFA has no assertions.
+#[inline]
+pub fn lowest_tag(
     tables: &Tables<'_>,
     dfa: u32,
     haystack: &[u8],
-    at: usize,
-    floor: usize,
-) -> Outcome {
-    run::<true>(tables, dfa, haystack, at, floor)
+    mut at: usize,
+) -> (Option<usize>, usize) {
+    let table = Table::at(tables, dfa);
+    let classes = Classes::new(tables, table.alphabet());
+    let (last_dead, first_matched) =
+        (table.dfa.last_dead() as usize, table.dfa.first_matched() as usize);
+    let from = at;
+    let mut state = table.dfa.start() as usize;
+    let mut lowest = usize::MAX;
+    while state > last_dead {
+        let class;
+        (class, at) = if at < haystack.len() {
+            classes.read::<false>(haystack, at)
+        } else {
+            (EDGE.into(), at)
+        };
+        state = table.cell(state, class);
+        if state >= first_matched || (1..=last_dead).contains(&state) {
+            lowest = lowest.min(table.cell(state, classes.alphabet.classes().into()));
+        }
+        if class == EDGE.into() {
+            break;
+        }
+    }
+    Work::Dfa.count(1 + at - from);
+    ((lowest != usize::MAX).then_some(lowest), at)
 }
 
 /// The first position of a candidate's window. A false candidate may be inside a character.
@@ -77,6 +162,7 @@ pub fn reach_back(
     if from > floor { backward(tables, dfa, haystack, from, floor).end.min(from) } else { floor }
 }
 
+#[inline]
 pub(super) fn find_end(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>) -> Verdict {
     align(AlphabetView(tables.array(dfa.0 as usize)), task);
     ended(forward(tables, dfa.0, task.haystack, task.start, task.through), task)
@@ -84,6 +170,7 @@ pub(super) fn find_end(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>) -
 
 /// Moves a forward search's start out of a character. In bytes, no match of an alphabet of characters
 /// starts there either, and the search would take the character's rest for invalid bytes.
+#[inline]
 pub(super) fn align(alphabet: AlphabetView<'_>, task: &mut Task<'_>) {
     if alphabet.utf8() || alphabet.wide().is_some() && !task.anchored {
         task.start = utf8::round_up(task.haystack, task.start);
@@ -91,7 +178,8 @@ pub(super) fn align(alphabet: AlphabetView<'_>, task: &mut Task<'_>) {
 }
 
 /// What a forward search means for a task.
-pub(super) fn ended(outcome: Outcome, task: &mut Task<'_>) -> Verdict {
+#[inline]
+pub(super) fn ended(outcome: RunEnd, task: &mut Task<'_>) -> Verdict {
     if outcome.end == UNSET {
         return Verdict::Clear(outcome.stopped + 1);
     }
@@ -99,6 +187,7 @@ pub(super) fn ended(outcome: Outcome, task: &mut Task<'_>) -> Verdict {
     Verdict::Next
 }
 
+#[inline]
 pub(super) fn find_start(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>) -> Verdict {
     if let Some(end) = task.end {
         (task.start, task.anchored) =
@@ -108,14 +197,14 @@ pub(super) fn find_start(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>)
     Verdict::Next
 }
 
-#[inline(always)]
+#[inline(never)]
 fn run<const BACK: bool>(
     tables: &Tables<'_>,
     offset: u32,
     haystack: &[u8],
     mut at: usize,
     bound: usize,
-) -> Outcome {
+) -> RunEnd {
     let (table, from) = (Table::at(tables, offset), at);
     let (dfa, classes) = (table.dfa, Classes::new(tables, table.alphabet()));
     let note = || classes.alphabet.classes() as usize;
@@ -209,14 +298,15 @@ fn run<const BACK: bool>(
         state = if at == edge { table.cell(state, classes.peek::<BACK>(haystack, at)) } else { 0 };
         settle!();
     }
-    Part::Dfa.count(1 + at.abs_diff(from));
+    Work::Dfa.count(1 + at.abs_diff(from));
     let is_matched =
         (state != 0) & ((state <= dfa.last_dead() as usize) | (state >= first_matched));
     (end, matched) = select_unpredictable(is_matched, (at, state), (end, matched));
-    Outcome { end, stopped: at, tag: table.cell(matched, note()) }
+    RunEnd { end, stopped: at, tag: table.cell(matched, note()) }
 }
 
 #[cold]
+#[inline]
 fn test(tables: &Tables<'_>, dfa: DfaView<'_>, number: usize, haystack: &[u8], at: usize) -> bool {
-    look::peek(tables, tables.item(dfa.tests(), number), haystack, at).0
+    look::peek(tables, tables.item(dfa.tests(), number), haystack, at).holds
 }

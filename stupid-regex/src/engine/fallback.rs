@@ -1,47 +1,53 @@
 //! Runs the stages that take over from an engine, in order, until one answers.
 
 use super::dfa;
-use super::nfa::{backtrack, lazy, pike};
+use super::nfa::general;
+use super::nfa::lazy::{self, cache::CacheSource};
 use super::task::{Task, Verdict};
-use crate::search::{Memory, Span, UNSET};
-use stupid_regex_core::format::program::{Fallback, Fallbacks};
+use crate::search::{Input, SearchState, Span, UNSET};
+use stupid_regex_core::format::plan::{Fallback, Fallbacks};
 use stupid_regex_core::format::{At, Tables};
-
-/// The tag with which a set's union leaves a search to the members.
-pub const UNDECIDED: usize = usize::MAX;
 
 /// The fallbacks' answer.
 #[derive(Clone, Copy, Debug)]
 pub enum Handover {
-    /// The leftmost match.
-    Found(Span),
+    /// The leftmost match, and the number of the set member that has it.
+    Found(Span, usize),
     /// No match starts before this position, which may be past the end. The engine resumes there,
     /// so one bad spot does not slow the rest of a long haystack.
     Clear(usize),
+    /// The input is anchored, and these fallbacks would read on past its start.
+    Undecided,
 }
 
-/// Searches for a match that starts within `starts`, or later if the fuel says so. `ENGINES` is the
-/// mask of those that the stages have.
+/// Searches for a match that starts no later than `through`, or later if the fuel says so. `ENGINES`
+/// is the mask of those that the stages have.
 #[inline(never)]
 pub fn hand_over<const ENGINES: u8>(
     tables: &Tables<'_>,
-    at: u32,
-    haystack: &[u8],
-    starts: Span,
-    memory: &mut Memory,
-    groups: &mut [Span],
+    fallbacks: u32,
+    caches: &impl CacheSource,
+    input: Input<'_>,
+    through: usize,
+    state: &mut SearchState,
+    slots: &mut [usize],
 ) -> Handover {
-    let Fallbacks { stages, tariff, any, has_groups, anchored } = tables.get(At::new(at));
-    let through = memory.fuel.hand_over(&tariff, starts.start).max(starts.end);
-    let groups = if has_groups { groups } else { &mut [] };
-    groups.fill(Span::UNSET);
-    let wants_groups = !groups.is_empty();
-    let mut task =
-        Task { haystack, start: starts.start, through, anchored, end: None, tag: 0, groups };
+    let Fallbacks { stages, rates, any, has_groups, anchored } = tables.get(At::new(fallbacks));
+    let Input { haystack, start, .. } = input;
+    let through = state.fuel.hand_over(&rates, start).max(through);
+    let slots = if has_groups { slots } else { &mut [] };
+    slots.fill(UNSET);
+    let wants_groups = !slots.is_empty();
+    let anchored = anchored || input.anchored;
+    let mut task = Task { haystack, start, through, anchored, end: None, tag: 0, slots };
+    let has = |engine: u8| ENGINES & engine != 0;
     for stage in tables.iter(stages) {
-        let has = |engine: u8| ENGINES & engine != 0;
         let verdict = match stage {
             _ if task.start > haystack.len() => Verdict::Clear(task.start),
+            Fallback::General { programs } if has(Fallback::GENERAL) => {
+                general::search_all(tables, programs, &mut task, &mut state.memo)
+            }
+            _ if input.anchored => continue,
             Fallback::Forward { dfa } if has(Fallback::DFAS) => {
                 dfa::find_end(tables, dfa, &mut task)
             }
@@ -49,23 +55,10 @@ pub fn hand_over<const ENGINES: u8>(
                 dfa::find_start(tables, dfa, &mut task)
             }
             Fallback::LazyForward { lazy } if has(Fallback::LAZY_DFAS) => {
-                lazy::find_end(tables, lazy, any, &mut task)
+                lazy::find_end(tables, lazy, caches, any, &mut task)
             }
             Fallback::LazyBackward { lazy } if has(Fallback::LAZY_DFAS) => {
-                lazy::find_start(tables, lazy, &mut task)
-            }
-            Fallback::Backtrack { nfa } if has(Fallback::BACKTRACKER) => {
-                backtrack::search(tables, nfa, &mut task)
-            }
-            Fallback::Pike { nfa } if has(Fallback::SWEEP) => {
-                pike::search::<true>(tables, nfa, &mut task)
-            }
-            Fallback::Pike { nfa } if has(Fallback::PIKE) => {
-                pike::search::<false>(tables, nfa, &mut task)
-            }
-            Fallback::GiveUp => {
-                memory.tag = UNDECIDED;
-                return Handover::Found(Span { start: task.start, end: UNSET });
+                lazy::find_start(tables, lazy, caches, &mut task)
             }
             _ => unreachable!("the mask has every engine of the stages"),
         };
@@ -75,10 +68,9 @@ pub fn hand_over<const ENGINES: u8>(
             Verdict::Next => any || task.anchored && !wants_groups,
         };
         if let Some(end) = task.end.filter(|_| is_answered) {
-            memory.tag = task.tag;
-            return Handover::Found(Span { start: task.start, end });
+            return Handover::Found(Span { start: task.start, end }, task.tag);
         }
     }
-    // The match starts there, and one attempt of the engine is linear.
-    Handover::Clear(task.start)
+    // Unless no stage has run, the match starts there, and one attempt of the engine is linear.
+    if input.anchored { Handover::Undecided } else { Handover::Clear(task.start) }
 }

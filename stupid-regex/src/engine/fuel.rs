@@ -6,7 +6,7 @@
 //!
 //! Costs and positions are compared in 64 bits, which no haystack's length can overflow.
 
-use stupid_regex_core::format::program::Tariff;
+use stupid_regex_core::format::plan::FuelRates;
 
 /// What any move back costs, and a hand-over: mostly a branch miss, and a call.
 const MOVE: u64 = 32;
@@ -37,33 +37,43 @@ impl Fuel {
     /// Charges the attempt at `start` for moving back.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn charge(&mut self, tariff: &Tariff, start: usize, from: usize, to: usize) {
-        let (from, earned) = (
-            if from > to { from } else { to },
-            (start as u64 * tariff.earning as u64).saturating_sub(SAVINGS),
-        );
-        self.furthest = if from > self.furthest { from } else { self.furthest };
-        self.spent = if self.spent > earned { self.spent } else { earned }
-            + MOVE
-            + (from - to) as u64 * tariff.reread as u64;
+    pub fn charge(&mut self, rates: &FuelRates, start: usize, from: usize, to: usize) {
+        self.runs_out(rates, start, from, to);
     }
 
     /// The same, and tells whether the fallback must now take over.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn runs_out(&mut self, tariff: &Tariff, start: usize, from: usize, to: usize) -> bool {
-        self.charge(tariff, start, from, to);
-        self.spent > self.furthest as u64 * tariff.earning as u64 + tariff.allowance as u64
+    pub fn runs_out(&mut self, rates: &FuelRates, start: usize, from: usize, to: usize) -> bool {
+        let from = if from > to { from } else { to };
+        self.spend(rates, start, from, MOVE + (from - to) as u64 * rates.reread as u64)
+    }
+
+    /// Charges any cost to an attempt that has read up to `read`, and tells whether the fuel is out.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn spend(
+        &mut self,
+        rates: &FuelRates,
+        start: usize,
+        read: usize,
+        cost: u64,
+    ) -> bool {
+        let earned = (start as u64 * rates.earning as u64).saturating_sub(SAVINGS);
+        self.furthest = if read > self.furthest { read } else { self.furthest };
+        self.spent = if self.spent > earned { self.spent } else { earned } + cost;
+        self.spent > self.furthest as u64 * rates.earning as u64 + rates.allowance as u64
     }
 
     /// The last start that a fallback must cover when it takes over at `start`.
     ///
     /// That is past all that was examined, so no text is paid for twice. If the fuel is out, it is a
     /// pause further still, and until then the engine hands over at its first move back.
-    pub(crate) fn hand_over(&mut self, tariff: &Tariff, start: usize) -> usize {
+    #[inline]
+    pub(crate) fn hand_over(&mut self, rates: &FuelRates, start: usize) -> usize {
         self.spent += HAND_OVER;
-        if self.runs_out(tariff, start, start, start) && start >= self.until {
-            let first = usize::try_from(tariff.pause).unwrap_or(usize::MAX);
+        if self.runs_out(rates, start, start, start) && start >= self.until {
+            let first = usize::try_from(rates.pause).unwrap_or(usize::MAX);
             let is_still_hard = start - self.until < self.pause;
             self.pause = if is_still_hard {
                 self.pause.min(first.saturating_mul(1 << MOST_DOUBLINGS)).saturating_mul(2)
@@ -71,7 +81,7 @@ impl Fuel {
                 first
             };
             self.until = self.furthest.saturating_add(self.pause);
-            self.spent = self.until as u64 * tariff.earning as u64;
+            self.spent = self.until as u64 * rates.earning as u64;
         }
         self.until.max(self.furthest)
     }
@@ -81,12 +91,12 @@ impl Fuel {
 mod tests {
     use super::*;
 
-    const TARIFF: Tariff = Tariff { reread: 1, earning: 400, allowance: 1000, pause: 100 };
+    const RATES: FuelRates = FuelRates { reread: 1, earning: 400, allowance: 1000, pause: 100 };
 
     /// How many attempts from `start` on can each read `len` bytes in vain.
     fn attempts(mut fuel: Fuel, start: usize, len: usize) -> Option<usize> {
         (0..100_000).position(|attempt| {
-            fuel.runs_out(&TARIFF, start + attempt, start + len, start + attempt + 1)
+            fuel.runs_out(&RATES, start + attempt, start + len, start + attempt + 1)
         })
     }
 
@@ -101,18 +111,18 @@ mod tests {
 
     #[test]
     fn skipped_text_builds_credit_only_up_to_the_savings() {
-        let tariff = Tariff { earning: 1, allowance: 0, ..TARIFF };
+        let rates = FuelRates { earning: 1, allowance: 0, ..RATES };
         let moves = |start: usize| {
             let mut fuel = Fuel::FULL;
-            (0..1000).take_while(|_| !fuel.runs_out(&tariff, start, start, start)).count() as u64
+            (0..1000).take_while(|_| !fuel.runs_out(&rates, start, start, start)).count() as u64
         };
         assert_eq!([640, 2048, 1_000_000].map(moves), [640 / MOVE, SAVINGS / MOVE, SAVINGS / MOVE]);
     }
 
     #[test]
     fn the_pause_doubles_only_while_the_text_stays_hard() {
-        let (mut fuel, tariff) = (Fuel::FULL, Tariff { earning: 0, allowance: 0, ..TARIFF });
-        let ends = [0, 50, 110, 320, 5000].map(|start| fuel.hand_over(&tariff, start));
+        let (mut fuel, rates) = (Fuel::FULL, FuelRates { earning: 0, allowance: 0, ..RATES });
+        let ends = [0, 50, 110, 320, 5000].map(|start| fuel.hand_over(&rates, start));
         assert_eq!(ends, [100, 100, 310, 720, 5100]);
     }
 }

@@ -1,7 +1,7 @@
 //! Reads the two sides of a position, to decide an assertion there.
 
 use super::class::Class;
-use stupid_regex_core::format::nfa::{Assertion, Atom, Peek};
+use stupid_regex_core::format::program::{Assertion, Atom, Peek};
 use stupid_regex_core::format::{Tables, chars};
 use stupid_regex_core::look::{Look, Side};
 use stupid_regex_core::utf8;
@@ -40,10 +40,19 @@ pub fn assertion(
     }
 }
 
-/// Whether a peek holds at `at`, and whether that took more than the two characters beside it.
-#[inline(never)]
-pub fn peek(tables: &Tables<'_>, peek: Peek, haystack: &[u8], at: usize) -> (bool, bool) {
+/// What a peek has found.
+pub struct Peeked {
+    pub holds: bool,
+    /// Whether that took more than the two characters beside the position.
+    pub is_far: bool,
+    /// Whether it may be different if more text follows the haystack.
+    pub saw_end: bool,
+}
+
+#[inline]
+pub fn peek(tables: &Tables<'_>, peek: Peek, haystack: &[u8], at: usize) -> Peeked {
     let mut is_far = false;
+    let mut saw_end = false;
     let matches = tables.iter(peek.ways).any(|way| {
         let end = tables.iter(way).try_fold(at, |here, atom| {
             is_far |= here != at;
@@ -51,15 +60,19 @@ pub fn peek(tables: &Tables<'_>, peek: Peek, haystack: &[u8], at: usize) -> (boo
                 Atom::Class { class } if peek.behind => {
                     Class::read(tables, class).step_back(haystack, here)
                 }
-                Atom::Class { class } => Class::step_in(tables, class, haystack, here),
-                Atom::Look { assertion: own } => {
-                    assertion(tables, own, haystack, here).then_some(here)
+                Atom::Class { class } => {
+                    saw_end |= here == haystack.len();
+                    Class::step_in(tables, class, haystack, here)
+                }
+                Atom::Look { assertion: inner } => {
+                    saw_end |= here == haystack.len() && inner.look.reads_after();
+                    assertion(tables, inner, haystack, here).then_some(here)
                 }
             }
         });
         end.is_some()
     });
-    (matches != peek.negated, is_far)
+    Peeked { holds: matches != peek.negated, is_far, saw_end }
 }
 
 #[inline(always)]
@@ -83,11 +96,13 @@ fn after(words: Option<&[u8]>, haystack: &[u8], at: usize) -> Side {
 /// As in the `regex` crate, up to three stray continuation bytes take the side of the character
 /// before them.
 #[cold]
+#[inline]
 fn wide_before(words: &[u8], haystack: &[u8], at: usize) -> Side {
     wide_after(words, &haystack[..at], utf8::previous(haystack, at))
 }
 
 #[cold]
+#[inline]
 fn wide_after(words: &[u8], haystack: &[u8], at: usize) -> Side {
     match utf8::decode(haystack, at) {
         None => Side::Invalid,

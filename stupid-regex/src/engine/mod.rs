@@ -1,4 +1,6 @@
 //! What searches lean on: the parts that are the same for every pattern.
+//!
+//! Their entry points are generic or `#[inline]`, so that only a program that calls one compiles it.
 
 mod alphabet;
 pub mod class;
@@ -6,11 +8,10 @@ pub mod dfa;
 pub mod fallback;
 pub mod fuel;
 pub mod look;
+pub mod nfa;
+pub mod runs;
+mod scratch;
 pub mod stack;
 pub mod step;
 mod stride;
-mod task;
-
-pub mod masks;
-mod nfa;
-pub mod scratch;
+pub mod task;

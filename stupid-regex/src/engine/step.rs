@@ -83,10 +83,10 @@ pub fn first_line(
     if end <= longest { Some(&haystack[..end]) } else { None }
 }
 
-/// The position before `from`, and not before `floor`, that has a landmark `offset` after it.
-/// `skip_back` passes over what is no landmark, given its own floor and end.
+/// The position before `from`, and not before `floor`, that has a required byte `offset` after it.
+/// `skip_back` passes over what is no required byte, given its own floor and end.
 #[inline(always)]
-pub(crate) fn landmark_before(
+pub(crate) fn required_byte_before(
     haystack: &[u8],
     [floor, from]: [usize; 2],
     offset: usize,
@@ -100,10 +100,16 @@ pub(crate) fn landmark_before(
     if past > floor { Some(past - 1 - offset) } else { None }
 }
 
-/// The first position from `at` on that may have a landmark `offset` after it, with only members of a
-/// run before it. `skip` passes over the members that are no landmark.
+/// The slots of a plan that has `N`.
 #[inline(always)]
-pub(crate) fn landmark_after(
+pub fn first_slots<const N: usize>(slots: &mut [usize]) -> &mut [usize; N] {
+    slots.first_chunk_mut().expect("a search for groups has room for them")
+}
+
+/// The first position from `at` on that may have a required byte `offset` after it, with only members of a
+/// run before it. `skip` passes over the members that are no required byte.
+#[inline(always)]
+pub fn required_byte_after(
     haystack: &[u8],
     at: usize,
     offset: usize,
@@ -197,7 +203,7 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
         }
     }
 
-    /// See [`landmark_after`]. The set has the members that are no landmark.
+    /// See [`required_byte_after`]. The set has the members that are no required byte.
     #[inline]
     pub fn seek(
         haystack: &[u8],
@@ -206,13 +212,20 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
         is_wide: bool,
         is_member: impl Fn(u8) -> bool,
     ) -> usize {
-        landmark_after(haystack, at, offset, is_wide, |from| Self::skip(haystack, from), is_member)
+        required_byte_after(
+            haystack,
+            at,
+            offset,
+            is_wide,
+            |from| Self::skip(haystack, from),
+            is_member,
+        )
     }
 
-    /// See [`landmark_before`]. The set has the bytes that are no landmark.
+    /// See [`required_byte_before`]. The set has the bytes that are no required byte.
     #[inline]
     pub fn give_back(haystack: &[u8], floor: usize, from: usize, offset: usize) -> Option<usize> {
-        landmark_before(haystack, [floor, from], offset, |floor, end| {
+        required_byte_before(haystack, [floor, from], offset, |floor, end| {
             Self::skip_back(haystack, floor, end)
         })
     }

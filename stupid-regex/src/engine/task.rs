@@ -1,7 +1,5 @@
 //! What the fallbacks pass along.
 
-use crate::search::Span;
-
 /// A search that an engine has handed over, as far as it is solved.
 pub struct Task<'a> {
     pub haystack: &'a [u8],
@@ -16,7 +14,7 @@ pub struct Task<'a> {
     /// Which of a set's members has matched.
     pub tag: usize,
     /// Empty if only the span is wanted.
-    pub groups: &'a mut [Span],
+    pub slots: &'a mut [usize],
 }
 
 /// What one of the fallbacks makes of a task.

@@ -55,7 +55,7 @@ pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
     parameters.streak(&Vec::from_iter(haystack.iter().map(|byte| byte | 0x80)), 1);
     parameters.grams(haystack);
     on_every_simd!(check_skips(&parameters.tables[0], haystack));
-    on_every_simd!(check_planes(&parameters.tables[0], &haystack[..haystack.len().min(63)]));
+
     if let Some(high) = haystack.len().checked_sub(8) {
         let (low, rows) = (high.min(parameters.offsets[0].into()), parameters.tables);
         let mut lanes = haystack[low..low + 8].iter().chain(&haystack[high..]).enumerate();
@@ -176,20 +176,4 @@ fn check_skips<S: Simd>(simd: S, members: &Nibbles, haystack: &[u8]) {
         let before = haystack[..at].iter().rev().take_while(is_member).count();
         assert_eq!(skip::Backward::run(simd, members, haystack, at), at - before);
     }
-}
-
-fn check_planes<S: Simd>(simd: S, table: &Nibbles, haystack: &[u8]) {
-    use super::planes::{Planes, SHORTEST};
-    let plane = |plane: usize| {
-        haystack
-            .iter()
-            .rev()
-            .fold(0, |mask, &byte| mask << 1 | u64::from(sets_of(table, byte) >> plane & 1))
-    };
-    let expected = (S::SHUFFLES && haystack.len() >= SHORTEST).then(|| core::array::from_fn(plane));
-    let actual = Planes::run(simd, table, haystack, 0);
-    assert_eq!(
-        actual.map(|planes| planes.map(|mask| mask & !(u64::MAX << haystack.len()))),
-        expected
-    );
 }

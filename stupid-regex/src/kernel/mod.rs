@@ -10,8 +10,7 @@
 pub mod bytes;
 #[allow(unsafe_code)]
 mod columns;
-#[cfg(feature = "full")]
-pub mod planes;
+
 pub mod scan;
 #[cfg(feature = "full")]
 pub mod set_scan;

@@ -7,7 +7,7 @@
 use super::columns::{Columns, Probe, Test, WideProbe};
 use super::dispatch_by_len;
 use super::simd::{Kernel, Simd};
-use crate::meter::Part;
+use crate::meter::Work;
 
 /// The candidates among 64 consecutive positions of one haystack, under one scan.
 ///
@@ -25,7 +25,7 @@ pub trait Scan: Kernel<Found = Block> + Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(data: &[u8], haystack: &[u8], at: usize) -> Block {
         let block = dispatch_by_len::<Self::InLine, Self>(data, haystack, at);
-        Part::Kernel.count(1 + block.base().saturating_sub(at) / 64);
+        Work::Kernel.count(1 + block.base().saturating_sub(at) / 64);
         block
     }
 }

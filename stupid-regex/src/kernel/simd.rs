@@ -63,15 +63,6 @@ pub trait Simd: Copy {
         self.bits(a) != 0
     }
 
-    /// Fewer bytes than there are lanes, and then 0s. Only where it [`READS_PART`](Self::READS_PART).
-    #[cfg(feature = "full")]
-    #[inline(always)]
-    fn load_few(self, bytes: &[u8]) -> Self::Vector {
-        assert!(Self::READS_PART && bytes.len() < Self::LANES);
-        // SAFETY: by the assertion, only those lanes are read, which are the slice's bytes.
-        unsafe { self.read_part(bytes.as_ptr(), (1 << bytes.len()) - 1) }
-    }
-
     /// The `LANES` bytes from `at` on.
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> Self::Vector {

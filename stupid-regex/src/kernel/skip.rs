@@ -4,7 +4,7 @@
 use super::arch;
 use super::columns::{Columns, Set, nibbles};
 use super::simd::{Kernel, Simd};
-use crate::meter::Part;
+use crate::meter::Work;
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 /// The fewest positions of one step.
@@ -17,7 +17,7 @@ pub(super) struct Backward;
 #[inline]
 pub fn forward(members: &Nibbles, haystack: &[u8], at: usize) -> usize {
     let end = arch::dispatch::<Forward>(members, haystack, at);
-    Part::Kernel.count(1 + (end - at) / STEP);
+    Work::Kernel.count(1 + (end - at) / STEP);
     end
 }
 
@@ -25,7 +25,7 @@ pub fn forward(members: &Nibbles, haystack: &[u8], at: usize) -> usize {
 #[inline]
 pub fn backward(members: &Nibbles, haystack: &[u8], floor: usize, end: usize) -> usize {
     let start = floor + arch::dispatch::<Backward>(members, &haystack[floor..], end - floor);
-    Part::Kernel.count(1 + (end - start) / STEP);
+    Work::Kernel.count(1 + (end - start) / STEP);
     start
 }
 

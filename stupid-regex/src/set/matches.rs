@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 use stupid_regex_core::format::set::MOST_MEMBERS;
 
-/// The patterns of a set that match a haystack. It is a bit for each, and uses no heap.
+/// The patterns of a set that match a haystack. It is a bit for each, and uses no heap for up to 4,096.
 ///
 /// ```
 /// let matched = stupid_regex::regex_set![r"\d", "x", "[a-z]"].matches("a1");
@@ -13,33 +13,63 @@ use stupid_regex_core::format::set::MOST_MEMBERS;
 /// ```
 #[derive(Clone)]
 pub struct SetMatches {
-    pub(super) words: [u64; MOST_MEMBERS / 64],
+    few: [u64; MOST_MEMBERS / 64],
+    /// In use if it is not empty.
+    #[cfg(feature = "runtime")]
+    many: alloc::vec::Vec<u64>,
     len: usize,
 }
 
 impl SetMatches {
     #[inline]
-    pub(super) fn none(len: usize) -> Self {
-        SetMatches { words: [0; _], len }
+    pub(crate) fn none(len: usize) -> Self {
+        SetMatches {
+            few: [0; _],
+            #[cfg(feature = "runtime")]
+            many: if len > MOST_MEMBERS {
+                alloc::vec![0; len.div_ceil(64)]
+            } else {
+                alloc::vec::Vec::new()
+            },
+            len,
+        }
+    }
+
+    #[inline(always)]
+    fn words(&self) -> &[u64] {
+        #[cfg(feature = "runtime")]
+        if !self.many.is_empty() {
+            return &self.many;
+        }
+        &self.few
+    }
+
+    #[inline(always)]
+    pub(super) fn words_mut(&mut self) -> &mut [u64] {
+        #[cfg(feature = "runtime")]
+        if !self.many.is_empty() {
+            return &mut self.many;
+        }
+        &mut self.few
     }
 
     /// Tells whether it is new.
     #[inline]
     pub(super) fn insert(&mut self, index: usize) -> bool {
-        let word = &mut self.words[index / 64];
+        let word = &mut self.words_mut()[index / 64];
         core::mem::replace(word, *word | 1 << (index % 64)) != *word
     }
 
     #[inline]
     pub(super) fn remove(&mut self, index: usize) {
-        self.words[index / 64] &= !(1 << (index % 64));
+        self.words_mut()[index / 64] &= !(1 << (index % 64));
     }
 
     /// Takes the first member off some indexes, with all that come before it.
     #[inline]
     pub(super) fn pop_first(&self, indexes: &mut Range<usize>) -> Option<usize> {
         while indexes.start < indexes.end {
-            let rest = self.words[indexes.start / 64] >> (indexes.start % 64);
+            let rest = self.words()[indexes.start / 64] >> (indexes.start % 64);
             let index = if rest == 0 {
                 indexes.start | 63
             } else {
@@ -68,7 +98,7 @@ impl SetMatches {
     #[track_caller]
     pub fn matched(&self, index: usize) -> bool {
         assert!(index < self.len, "no pattern {index} in a set of {}", self.len);
-        self.words[index / 64] >> (index % 64) & 1 == 1
+        self.words()[index / 64] >> (index % 64) & 1 == 1
     }
 
     /// Whether any pattern has matched.

@@ -1,4 +1,4 @@
-//! Searches for a piece of a simple pattern at the candidates of a vector scan.
+//! Searches for a section of a simple pattern at the candidates of a vector scan.
 
 use super::chain::Chain;
 use crate::kernel::scan::Block;
@@ -70,7 +70,7 @@ impl<'a, K: Fn(&[u8], &[u8], usize) -> Block> Candidates<'a, K> {
         loop {
             let candidate = self.next(floor)?;
             let mut first = earliest_start(reach, haystack, floor, candidate);
-            if chain.is_utf8() {
+            if chain.pattern.utf8 {
                 first = utf8::round_up(haystack, first);
             }
             // A pass covers at least as much new text as it reads again, which keeps the search linear.

@@ -18,7 +18,7 @@ const WORDS: usize = MAX_LEN / 64 + 1;
 /// A simple pattern with its bit masks.
 #[derive(Clone, Debug)]
 pub struct Chain<'p> {
-    pattern: Pattern<'p>,
+    pub(crate) pattern: Pattern<'p>,
     /// The first word's literals, by the low and then the high nibble of their last byte.
     nibbles: [u64; 32],
     /// The first word's dots.
@@ -26,6 +26,20 @@ pub struct Chain<'p> {
     stars: [u64; WORDS],
     /// Where each word's first atom is in the pattern.
     offsets: [u16; WORDS],
+}
+
+/// A forward pass: where it is, and a bit for each state that is alive there.
+#[derive(Clone, Debug)]
+struct Run<const W: usize> {
+    at: usize,
+    states: [u64; W],
+}
+
+impl<const W: usize> Run<W> {
+    #[inline]
+    fn has(&self, state: usize) -> bool {
+        self.states[state / 64] >> (state % 64) & 1 == 1
+    }
 }
 
 /// The bits that some atoms have in a word.
@@ -78,11 +92,6 @@ impl<'p> Chain<'p> {
         }
     }
 
-    #[inline]
-    pub(super) fn is_utf8(&self) -> bool {
-        self.pattern.utf8
-    }
-
     /// The leftmost match of the whole pattern.
     #[inline]
     pub(crate) const fn find(&self, haystack: &[u8]) -> Option<Span> {
@@ -96,6 +105,19 @@ impl<'p> Chain<'p> {
                 Err(_) => None,
             },
         }
+    }
+
+    /// The match of the whole pattern that starts at `start`.
+    #[inline]
+    pub(crate) fn match_at(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        if self.pattern.at_start && start > 0 {
+            return None;
+        }
+        let mut run = Run { at: start, states: [0; WORDS] };
+        let end =
+            self.advance(&(0..self.pattern.atoms), haystack, &mut run, start, !self.pattern.at_end);
+        let is_at_end = run.at == haystack.len() && run.has(self.pattern.atoms);
+        Some(Span { start, end: end.or(is_at_end.then_some(run.at))? })
     }
 
     /// The match of some atoms that starts at `start`.
@@ -149,53 +171,60 @@ impl<'p> Chain<'p> {
         haystack: &[u8],
         starts: RangeInclusive<usize>,
     ) -> Result<usize, usize> {
-        if atoms.end < 64 {
-            self.forward::<1>(atoms, haystack, starts)
+        let (first, last) = (*starts.start(), *starts.end());
+        let (end, stopped) = if atoms.end < 64 {
+            let mut run = Run { at: first, states: [0; 1] };
+            (self.advance(atoms, haystack, &mut run, last, true), run.at)
         } else {
-            self.forward::<WORDS>(atoms, haystack, starts)
+            let mut run = Run { at: first, states: [0; WORDS] };
+            (self.advance(atoms, haystack, &mut run, last, true), run.at)
+        };
+        match end {
+            Some(end) => Ok(end),
+            None => Err(stopped),
         }
     }
 
+    /// Moves a run forward, starting an attempt at each position up to `last_start`. It stops at the
+    /// haystack's end, once no attempt is left or, if it `accepts`, at the first end of a match.
     #[inline]
-    const fn forward<const W: usize>(
+    const fn advance<const W: usize>(
         &self,
         atoms: &Range<usize>,
         haystack: &[u8],
-        starts: RangeInclusive<usize>,
-    ) -> Result<usize, usize> {
+        Run { at, states }: &mut Run<W>,
+        last_start: usize,
+        accepts: bool,
+    ) -> Option<usize> {
         let (first, last) = if W == 1 { (0, 0) } else { (atoms.start / 64, atoms.end / 64) };
-        let mut at = *starts.start();
-        let mut states = [0; W];
-        let mut seed = 1 << (atoms.start % 64);
         loop {
             // Adding the stars to themselves carries each live star's bit past its run of stars.
-            let (mut word, mut entering) = (first, seed);
+            let (mut word, mut entering) =
+                (first, ((*at <= last_start) as u64) << (atoms.start % 64));
             while word <= last {
                 let (live, stars) = (states[word] | entering, self.stars[word]);
                 let (sum, carry) = stars.overflowing_add(live & stars);
                 states[word] = live | (sum ^ stars);
                 (word, entering) = (word + 1, carry as u64);
             }
-            if states[last] >> (atoms.end % 64) & 1 == 1 {
-                return Ok(at);
+            if accepts && states[last] >> (atoms.end % 64) & 1 == 1 {
+                return Some(*at);
             }
-            if at >= haystack.len() {
-                return Err(at);
+            if *at >= haystack.len() {
+                return None;
             }
-            let (unit, width) = self.read(haystack, at);
-            at += width;
+            let (unit, width) = self.read(haystack, *at);
+            *at += width;
             let (mut word, mut entering, mut busy) = (first, 0, false);
             while word <= last {
-                let taken = self.taking(word, states[word], unit, haystack[at - 1]);
+                let live = states[word] & mask(atoms, word);
+                let taken = self.taking(word, live, unit, haystack[*at - 1]);
                 let moved = taken & !self.stars[word];
                 states[word] = taken & self.stars[word] | moved << 1 | entering;
                 (word, entering, busy) = (word + 1, moved >> 63, busy | (taken != 0));
             }
-            if at > *starts.end() {
-                if !busy {
-                    return Err(at);
-                }
-                seed = 0;
+            if !busy && *at > last_start {
+                return None;
             }
         }
     }

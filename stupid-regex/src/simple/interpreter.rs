@@ -5,25 +5,25 @@ use super::candidates::{Candidates, byte_at, byte_or_wide_at};
 use super::chain::Chain;
 use super::reader::{after, before};
 use crate::kernel::scan::{Block, Probes, Scan, WideProbes};
-use crate::search::{Memory, Search, Span};
-use stupid_regex_core::simple::{Method, Pattern, Piece, Place, Plan};
+use crate::search::{Automaton, Search, SearchState, Span};
+use stupid_regex_core::simple::{Method, Pattern, Place, Plan, Section};
 
 /// A simple pattern, ready to search.
 #[derive(Clone, Debug)]
 pub struct Interpreted<'p> {
     plan: Plan<'p>,
     chain: Chain<'p>,
-    /// Each piece's probes, with the last repeated if it has fewer than three.
-    probes: [[[u8; 3]; 3]; Plan::MOST_PIECES],
+    /// Each section's probes, with the last repeated if it has fewer than three.
+    probes: [[[u8; 3]; 3]; Plan::MOST_SECTIONS],
 }
 
 impl<'p> Interpreted<'p> {
     #[inline]
     pub fn new(pattern: Pattern<'p>) -> Self {
         let plan = Plan::new(pattern);
-        let mut all_probes = [[[0; 3]; 3]; Plan::MOST_PIECES];
-        for (data, piece) in all_probes.iter_mut().zip(plan.pieces()) {
-            let Place::Candidates(probes) = &piece.place else { continue };
+        let mut all_probes = [[[0; 3]; 3]; Plan::MOST_SECTIONS];
+        for (data, section) in all_probes.iter_mut().zip(plan.sections()) {
+            let Place::Candidates(probes) = &section.place else { continue };
             for (index, probe) in probes.as_slice().iter().enumerate() {
                 let encode = if probe.or_wide { byte_or_wide_at } else { byte_at };
                 data[index..].fill(encode(probe.offset, probe.byte));
@@ -32,16 +32,16 @@ impl<'p> Interpreted<'p> {
         Interpreted { plan, chain: Chain::new(pattern), probes: all_probes }
     }
 
-    /// The leftmost match of one piece from `from` on.
+    /// The leftmost match of one section from `from` on.
     #[inline(always)]
-    fn piece(
+    fn section(
         &self,
         number: usize,
         haystack: &[u8],
         from: usize,
         block: &mut Block,
     ) -> Option<Span> {
-        let Piece { atoms, place, method } = &self.plan.pieces()[number];
+        let Section { atoms, place, method } = &self.plan.sections()[number];
         let candidates = Candidates::new(&self.probes[number], haystack, block, scan);
         let (forward, backward) = match method {
             Method::Steps { forward, backward } => {
@@ -76,8 +76,8 @@ impl<'p> Interpreted<'p> {
     }
 
     #[inline]
-    fn later_piece(&self, number: usize, haystack: &[u8], from: usize) -> Option<Span> {
-        self.piece(number, haystack, from, &mut { Block::UNKNOWN })
+    fn later_section(&self, number: usize, haystack: &[u8], from: usize) -> Option<Span> {
+        self.section(number, haystack, from, &mut { Block::UNKNOWN })
     }
 }
 
@@ -94,18 +94,23 @@ fn scan(probes: &[u8], haystack: &[u8], at: usize) -> Block {
 
 impl Search for Interpreted<'_> {
     #[inline]
-    fn find(&self, haystack: &[u8], from: usize, memory: &mut Memory) -> Option<Span> {
-        let count = self.plan.pieces().len();
+    fn find(&self, haystack: &[u8], from: usize, state: &mut SearchState) -> Option<Span> {
+        let count = self.plan.sections().len();
         if self.plan.pattern.at_start && from > 0 {
             return None;
         }
-        if self.plan.tries_last_piece_first() {
-            self.later_piece(count - 1, haystack, from)?;
+        if self.plan.tries_last_section_first() {
+            self.later_section(count - 1, haystack, from)?;
         }
-        let mut found = self.piece(0, haystack, from, &mut memory.block)?;
+        let mut found = self.section(0, haystack, from, &mut state.block)?;
         for number in 1..count {
-            found.end = self.later_piece(number, haystack, found.end)?.end;
+            found.end = self.later_section(number, haystack, found.end)?.end;
         }
         Some(found)
+    }
+
+    #[inline]
+    fn automaton(&self) -> Automaton<'_> {
+        Automaton::Chain(&self.chain)
     }
 }

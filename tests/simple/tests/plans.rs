@@ -16,7 +16,7 @@ fn check(has_it: fn(&Plan<'_>) -> bool, with: &[Regex], without: &[Regex]) {
 }
 
 fn has_only_steps(plan: &Plan<'_>) -> bool {
-    plan.pieces().iter().all(|piece| matches!(piece.method, Method::Steps { .. }))
+    plan.sections().iter().all(|section| matches!(section.method, Method::Steps { .. }))
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn a_plan_has_at_most_twenty_four_steps() {
 }
 
 #[test]
-fn a_plan_has_at_most_eight_pieces() {
+fn a_plan_has_at_most_eight_sections() {
     let with = [regex!("a.*b.*a.*b.*a.*b.*a.*b$")];
     let without = [regex!("a.*b.*a.*b.*a.*b.*a.*b.*a$"), regex!("a.*b.*a.*b.*a.*b.*a.*b.*a.*kk")];
     check(has_only_steps, &with, &without);
@@ -52,7 +52,7 @@ fn a_plan_has_at_most_eight_pieces() {
 
 #[test]
 fn a_probe_reaches_across_one_dot_to_ascii() {
-    let reaches_across = |plan: &Plan<'_>| matches!(plan.pieces()[0].place, Place::Candidates(own) if own.as_slice().iter().any(|probe| probe.or_wide));
+    let reaches_across = |plan: &Plan<'_>| matches!(plan.sections()[0].place, Place::Candidates(own) if own.as_slice().iter().any(|probe| probe.or_wide));
     check(
         reaches_across,
         &[regex!("a.b"), regex!("ы.k")],
@@ -61,7 +61,7 @@ fn a_probe_reaches_across_one_dot_to_ascii() {
 }
 
 #[test]
-fn a_last_piece_with_steps_before_the_end_is_tried_first() {
+fn a_last_section_with_steps_before_the_end_is_tried_first() {
     let without = [regex!("ab$"), regex!("a.*$"), regex!("a.*b"), regex!("a.*k.b*$")];
-    check(|plan| plan.tries_last_piece_first(), &[regex!("a.*b$"), regex!("^a.*ab*$")], &without);
+    check(|plan| plan.tries_last_section_first(), &[regex!("a.*b$"), regex!("^a.*ab*$")], &without);
 }

@@ -1,12 +1,12 @@
 //! Local ops, which move `at` past what they match or break to a label.
 
 use super::Builder;
-use crate::code::marks;
+use crate::code::saves;
 use crate::code::statement::Statement::{self, Block, Break, Continue, Do, Try};
 use crate::code::statement::{Action, Check, Label};
 use crate::direct::{Arm, Guard, Op, Run, Stretch, linear};
 use crate::list::{ToList, list};
-use crate::tree::{ByteSet, Count, Set};
+use crate::tree::{ByteSet, CharClass, Count};
 
 impl Builder {
     pub(super) fn local(&mut self, ops: &[Op], fail: Label) -> Vec<Statement> {
@@ -20,7 +20,7 @@ impl Builder {
             Op::Look(assertion) => Check::Look(*assertion, 0),
             Op::Dfa(dfa, _) => Check::Dfa(dfa.clone()),
             Op::Run(run) => return self.run(run, fail),
-            Op::Mark(slot) => return vec![Do(Action::Mark(*slot, 0))],
+            Op::Save(slot) => return vec![Do(Action::Save(*slot, 0))],
             Op::Tag(tag) => return vec![Do(Action::Tag(*tag))],
             Op::Stretch(stretch) => return self.stretch(stretch, fail),
             Op::Loop { body, count, entry } => return self.atomic_loop(body, *count, *entry, fail),
@@ -41,7 +41,7 @@ impl Builder {
                 let done = self.label();
                 return vec![Block(done, self.sequence(body, fail, Some(done)))];
             }
-            Op::GiveBack(..) | Op::Reluctant(..) | Op::Again { .. } => {
+            Op::GiveBack(..) | Op::Lazy(..) | Op::Again { .. } => {
                 unreachable!("not a local op")
             }
         };
@@ -73,7 +73,7 @@ impl Builder {
             stretch.looks.iter().map(|&(offset, look)| Try(Check::Look(look, len - offset), fail)),
         );
         code.extend(
-            stretch.marks.iter().map(|&(offset, slot)| Do(Action::Mark(slot, len - offset))),
+            stretch.saves.iter().map(|&(offset, slot)| Do(Action::Save(slot, len - offset))),
         );
         if other == fail {
             return code;
@@ -89,7 +89,7 @@ impl Builder {
     pub(super) fn attempt(&mut self, ops: &[Op], leave: Vec<Statement>) -> Vec<Statement> {
         self.scope(|this| {
             let (failed, start) = (this.label(), this.register());
-            let [mut code, undo] = this.undoing(marks::dirtied(ops));
+            let [mut code, undo] = this.undoing(saves::dirtied(ops));
             let mut body = this.local(ops, failed);
             body.extend(leave);
             code.extend([
@@ -153,7 +153,7 @@ impl Builder {
 /// The statement for a switch of either kind, given the code of its arms.
 pub fn switch(op: &Op, arms: &[Arm], mut bodies: Vec<Vec<Statement>>, fail: Label) -> Statement {
     if let Op::CharacterSwitch(_, heads) = op {
-        let units = heads.iter().map(|head| Set::few(head).expect("a head has few members"));
+        let units = heads.iter().map(|head| CharClass::few(head).expect("a head has few members"));
         return Statement::CharacterSwitch(units.zip(bodies).to_list(), fail);
     }
     let others = bodies.pop().expect("a switch has arms");

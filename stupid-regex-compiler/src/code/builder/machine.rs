@@ -3,7 +3,7 @@
 use super::Builder;
 use super::local::switch;
 use super::runs::Ends;
-use crate::code::marks;
+use crate::code::saves;
 use crate::code::statement::Statement::{self, Block, Break, Do, Resume, Try};
 use crate::code::statement::{Action, Check, Label, Machine, Register};
 use crate::direct::{Arm, Guard, Op, is_local};
@@ -20,7 +20,7 @@ pub fn frames(ops: &[Op]) -> usize {
             let own = usize::from(!op.is_local());
             let inside = op.children().into_iter().map(|ops| from(ops, own > 0)).max().unwrap_or(0);
             let is_logged = own == 0 && is_in_machine;
-            let logs = if is_logged { marks::all_slots(std::slice::from_ref(op)).len() } else { 0 };
+            let logs = if is_logged { saves::all_slots(std::slice::from_ref(op)).len() } else { 0 };
             let is_switch = matches!(op, Op::Switch(_) | Op::CharacterSwitch(..));
             total += if let Op::Again { .. } = op {
                 MOST_FRAMES + 1
@@ -31,7 +31,7 @@ pub fn frames(ops: &[Op]) -> usize {
         }
         total
     }
-    // A mark outside any branch is made again on every way to a match, and is not logged.
+    // A save outside any branch is made again on every way to a match, and is not logged.
     from(&list(ops.iter().filter(|op| op.slots().is_empty()).cloned()), false)
 }
 
@@ -84,9 +84,9 @@ impl Writer<'_> {
         ops.iter().for_each(|op| self.op(op, true));
     }
 
-    /// What lets backtracking undo the marks of some local ops.
+    /// What lets backtracking undo the saves of some local ops.
     fn logs(&self, ops: &[Op]) -> Vec<Statement> {
-        let slots = self.builder.repeated.worth_undoing(marks::all_slots(ops));
+        let slots = self.builder.repeated.worth_undoing(saves::all_slots(ops));
         slots.into_iter().map(|slot| Do(Action::Log(slot))).to_list()
     }
 
@@ -106,14 +106,14 @@ impl Writer<'_> {
                 );
                 self.write(logs.into_iter().chain(code));
             }
-            Op::GiveBack(..) | Op::Reluctant(..) => self.run(op),
+            Op::GiveBack(..) | Op::Lazy(..) => self.run(op),
             Op::Switch(arms) | Op::CharacterSwitch(arms, _) => self.switch(op, arms),
             Op::Choice { arms, .. } => self.choice(arms),
             Op::Again { body, greedy, stay, leave } => self.again(body, *greedy, *stay, *leave),
             Op::Step(_)
             | Op::Back(..)
             | Op::Look(_)
-            | Op::Mark(_)
+            | Op::Save(_)
             | Op::Tag(_)
             | Op::Stretch(_)
             | Op::Run(_)

@@ -12,11 +12,11 @@ mod runs;
 
 pub use machine::{MOST_FRAMES, frames};
 
-use super::marks::{self, Repeated};
 use super::prune::prune;
+use super::saves::{self, Repeated};
 use super::statement::{Action, Code, FAILED, Label, Metering, Register, Statement};
 use crate::direct::{self, Op, size};
-use crate::list::{ToList, distinct, list};
+use crate::list::ToList;
 
 struct Builder {
     metering: Metering,
@@ -48,7 +48,7 @@ pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
     let mut statements = builder.sequence(ops, FAILED, None);
     let mut left = vec![false; builder.labels];
     assert!(!prune(&mut statements, &mut left), "an attempt ends in a match or a failure");
-    let dirty = builder.repeated.worth_undoing(marks::conditional(marks::dirtied(ops), ops));
+    let dirty = builder.repeated.worth_undoing(saves::conditional(saves::dirtied(ops), ops));
     let starts = dirty.into_iter().filter(|slot| slot % 2 == 0 && !is_once);
     let clean_up =
         left[FAILED].then(|| starts.map(|slot| Statement::Do(Action::Unset(slot))).to_list());
@@ -69,28 +69,6 @@ pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
         metering,
         is_local: direct::is_local(ops),
     }
-}
-
-/// A bound on the registers and memos that some ops need, in words.
-pub fn most_words(ops: &[Op]) -> usize {
-    fn registers(ops: &[Op], repeated: &Repeated) -> usize {
-        let kept =
-            distinct(list(marks::all_slots(ops).into_iter().filter(|&slot| repeated.has(slot))))
-                .len();
-        let inside = ops
-            .iter()
-            .flat_map(Op::children)
-            .map(|ops| registers(ops, repeated))
-            .max()
-            .unwrap_or(0);
-        // Each backtracking run around the rest keeps its own copy.
-        let levels =
-            2 + ops.iter().filter(|op| !op.is_local()).take(size::MOST_NESTED_LOOPS).count();
-        levels * (2 + kept) + inside
-    }
-    let has_memo =
-        |op: &Op| matches!(op, Op::GiveBack(run, _) | Op::Reluctant(run, _) if run.has_memo);
-    registers(ops, &Repeated::new(ops)) + 2 * direct::count(ops, &|op| has_memo(op).into())
 }
 
 impl Builder {
@@ -119,7 +97,7 @@ impl Builder {
         let mut code = self.local(front, fail);
         code.extend(self.scope(|this| match rest {
             [] => vec![done.map_or(Statement::Accept, Statement::Break)],
-            [run @ (Op::GiveBack(..) | Op::Reluctant(..)), rest @ ..]
+            [run @ (Op::GiveBack(..) | Op::Lazy(..)), rest @ ..]
                 if this.loops < size::MOST_NESTED_LOOPS =>
             {
                 this.retrying(run, rest, fail, done)
@@ -163,13 +141,13 @@ mod tests {
           '2:
             case `b`:
               Stretch([`b`]) else '2
-              Mark(0, 1)
-              Mark(1, 0)
+              Save(0, 1)
+              Save(1, 0)
             otherwise:
             Stretch([`c`]) else '2
             Accept
           Unset(0)
-          GiveBack { floor: 0, from: 1, landmark: Landmark { bytes: [b-c], offset: 0 } } else '0
+          GiveBack { floor: 0, from: 1, required: RequiredByte { bytes: [b-c], offset: 0 } } else '0
         ");
     }
 
@@ -184,8 +162,8 @@ mod tests {
           Log(0)
           Log(1)
           Stretch([`a`, `b`]) else '1
-          Mark(0, 2)
-          Mark(1, 0)
+          Save(0, 2)
+          Save(1, 0)
           Guard(Guard { bytes: `a`, at_end: false }) else '4
           '5:
             Guard(Guard { bytes: `a`, at_end: false }) else '5

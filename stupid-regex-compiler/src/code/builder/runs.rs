@@ -1,10 +1,10 @@
 //! Runs that keep a choice. One register stands for all of a run's other ends.
 
 use super::Builder;
-use crate::code::marks;
+use crate::code::saves;
 use crate::code::statement::Statement::{self, Block, Break, Do, Try};
 use crate::code::statement::{Action, Check, Label, Memo, Register};
-use crate::direct::{Landmark, Op, Passed, Run};
+use crate::direct::{Op, Passed, RequiredByte, Run};
 use crate::tree::Count;
 
 /// A backtracking run in three parts, for a loop or a machine to arrange.
@@ -29,12 +29,12 @@ impl Builder {
         let (extra, end, again, back) =
             (self.register(), self.register(), self.label(), self.label());
         let Ends { mut enter, mut settle, retry } = self.ends(run, extra, end, fail);
-        let [keep, undo] = self.undoing(marks::conditional(marks::dirtied(rest), rest));
+        let [keep, undo] = self.undoing(saves::conditional(saves::dirtied(rest), rest));
         self.loops += 1;
         settle.extend([Do(Action::Keep(end, 0)), Block(back, self.sequence(rest, back, done))]);
         settle.extend(undo);
         // Giving back is a move of its own, and is charged as one.
-        settle.extend(matches!(run, Op::Reluctant(..)).then(|| self.go_back(end, true)));
+        settle.extend(matches!(run, Op::Lazy(..)).then(|| self.go_back(end, true)));
         settle.extend(retry);
         enter.extend(keep.into_iter().chain([Statement::Loop(again, settle)]));
         enter
@@ -42,8 +42,8 @@ impl Builder {
 
     pub(super) fn ends(&mut self, op: &Op, extra: Register, end: Register, fail: Label) -> Ends {
         match op {
-            Op::GiveBack(run, landmark) => self.give_back(run, *landmark, extra, end, fail),
-            Op::Reluctant(run, passed) => self.reluctant(run, passed, extra, fail),
+            Op::GiveBack(run, required) => self.give_back(run, *required, extra, end, fail),
+            Op::Lazy(run, passed) => self.lazy_run(run, passed, extra, fail),
             _ => unreachable!("not a backtracking run"),
         }
     }
@@ -62,7 +62,7 @@ impl Builder {
     fn give_back(
         &mut self,
         run: &Run,
-        landmark: Landmark,
+        required: RequiredByte,
         floor: Register,
         end: Register,
         fail: Label,
@@ -80,12 +80,12 @@ impl Builder {
         Ends {
             enter,
             settle: Vec::new(),
-            retry: vec![Try(Check::GiveBack { floor, from: end, landmark }, fail)],
+            retry: vec![Try(Check::GiveBack { floor, from: end, required }, fail)],
         }
     }
 
     /// `extra` counts what it has taken if that is bounded, and is otherwise its first end.
-    fn reluctant(&mut self, run: &Run, passed: &Passed, extra: Register, fail: Label) -> Ends {
+    fn lazy_run(&mut self, run: &Run, passed: &Passed, extra: Register, fail: Label) -> Ends {
         let mut enter = self.minimum(run, fail);
         let step = |fail| Try(Check::Step(run.set.clone()), fail);
         if let Some(most) = run.count.after(run.count.min).max {

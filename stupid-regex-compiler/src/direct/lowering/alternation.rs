@@ -9,11 +9,11 @@
 //! starts with a character that no later one can.
 
 use super::{Lowered, Lowering, Refusal};
-use crate::direct::follow::{Follow, excludes};
 use crate::direct::op::{Arm, Guard, Op, can_fail};
 use crate::list::{ToList, list, sort_by};
 use crate::rule::Rule;
-use crate::tree::{Node, Set, measure};
+use crate::tree::follow::{Follow, excludes};
+use crate::tree::{CharClass, Node, measure};
 use std::collections::HashSet;
 
 /// The proof by first characters compares each branch with all later ones.
@@ -104,7 +104,7 @@ impl Lowering<'_> {
 }
 
 /// The first sets of as many branches as start with a few characters that no earlier one does.
-fn distinct_heads(branches: &[&Branch]) -> Vec<Set> {
+fn distinct_heads(branches: &[&Branch]) -> Vec<CharClass> {
     let mut taken = HashSet::new();
     let head = |branch: &&Branch| {
         let Some(Node::One(set)) = branch.nodes.iter().find(|node| !node.is_note()) else {

@@ -8,12 +8,12 @@
 //! | Any other behind | a DFA that reads backward |
 
 use super::{Lowered, Lowering, Refusal, atomic};
-use crate::automaton::{Begin, Direction, Goal, Nfa, determinize};
+use crate::automaton::{Begin, Direction, MatchKind, Nfa, determinize};
 use crate::direct::op::{Arm, Atomicity, Guard, Op, can_fail, guesses};
 use crate::list::ToList;
 use crate::rule::Rule;
-use crate::tree::{self, Around, Atom, ByteSet, Node, Peek, Set, measure};
-use std::rc::Rc;
+use crate::tree::{self, Around, Atom, ByteSet, CharClass, Node, Peek, measure};
+use std::sync::Arc;
 
 impl Lowering<'_> {
     pub(super) fn peek(&mut self, peek: &Peek) -> Lowered {
@@ -47,12 +47,12 @@ impl Lowering<'_> {
             let has_inner =
                 tree::any(body, &mut |node| matches!(node, Node::Around(_) | Node::Peek(_)));
             let inside = (self.utf8 && !set.has_wide() && has_inner)
-                .then(|| Op::Step(Set::of_bytes(ByteSet::CONTINUATION)));
+                .then(|| Op::Step(CharClass::of_bytes(ByteSet::CONTINUATION)));
             ops.push(Op::Back(set, count));
             ops.extend(inside.into_iter().flat_map(|inside| around(vec![inside], true)));
         }
         let direct = self.whole(body);
-        let is_poor = direct.as_ref().map_or(true, |ops| guesses(ops)) && !measure::has_marks(body);
+        let is_poor = direct.as_ref().map_or(true, |ops| guesses(ops)) && !measure::has_saves(body);
         match is_poor.then(|| self.dfa(body, Direction::Forward)).flatten() {
             Some(test) => ops.push(test),
             None => ops.extend(atomic(direct?, Atomicity::Written)),
@@ -64,19 +64,22 @@ impl Lowering<'_> {
         /// What a DFA counts for, so that a pattern gets only so many.
         const WORK: usize = 200;
         self.spend(WORK).ok()?;
+        if measure::written_out(body) > self.budget.dfa_work / 8 {
+            return None;
+        }
         let dfa = determinize(
-            &Nfa::new(body, direction, self.utf8),
-            Goal::Any,
+            &Nfa::plain(body, direction, self.utf8),
+            MatchKind::Any,
             Begin::Here,
             self.budget.dfa_work,
         )?;
         self.rules.add(Rule::DfaAround);
-        Some(Op::Dfa(Rc::new(dfa), measure::width(body).max))
+        Some(Op::Dfa(Arc::new(dfa), measure::width(body).max))
     }
 }
 
 fn around(body: Vec<Op>, negated: bool) -> Vec<Op> {
     // To the Rust compiler this may still succeed, so the code after it gets no warning.
-    let never = || Op::Step(Set::of_bytes(ByteSet::EMPTY));
+    let never = || Op::Step(CharClass::of_bytes(ByteSet::EMPTY));
     vec![if negated && !can_fail(&body) { never() } else { Op::Around { body, negated } }]
 }

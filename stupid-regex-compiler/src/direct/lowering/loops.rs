@@ -2,13 +2,11 @@
 //!
 //! Condition: the body is local and reads something, and the count is exact, or the rest cannot
 //! fail, or it cannot start where a round does.
-//!
-//! A group keeps only its last round, so any other `(.)+` becomes `.*(.)`, which has a run.
 
 use super::{Lowered, Lowering, Refusal};
-use crate::direct::follow::{Follow, excludes};
 use crate::direct::op::{Op, Run, is_local};
 use crate::rule::Rule;
+use crate::tree::follow::{Follow, excludes};
 use crate::tree::{Count, Loop, Node, measure};
 
 impl Lowering<'_> {
@@ -29,15 +27,7 @@ impl Lowering<'_> {
             (min, max) => match (self.atomic_loop(&repeat.body, count, follow)?, min, max) {
                 (Some(op), ..) => return Ok(vec![op]),
                 (_, 0, _) => optional(vec![repeat.with(Count { min: 1, ..count })]),
-                _ if is_group_of_one(&repeat.body) => {
-                    self.rules.add(Rule::LastRound);
-                    let earlier = Loop {
-                        body: vec![repeat.body[1].clone()],
-                        count: count.after(1),
-                        ..*repeat
-                    };
-                    [&[Node::repeat(earlier)], &repeat.body[..]].concat()
-                }
+
                 (_, 1, Some(_)) => [&repeat.body[..], &[repeat.with(count.after(1))]].concat(),
                 (_, 1, None) => return self.again(&repeat.body, count.greedy, follow),
                 // Only a round follows each of the first rounds, which may make those atomic.
@@ -80,7 +70,7 @@ impl Lowering<'_> {
         let [Op::Switch(arms)] = round else { return };
         for arm in arms {
             if let [Op::Step(set)] = &arm.ops[..]
-                && !exit.meets_set(set)
+                && !exit.meets_class(set)
             {
                 self.rules.add(Rule::JoinedRounds);
                 arm.ops.push(Op::Run(Run {
@@ -102,10 +92,6 @@ impl Lowering<'_> {
     }
 }
 
-fn is_group_of_one(body: &[Node]) -> bool {
-    matches!(body, [Node::Mark(_), Node::One(_), Node::Mark(_)])
-}
-
 #[cfg(test)]
 mod tests {
     use crate::direct::{Op, lowered};
@@ -115,6 +101,5 @@ mod tests {
         assert!(matches!(lowered("(?:ab)+c")[0], Op::Loop { entry: Some(_), .. }));
         assert!(matches!(lowered("(?:a.*b)+")[0], Op::Loop { entry: None, .. }));
         assert!(matches!(lowered("(?:ab)+a")[0], Op::Again { .. }));
-        assert!(matches!(lowered("(.)+a")[0], Op::GiveBack(..)));
     }
 }

@@ -7,11 +7,11 @@ mod arounds;
 mod loops;
 mod runs;
 
-use super::follow::Follow;
 use super::op::{Atomicity, Op, is_local};
 use crate::list::ToList;
 use crate::rule::Rules;
 use crate::tree::Node;
+use crate::tree::follow::Follow;
 
 /// How deep constructs may nest, with counted repeats written out. It bounds every pass's recursion.
 const MOST_DEPTH: usize = 100;
@@ -78,7 +78,7 @@ impl Lowering<'_> {
             parts.push(match node {
                 Node::One(set) => vec![Op::Step(set.clone())],
                 Node::Look(assertion) => vec![Op::Look(*assertion)],
-                Node::Mark(slot) => vec![Op::Mark(*slot)],
+                Node::Save(slot) => vec![Op::Save(*slot)],
                 Node::Tag(tag) => vec![Op::Tag(*tag)],
                 Node::Run(set, count) => self.run(set, *count, &follow),
 

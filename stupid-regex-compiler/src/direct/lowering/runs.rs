@@ -10,14 +10,15 @@
 //! Any other run keeps a choice, but tries only the positions where the rest can start.
 
 use super::Lowering;
-use crate::direct::follow::Follow;
-use crate::direct::op::{Landmark, Op, Passed, Run};
+use crate::direct::op::{Op, Passed, RequiredByte, Run};
 use crate::rule::Rule;
-use crate::tree::{Assertion, ByteSet, Count, Look, Set, unicode};
+use crate::tree::follow::Follow;
+use crate::tree::{Assertion, CharClass, Count, Look, unicode};
 
 impl Lowering<'_> {
-    pub(super) fn run(&mut self, set: &Set, count: Count, follow: &Follow) -> Vec<Op> {
-        let run = |set: &Set, count| Run { set: set.clone(), count, leads: false, has_memo: false };
+    pub(super) fn run(&mut self, set: &CharClass, count: Count, follow: &Follow) -> Vec<Op> {
+        let run =
+            |set: &CharClass, count| Run { set: set.clone(), count, leads: false, has_memo: false };
         let exactly = |count| match count {
             0 => Vec::new(),
             1 => vec![Op::Step(set.clone())],
@@ -26,7 +27,7 @@ impl Lowering<'_> {
         if count.is_exact() || !count.greedy && follow.certain {
             return exactly(count.min);
         }
-        if follow.certain || !follow.meets_set(set) {
+        if follow.certain || !follow.meets_class(set) {
             self.rules.add(Rule::AtomicRun);
             return vec![Op::Run(run(set, count))];
         }
@@ -35,28 +36,24 @@ impl Lowering<'_> {
             self.rules.add(Rule::GiveBack);
             return vec![Op::GiveBack(
                 run(set, count),
-                Landmark { bytes: starts & set.first_bytes(), offset: 0 },
+                RequiredByte { bytes: starts & set.first_bytes(), offset: 0 },
             )];
         }
         let undecided = follow.sure.iter().fold(set.clone(), |rest, sure| rest.without(sure));
-        if !follow.meets_set(&undecided) {
+        if !follow.meets_class(&undecided) {
             self.rules.add(Rule::AtomicLazyRun);
             let mut ops = exactly(count.min);
             ops.push(Op::Run(run(&undecided, count.after(count.min))));
             return ops;
         }
         self.rules.add(Rule::SkipAhead);
-        let passed = match starts.meets(set.first_bytes() & ByteSet::HIGH) {
-            true => Set::of_bytes(set.bytes() & !starts),
-            false => set.without(&Set::of_bytes(starts)),
-        };
-        vec![Op::Reluctant(run(set, count), Passed { set: passed, offset: 0 })]
+        vec![Op::Lazy(run(set, count), Passed { set: follow.hopeless_members(set), offset: 0 })]
     }
 
     /// Drops the test for no word character after an unbounded atomic run that takes them all,
     /// as in `\w+\b`.
     pub(super) fn drop_proved_boundaries(&mut self, ops: &mut Vec<Op>) {
-        let mut taken: Option<Set> = None;
+        let mut taken: Option<CharClass> = None;
         ops.retain(|op| {
             if let (Op::Look(Assertion { look: Look::NoWordAfter, unicode }), Some(taken)) =
                 (op, &taken)
@@ -86,7 +83,7 @@ mod tests {
             assert!(matches!(lowered(atomic)[0], Op::Run(_)), "{atomic}");
         }
         assert!(matches!(lowered(r"\s+(?!\S)")[0], Op::GiveBack(..)));
-        assert!(matches!(lowered(".*?ab")[0], Op::Reluctant(..)));
+        assert!(matches!(lowered(".*?ab")[0], Op::Lazy(..)));
         assert!(matches!(lowered(r"\w+\b")[..], [Op::Run(_)]));
     }
 }

@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 use stupid_regex_compiler::code::runs_short;
 use stupid_regex_compiler::direct::Guard;
 use stupid_regex_compiler::encode::{chars_table, class_bytes};
-use stupid_regex_compiler::tree::{Assertion, ByteSet, Look, Set, unicode};
+use stupid_regex_compiler::tree::{Assertion, ByteSet, CharClass, Look, unicode};
 
 impl Emitter {
     /// The type of a set of bytes.
@@ -21,7 +21,7 @@ impl Emitter {
     }
 
     /// A `&Class`.
-    fn class(&mut self, set: &Set) -> TokenStream {
+    fn class(&mut self, set: &CharClass) -> TokenStream {
         self.once(Shared::Class(set.clone()), |this| {
             let (name, (narrow, sure)) = (this.name("CLASS_"), class_bytes(set, this.utf8));
             let (table, inside) = match unicode::table_for(set) {
@@ -81,7 +81,7 @@ impl Emitter {
     }
 
     /// An `Option` of the position after the member at `at`.
-    pub fn step(&mut self, set: &Set) -> TokenStream {
+    pub fn step(&mut self, set: &CharClass) -> TokenStream {
         if !set.has_wide() {
             let guard = self.guard(Guard { bytes: set.bytes(), at_end: false });
             return quote!(if #guard { Some(at + 1) } else { None });
@@ -95,7 +95,7 @@ impl Emitter {
     }
 
     /// An `Option` of the position before the `count` members that end at `at`.
-    pub fn back(&mut self, set: &Set, count: usize) -> TokenStream {
+    pub fn back(&mut self, set: &CharClass, count: usize) -> TokenStream {
         let (narrow, steps) = (self.bytes(set.bytes()), number(count));
         match count {
             _ if set.bytes() == ByteSet::ALL => quote!(at.checked_sub(#steps)),
@@ -114,7 +114,7 @@ impl Emitter {
     }
 
     /// The end of the run from `at` in `text`.
-    pub fn skip(&mut self, set: &Set, text: &TokenStream) -> TokenStream {
+    pub fn skip(&mut self, set: &CharClass, text: &TokenStream) -> TokenStream {
         let is_short = runs_short(set);
         if let Some(bytes) = set.as_bytes(self.utf8) {
             let (all, skip) =
@@ -127,7 +127,7 @@ impl Emitter {
     }
 
     /// A pair: the end of the run of at most `most` members from `at`, and its count.
-    pub fn take(&mut self, set: &Set, most: &TokenStream) -> TokenStream {
+    pub fn take(&mut self, set: &CharClass, most: &TokenStream) -> TokenStream {
         let narrow = self.bytes(set.bytes());
         if !set.has_wide() {
             return quote!(#narrow::take(haystack, at, #most));

@@ -22,57 +22,39 @@ use stupid_regex_compiler::code::{
     Action, Check, Code, FAILED, Label, Machine, Metering, Statement, runs_short,
 };
 use stupid_regex_compiler::direct::Guard;
-use stupid_regex_compiler::tree::{ByteSet, Count, Set};
-
-/// An engine's code for one attempt at `at`.
-#[derive(Default)]
-pub struct Attempt {
-    /// Runs once.
-    pub before: TokenStream,
-    /// It returns a match, or runs to its end after a failure, with `at` as far as it has read.
-    pub code: TokenStream,
-    pub can_fail: bool,
-    /// Whether it can also break to `'spent`, for the fallback to take over.
-    pub can_give_up: bool,
-}
+use stupid_regex_compiler::plan::Goal;
+use stupid_regex_compiler::tree::{ByteSet, CharClass, Count};
 
 struct Writer<'e> {
     emitter: &'e mut Emitter,
     metering: Metering,
-    /// What the stack restores.
-    groups: &'e TokenStream,
-    can_give_up: bool,
     /// The innermost machine's `back`, and the segments that are resumed, sorted.
     machine: Label,
     resumed: Vec<Label>,
 }
 
-pub fn attempt(emitter: &mut Emitter, code: &Code, groups: &TokenStream) -> Attempt {
-    let mut writer = Writer {
-        emitter,
-        metering: code.metering,
-        groups,
-        can_give_up: false,
-        machine: 0,
-        resumed: Vec::new(),
-    };
-    let (mut body, failed) = (writer.statements(&code.statements), to(FAILED));
+/// The body of a strategy's `attempt`.
+pub fn attempt(emitter: &mut Emitter, code: &Code, goal: Goal) -> TokenStream {
+    let slots = number(if goal == Goal::Groups { 2 * emitter.groups } else { 0 });
+    let mut writer = Writer { emitter, metering: code.metering, machine: 0, resumed: Vec::new() };
+    let mut body = writer.statements(&code.statements);
     if let Some(clean_up) = &code.clean_up {
+        let failed = to(FAILED);
         let clean_up = writer.statements(clean_up);
-        body = quote!(#failed: { #body } #clean_up);
+        let back = plus(-(code.lead as isize));
+        body = quote!(#failed: { #body } #clean_up Attempt::Failed { read: at, next: next #back });
     }
-    let (registers, memos, frames) =
-        ((0..code.registers).map(register), (0..code.memos).map(memo), number(code.frames));
-    let stack = (code.frames > 0).then(
-        || quote!(let mut frames = [[0; 3]; #frames]; let mut stack = Stack::new(&mut frames);),
-    );
-    let before =
-        quote!(#(let mut #registers = 0_usize;)* #(let mut #memos = Memo([0; 2]);)* #stack);
-    Attempt {
-        before,
-        code: body,
-        can_fail: code.clean_up.is_some(),
-        can_give_up: writer.can_give_up,
+    let registers = (0..code.registers).map(register);
+    let memos = number(code.memos);
+    let stack = (code.frames > 0)
+        .then(|| quote!(let (scratch, mut stack) = Stack::after(scratch, #memos);));
+    let ahead = plus(1 + code.lead as isize);
+    quote! {
+        let slots = first_slots::<#slots>(slots);
+        let (mut at, mut next, mut tag) = (start, start #ahead, 0);
+        #(let mut #registers = 0_usize;)*
+        #stack
+        #body
     }
 }
 
@@ -84,14 +66,15 @@ fn register(number: usize) -> Ident {
     numbered("register_", number)
 }
 
-fn memo(number: usize) -> Ident {
-    numbered("memo_", number)
+fn memo(memo: usize) -> TokenStream {
+    let memo = number(memo);
+    quote!(TriedEnds::of(scratch, #memo))
 }
 
 /// A slot, as a place in memory.
-pub fn bound(slot: usize) -> TokenStream {
-    let group = number(slot / 2);
-    if slot & 1 == 0 { quote!(groups[#group].start) } else { quote!(groups[#group].end) }
+fn bound(slot: usize) -> TokenStream {
+    let slot = number(slot);
+    quote!(slots[#slot])
 }
 
 impl Writer<'_> {
@@ -132,7 +115,7 @@ impl Writer<'_> {
                     (self.resumption(*segment), label("machine_", self.machine));
                 quote!(resume = #segment; continue #machine;)
             }
-            Statement::Accept => quote!(return Some(Span { start, end: at });),
+            Statement::Accept => quote!(return Attempt::Matched(Span { start, end: at }, tag);),
         }
     }
 
@@ -180,22 +163,24 @@ impl Writer<'_> {
             bodies[1..].iter().fold(first, |inner, (own, body)| quote!(#own: { #inner } #body));
         (self.machine, self.resumed) = outer;
 
-        let (floor, extra, groups, charge) =
-            (register(*floor), register(*extra), self.groups, self.charge(&quote!(at, earlier)));
-        // Without a fallback, the ring has been proved large enough.
-        let forgotten =
-            if self.metering == Metering::Interrupted { quote!('spent) } else { exhausted.clone() };
+        let (floor, extra) = (register(*floor), register(*extra));
+        let charge = self.charge(&quote!(at, earlier));
+        // Unless the attempt can give up, the ring has been proved large enough.
+        let forgotten = match self.metering {
+            Metering::Interrupted => quote!(return Attempt::GaveUp),
+            Metering::Free | Metering::Counted => quote!(break #exhausted),
+        };
         quote! {
             let mut resume = 0_usize;
             #machine: loop {
                 #back: { #nest }
-                match stack.pop(#floor, #groups) {
+                match stack.pop(#floor, slots) {
                     Popped::Choice([segment, earlier, kept]) => {
                         #charge
                         (resume, at, #extra) = (segment, earlier, kept);
                     }
                     Popped::Exhausted => break #exhausted,
-                    Popped::Forgotten => break #forgotten,
+                    Popped::Forgotten => #forgotten,
                 }
             }
         }
@@ -203,13 +188,14 @@ impl Writer<'_> {
 
     /// Charges for a move between two positions.
     fn charge(&mut self, from_and_to: &TokenStream) -> Option<TokenStream> {
-        self.can_give_up |= self.metering == Metering::Interrupted;
         match self.metering {
             Metering::Free => None,
-            Metering::Counted => Some(quote!(memory.fuel.charge(TARIFF, start, #from_and_to);)),
-            Metering::Interrupted => {
-                Some(quote!(if memory.fuel.runs_out(TARIFF, start, #from_and_to) { break 'spent; }))
+            Metering::Counted => {
+                Some(quote!(fuel.charge(&Self::SETTINGS.rates,  start, #from_and_to);))
             }
+            Metering::Interrupted => Some(
+                quote!(if fuel.runs_out(&Self::SETTINGS.rates, start, #from_and_to) { return Attempt::GaveUp; }),
+            ),
         }
     }
 
@@ -244,11 +230,11 @@ impl Writer<'_> {
                 let tables = self.emitter.dfa(dfa);
                 let (run, moved) = match dfa.direction {
                     Direction::Forward => (
-                        quote!(dfa_forward(#tables, haystack, at, UNSET)),
+                        quote!(dfa::forward(#tables, haystack, at, UNSET)),
                         quote!(found.stopped, at),
                     ),
                     Direction::Backward => {
-                        (quote!(dfa_backward(#tables, haystack, at, 0)), quote!(at, found.stopped))
+                        (quote!(dfa::backward(#tables, haystack, at, 0)), quote!(at, found.stopped))
                     }
                 };
                 let charge = self.charge(&moved);
@@ -270,9 +256,9 @@ impl Writer<'_> {
                 let own = memo(own);
                 quote!(!#own.covers(at))
             }
-            Check::GiveBack { floor, from, landmark } => {
+            Check::GiveBack { floor, from, required } => {
                 let (others, offset) =
-                    (self.emitter.bytes(!landmark.bytes), number(landmark.offset.into()));
+                    (self.emitter.bytes(!required.bytes), number(required.offset.into()));
                 let (floor, from, charge) =
                     (register(floor), register(from), self.charge(&quote!(at, earlier)));
                 return quote! {
@@ -286,7 +272,7 @@ impl Writer<'_> {
     }
 
     /// Moves `at` past a run, and leaves its length in `count`.
-    fn run(&mut self, set: &Set, count: Count, leads: bool) -> TokenStream {
+    fn run(&mut self, set: &CharClass, count: Count, leads: bool) -> TokenStream {
         let lead = leads.then(|| quote!(next = at + 1;));
         let Some(max) = count.max.map(number) else {
             let skip = self.emitter.skip(set, &quote!(haystack));
@@ -302,13 +288,13 @@ impl Writer<'_> {
     fn action(&mut self, action: &Action) -> TokenStream {
         let assign = |place: &dyn quote::ToTokens, value: TokenStream| quote!(#place = #value;);
         match *action {
-            Action::Mark(slot, back) => assign(
+            Action::Save(slot, back) => assign(
                 &bound(slot),
                 TokenStream::from_iter([quote!(at)].into_iter().chain(plus(-(back as isize)))),
             ),
             Action::Unset(slot) => assign(&bound(slot), quote!(UNSET)),
             Action::Tag(tag) => {
-                assign(&quote!(memory.tag), quote::ToTokens::into_token_stream(number(tag.into())))
+                assign(&quote!(tag), quote::ToTokens::into_token_stream(number(tag as usize)))
             }
             Action::Keep(own, ahead) => assign(
                 &register(own),
@@ -365,7 +351,7 @@ impl Writer<'_> {
             }
             Action::Log(slot) => {
                 let slot = number(slot);
-                quote!(stack.log(groups, #slot);)
+                quote!(stack.log(slots,  #slot);)
             }
             Action::KeepDepth(own) => assign(&register(own), quote!(stack.depth)),
             Action::Cut(own) => {

@@ -3,19 +3,18 @@
 use super::tokens::numbered;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use stupid_regex_compiler::automaton::Dfa;
+use stupid_regex_compiler::automaton::{Dfa, Program};
 use stupid_regex_compiler::encode::{Encoded, Writer};
 use stupid_regex_compiler::explain::Footprint;
 use stupid_regex_compiler::plan::Plan;
-use stupid_regex_compiler::tree::{ByteSet, Set, unicode};
+use stupid_regex_compiler::tree::{ByteSet, CharClass, unicode};
 
 #[derive(Default)]
 pub struct Emitter {
     pub utf8: bool,
     /// How many groups the pattern has besides the whole match.
     pub groups: usize,
-    /// Whether a search reports a tag, and can be told to try only its first position.
-    pub is_union: bool,
+
     pub items: TokenStream,
     pub footprint: Footprint,
     /// What has been defined, and how to refer to it.
@@ -28,11 +27,11 @@ pub struct Emitter {
 #[derive(PartialEq)]
 pub enum Shared {
     Bytes(ByteSet),
-    Class(Set),
+    Class(CharClass),
     Filter(Vec<u8>),
     Dfa(*const Dfa),
     Plan(*const Plan),
-    Program(*const Plan),
+    Program(*const Program),
 }
 
 impl Emitter {
@@ -90,6 +89,10 @@ impl Emitter {
         let root = Literal::u32_unsuffixed(write(&mut writer));
         let tables = self.tables(&writer.finish());
         quote!(#tables, #root)
+    }
+
+    pub fn program(&mut self, program: &Program) -> TokenStream {
+        self.once(Shared::Program(program), |this| this.encoded(|writer| writer.program(program).0))
     }
 
     pub fn dfa(&mut self, dfa: &Dfa) -> TokenStream {

@@ -3,12 +3,12 @@
 mod classes;
 mod code;
 mod emitter;
-mod masks;
+
 pub mod pattern;
 mod screen;
-mod search;
 
 pub mod set;
+mod strategy;
 mod stretch;
 mod tokens;
 

@@ -1,46 +1,86 @@
-//! Writes a plan's screen.
+//! Writes a plan's screen, and the filters that it shares with the plan's search.
 
-use super::emitter::Emitter;
+use super::emitter::{Emitter, Shared};
 use super::tokens::number;
 use proc_macro2::TokenStream;
 use quote::quote;
-use stupid_regex_compiler::plan::{Plan, Screen};
+use stupid_regex_compiler::plan::{Required, Screen};
+use stupid_regex_compiler::prefilter::Filter;
+use stupid_regex_core::format::filter::Kernel;
 
 impl Emitter {
     /// A `Block`, from a haystack.
-    pub fn screen(&mut self, plan: &Plan) -> TokenStream {
-        // The program has a copy of the scan's tables.
-        if !plan.is_emitted && plan.screen.scan.is_some() {
-            let program = self.program(plan);
-            return quote!(#program.screen(haystack, false));
-        }
-        let Screen { shortest, longest, suffix, first, scan } = &plan.screen;
-        let mut misfits = Vec::from_iter(
-            (*shortest > 0).then(|| number(*shortest)).map(|least| quote!(haystack.len() < #least)),
-        );
+    pub fn screen(&mut self, screen: &Screen) -> TokenStream {
+        let Screen { shortest, longest, suffix, first, scan, required } = screen;
+        let shortest = (*shortest > 0).then(|| number(*shortest));
+        let mut misfits = Vec::from_iter(shortest.map(|least| quote!(haystack.len() < #least)));
         misfits.extend(longest.map(number).map(|longest| quote!(haystack.len() > #longest)));
         if !suffix.is_empty() {
             // A branch for each byte would often be missed.
-            let (len, columns) =
-                (number(suffix.len()), Vec::from_iter(suffix.iter().rev().copied()));
-            let test = self.columns(&columns);
+            let len = number(suffix.len());
+            let test = self.columns(&Vec::from_iter(suffix.iter().rev().copied()));
             misfits.push(quote!(!last_bytes::<#len>(haystack, |bytes| #test)));
         }
         let scan = scan.as_ref().map(|(filter, from)| {
-            let ((kernel, data), from) = (self.filter(filter), number(*from));
+            let (kernel, data) = self.filter(filter);
+            let from = number(*from);
             quote!(<#kernel>::scan(#data, haystack, #from))
         });
-        let block = match first.map(|first| self.test(first, &quote!(haystack[0]))) {
+        let mut block = match first.map(|first| self.test(first, &quote!(haystack[0]))) {
             Some(test) => {
                 let otherwise = scan.unwrap_or(quote!(Block::EMPTY));
                 quote!(if #test { Block::UNKNOWN } else { #otherwise })
             }
             None => scan.unwrap_or(quote!(Block::UNKNOWN)),
         };
+        if let Some(required) = required {
+            let lacks = self.lacks(required);
+            block = quote!({
+                let block = #block;
+                if block.is_empty() || #lacks { Block::EMPTY } else { block }
+            });
+        }
         if misfits.is_empty() {
             block
         } else {
             quote!(if #(#misfits)||* { Block::EMPTY } else { #block })
         }
+    }
+
+    /// Whether the haystack is known to lack a required part.
+    fn lacks(&mut self, Required { filter, bytes, longest }: &Required) -> TokenStream {
+        let longest = number(*longest);
+        let (kernel, data) = self.filter(filter);
+        let reach = match bytes.map(|bytes| self.bytes(bytes)) {
+            Some(bytes) => quote!(|head| #bytes::skip(head, 0)),
+            None => quote!(<[u8]>::len),
+        };
+        quote! {
+            first_line(haystack, #longest, #reach)
+                .is_some_and(|line| <#kernel>::scan(#data, line, 0).is_empty())
+        }
+    }
+
+    /// Its kernel's type, and its data.
+    pub fn filter(&mut self, filter: &Filter) -> (TokenStream, TokenStream) {
+        let data = self.once(Shared::Filter(filter.data.clone()), |this| {
+            let name = this.name("FILTER_");
+            let len = number(filter.data.len());
+            let data = this.table(&filter.data);
+            this.items.extend(quote!(static #name: [u8; #len] = *#data;));
+            quote!(&#name)
+        });
+        let of = |name: TokenStream, columns: u8, folds: Option<bool>| {
+            let columns = number(columns.into());
+            quote!(#name<#columns, #folds>)
+        };
+        let kernel = match filter.kernel {
+            Kernel::Probes { columns, folds } => of(quote!(Probes), columns, Some(folds)),
+            Kernel::Sets { columns } => of(quote!(Sets), columns, None),
+            Kernel::Teddy { columns } => of(quote!(Teddy), columns, None),
+            Kernel::Streak => quote!(Streak),
+            Kernel::Grams => quote!(Grams),
+        };
+        (kernel, data)
     }
 }

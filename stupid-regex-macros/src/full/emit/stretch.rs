@@ -48,10 +48,11 @@ impl Emitter {
         if let [only] = columns {
             return self.test(*only, &quote!(bytes[#offset]));
         }
-        let (word, unused) = (encode::word(columns), 64 - 8 * columns.len());
-        let [ignored, value] = [word.ignored, word.value]
-            .map(|bits| Literal::u64_unsuffixed(bits << unused >> unused));
-        let ignored = (word.ignored << unused != 0).then(|| quote!(| #ignored));
+        let (ignored, value) = encode::word(columns);
+        let used = u64::MAX >> (64 - 8 * columns.len());
+        let value = Literal::u64_unsuffixed(value & used);
+        let ignored = (ignored & used != 0).then(|| Literal::u64_unsuffixed(ignored & used));
+        let ignored = ignored.map(|ignored| quote!(| #ignored));
         quote!((#read(bytes, #offset) #ignored == #value))
     }
 

@@ -1,8 +1,9 @@
-//! The engines that run an NFA. Each is linear for every pattern and haystack that it answers for.
+//! The engines that run a program. Each is linear for every pattern and haystack that it answers for.
 
 pub mod backtrack;
+pub mod general;
 pub mod lazy;
-mod machine;
 pub mod pike;
-mod sweep;
+pub mod read;
 mod walk;
+pub mod workspace;

@@ -1,202 +1,358 @@
-//! The Pike VM: the last resort, which answers for every pattern and haystack.
+//! The Pike VM: the last resort, whose scratch does not depend on the text.
 //!
-//! It keeps one thread for each state, in order of priority. Its scratch is sized at build time.
-//! Where every thread cannot hold every group within that, it finds the match first and then runs
-//! over it again for each few groups.
+//! It keeps one thread for each state, in order of priority. Where every thread cannot hold every group,
+//! it finds the match first and then runs over it again for each few groups. Since it only moves on, it
+//! can also pause at the end of the text and resume when there is more.
 //!
-//! A thread tests the next character when it is added and then waits for that character's end. So
-//! byte classes and Unicode classes mix in one pattern, without spelling out UTF-8 as states. It
-//! waits for an atomic group's end in the same way.
+//! A thread tests the next character when it is added and then waits for that character's end. So byte
+//! classes and Unicode classes mix in one pattern, without spelling out UTF-8 as states. It waits for an
+//! atomic group's end in the same way.
+//!
+//! The memoizing backtracker runs its bodies. A body that calls no other can be too long for that, and
+//! then gets a Pike VM of its own. No other body needs one, so this never goes deeper.
 
-use super::machine::Machine;
-use super::sweep::{Sweep, Unknown};
-use super::walk::{Walk, take};
+use super::backtrack::{Backtracker, Slots, Stop};
+use super::read::{NeedsMore, read, rounded};
+use super::walk::{Reached, Walk, take};
+use super::workspace::{HeapMemo, Workspace};
+use crate::engine::class::Class;
 use crate::engine::scratch::with_words;
 use crate::engine::task::{Task, Verdict};
-use crate::meter::Part;
-use crate::search::{UNSET, slot};
-use stupid_regex_core::format::nfa::{Nfa, State};
+use crate::meter::Work;
+use crate::search::UNSET;
+use stupid_regex_core::format::program::{Body, Instruction, Program, Target};
+use stupid_regex_core::format::scratch::PikeScratch;
 use stupid_regex_core::format::{At, Tables};
+use stupid_regex_core::utf8;
 
-/// Unless it `SWEEPS`, the NFA has no look-around or atomic group, and the program no code for them.
-pub fn search<const SWEEPS: bool>(
+/// The leftmost match.
+#[inline]
+pub fn search(
     tables: &Tables<'_>,
-    nfa: At<Nfa>,
+    program: &Program,
     task: &mut Task<'_>,
+    memo: &mut HeapMemo,
 ) -> Verdict {
-    let machine = Machine::new(tables, nfa, task.haystack);
-    let Nfa { scratch: sizes, sweep, .. } = machine.nfa;
-    with_words(sizes.words() + sweep.words(sizes.closure()), &mut |mut scratch| {
-        let own = take(&mut scratch, sizes.words());
-        let mut sweep = Sweep::new(machine, scratch);
-        // A pass's slot 0 is the match's start, and the groups' bounds follow.
-        let (slots, mut base) = (1 + 2 * task.groups.len(), 0);
-        while base < slots {
-            let (mut own, width) = (&mut *own, sizes.width.min(slots - base));
-            let mut walk = Walk::new(sizes, width, &mut own);
-            walk.first_slot = base.wrapping_sub(1);
-            let mut pass = Pass {
-                machine,
-                walk,
-                sweep: &mut sweep,
-                best: take(&mut own, width),
-                found: None,
-                tracks_start: base == 0,
+    with_words(program.pike.words() + program.body_words, &mut |words| {
+        // The first pass tracks the match's start, and the groups' slots follow that.
+        let count = 1 + task.slots.len();
+        for base in (0..count).step_by(program.pike.width) {
+            let mut progress =
+                Progress::new(rounded(program.utf8, task.haystack, task.start), task.through);
+            progress.anchored = task.anchored;
+            let width = program.pike.width.min(count - base);
+            let mut pike =
+                Pike::<false>::new(tables, program, task.haystack, words, memo, base..base + width);
+            pike.run(&mut progress, false);
+            let Some(Best::Match { end, tag }) = progress.best else {
+                return Verdict::Clear(if task.anchored {
+                    task.haystack.len() + 1
+                } else {
+                    progress.at
+                });
             };
-            let (now, next) = own.split_at_mut(own.len() / 2);
-            let stopped = pass.run::<SWEEPS>(
-                [now, next].map(|words| Threads { words, len: 0, head: sizes.head }),
-                task,
-            );
-            let Some((end, tag)) = pass.found else { return Verdict::Clear(stopped) };
-            for (index, &bound) in (base..).zip(&*pass.best) {
-                *index.checked_sub(1).map_or(&mut task.start, |index| slot(task.groups, index)) =
-                    bound;
+            for (index, &value) in (base..).zip(&*pike.best_slots) {
+                *index.checked_sub(1).map_or(&mut task.start, |slot| &mut task.slots[slot]) = value;
             }
-            (task.anchored, task.end, task.tag, base) = (true, Some(end), tag, base + width);
+            (task.anchored, task.end, task.tag) = (true, Some(end), tag);
+            // The outcomes in the memo have only this pass's slots.
+            words.fill(0);
+            if count > program.pike.width {
+                *memo = HeapMemo::NONE;
+            }
         }
         Verdict::Found
     })
 }
 
-/// One run over the haystack, tracking some of the slots.
-struct Pass<'p, 'a> {
-    machine: Machine<'a>,
-    walk: Walk<'p>,
-    sweep: &'p mut Sweep<'a>,
-    /// The slots of the best match so far, and its end and tag.
-    best: &'p mut [usize],
-    found: Option<(usize, usize)>,
-    tracks_start: bool,
+/// How far a run has come. The rest of its state is in its scratch.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    /// The next position to step over.
+    pub at: usize,
+    /// Attempts start at every position up to this, and after it for as long as one is under way.
+    through: usize,
+    /// Whether the attempt at `first` is the only one.
+    pub anchored: bool,
+    first: usize,
+    /// The words of the threads that are alive.
+    len: usize,
+    pub best: Option<Best>,
 }
 
-/// Threads in order of priority. Each is its state over the low three bits of where it wakes, with a
-/// `head` of 2 all the bits of that, and then its slots.
+/// What the thread of the highest priority that has ended says.
+#[derive(Clone, Copy, Debug)]
+pub enum Best {
+    Match {
+        end: usize,
+        tag: usize,
+    },
+    /// It needs text that has not arrived. Its attempt has this start.
+    Undecided {
+        start: usize,
+    },
+}
+
+impl Progress {
+    #[inline]
+    pub fn new(at: usize, through: usize) -> Progress {
+        Progress { at, through: through.max(at), anchored: false, first: at, len: 0, best: None }
+    }
+}
+
+pub struct Pike<'a, const PARTIAL: bool> {
+    tables: &'a Tables<'a>,
+    program: &'a Program,
+    haystack: &'a [u8],
+    entry: Target,
+    is_backward: bool,
+    walk: Walk<'a>,
+    /// Those that are alive, and those that will be at the next position.
+    now: &'a mut [usize],
+    next: Threads<'a>,
+    pub best_slots: &'a mut [usize],
+    body_slots: &'a mut [usize],
+    bodies: Workspace<'a>,
+}
+
+/// Threads in order of priority. Each is its target over the low three bits of where it wakes; its
+/// round and all the bits of where it wakes, if the program needs those; and then its slots.
 struct Threads<'a> {
     words: &'a mut [usize],
     len: usize,
-    head: usize,
+    sizes: PikeScratch,
 }
 
 impl Threads<'_> {
     #[inline(always)]
-    fn push(&mut self, head: [usize; 2], slots: &[usize]) {
-        let size = self.head + slots.len();
+    fn push(&mut self, target: Target, round: u32, wakes_at: usize, slots: &[usize]) {
+        let head = self.sizes.head();
+        let mut words = [(target as usize) << 3 | wakes_at & 7, round as usize, wakes_at];
+        if !self.sizes.has_rounds {
+            words[1] = wakes_at;
+        }
+        let (earlier, rest) = self.words.split_at_mut(self.len);
         // Only those that wait for an atomic group's end can be alike.
-        if self.head == 2
-            && self.words[..self.len].chunks_exact(size).any(|thread| thread[..2] == head)
+        if self.sizes.waits
+            && earlier
+                .chunks_exact(head + slots.len())
+                .any(|thread| thread[..head] == words[..head])
         {
             return;
         }
-        let thread = &mut self.words[self.len..self.len + size];
-        (thread[self.head - 1], thread[0]) = (head[1], head[0]);
-        thread[self.head..].copy_from_slice(slots);
-        self.len += size;
+        rest[..head].copy_from_slice(&words[..head]);
+        rest[head..head + slots.len()].copy_from_slice(slots);
+        self.len += head + slots.len();
     }
 }
 
-impl<'p> Pass<'p, '_> {
-    /// Runs until no thread is left, and returns the first position that it has not tried.
-    fn run<const SWEEPS: bool>(
-        &mut self,
-        [mut now, mut next]: [Threads<'p>; 2],
-        task: &Task<'_>,
-    ) -> usize {
-        let first = self.machine.rounded(task.start);
-        let (mut at, mut through) =
-            (first, if task.anchored { first } else { task.through.max(first) });
-        while at <= task.haystack.len() {
-            let starts = |through: usize| match at <= through {
-                true => Starts::Always,
-                false if task.anchored => Starts::Never,
-                false => Starts::WhileBusy,
-            };
-            while self.step(&now, &mut next, at, starts(through)).is_err() {
-                assert!(SWEEPS, "only a sweep leaves anything unknown");
-                self.sweep.cover(at);
-                if !task.anchored {
-                    through = through.max(self.sweep.repaid_at());
-                }
-            }
-            if next.len == 0 && (at > through || self.found.is_some()) {
-                break;
-            }
-            core::mem::swap(&mut now, &mut next);
-            at = self.machine.rounded(at + 1);
+impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
+    /// One that tracks some slots, counted with the match's start as the first.
+    #[inline]
+    pub fn new(
+        tables: &'a Tables<'a>,
+        program: &'a Program,
+        haystack: &'a [u8],
+        mut words: &'a mut [usize],
+        memo: &'a mut HeapMemo,
+        slots: core::ops::Range<usize>,
+    ) -> Self {
+        let sizes = program.pike;
+        let mut walk = Walk::new(sizes, slots.len(), &mut words);
+        walk.first_slot = slots.start.wrapping_sub(1);
+        let list_len = sizes.threads * (sizes.head() + slots.len());
+        Pike {
+            tables,
+            program,
+            haystack,
+            entry: program.start,
+            is_backward: false,
+            walk,
+            now: take(&mut words, list_len),
+            next: Threads { words: take(&mut words, list_len), len: 0, sizes },
+            best_slots: take(&mut words, slots.len()),
+            body_slots: take(&mut words, slots.len()),
+            bodies: Workspace {
+                stack: take(&mut words, program.body_words),
+                heap: program.grows.then_some(memo),
+            },
         }
-        at
     }
 
-    /// Moves the threads over one position. It changes nothing that matters unless it succeeds.
-    fn step(
-        &mut self,
-        now: &Threads<'_>,
-        next: &mut Threads<'_>,
-        at: usize,
-        starts: Starts,
-    ) -> Result<(), Unknown> {
+    /// Runs until no thread is left. If it `pauses`, it stops before the first step in which a thread
+    /// needs more text, and then returns `false`.
+    #[inline(never)]
+    pub fn run(&mut self, progress: &mut Progress, pauses: bool) -> bool {
+        while progress.at <= self.haystack.len() {
+            match self.step(progress) {
+                Some(Best::Undecided { .. }) if pauses => return false,
+                Some(best) => progress.best = Some(best),
+                None if pauses && progress.at == self.haystack.len() && progress.best.is_none() => {
+                    return false;
+                }
+                None => {}
+            }
+            progress.len = self.next.len;
+            self.now[..progress.len].copy_from_slice(&self.next.words[..progress.len]);
+            let has_starts =
+                progress.best.is_none() && !progress.anchored && progress.at <= progress.through;
+            if progress.len == 0 && !has_starts {
+                break;
+            }
+            progress.at = match self.is_backward {
+                true if self.program.utf8 => utf8::previous(self.haystack, progress.at),
+                true => progress.at - 1,
+                false => rounded(self.program.utf8, self.haystack, progress.at + 1),
+            };
+        }
+        true
+    }
+
+    /// Moves the threads over one position. A thread that ends there cuts off all of lower priority.
+    #[inline(always)]
+    fn step(&mut self, progress: &Progress) -> Option<Best> {
+        let (at, sizes) = (progress.at, self.next.sizes);
         self.walk.reset();
-        next.len = 0;
-        for thread in now.words[..now.len].chunks_exact(now.head + self.best.len()) {
-            let (head, slots) = ([thread[0], thread[now.head - 1]], &thread[now.head..]);
-            if head[0] & 7 != at & 7 || now.head == 2 && head[1] != at {
-                next.push(head, slots);
+        self.next.len = 0;
+        let size = sizes.head() + self.best_slots.len();
+        for start in (0..progress.len).step_by(size) {
+            let (head, slots) = self.now[start..start + size].split_at(sizes.head());
+            let target = (head[0] >> 3) as Target;
+            let round = if sizes.has_rounds { head[1] as u32 } else { 0 };
+            let wakes_at = if sizes.waits { head[head.len() - 1] } else { at & !7 | head[0] & 7 };
+            if wakes_at != at {
+                self.next.push(target, round, wakes_at, slots);
                 continue;
             }
             self.walk.slots.copy_from_slice(slots);
-            if self.follow(head[0] >> 3, at, next)? {
-                return Ok(());
+            if let Some(best) = self.follow(target, round, at) {
+                return Some(best);
             }
         }
-        if self.found.is_none()
-            && (starts == Starts::Always || starts == Starts::WhileBusy && next.len > 0)
-        {
-            self.walk.slots.fill(UNSET);
-            self.walk.slots[0] = if self.tracks_start { at } else { UNSET };
-            self.follow(self.machine.nfa.start, at, next)?;
+        let starts = if progress.anchored {
+            at == progress.first
+        } else {
+            at <= progress.through || self.next.len > 0
+        };
+        if progress.best.is_some() || !starts {
+            return None;
         }
-        Ok(())
+        self.walk.slots.fill(UNSET);
+        if self.walk.first_slot == usize::MAX && self.entry == self.program.start {
+            self.walk.slots[0] = at;
+        }
+        self.follow(self.entry, 0, at)
     }
 
-    /// Adds a thread for each state that `state` reaches without reading and that takes the next
-    /// character. Tells whether it reached a match, which ends all threads of lower priority.
-    fn follow(
-        &mut self,
-        state: usize,
-        at: usize,
-        threads: &mut Threads<'_>,
-    ) -> Result<bool, Unknown> {
-        self.walk.visit(state);
-        while let Some((_, state)) = self.walk.next(&self.machine, at) {
-            Part::Pike.count(1);
-            let moved = match state {
-                State::Match { tag } => {
-                    self.best.copy_from_slice(self.walk.slots);
-                    self.found = Some((at, tag.into()));
-                    return Ok(true);
+    /// Adds a thread for each state that a state reaches without reading and that takes the next character.
+    #[inline(always)]
+    fn follow(&mut self, target: Target, round: u32, at: usize) -> Option<Best> {
+        self.walk.visit(target, round);
+        let best = match self.walk_on(at) {
+            Ok(best) => best?,
+            Err(NeedsMore) => Best::Undecided { start: self.walk.slots[0] },
+        };
+        if let Best::Match { .. } = best {
+            self.best_slots.copy_from_slice(self.walk.slots);
+        }
+        Some(best)
+    }
+
+    #[inline(never)]
+    fn walk_on(&mut self, at: usize) -> Result<Option<Best>, NeedsMore> {
+        while let Some(Reached { target, round, instruction }) =
+            self.walk.next::<PARTIAL>(self.tables, self.haystack, at)?
+        {
+            Work::Pike.count(1);
+            let moved = match instruction {
+                Instruction::Match { tag } => {
+                    return Ok(Some(Best::Match { end: at, tag: tag as usize }));
                 }
-                State::Around { sub, next } | State::Atomic { sub, next, .. } => {
-                    let is_atomic = matches!(state, State::Atomic { .. });
-                    let end = self.sweep.window.enter(&self.machine, sub, at, &mut self.walk)?;
-                    end.map(|end| (next, if is_atomic { end } else { at }))
+                Instruction::Return => return Ok(Some(Best::Match { end: at, tag: 0 })),
+                Instruction::Call { body, next } => {
+                    self.call(target, body, at)?.map(|end| (next, end))
                 }
-                _ => self.machine.read(state, at, false),
+                _ => read::<PARTIAL>(self.tables, instruction, self.haystack, at)?,
             };
             match moved {
-                Some((next, end)) if end == at => self.walk.visit(next),
-                Some((next, end)) => threads.push([next << 3 | end & 7, end], self.walk.slots),
+                Some((next, end)) if end == at => self.walk.visit(next, round),
+                Some((next, end)) => self.next.push(next, round, end, self.walk.slots),
                 None => {}
             }
         }
-        Ok(false)
+        Ok(None)
     }
-}
 
-/// Whether an attempt starts at a position.
-#[derive(Clone, Copy, PartialEq)]
-enum Starts {
-    Always,
-    /// Only while an earlier one is under way, so that none is left out before that one's end.
-    WhileBusy,
-    Never,
+    /// Where the thread goes on after a call, unless that fails. The thread gets the slots that it sets.
+    #[inline(never)]
+    fn call(
+        &mut self,
+        call: Target,
+        body: At<Body>,
+        at: usize,
+    ) -> Result<Option<usize>, NeedsMore> {
+        let called = self.bodies.with_room(&mut |words| {
+            self.body_slots.fill(UNSET);
+            let slots = Slots { first: self.walk.first_slot, values: self.body_slots };
+            Backtracker::<true, PARTIAL>::memoizing(
+                self.tables,
+                self.haystack,
+                words,
+                slots,
+                self.program.grows,
+            )
+            .call(call, at)
+        });
+        let body = self.tables.get(body);
+        let end = match called {
+            Ok(end) => end,
+            Err(Stop::Overflow) if body.is_leaf => self.call_by_pike(&body, at)?,
+            Err(_) => {
+                assert!(PARTIAL, "the compiler has sized the scratch");
+                return Err(NeedsMore);
+            }
+        };
+        if end.is_some() {
+            self.walk.adopt(self.body_slots);
+        }
+        Ok(end)
+    }
+
+    #[inline]
+    fn call_by_pike(&mut self, body: &Body, at: usize) -> Result<Option<usize>, NeedsMore> {
+        let rewound =
+            |class| Class::read(self.tables, class).back(self.haystack, at, body.rewind_count);
+        let Some(start) = body.rewind.map_or(Some(at), rewound) else {
+            return Ok(body.negated.then_some(at));
+        };
+        let sizes = PikeScratch { threads: body.threads, waits: false, ..self.program.pike };
+        let program = Program { pike: sizes, body_words: 0, ..*self.program };
+        let first = self.walk.first_slot.wrapping_add(1);
+        let mut no_memo = HeapMemo::NONE;
+        let slots = first..first + self.body_slots.len();
+        let mut pike = Pike::<PARTIAL>::new(
+            self.tables,
+            &program,
+            self.haystack,
+            self.bodies.stack,
+            &mut no_memo,
+            slots,
+        );
+        pike.entry = body.start;
+        pike.is_backward = body.is_backward;
+        let mut progress = Progress { anchored: true, ..Progress::new(start, start) };
+        pike.run(&mut progress, false);
+        self.body_slots.copy_from_slice(pike.best_slots);
+        self.bodies.stack.fill(0);
+        match progress.best {
+            Some(Best::Undecided { .. }) => Err(NeedsMore),
+            Some(Best::Match { end, .. }) => {
+                Ok((!body.negated).then_some(if body.is_atomic { end } else { at }))
+            }
+            None => {
+                self.body_slots.fill(UNSET);
+                Ok(body.negated.then_some(at))
+            }
+        }
+    }
 }

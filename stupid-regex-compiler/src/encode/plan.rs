@@ -1,0 +1,121 @@
+//! Writes a plan.
+
+use super::writer::Writer;
+use crate::plan::{Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts};
+use crate::prefilter::Filter;
+use crate::prefilter::window::{Limit, Step, Window};
+use crate::tree::{ByteSet, CharClass};
+use stupid_regex_core::format::{At, List, filter, plan as format};
+
+impl Writer {
+    /// Direct code has no tables, so a plan with that gets an engine that hands on.
+    pub fn plan(&mut self, plan: &Plan) -> At<format::Plan> {
+        self.once(plan, |this| {
+            let prefilter = plan.prefilter();
+            let record = format::Plan {
+                screen: this.screen(&plan.screen),
+                settings: plan.settings(),
+                locator: plan.locator().map(|locator| this.plan(locator)),
+                cuts: matches!(plan.starts, Starts::Located { cuts: true, .. }),
+                filter: this.filter(prefilter.and_then(|prefilter| prefilter.filter.as_ref())),
+                window: match prefilter {
+                    Some(prefilter) => this.window(&prefilter.window),
+                    None => this.list([]),
+                },
+                utf8: this.utf8,
+                first: plan.first.map(|bytes| this.bitmap(bytes)),
+                engine: this.engine(&plan.engine),
+                lead: plan.lead.as_ref().map(|class| this.members(class)),
+                fallbacks: plan.fallbacks.as_ref().map(|fallbacks| this.fallbacks(fallbacks, plan)),
+            };
+            this.put(record)
+        })
+    }
+
+    fn screen(
+        &mut self,
+        Screen { shortest, longest, suffix, first, scan, required }: &Screen,
+    ) -> format::Screen {
+        let required = required.as_ref().map(|Required { filter, bytes, longest }| {
+            let filter = self.filter(Some(filter));
+            let bytes = bytes.map(|bytes| self.members(&CharClass::of_bytes(bytes)));
+            self.put(format::Required { filter, bytes, longest: *longest })
+        });
+        format::Screen {
+            shortest: *shortest,
+            longest: longest.unwrap_or(usize::MAX),
+            suffix: self.list_of(suffix.iter().copied(), Writer::bitmap),
+            required,
+            first: first.map(|bytes| self.bitmap(bytes)),
+            filter: self.filter(scan.as_ref().map(|scan| &scan.0)),
+            from: scan.as_ref().map_or(0, |scan| scan.1),
+        }
+    }
+
+    fn engine(&mut self, engine: &Engine) -> format::Engine {
+        match engine {
+            Engine::Dfa(dfa) => format::Engine::Dfa { dfa: self.dfa(dfa) },
+            Engine::WholeDfa(dfa) => format::Engine::WholeDfa { dfa: self.dfa(dfa) },
+            Engine::DfaFromEnd(dfa) => format::Engine::DfaFromEnd { dfa: self.dfa(dfa) },
+            Engine::Backtracker(program) => {
+                format::Engine::Backtracker { program: self.program(program) }
+            }
+            Engine::Direct(_) | Engine::HandOn => format::Engine::HandOn,
+        }
+    }
+
+    fn filter(&mut self, filter: Option<&Filter>) -> filter::Filter {
+        let (kernel, data) =
+            filter.map_or((0, &[][..]), |filter| (filter.kernel.number(), &filter.data));
+        filter::Filter { kernel, data: self.shared_raw(data) }
+    }
+
+    fn window(&mut self, window: &Window) -> List<format::Step> {
+        self.list_of(&window.steps, |this, step| match *step {
+            Step::Dfa(ref dfa) => format::Step::Dfa { dfa: this.dfa(dfa) },
+            Step::Over(limit, bytes) => {
+                let over = bytes
+                    .filter(|&bytes| bytes != ByteSet::ALL)
+                    .map(|bytes| this.members(&CharClass::of_bytes(bytes)));
+                match limit {
+                    Limit::Bytes(most) => format::Step::Bytes { most, over },
+                    Limit::Characters(most) => format::Step::Characters { most, over },
+                    Limit::None => format::Step::Bytes { most: usize::MAX, over },
+                }
+            }
+        })
+    }
+
+    pub fn fallbacks(&mut self, fallbacks: &Fallbacks, plan: &Plan) -> At<format::Fallbacks> {
+        let stages = self.list_of(&fallbacks.stages, |this, stage| match stage {
+            Fallback::Forward(dfa) => format::Fallback::Forward { dfa: this.dfa(dfa) },
+            Fallback::Backward(dfa) => format::Fallback::Backward { dfa: this.dfa(dfa) },
+            Fallback::LazyForward(lazy) => {
+                format::Fallback::LazyForward { lazy: this.lazy_dfa(lazy) }
+            }
+            Fallback::LazyBackward(lazy) => {
+                format::Fallback::LazyBackward { lazy: this.lazy_dfa(lazy) }
+            }
+            Fallback::General(programs) => format::Fallback::General {
+                programs: this.list_of(programs, |this, program| this.program(program)),
+            },
+        });
+        self.put(format::Fallbacks {
+            stages,
+            rates: fallbacks.rates,
+            any: plan.goal == Goal::Existence,
+            has_groups: plan.goal == Goal::Groups,
+            anchored: plan.is_once(),
+        })
+    }
+}
+
+/// The mask of the engines that some fallbacks need.
+pub fn engines(fallbacks: &Fallbacks) -> u8 {
+    let engine = |stage: &Fallback| match stage {
+        Fallback::Forward(_) | Fallback::Backward(_) => format::Fallback::DFAS,
+        Fallback::LazyForward(_) | Fallback::LazyBackward(_) => format::Fallback::LAZY_DFAS,
+        Fallback::General(_) => format::Fallback::GENERAL,
+    };
+    fallbacks.stages.iter().fold(0, |mask, stage| mask | engine(stage))
+}

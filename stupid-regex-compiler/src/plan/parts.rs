@@ -1,0 +1,201 @@
+//! A plan, as plain data. The run-time crate's `driver` runs it, from generated code or from tables.
+
+use crate::automaton::{Dfa, LookContext, Program};
+use crate::code::Code;
+use crate::prefilter::{Filter, Prefilter};
+use crate::rule::Rules;
+use crate::tree::{ByteSet, CharClass};
+use std::sync::Arc;
+use stupid_regex_core::format::plan::{FuelRates, Settings};
+
+/// What a search reports. In a set's plan, a span comes with the pattern that matched.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    /// Any match will do.
+    Existence,
+    Span,
+    Groups,
+}
+
+#[derive(Debug)]
+pub struct Plan {
+    pub goal: Goal,
+    pub screen: Screen,
+    /// Whether a match starts at the start of the haystack.
+    pub at_start: bool,
+    /// The fewest bytes of a match.
+    pub shortest: usize,
+    pub starts: Starts,
+    /// The bytes that an attempt can start at, unless a match can be empty.
+    pub first: Option<ByteSet>,
+    /// Whether an attempt inside a character fails by itself, before anything has read backward from there.
+    pub fails_inside: bool,
+    pub engine: Engine,
+    /// The class of a leading run, which a failed attempt skips. Direct code does that by itself.
+    pub lead: Option<CharClass>,
+    /// Why it is that engine.
+    pub reason: &'static str,
+    /// Unless the engine is linear by itself.
+    pub fallbacks: Option<Fallbacks>,
+    pub rules: Rules,
+}
+
+/// A *screen* is a first look at a haystack, which answers no for most that have no match. The search
+/// does not depend on it.
+#[derive(Clone, Debug, Default)]
+pub struct Screen {
+    /// Bounds on the haystack's length.
+    pub shortest: usize,
+    pub longest: Option<usize>,
+    /// The haystack's last bytes, from the end inward.
+    pub suffix: Vec<ByteSet>,
+    /// If there is either of these, one must pass: the first byte, or the prefilter's first scan,
+    /// from this position on.
+    pub first: Option<ByteSet>,
+    pub scan: Option<(Filter, usize)>,
+    pub required: Option<Required>,
+}
+
+/// Some position must pass a filter, as far as a match of these bytes can reach. That is tested only
+/// if it is within `longest` bytes. Without any bytes, a match can reach all of the haystack.
+#[derive(Clone, Debug)]
+pub struct Required {
+    pub filter: Filter,
+    pub bytes: Option<ByteSet>,
+    pub longest: usize,
+}
+
+/// Where attempts are made.
+#[derive(Debug)]
+pub enum Starts {
+    /// Only where the search starts.
+    Once,
+    /// Only where another plan's match starts. If it `cuts`, the haystack then ends where that match does.
+    Located {
+        plan: Arc<Plan>,
+        cuts: bool,
+    },
+    Everywhere,
+    Candidates(Prefilter),
+}
+
+/// What makes one attempt.
+#[derive(Debug)]
+pub enum Engine {
+    /// Only in generated code.
+    Direct(Code),
+    Dfa(Arc<Dfa>),
+    /// A DFA without tests, for a pattern that is anchored at both ends.
+    WholeDfa(Arc<Dfa>),
+    /// A reversed DFA, which finds the leftmost match that ends with the haystack.
+    DfaFromEnd(Arc<Dfa>),
+    /// The general engine, without its memo.
+    Backtracker(Arc<Program>),
+    /// The fallbacks take over at once.
+    HandOn,
+}
+
+/// What takes over when the fuel runs out. It hands back once no attempt is under way.
+#[derive(Debug)]
+pub struct Fallbacks {
+    /// If the last hands on, it has found where the match starts, and the engine tries just there.
+    pub stages: Vec<Fallback>,
+    pub rates: FuelRates,
+    /// Whether they cannot keep their promises without a heap.
+    pub needs_heap: bool,
+}
+
+#[derive(Debug)]
+pub enum Fallback {
+    /// Finds where the match ends, and then where it starts.
+    Forward(Arc<Dfa>),
+    Backward(Arc<Dfa>),
+    /// The same, building states as they are needed. They hand on if the states do not fit their cache.
+    LazyForward(LazyDfa),
+    LazyBackward(LazyDfa),
+    /// The general engine with its memo, and then the Pike VM. It always answers. Only a large set has
+    /// several programs, each for some consecutive members.
+    General(Vec<Arc<Program>>),
+}
+
+#[derive(Debug)]
+pub struct LazyDfa {
+    pub program: Program,
+    pub context: LookContext,
+}
+
+impl Plan {
+    /// All that the driver needs to know of it.
+    pub fn settings(&self) -> Settings {
+        let is_once = self.is_once();
+        let common = Settings {
+            at_start: self.at_start,
+            shortest: self.shortest,
+            is_located: self.locator().is_some(),
+            is_once,
+
+            is_metered: self.fallbacks.is_some() && !is_once,
+            rates: self.fallbacks.as_ref().map(|fallbacks| fallbacks.rates).unwrap_or_default(),
+            ..Settings::EVERYWHERE
+        };
+        let Some(Prefilter { filter, window, tries_first, tries_end }) = self.prefilter() else {
+            return common;
+        };
+        Settings {
+            tries_first: *tries_first,
+            scans: filter.is_some(),
+            behind: filter.as_ref().map_or(0, |filter| filter.behind),
+            tries_end: *tries_end,
+            least: window.least,
+            is_exact: window.is_fixed()
+                && !tries_end
+                && self.fails_inside
+                && !matches!(self.engine, Engine::HandOn),
+            ..common
+        }
+    }
+
+    /// Whether a search makes only one attempt.
+    pub fn is_once(&self) -> bool {
+        matches!(self.starts, Starts::Once | Starts::Located { .. })
+    }
+
+    pub fn locator(&self) -> Option<&Arc<Plan>> {
+        if let Starts::Located { plan, .. } = &self.starts { Some(plan) } else { None }
+    }
+
+    pub fn prefilter(&self) -> Option<&Prefilter> {
+        if let Starts::Candidates(prefilter) = &self.starts { Some(prefilter) } else { None }
+    }
+
+    pub fn stages(&self) -> &[Fallback] {
+        self.fallbacks.as_ref().map_or(&[], |fallbacks| &fallbacks.stages)
+    }
+
+    /// Itself, and its locator if it has one.
+    pub fn with_locator(&self) -> impl Iterator<Item = &Plan> {
+        [self].into_iter().chain(self.locator().map(|plan| &**plan))
+    }
+
+    /// Whether it is direct code that does about the same work for every goal.
+    pub fn is_direct(&self) -> bool {
+        let is_dfa =
+            |stage: &Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
+        matches!(self.engine, Engine::Direct(_))
+            && self.locator().is_none()
+            && self.stages().iter().all(is_dfa)
+    }
+
+    pub fn has_lazy_dfa(&self) -> bool {
+        let is_lazy = |stage: &Fallback| {
+            matches!(stage, Fallback::LazyForward(_) | Fallback::LazyBackward(_))
+        };
+        self.with_locator().any(|plan| plan.stages().iter().any(is_lazy))
+    }
+
+    /// Whether a search may need the heap.
+    pub fn needs_heap(&self) -> bool {
+        self.with_locator()
+            .any(|plan| plan.fallbacks.as_ref().is_some_and(|fallbacks| fallbacks.needs_heap))
+    }
+}

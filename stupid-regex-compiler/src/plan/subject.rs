@@ -1,0 +1,76 @@
+//! A pattern as it is planned for one goal, with the facts that every choice asks about.
+
+use super::limits::Limits;
+use super::parts::Goal;
+use crate::direct::{self, Budget, Op, Refusal};
+use crate::rewrite;
+use crate::rule::Rules;
+use crate::tree::measure::{self, Width};
+use crate::tree::{self, End, Node};
+
+pub struct Subject {
+    pub goal: Goal,
+    pub limits: Limits,
+    pub utf8: bool,
+    /// The tree, simplified.
+    pub nodes: Vec<Node>,
+    /// The same without saves.
+    pub plain: Vec<Node>,
+    /// Whether every match starts at the start of the haystack, and whether it ends at its end.
+    pub at_start: bool,
+    pub at_end: bool,
+    pub width: Width,
+    /// Whether it is a set's, and reports which member matched.
+    pub has_tags: bool,
+    /// Its direct code. Whatever the engine is, this tells how a backtracker would fare.
+    pub ops: Result<Vec<Op>, Refusal>,
+    /// The rules that have shaped the tree, and those that have shaped the direct code.
+    pub rules: Rules,
+    pub direct_rules: Rules,
+}
+
+impl Subject {
+    /// `rules` are those that have made `nodes` of the pattern.
+    pub fn new(
+        nodes: Vec<Node>,
+        mut rules: Rules,
+        goal: Goal,
+        utf8: bool,
+        limits: Limits,
+    ) -> Subject {
+        let without_saves = (goal == Goal::Groups).then(|| tree::without_saves(nodes.clone()));
+        let nodes = rewrite::simplify(nodes, utf8, &mut rules);
+        let plain = match without_saves {
+            Some(plain) => rewrite::simplify(plain, utf8, &mut Rules::default()),
+            None => nodes.clone(),
+        };
+        let at_start = measure::is_anchored(&nodes, End::Front);
+        let budget = Budget { work: limits.direct_work, dfa_work: limits.small_dfa_work };
+        let mut direct_rules = Rules::default();
+        Subject {
+            goal,
+            limits,
+            utf8,
+            at_start,
+            at_end: measure::is_anchored(&nodes, End::Back),
+            width: measure::width(&nodes),
+            has_tags: tree::any(&nodes, &mut |node| matches!(node, Node::Tag(_))),
+            ops: direct::lower(&nodes, utf8, at_start, budget, &mut direct_rules),
+            nodes,
+            plain,
+            rules,
+            direct_rules,
+        }
+    }
+
+    /// Whether its matches end at the end of the haystack and are so short that few attempts cover them.
+    pub fn is_near_end(&self) -> bool {
+        const LONGEST_NEAR_END: usize = 32;
+        self.at_end && self.width.max.is_some_and(|max| max <= LONGEST_NEAR_END)
+    }
+
+    /// Whether it is best read backward from the end of the haystack.
+    pub fn is_backward(&self) -> bool {
+        self.at_end && !self.at_start && !self.is_near_end() && !self.has_tags
+    }
+}

@@ -1,0 +1,159 @@
+//! A plan as tables, for patterns that get no generated code. The compiler's `plan` module says what
+//! each part means.
+
+use super::class::{Bitmap, Members};
+use super::dfa::Dfa;
+use super::filter::Filter;
+use super::program::{LazyDfa, Program};
+use super::{At, List};
+
+record! {
+    /// What the search driver needs to know of a plan. Generated code has it as a constant.
+    Settings {
+        /// Whether a match can start only at the start of the haystack.
+        at_start: bool,
+        /// The fewest bytes of a match.
+        shortest: usize,
+        /// Whether another plan first finds where the match starts.
+        is_located: bool,
+        /// Whether a search makes only one attempt.
+        is_once: bool,
+        /// The positions before this get an attempt without any candidate. Without a prefilter, that is
+        /// all of them.
+        tries_first: usize,
+        /// Whether the prefilter has a scan.
+        scans: bool,
+        /// How far a candidate is past the position that passes the scan.
+        behind: usize,
+        /// Whether the end of the haystack is a candidate.
+        tries_end: bool,
+        /// The fewest bytes between a match's start and its candidate.
+        least: usize,
+        /// Whether that is also the most, and an attempt there needs no test before it.
+        is_exact: bool,
+        /// Whether a failed attempt costs fuel.
+        is_metered: bool,
+        rates: FuelRates,
+    }
+}
+
+impl Settings {
+    /// Those of a plan that makes an attempt at every position, and has no fallback.
+    pub const EVERYWHERE: Settings = Settings {
+        at_start: false,
+        shortest: 0,
+        is_located: false,
+        is_once: false,
+        tries_first: usize::MAX,
+        scans: false,
+        behind: 0,
+        tries_end: false,
+        least: 0,
+        is_exact: false,
+        is_metered: false,
+        rates: FuelRates { reread: 0, earning: 0, allowance: 0, pause: 0 },
+    };
+}
+
+record! {
+    /// The prices of a search's fuel, in units of about half a cycle.
+    #[derive(Default, PartialEq)]
+    FuelRates {
+        /// What it costs to read a byte again.
+        reread: u32,
+        /// What each byte examined earns.
+        earning: u32,
+        /// What a search has to begin with.
+        allowance: u32,
+        /// For how many bytes the fallback takes over at first.
+        pause: u32,
+    }
+}
+
+record! {
+    Screen, ScreenView {
+        shortest: usize,
+        longest: usize,
+        suffix: List<At<Bitmap>>,
+        required: Option<At<Required>>,
+        first: Option<At<Bitmap>>,
+        filter: Filter,
+        from: usize,
+    }
+}
+
+record! {
+    Required {
+        filter: Filter,
+        bytes: Option<At<Members>>,
+        longest: usize,
+    }
+}
+
+record! {
+    /// The screen comes first, so that a plan's offset is that of its screen too.
+    Plan, PlanView {
+        screen: Screen,
+        settings: Settings,
+        locator: Option<At<Plan>>,
+        /// Whether the haystack can be cut at the end of the locator's match.
+        cuts: bool,
+        filter: Filter,
+        window: List<Step>,
+        utf8: bool,
+        /// The bytes that an attempt can start at, unless it can start at any.
+        first: Option<At<Bitmap>>,
+        engine: Engine,
+        /// The class of a leading run, which a failed attempt skips.
+        lead: Option<At<Members>>,
+        fallbacks: Option<At<Fallbacks>>,
+    }
+}
+
+variants! {
+    /// One step of a window, back from a candidate.
+    Step {
+        0 Bytes { most: usize, over: Option<At<Members>> },
+        1 Characters { most: usize, over: Option<At<Members>> },
+        2 Dfa { dfa: At<Dfa> },
+    }
+}
+
+variants! {
+    Engine {
+        0 Dfa { dfa: At<Dfa> },
+        1 WholeDfa { dfa: At<Dfa> },
+        2 DfaFromEnd { dfa: At<Dfa> },
+        3 Backtracker { program: At<Program> },
+        4 HandOn,
+    }
+}
+
+record! {
+    Fallbacks {
+        stages: List<Fallback>,
+        rates: FuelRates,
+        /// Whether any match will do.
+        any: bool,
+        has_groups: bool,
+        /// Whether a match can start only where the engine tried.
+        anchored: bool,
+    }
+}
+
+variants! {
+    Fallback {
+        0 Forward { dfa: At<Dfa> },
+        1 Backward { dfa: At<Dfa> },
+        2 LazyForward { lazy: At<LazyDfa> },
+        3 LazyBackward { lazy: At<LazyDfa> },
+        4 General { programs: List<At<Program>> },
+    }
+}
+
+impl Fallback {
+    /// Masks of engines, so that a program links only those that its patterns have.
+    pub const DFAS: u8 = 1;
+    pub const LAZY_DFAS: u8 = 2;
+    pub const GENERAL: u8 = 4;
+}

@@ -1,0 +1,235 @@
+//! Writes a plan as a `Strategy` for the run-time crate's search driver, and a function that drives it.
+
+use super::code;
+use super::emitter::{Emitter, Shared};
+use super::tokens::number;
+use proc_macro2::TokenStream;
+use quote::quote;
+use stupid_regex_compiler::code::runs_short;
+use stupid_regex_compiler::encode::{self, Writer};
+use stupid_regex_compiler::plan::{Engine, Fallback, Goal, Plan, Starts};
+use stupid_regex_compiler::prefilter::window::{Limit, Step, Window};
+use stupid_regex_compiler::tree::{ByteSet, CharClass};
+use stupid_regex_core::format::plan::{FuelRates, Settings};
+
+impl Emitter {
+    /// The name of a function of an `Input`, a `SearchState` and the slots, which returns an `Outcome`.
+    pub fn plan(&mut self, plan: &Plan) -> TokenStream {
+        self.once(Shared::Plan(plan), |this| {
+            let strategy = this.name("Plan");
+            let function = this.name(match plan.goal {
+                Goal::Existence => "is_match_",
+                Goal::Span => "find_",
+                Goal::Groups => "captures_",
+            });
+            let settings = settings(plan.settings());
+            let fall_back = this.fall_back(plan);
+            let starts = this.starts(plan);
+            let (attempt, scratch) = this.attempt(plan);
+            this.items.extend(quote! {
+                #[inline]
+                fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
+                    drive(&#strategy, input, state, &mut [0; #scratch], slots)
+                }
+
+                struct #strategy;
+
+                impl #strategy {
+                    const SETTINGS: Settings = #settings;
+                }
+
+                impl Strategy for #strategy {
+                    #[inline(always)]
+                    fn settings(&self) -> Settings { Self::SETTINGS }
+
+                    #starts
+
+                    #[inline(always)]
+                    fn attempt(&self, haystack: &[u8], start: usize, fuel: &mut Fuel, scratch: &mut [usize], slots: &mut [usize]) -> Attempt {
+                        #attempt
+                    }
+
+                    #fall_back
+                }
+            });
+            quote!(#function)
+        })
+    }
+
+    /// The slots for a plan's function, where the caller has no use for them.
+    pub fn unwanted_slots(&self, plan: &Plan) -> TokenStream {
+        let slots = number(if plan.goal == Goal::Groups { 2 * self.groups } else { 0 });
+        quote!(&mut [UNSET; #slots])
+    }
+
+    /// The methods that say where attempts are made.
+    fn starts(&mut self, plan: &Plan) -> TokenStream {
+        match &plan.starts {
+            Starts::Once => quote!(),
+            Starts::Located { plan, cuts } => {
+                let locate = self.plan(plan);
+                let end = if *cuts { quote!(found.end) } else { quote!(input.haystack.len()) };
+                quote! {
+                    #[inline(always)]
+                    fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
+                        let found = #locate(input, state, &mut []).span()?;
+                        Some(Span { start: found.start, end: #end })
+                    }
+                }
+            }
+            Starts::Everywhere => self.can_start(plan),
+            Starts::Candidates(prefilter) => {
+                let scan = prefilter.filter.as_ref().map(|filter| {
+                    let (kernel, data) = self.filter(filter);
+                    quote! {
+                        #[inline(always)]
+                        fn scan(&self, haystack: &[u8], at: usize) -> Block {
+                            <#kernel>::scan(#data, haystack, at)
+                        }
+                    }
+                });
+                let can_start = self.can_start(plan);
+                let reach_back =
+                    (!plan.settings().is_exact).then(|| self.reach_back(&prefilter.window));
+                quote!(#scan #reach_back #can_start)
+            }
+        }
+    }
+
+    fn can_start(&mut self, plan: &Plan) -> TokenStream {
+        let test = match plan.first {
+            Some(first) => self.test(first, &quote!(haystack[at])),
+            None if self.utf8 => quote!(!splits_character(haystack, at)),
+            None => return quote!(),
+        };
+        quote! {
+            #[inline(always)]
+            fn can_start(&self, haystack: &[u8], at: usize) -> bool { #test }
+        }
+    }
+
+    fn reach_back(&mut self, window: &Window) -> TokenStream {
+        let steps = window.steps.iter().map(|step| self.step_back(step));
+        quote! {
+            #[inline(always)]
+            fn reach_back(&self, haystack: &[u8], floor: usize, mut from: usize) -> usize {
+                #(from = #steps;)*
+                from
+            }
+        }
+    }
+
+    /// The position that one step of a window leads to from `from`.
+    fn step_back(&mut self, step: &Step) -> TokenStream {
+        let (limit, bytes) = match step {
+            Step::Over(limit, bytes) => (limit, bytes),
+            Step::Dfa(dfa) => {
+                let dfa = self.dfa(dfa);
+                return quote!(dfa::reach_back(#dfa, haystack, floor, from));
+            }
+        };
+        let floor = match *limit {
+            Limit::None => quote!(floor),
+            Limit::Bytes(count) => {
+                let count = number(count);
+                quote!(bytes_back(floor, from, #count))
+            }
+            Limit::Characters(count) => {
+                let count = number(count);
+                quote!(characters_back(haystack, floor, from, #count))
+            }
+        };
+        let Some(bytes) = bytes.filter(|&bytes| bytes != ByteSet::ALL) else { return floor };
+        let is_short = matches!(*limit, Limit::Bytes(..=4) | Limit::Characters(..=4))
+            || runs_short(&CharClass::of_bytes(bytes));
+        let set = self.bytes(bytes);
+        let skip = if is_short { quote!(walk_back) } else { quote!(skip_back) };
+        quote!(#set::#skip(haystack, #floor, from))
+    }
+
+    /// The body of `attempt`, and the words of scratch that it needs.
+    fn attempt(&mut self, plan: &Plan) -> (TokenStream, TokenStream) {
+        let mut scratch = quote!(0);
+        let call = match &plan.engine {
+            Engine::Direct(code) => {
+                let words = number(code.scratch_words());
+                return (code::attempt(self, code, plan.goal), quote!(#words));
+            }
+            Engine::Dfa(dfa) => {
+                let dfa = self.dfa(dfa);
+                quote!(dfa::attempt(#dfa, haystack, start))
+            }
+            Engine::WholeDfa(dfa) => {
+                let dfa = self.dfa(dfa);
+                quote!(dfa::attempt_whole(#dfa, haystack))
+            }
+            Engine::DfaFromEnd(dfa) => {
+                let dfa = self.dfa(dfa);
+                quote!(dfa::attempt_from_end(#dfa, haystack, start))
+            }
+            Engine::Backtracker(program) => {
+                let states = number(program.states);
+                scratch = quote!(backtrack::scratch_words(#states));
+                let program = self.program(program);
+                quote! {{
+                    let budget = backtrack::Budget { fuel, rates: &Self::SETTINGS.rates };
+                    backtrack::attempt(#program, haystack, start, budget, scratch, slots)
+                }}
+            }
+            Engine::HandOn => quote!(Attempt::HandedOn),
+        };
+        let Some(lead) = &plan.lead else { return (call, scratch) };
+        let skip = self.skip(lead, &quote!(haystack));
+        let body = quote! {
+            let at = start;
+            match #call {
+                Attempt::Failed { read, .. } => Attempt::Failed { read, next: #skip + 1 },
+                other => other,
+            }
+        };
+        (body, scratch)
+    }
+
+    fn fall_back(&mut self, plan: &Plan) -> Option<TokenStream> {
+        let fallbacks = plan.fallbacks.as_ref()?;
+        let mut writer = Writer::new(self.utf8);
+        let offset = writer.fallbacks(fallbacks, plan).0;
+        // The engine and the pattern's automaton often have a program that the fallbacks have too.
+        let programs = fallbacks.stages.iter().flat_map(|stage| match stage {
+            Fallback::General(programs) => &programs[..],
+            _ => &[],
+        });
+        let programs = Vec::from_iter(programs.map(|program| (program, writer.program(program).0)));
+        let tables = self.tables(&writer.finish());
+        for (program, offset) in programs {
+            self.once(Shared::Program(&**program), |_| quote!(#tables, #offset));
+        }
+        let engines = encode::engines(fallbacks);
+        Some(quote! {
+            #[inline(always)]
+            fn fall_back(&self, input: Input<'_>, through: usize, state: &mut SearchState, slots: &mut [usize]) -> Handover {
+                hand_over::<#engines>(#tables, #offset, &SharedCache, input, through, state, slots)
+            }
+        })
+    }
+}
+
+/// The fields that differ from those of a plan that tries every position.
+fn settings(settings: Settings) -> TokenStream {
+    let usual = Settings::EVERYWHERE;
+    let mut fields = TokenStream::new();
+    macro_rules! fields {
+        ($($field:ident),*: $spell:expr) => {$(
+            if settings.$field != usual.$field {
+                let value = $spell(settings.$field);
+                fields.extend(quote!($field: #value,));
+            }
+        )*};
+    }
+    fields!(at_start, is_located, is_once, scans, tries_end, is_exact, is_metered: |flag| flag);
+    fields!(shortest, tries_first, behind, least: number);
+    fields!(rates: |FuelRates { reread, earning, allowance, pause }| {
+        quote!(FuelRates { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause })
+    });
+    quote!(Settings { #fields ..Settings::EVERYWHERE })
+}

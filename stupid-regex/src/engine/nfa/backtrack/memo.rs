@@ -1,0 +1,212 @@
+//! What the backtracker knows of each state at each position.
+//!
+//! A bit for every pair would be too large for a long pattern, and a search meets few of them. So this
+//! is a hash table. An entry has a state, a block of consecutive positions, a fact, and a bit for each
+//! position of the block for which the fact holds.
+
+use super::Stop;
+use stupid_regex_core::format::scratch::BacktrackScratch;
+
+/// The state plus one, or 0 if the entry is free; the block; the fact; and the bits.
+type Entry = [usize; BacktrackScratch::ENTRY];
+
+/// A slot or [`Memo::END`], its value, and the rest of the outcome.
+type Outcome = [usize; BacktrackScratch::OUTCOME];
+
+const BLOCK: usize = usize::BITS as usize;
+
+/// The low two bits of a fact. The rest are an invocation for the first, and an outcome for the last.
+const VISITED: usize = 0;
+const FAILS: usize = 1;
+const SUCCEEDS: usize = 2;
+
+/// The counters, which are in the scratch so that a memo can outlive one search.
+const ENTRIES_USED: usize = 0;
+const OUTCOMES_USED: usize = 1;
+const INVOCATIONS: usize = 2;
+/// Not a counter: the address of the tables that the entries are about, or 0. An iterator keeps its memo, and a
+/// pattern made at run time may get a new plan between two of its matches.
+const OWNER: usize = 3;
+
+/// What comes of a state in a body.
+pub enum Known {
+    Failure,
+    Success(usize),
+}
+
+pub struct Memo<'a> {
+    counters: &'a mut [usize],
+    entries: &'a mut [Entry],
+    capacity: usize,
+    outcomes: &'a mut [Outcome],
+    notes_successes: bool,
+    /// The number of the search or the call that is running. A visit counts only within it.
+    pub(super) invocation: usize,
+}
+
+/// How many entries some scratch has in use.
+#[inline]
+pub fn entries_used(words: &[usize]) -> usize {
+    words[ENTRIES_USED]
+}
+
+impl<'a> Memo<'a> {
+    /// The outcome in which nothing is set.
+    pub(super) const NO_OUTCOME: usize = 0;
+    /// In place of a slot: the end of the body's match.
+    pub(super) const END: usize = usize::MAX;
+
+    /// For a backtracker that never asks.
+    #[inline(always)]
+    pub(super) fn none() -> Self {
+        Memo {
+            counters: &mut [],
+            entries: &mut [],
+            capacity: 0,
+            outcomes: &mut [],
+            notes_successes: false,
+            invocation: 0,
+        }
+    }
+
+    /// A memo for a new search, and the words that it leaves for frames.
+    #[inline]
+    pub(super) fn new(
+        words: &'a mut [usize],
+        owner: usize,
+        notes_successes: bool,
+    ) -> (Self, &'a mut [usize]) {
+        let sizes = BacktrackScratch::of(words.len());
+        let (counters, rest) = words.split_at_mut(BacktrackScratch::COUNTERS);
+        let (frames, rest) = rest.split_at_mut(sizes.frames * BacktrackScratch::FRAME);
+        let (outcomes, entries) = rest.split_at_mut(sizes.outcomes * BacktrackScratch::OUTCOME);
+        let mut memo = Memo {
+            counters,
+            entries: entries.as_chunks_mut().0,
+            capacity: sizes.capacity(),
+            outcomes: outcomes.as_chunks_mut().0,
+            notes_successes,
+            invocation: 0,
+        };
+        if ![0, owner].contains(&memo.counters[OWNER]) || memo.begin_invocation().is_err() {
+            memo.counters.fill(0);
+            memo.entries.fill([0; _]);
+            memo.invocation = 0;
+        }
+        memo.counters[OWNER] = owner;
+        (memo, frames)
+    }
+
+    #[inline]
+    pub(super) fn begin_invocation(&mut self) -> Result<(), Stop> {
+        self.counters[INVOCATIONS] += 1;
+        self.invocation = self.counters[INVOCATIONS];
+        if self.invocation < usize::MAX >> 2 { Ok(()) } else { Err(Stop::Overflow) }
+    }
+
+    /// The index of the first entry for a state and a position's block that is wanted, or else of a free one.
+    #[inline(always)]
+    fn find(&self, state: usize, at: usize, is_wanted: impl Fn(&Entry) -> bool) -> usize {
+        let key = [state + 1, at / BLOCK];
+        let hash =
+            ((key[0] as u64) << 32 ^ key[1] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+        let mut index = ((hash * self.entries.len() as u64) >> 32) as usize;
+        loop {
+            let entry = &self.entries[index];
+            if entry[0] == 0 || entry[..2] == key && is_wanted(entry) {
+                return index;
+            }
+            index = if index + 1 == self.entries.len() { 0 } else { index + 1 };
+        }
+    }
+
+    /// Makes a fact hold at a position, and tells whether that is new. It takes the place of any fact
+    /// that `replaces` accepts, as that must accept the fact itself.
+    #[inline(always)]
+    fn insert(
+        &mut self,
+        state: usize,
+        at: usize,
+        fact: usize,
+        replaces: impl Fn(usize) -> bool,
+    ) -> Result<bool, Stop> {
+        let index = self.find(state, at, |entry| replaces(entry[2]));
+        let entry = &mut self.entries[index];
+        if entry[0] == 0 {
+            if self.counters[ENTRIES_USED] == self.capacity {
+                return Err(Stop::Overflow);
+            }
+            self.counters[ENTRIES_USED] += 1;
+        }
+        if entry[0] == 0 || entry[2] != fact {
+            *entry = [state + 1, at / BLOCK, fact, 0];
+        }
+        let bit = 1 << (at % BLOCK);
+        let is_new = entry[3] & bit == 0;
+        entry[3] |= bit;
+        Ok(is_new)
+    }
+
+    /// Whether this invocation comes to a state at a position for the first time.
+    #[inline(always)]
+    pub(super) fn visit(&mut self, state: usize, at: usize) -> Result<bool, Stop> {
+        self.insert(state, at, self.invocation << 2 | VISITED, |fact| fact & 3 == VISITED)
+    }
+
+    #[inline]
+    pub(super) fn verdict(&self, state: usize, at: usize) -> Option<Known> {
+        let index = self
+            .find(state, at, |entry| entry[2] & 3 != VISITED && entry[3] >> (at % BLOCK) & 1 == 1);
+        match self.entries[index] {
+            [0, ..] => None,
+            [_, _, FAILS, _] => Some(Known::Failure),
+            [_, _, fact, _] => Some(Known::Success(fact >> 2)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn note_failure(&mut self, state: usize, at: usize) -> Result<(), Stop> {
+        self.insert(state, at, FAILS, |fact| fact == FAILS).map(drop)
+    }
+
+    #[inline]
+    pub(super) fn note_success(
+        &mut self,
+        state: usize,
+        at: usize,
+        outcome: usize,
+    ) -> Result<(), Stop> {
+        let wanted = outcome << 2 | SUCCEEDS;
+        if self.notes_successes {
+            self.insert(state, at, wanted, |fact| fact == wanted).map(drop)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// An outcome that also sets a slot, unless it sets that already.
+    #[inline]
+    pub(super) fn extend_outcome(
+        &mut self,
+        outcome: usize,
+        slot: usize,
+        value: usize,
+    ) -> Result<usize, Stop> {
+        let mut rest = outcome;
+        while rest != Memo::NO_OUTCOME && self.outcome(rest)[0] != slot {
+            rest = self.outcome(rest)[2];
+        }
+        if rest != Memo::NO_OUTCOME || !self.notes_successes {
+            return Ok(outcome);
+        }
+        *self.outcomes.get_mut(self.counters[OUTCOMES_USED]).ok_or(Stop::Overflow)? =
+            [slot, value, outcome];
+        self.counters[OUTCOMES_USED] += 1;
+        Ok(self.counters[OUTCOMES_USED])
+    }
+
+    #[inline]
+    pub(super) fn outcome(&self, outcome: usize) -> Outcome {
+        self.outcomes[outcome - 1]
+    }
+}

@@ -1,0 +1,218 @@
+//! Runs a plan from tables, without generated code: for patterns made at run time, and for sets.
+//!
+//! It decides nothing. Each method does what the macro crate's emitter writes for that part of a plan.
+
+use crate::driver::{self, Attempt, Strategy};
+use crate::engine::fallback::{Handover, hand_over};
+use crate::engine::fuel::Fuel;
+use crate::engine::nfa::backtrack;
+use crate::engine::nfa::lazy::cache::CacheSource;
+use crate::engine::step::{bytes_back, characters_back, first_line, splits_character};
+use crate::engine::{dfa, runs};
+use crate::kernel::scan::{Block, Probes, Scan};
+use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
+use crate::search::{Input, Outcome, SearchState, Span};
+use stupid_regex_core::format::class::has;
+use stupid_regex_core::format::filter::Filter;
+use stupid_regex_core::format::plan::{Engine, PlanView, Required, ScreenView, Settings, Step};
+use stupid_regex_core::format::program::ProgramView;
+use stupid_regex_core::format::{At, Tables};
+
+/// A plan in some tables. Its lazy DFAs get their cache from `C`.
+pub struct TablePlan<'t, C> {
+    tables: &'t Tables<'t>,
+    plan: PlanView<'t>,
+    caches: &'t C,
+}
+
+impl<'t, C: CacheSource> TablePlan<'t, C> {
+    /// The plan at an offset.
+    #[inline(always)]
+    pub fn new(tables: &'t Tables<'t>, plan: u32, caches: &'t C) -> Self {
+        TablePlan { tables, plan: PlanView(tables.array(plan as usize)), caches }
+    }
+
+    /// See [`Search::screen`](crate::search::Search::screen).
+    #[inline(always)]
+    pub fn screen(&self, haystack: &[u8]) -> Block {
+        let tables = self.tables;
+        let screen = ScreenView(self.plan.0.first_chunk().expect("the screen comes first"));
+        let is_in = |(column, &byte): (At<_>, &u8)| has(tables.array(column.0 as usize), byte);
+        if haystack.len() < screen.shortest()
+            || haystack.len() > screen.longest()
+            || !tables.iter(screen.suffix()).zip(haystack.iter().rev()).all(is_in)
+        {
+            return Block::EMPTY;
+        }
+        let block = match (
+            screen.first().map(|first| is_in((first, &haystack[0]))),
+            screen.filter().data.len,
+        ) {
+            (Some(true), _) | (None, 0) => Block::UNKNOWN,
+            (Some(false), 0) => Block::EMPTY,
+            _ => self.scan_for(screen.filter(), haystack, screen.from()),
+        };
+        match screen.required() {
+            Some(required) if !block.is_empty() && self.lacks(required, haystack) => Block::EMPTY,
+            _ => block,
+        }
+    }
+
+    #[inline(never)]
+    fn lacks(&self, required: At<Required>, haystack: &[u8]) -> bool {
+        let Required { filter, bytes, longest } = self.tables.get(required);
+        let reach =
+            |head: &[u8]| bytes.map_or(head.len(), |bytes| runs::skip(self.tables, bytes, head, 0));
+        first_line(haystack, longest, reach)
+            .is_some_and(|line| self.scan_for(filter, line, 0).is_empty())
+    }
+
+    #[inline(always)]
+    fn scan_for(&self, filter: Filter, haystack: &[u8], at: usize) -> Block {
+        /// By the kernel's number.
+        const SCANS: &[fn(&[u8], &[u8], usize) -> Block; 14] = &[
+            Probes::<1, false>::scan,
+            Probes::<2, false>::scan,
+            Probes::<3, false>::scan,
+            Probes::<1, true>::scan,
+            Probes::<2, true>::scan,
+            Probes::<3, true>::scan,
+            Sets::<1>::scan,
+            Sets::<2>::scan,
+            Sets::<3>::scan,
+            Teddy::<2>::scan,
+            Teddy::<3>::scan,
+            Teddy::<4>::scan,
+            Streak::scan,
+            Grams::scan,
+        ];
+        SCANS[filter.kernel as usize](self.tables.slice(filter.data), haystack, at)
+    }
+
+    /// Whether there is a match.
+    #[inline(always)]
+    pub fn is_match(&self, haystack: &[u8]) -> bool {
+        let Some(mut state) = SearchState::screened(self.screen(haystack)) else { return false };
+        if let Engine::WholeDfa { dfa } = self.plan.engine() {
+            return dfa::matches_whole(self.tables, dfa.0, haystack);
+        }
+        self.search(Input::new(haystack, 0), &mut state, &mut []).span().is_some()
+    }
+
+    /// The leftmost match. It sets as many of the slots as there are.
+    #[inline(never)]
+    pub fn search(
+        &self,
+        input: Input<'_>,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let states = |program: At<_>| ProgramView(self.tables.array(program.0 as usize)).states();
+        let (mut few, mut many);
+        let scratch: &mut [usize] = match self.plan.engine() {
+            Engine::Backtracker { program }
+                if backtrack::scratch_words(states(program)) == backtrack::FEW_WORDS =>
+            {
+                few = [0; backtrack::FEW_WORDS];
+                &mut few
+            }
+            Engine::Backtracker { .. } => {
+                many = [0; backtrack::MANY_WORDS];
+                &mut many
+            }
+            _ => &mut [],
+        };
+        driver::search(self, input, state, scratch, slots)
+    }
+}
+
+impl<C: CacheSource> Strategy for TablePlan<'_, C> {
+    #[inline(always)]
+    fn settings(&self) -> Settings {
+        self.plan.settings()
+    }
+
+    #[inline]
+    fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
+        let locator = TablePlan::new(self.tables, self.plan.locator()?.0, self.caches);
+        let found = locator.search(input, state, &mut []).span()?;
+        Some(if self.plan.cuts() { found } else { Span { end: input.haystack.len(), ..found } })
+    }
+
+    #[inline(always)]
+    fn scan(&self, haystack: &[u8], at: usize) -> Block {
+        self.scan_for(self.plan.filter(), haystack, at)
+    }
+
+    #[inline]
+    fn reach_back(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize {
+        self.tables.iter(self.plan.window()).fold(candidate, |from, step| {
+            let (limit, over) = match step {
+                Step::Bytes { most, over } => (bytes_back(floor, from, most), over),
+                Step::Characters { most, over } => {
+                    (characters_back(haystack, floor, from, most), over)
+                }
+                Step::Dfa { dfa } => {
+                    return dfa::reach_back(self.tables, dfa.0, haystack, floor, from);
+                }
+            };
+            over.map_or(limit, |over| runs::skip_back(self.tables, over, haystack, limit, from))
+        })
+    }
+
+    #[inline(always)]
+    fn can_start(&self, haystack: &[u8], at: usize) -> bool {
+        match self.plan.first() {
+            Some(first) => has(self.tables.array(first.0 as usize), haystack[at]),
+            None => !(self.plan.utf8() && splits_character(haystack, at)),
+        }
+    }
+
+    #[inline(always)]
+    fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        fuel: &mut Fuel,
+        scratch: &mut [usize],
+        slots: &mut [usize],
+    ) -> Attempt {
+        let tables = self.tables;
+        let attempt = match self.plan.engine() {
+            Engine::Dfa { dfa } => dfa::attempt(tables, dfa.0, haystack, start),
+            Engine::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
+            Engine::DfaFromEnd { dfa } => dfa::attempt_from_end(tables, dfa.0, haystack, start),
+            Engine::Backtracker { program } => {
+                let budget = backtrack::Budget { fuel, rates: &self.plan.settings().rates };
+                backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
+            }
+            Engine::HandOn => Attempt::HandedOn,
+        };
+        match (attempt, self.plan.lead()) {
+            (Attempt::Failed { read, .. }, Some(lead)) => {
+                Attempt::Failed { read, next: runs::skip(tables, lead, haystack, start) + 1 }
+            }
+            _ => attempt,
+        }
+    }
+
+    #[inline(always)]
+    fn fall_back(
+        &self,
+        input: Input<'_>,
+        through: usize,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Handover {
+        let Some(fallbacks) = self.plan.fallbacks() else { return Handover::Undecided };
+        hand_over::<{ u8::MAX }>(
+            self.tables,
+            fallbacks.0,
+            self.caches,
+            input,
+            through,
+            state,
+            slots,
+        )
+    }
+}

@@ -1,0 +1,185 @@
+//! Runs the very plans that a macro would spell out, through the same driver. Direct code is interpreted, and
+//! all the rest is read from tables.
+
+use crate::statements::{self, Context, Dfas};
+use std::sync::Mutex;
+use stupid_regex::__private::full::*;
+use stupid_regex::__private::testing::{OwnedTables, PlannedSearch, TablePlan};
+use stupid_regex_compiler::encode::Writer;
+use stupid_regex_compiler::plan::{Engine, Goal, Plan, Plans, Starts};
+use stupid_regex_compiler::tree::Pattern;
+
+pub struct MacroPlans {
+    plans: Plans,
+    slots: usize,
+    tables: OwnedTables,
+    /// Each plan's address, and its offset in the tables.
+    offsets: Vec<(usize, u32)>,
+    program: u32,
+    dfas: Dfas,
+}
+
+/// A thread's cache knows an automaton by its address, as it may for a macro's. So the tables of one that
+/// has used the cache must never be freed.
+static KEPT: Mutex<Vec<OwnedTables>> = Mutex::new(Vec::new());
+
+impl Drop for MacroPlans {
+    fn drop(&mut self) {
+        let Plans { existence, spans, groups, .. } = &self.plans;
+        if [existence, spans, groups].iter().any(|plan| plan.has_lazy_dfa()) {
+            let empty = OwnedTables::new(Writer::new(true));
+            KEPT.lock().unwrap().push(std::mem::replace(&mut self.tables, empty));
+        }
+    }
+}
+
+/// One of the plans.
+struct Interpreted<'a> {
+    all: &'a MacroPlans,
+    plan: &'a Plan,
+    in_tables: TablePlan<'a, SharedCache>,
+}
+
+impl MacroPlans {
+    pub fn new(pattern: &Pattern, plans: Plans) -> MacroPlans {
+        let mut writer = Writer::new(pattern.utf8);
+        let all = [&plans.existence, &plans.spans, &plans.groups]
+            .into_iter()
+            .flat_map(|plan| plan.with_locator());
+        let offsets =
+            all.map(|plan| (std::ptr::from_ref(plan).addr(), writer.plan(plan).0)).collect();
+        let program = writer.program(&plans.program).0;
+        let slots = 2 * (pattern.names.len() - 1);
+        MacroPlans {
+            plans,
+            slots,
+            tables: OwnedTables::new(writer),
+            offsets,
+            program,
+            dfas: Dfas::default(),
+        }
+    }
+
+    fn with<T>(&self, plan: &Plan, run: impl FnOnce(Interpreted<'_>) -> T) -> T {
+        let offset =
+            self.offsets.iter().find(|known| known.0 == std::ptr::from_ref(plan).addr()).unwrap().1;
+        run(Interpreted {
+            all: self,
+            plan,
+            in_tables: TablePlan::new(&self.tables.borrow(), offset, &SharedCache),
+        })
+    }
+
+    fn drive(
+        &self,
+        plan: &Plan,
+        input: Input<'_>,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let words = match &plan.engine {
+            Engine::Direct(code) => code.scratch_words(),
+            Engine::Backtracker(program) => backtrack::scratch_words(program.states),
+            _ => 0,
+        };
+        self.with(plan, |strategy| drive(&strategy, input, state, &mut vec![0; words], slots))
+    }
+
+    fn span(&self, plan: &Plan, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
+        let slots = if plan.goal == Goal::Groups { self.slots } else { 0 };
+        self.drive(plan, input, state, &mut vec![UNSET; slots]).span()
+    }
+}
+
+impl Search for MacroPlans {
+    fn screen(&self, haystack: &[u8], groups: bool) -> Block {
+        self.with(if groups { &self.plans.groups } else { &self.plans.spans }, |plan| {
+            plan.in_tables.screen(haystack)
+        })
+    }
+
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        let plan = &self.plans.existence;
+        let state = SearchState::screened(self.with(plan, |plan| plan.in_tables.screen(haystack)));
+        state
+            .is_some_and(|mut state| self.span(plan, Input::new(haystack, 0), &mut state).is_some())
+    }
+
+    fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Option<Span> {
+        self.span(&self.plans.spans, Input::new(haystack, at), state)
+    }
+
+    fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
+        self.drive(&self.plans.groups, input, state, slots)
+    }
+
+    fn automaton(&self) -> Automaton<'_> {
+        Automaton::program(&self.tables.borrow(), self.program)
+    }
+}
+
+impl PlannedSearch for MacroPlans {
+    fn prepare(&self) {}
+
+    fn explain(&self) -> String {
+        String::new()
+    }
+}
+
+impl Strategy for Interpreted<'_> {
+    fn settings(&self) -> Settings {
+        self.plan.settings()
+    }
+
+    fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
+        let Starts::Located { plan, cuts } = &self.plan.starts else {
+            unreachable!("it has a locator")
+        };
+        let found = self.all.span(plan, input, state)?;
+        Some(Span { end: if *cuts { found.end } else { input.haystack.len() }, ..found })
+    }
+
+    fn scan(&self, haystack: &[u8], at: usize) -> Block {
+        self.in_tables.scan(haystack, at)
+    }
+
+    fn reach_back(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize {
+        self.in_tables.reach_back(haystack, floor, candidate)
+    }
+
+    fn can_start(&self, haystack: &[u8], at: usize) -> bool {
+        self.in_tables.can_start(haystack, at)
+    }
+
+    fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        fuel: &mut Fuel,
+        scratch: &mut [usize],
+        slots: &mut [usize],
+    ) -> Attempt {
+        let Engine::Direct(code) = &self.plan.engine else {
+            return self.in_tables.attempt(haystack, start, fuel, scratch, slots);
+        };
+        let context = Context {
+            haystack,
+            start,
+            fuel,
+            rates: self.settings().rates,
+            slots,
+            dfas: &self.all.dfas,
+        };
+        statements::attempt(code, context, scratch)
+    }
+
+    fn fall_back(
+        &self,
+        input: Input<'_>,
+        through: usize,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Handover {
+        self.in_tables.fall_back(input, through, state, slots)
+    }
+}
