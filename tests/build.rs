@@ -25,6 +25,7 @@ fn main() {
     full("full.rs", 240, Dialect::Regex, patterns::full);
     full("ascii.rs", 40, Dialect::Ascii, patterns::full);
     full("look.rs", 100, Dialect::Look, patterns::full);
+    full("large.rs", 12, Dialect::Regex, patterns::large);
     full("handed_over.rs", 30, Dialect::Regex, patterns::handed_over);
 }
 

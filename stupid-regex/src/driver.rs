@@ -132,6 +132,7 @@ fn drive<S: Strategy + ?Sized>(
     }
     let is_once = settings.is_once || input.anchored;
     let mut window_end = settings.tries_first;
+let mut is_first = settings.keeps_memo;
     loop {
         if !is_once {
             match next_start(plan, &settings, input, &mut window_end, &mut state.block) {
@@ -139,8 +140,13 @@ fn drive<S: Strategy + ?Sized>(
                 None => return Outcome::NoMatch,
             }
         }
-        let through =
-            match plan.attempt(input.haystack, input.start, &mut state.fuel, scratch, slots) {
+        // Earlier matches of an iteration may have used the fuel up, though each has succeeded.
+let attempt = if core::mem::take(&mut is_first) && state.fuel.is_out(&settings.rates, input.start) {
+    Attempt::GaveUp
+} else {
+    plan.attempt(input.haystack, input.start, &mut state.fuel, scratch, slots)
+};
+let through = match attempt {
                 // An engine that reads backward from the end chooses the start itself.
                 Attempt::Matched(span, _) if input.anchored && span.start != input.start => {
                     return Outcome::NoMatch;

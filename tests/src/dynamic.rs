@@ -48,6 +48,10 @@ pub const OTHERS: [Setup; 13] = [
     Setup { skips_backtracker: true, ..with(Limits { direct_work: 0, ..GENERAL }) },
 ];
 
+pub fn all_setups() -> Vec<Setup> {
+    [&[MACRO][..], &OTHERS].concat()
+}
+
 macro_rules! makers {
     ($($name:ident: $module:ident, $utf8:literal -> $type:ty;)*) => {$(
         pub fn $name(text: &str, setup: Setup) -> Result<$type, PatternError> {

@@ -1,25 +1,32 @@
 //! Seeded patterns in the full syntax, compiled for real, against `regex` and `regex-lite`.
 #![forbid(warnings)]
 
-use stupid_regex_tests::haystacks;
+use stupid_regex_compiler::plan::Limits;
 use stupid_regex_tests::oracle::Engine;
+use stupid_regex_tests::{dynamic, haystacks, parts};
 
 #[test]
 fn patterns_agree_with_regex_on_every_engine() {
     let cases = include!(concat!(env!("OUT_DIR"), "/full.rs"));
     cases.iter().for_each(|case| case.check());
-    let engines = ["engine: direct code;", "a stack of choices", "engine: a DFA", "a Pike VM"];
-    let scans = [
-        "prefilter: probes",
-        "set probes",
-        "Teddy",
-        "every position",
-        "back to where",
-        "one attempt",
-        "from the end",
-    ];
-    for part in engines.iter().chain(&scans) {
-        assert!(cases.iter().any(|case| case.plan.contains(part)), "no pattern has `{part}`");
+    let plans = cases.map(|case| {
+        dynamic::plans(case.compiled.pattern(), case.compiled.is_utf8(), Limits::DEFAULT)
+    });
+    // Other tests compile patterns with these, which take a large or an unusual one.
+    let rare = ["PICK", "HEAP", "GRAMS", "WINDOW_BY_DFA", "LAZY_FORWARD_DFA", "LAZY_BACKWARD_DFA"];
+    for (name, part) in parts::ALL.iter().filter(|part| !rare.contains(&part.0)) {
+        assert!(plans.iter().any(|plans| parts::has(plans, part)), "no pattern has {name}");
+    }
+}
+
+#[test]
+fn large_patterns_agree_with_regex() {
+    for case in include!(concat!(env!("OUT_DIR"), "/large.rs")) {
+        let mut haystacks =
+            haystacks::for_pattern(case.compiled.pattern(), case.compiled.is_utf8());
+        haystacks.retain(|haystack| haystack.len() < 1000);
+        haystacks.truncate(12);
+        case.check_on(&haystacks);
     }
 }
 
@@ -50,7 +57,7 @@ fn patterns_agree_with_regex_after_a_hand_over() {
         }
         haystacks.reverse();
         haystacks.truncate(6);
-        assert!(case.plan.contains("Pike VM"), "{}", case.plan);
+        assert!(case.has(parts::GENERAL), "{}", case.explained());
         case.check_on(&haystacks);
     }
 }

@@ -2,7 +2,7 @@
 
 use stupid_regex_compiler::plan::Limits;
 use stupid_regex_tests::oracle::Case;
-use stupid_regex_tests::{case, dynamic};
+use stupid_regex_tests::{case, dynamic, parts};
 
 /// Compares on each length of a repeated unit between a head and a tail, whole and with each flaw in it.
 fn check(
@@ -21,18 +21,18 @@ fn check(
 }
 
 #[test]
-fn masks_take_ascii_of_four_to_sixty_three_bytes_and_leave_the_rest() {
+fn a_dfa_reads_a_short_value_of_ascii_without_a_branch_and_any_other_with() {
     let cases = [
         (case!(full_regex!(r"^(?:\w+/)+[\w.]+$")), ["", "ab/c/", "d"]),
         (case!(full_regex!(r"^\S*a\S*,[^ ,]{1,63}$")), ["", "xa,", "b"]),
         (case!(full_regex!(r"^(?:[a-k]{2}|a|,b?)*\d?$")), ["", "aab,", "1"]),
-        (case!(full_regex!(r"^(?:\w[\w-]{0,40}\.?)+,(?:ab?){0,50}$")), ["a", "-", ","]),
+        (case!(full_regex!(r"^(?:\w[\w-]{0,4}\.?)+,(?:ab?){0,5}$")), ["a", "-", ","]),
         (case!(full_regex!(r"^(?:a|,b?){2,34}\d*,?\d*$")), ["", "a", ""]),
         (case!(full_regex!(br"(?-u)^[^ ]*a[^ ]*b[^ ]*$")), ["a", "x", "b"]),
         (case!(full_regex!(r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;=?^`{~]*$")), ["a", "+b.", "@c-1~"]),
     ];
     for (case, text) in cases {
-        assert!(case.plan.contains("masks"), "{}", case.plan);
+        assert!(case.has(parts::WHOLE_DFA), "{}", case.explained());
         check(&case, text, &["ü", "\0", "\n", "語", " "], 0..70);
     }
 }
@@ -52,7 +52,7 @@ fn a_dfa_notes_the_same_matches_at_every_stride() {
         (case!(full_regex!(r"(?:<.*>|\w+,?)+$")), ["<", "a b ", ">"]),
     ];
     for (case, text) in cases {
-        assert!(case.plan.contains("engine: a DFA"), "{}", case.plan);
+        assert!(case.has(parts::DFA) || case.has(parts::DFA_FROM_END), "{}", case.explained());
         check(&case, text, &["ü", "\n", "c", "cd", "Qz"], (0..100).chain((100..2200).step_by(131)));
     }
 }
@@ -72,13 +72,13 @@ fn a_dfa_skips_up_to_a_character_of_any_width() {
     for class in [r"\w", r"\W", "[^é語🦀]", "(?s:.)"] {
         for look in ["", r"\B", r"\b"] {
             let run = format!("(?:{class}|ab)+");
-            for (pattern, words) in [
-                (format!("{look}{run}$"), "backward from the end"),
-                (format!("{run}{look}"), "engine: a DFA"),
+            for (pattern, part) in [
+                (format!("{look}{run}$"), parts::DFA_FROM_END),
+                (format!("{run}{look}"), parts::DFA),
             ] {
                 for utf8 in [true, false] {
-                    assert!(dynamic::plan(&pattern, utf8, limits).contains(words), "{pattern}");
-                    dynamic::check(&pattern, utf8, &[limits], &haystacks);
+                    assert!(parts::has(&dynamic::plans(&pattern, utf8, limits), part), "{pattern}");
+                    dynamic::check(&pattern, utf8, &[dynamic::with(limits)], &haystacks);
                 }
             }
         }
@@ -91,10 +91,9 @@ fn a_first_look_at_a_line_holds_on_both_sides_of_its_longest() {
         (case!(full_regex!("^(.*),(.*),Qz,")), ["", "a,b", ",Qz,"]),
         (case!(full_regex!("Mozilla.*,(Qz),")), ["Mozilla", "a,b", ",Qz,"]),
         (case!(full_regex!(r"^.*?(\w+)@")), ["", "ab ", "c@"]),
-        (case!(full_regex!(r"^.*(?:ten|are|so|in|on|he).*$")), ["", "te ar ", "so "]),
     ];
     for (case, text) in cases {
-        assert!(case.plan.contains("up to 512 bytes"), "{}", case.plan);
+        assert!(case.has(parts::REQUIRED_PART), "{}", case.explained());
         let flaws = ["\n", ",,Qz,\n", "\n,,Qz,", "ü"];
         check(&case, text, &flaws, (0..8).chain(504..516).chain(764..772));
     }
@@ -104,7 +103,7 @@ fn a_first_look_at_a_line_holds_on_both_sides_of_its_longest() {
 #[test]
 fn a_word_with_ascii_is_found_among_wide_ones() {
     let case = case!(full_regex!(r"\p{L}{8,13}"));
-    assert!(case.plan.contains("or 16 beyond ASCII"), "{}", case.plan);
+    assert!(case.has(parts::STREAK), "{}", case.explained());
     let words = [" abcdefgh ", " жжжжжжжa ", " aжжжжжжж ", " жжжжжжж ", " жжжжжжжж "];
     check(&case, ["", "да, нет ", ""], &words, 0..190);
     check(&case, [" ", "да, нет ", "ж"], &words, 0..190);

@@ -183,9 +183,14 @@ fn a_look_around_that_comes_first_starts_on_a_character() {
 fn a_fallback_sees_the_whole_character_before_it() {
     let haystacks = ["語🦀,ſ\r\nüka 🦀🦀ы1K".as_bytes(), b"\xBC\xBCa\xC3\xBC\xBCa\xC3a"];
     for pattern in [r"ü?(?<!(?s:.)).|a{3,}.", r"(?<=[üы語🦀])\w+,|a+k", r"k?(?<!\pL)\S+\s"] {
-        dynamic::check(pattern, false, &dynamic::LIMITS, &haystacks);
+        dynamic::check(pattern, false, &dynamic::all_setups(), &haystacks);
     }
-    dynamic::check(r"ü?\b{end-half}(?<!(?s:.)).|a{3,}(?s:.)", false, &dynamic::LIMITS, &haystacks);
+    dynamic::check(
+        r"ü?\b{end-half}(?<!(?s:.)).|a{3,}(?s:.)",
+        false,
+        &dynamic::all_setups(),
+        &haystacks,
+    );
 }
 
 /// The probes are past the start, so a false candidate can be anywhere. The DFA reads the character before it.
@@ -198,7 +203,7 @@ fn a_dfa_attempt_at_a_candidate_inside_a_character() {
         case!(full_regex!(br"\b[a-k]Qz(?:\w+\s?)+!")),
     ];
     for case in cases {
-        assert!(case.plan.contains("engine: a DFA"), "{}", case.plan);
+        assert!(case.has(stupid_regex_tests::parts::DFA), "{}", case.explained());
         for wide in ["é", "語", "🦀"] {
             let text = |gap| format!("---{wide}{gap}Qzaé語🦀! aQzbé語🦀!\nabcQzb語🦀");
             case.check_on(&["", "a", "ab"].map(text));

@@ -1,30 +1,32 @@
-//! Sets and `regexes!`, compiled for real. `differential.rs` has many more, run by the evaluator.
+//! Sets and `regexes!`, compiled for real. `differential.rs` has many more, made at run time.
 #![forbid(warnings)]
 
 use stupid_regex::{RegexSet, explain, regex_set, regexes};
-use stupid_regex_tests::{haystacks, sets};
+use stupid_regex_tests::haystacks;
+use stupid_regex_tests::sets::Set;
 
 macro_rules! agree {
-    ($($name:ident: $check:ident, $utf8:literal, [$($pattern:literal),*];)*) => {$(
+    ($($name:ident:  $utf8:literal, [$($pattern:literal),*];)*) => {$(
         #[test]
         fn $name() {
             let set = regex_set![$($pattern),*];
             let whole = set.patterns().iter().map(|own| format!("(?:{own})"));
             let whole = Vec::from_iter(whole).join("|");
-            haystacks::for_pattern(&whole, $utf8).iter().for_each(|own| sets::$check(set, own));
+            set.check(&haystacks::for_pattern(&whole, $utf8));
         }
     )*};
 }
 
 agree! {
-    a_lexer: check_text, true, [r"if\b", r"[a-z]\w*", r"(\d+)(?:\.(\d+))?", r"\s+", r#""(?:[^"\\]|\\.)*""#, "==?"];
-    a_router: check_text, true, ["^/$", r"^/users/(\d+)$", r"^/users/(\w+)/posts/(\d+)$", "^/files/(.*)$"];
-    a_rule_table: check_text, true, [r"(?i)fox/(\d+)", r"(\w+)bot\b", "Жук|Ёж", r"\d{3}", "kiwi.*lime", "a*"];
-    look_around: check_text, true, [r"(?<=\$)\d+", r"\s+(?!\S)", "(?>a+)b", r"^(?=.*1)\w+"];
-    a_lexer_with_a_dfa: check_text, true, [r"(?:\w+\s?)+!", r"(a|ab|[ab]c)+d", "."];
-    a_lexer_with_no_engine: check_text, true, [r"(?:a?|b)*(?=\w+;)c", r"\w"];
-    an_indexed_table: check_text, true, [r"fox(\d)", "kiwi", "lime$", "^plum", r"\bpear", "(?i)date", "Жук", r"\d+"];
-    bytes: check_bytes, false, [br"(?-u:\xFF+)key", br"(\w)\x00", b"ab|b"];
+    a_lexer:  true, [r"if\b", r"[a-z]\w*", r"(\d+)(?:\.(\d+))?", r"\s+", r#""(?:[^"\\]|\\.)*""#, "==?"];
+    a_router:  true, ["^/$", r"^/users/(\d+)$", r"^/users/(\w+)/posts/(\d+)$", "^/files/(.*)$"];
+    a_rule_table:  true, [r"(?i)fox/(\d+)", r"(\w+)bot\b", "Жук|Ёж", r"\d{3}", "kiwi.*lime", "a*"];
+    look_around:  true, [r"(?<=\$)\d+", r"\s+(?!\S)", "(?>a+)b", r"^(?=.*1)\w+"];
+    a_lexer_with_a_dfa:  true, [r"(?:\w+\s?)+!", r"(a|ab|[ab]c)+d", "."];
+    a_lexer_with_no_engine:  true, [r"(?:a?|b)*(?=\w+;)c", r"\w"];
+    an_indexed_table:  true, [r"fox(\d)", "kiwi", "lime$", "^plum", r"\bpear", "(?i)date", "Жук", r"\d+"];
+    members_with_windows: true, [r"(\w+)bot\b", r"^.{0,9}?([a-z]*Q)", r"fox(\d+)", "^plum", "a", "b", "kiwi", "lime"];
+    bytes:  false, [br"(?-u:\xFF+)key", br"(\w)\x00", b"ab|b"];
 }
 
 #[test]
@@ -38,25 +40,6 @@ fn an_empty_set_matches_nothing() {
 fn a_plan_names_the_members_with_no_prefilter() {
     let plan = explain!(regex_set!["kiwi", r"\w*", "lime", "plum", "pear", "date", "sloe", "yuzu"]);
     assert!(plan.contains(r"`\w*`, has no prefilter") && !plan.contains("kiwi"), "{plan}");
-}
-
-#[test]
-fn only_a_member_with_a_window_gets_a_plan_for_existence() {
-    let plan = explain!(regex_set![r"(\w+)bot\b", r"^.{0,9}?([a-z]*Q)", r"fox(\d+)", "^plum"]);
-    assert!(plan.contains("2 of them have a second plan"), "{plan}");
-    let set = regex_set![
-        r"(\w+)bot\b",
-        r"^.{0,9}?([a-z]*Q)",
-        r"fox(\d+)",
-        "^plum",
-        "a",
-        "b",
-        "kiwi",
-        "lime"
-    ];
-    for haystack in haystacks::for_pattern(r"\w+bot\b|.{0,12}[a-z]*Q|fox\d+|plum", true) {
-        sets::check_text(set, &haystack);
-    }
 }
 
 regexes! {

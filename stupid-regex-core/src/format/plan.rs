@@ -33,6 +33,8 @@ record! {
         is_exact: bool,
         /// Whether a failed attempt costs fuel.
         is_metered: bool,
+        /// Whether the fallbacks learn things that serve the later matches of an iteration.
+        keeps_memo: bool,
         rates: FuelRates,
     }
 }
@@ -50,7 +52,7 @@ impl Settings {
         tries_end: false,
         least: 0,
         is_exact: false,
-        is_metered: false,
+        is_metered: false, keeps_memo: false,
         rates: FuelRates { reread: 0, earning: 0, allowance: 0, pause: 0 },
     };
 }

@@ -62,8 +62,15 @@ impl Fuel {
         let earned = (start as u64 * rates.earning as u64).saturating_sub(SAVINGS);
         self.furthest = if read > self.furthest { read } else { self.furthest };
         self.spent = if self.spent > earned { self.spent } else { earned } + cost;
-        self.spent > self.furthest as u64 * rates.earning as u64 + rates.allowance as u64
-    }
+        self.is_out(rates, start)
+}
+
+/// Whether a search from `start` has nothing left to waste.
+#[inline(always)]
+pub(crate) fn is_out(&self, rates: &FuelRates, start: usize) -> bool {
+    let examined = if start > self.furthest { start } else { self.furthest };
+    self.spent > examined as u64 * rates.earning as u64 + rates.allowance as u64
+}
 
     /// The last start that a fallback must cover when it takes over at `start`.
     ///

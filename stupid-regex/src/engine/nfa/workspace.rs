@@ -4,6 +4,9 @@
 use super::backtrack::{Stop, memo};
 use stupid_regex_core::format::scratch::BacktrackScratch;
 
+/// From so many words on, a memo grows in smaller steps. The largest pattern then needs 128 MB on a short text.
+const LARGE: usize = 1 << 20;
+
 /// A memo that has moved to the heap. An iterator keeps it, so that what one match has learned about
 /// the haystack serves the next.
 #[derive(Clone, Debug, Default)]
@@ -62,9 +65,10 @@ impl Workspace<'_> {
                 return result;
             }
             let len = self.words().len();
-            let is_crowded_by_others = used_before > BacktrackScratch::of(len).capacity() / 2;
+            let larger = len.saturating_mul(if len < LARGE { 4 } else { 2 });
+let is_crowded_by_others = used_before > BacktrackScratch::of(len).capacity() / 2;
             if !is_crowded_by_others
-                && self.heap.as_mut().is_some_and(|heap| heap.replace(len.saturating_mul(4)))
+                && self.heap.as_mut().is_some_and(|heap| heap.replace(larger))
             {
                 continue;
             }

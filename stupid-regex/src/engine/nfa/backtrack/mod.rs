@@ -177,7 +177,7 @@ pub fn attempt_from<const PARTIAL: bool>(
     match backtracker.run(entry, start) {
         Ok(Some((end, tag))) => Ok(Attempt::Matched(Span { start, end }, tag)),
         Ok(None) => {
-            if backtracker.waste > 0 && backtracker.pay().is_err() {
+            if backtracker.waste > COST_OF_RETRY && backtracker.pay().is_err() {
                 return Err(Stop::OutOfFuel);
             }
             Ok(Attempt::Failed { read: backtracker.furthest, next: start + 1 })
@@ -283,6 +283,8 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
     #[inline(always)]
     fn step(&mut self, thread: &mut Thread) -> Result<Flow, Stop> {
         Work::Backtracker.count(1);
+// A long pattern can take many steps over no text. They are paid for only if the attempt goes back.
+self.waste = self.waste.wrapping_add(1);
         let instruction = Instruction::at(self.tables.bytes, thread.target);
         if MEMO {
             let header: Header = self.tables.get(At::new(thread.target));
