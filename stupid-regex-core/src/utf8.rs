@@ -79,6 +79,18 @@ pub const fn round_up(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// Some bytes without the start of a character that they end in the middle of.
+#[inline]
+pub fn without_unfinished(bytes: &[u8]) -> &[u8] {
+    let [.., 0x80..=0xFF] = bytes else { return bytes };
+    let (before, last) = bytes.split_at(previous(bytes, bytes.len()));
+    if str::from_utf8(last).is_err_and(|error| error.error_len().is_none()) {
+        before
+    } else {
+        bytes
+    }
+}
+
 /// The bytes of a character, and how many they are. Without `utf8`, it is one byte.
 pub const fn encode(unit: u32, utf8: bool) -> ([u8; 4], usize) {
     let mut bytes = [unit as u8, 0, 0, 0];

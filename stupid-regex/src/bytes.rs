@@ -38,6 +38,9 @@ macro_rules! if_bytes {
 #[path = "api/mod.rs"]
 pub(crate) mod api;
 
+#[cfg(feature = "alloc")]
+#[doc(no_inline)]
+pub use crate::StreamError;
 #[doc(no_inline)]
 pub use crate::{Error, ErrorKind};
 #[cfg(feature = "runtime")]
@@ -126,6 +129,16 @@ impl Write for Source<'_> {
 impl fmt::Display for Source<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Escaped(self.pattern).fmt(f)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'s> StreamMatch<'s> {
+    /// The bytes that matched.
+    #[inline]
+    #[must_use]
+    pub fn as_bytes(&self) -> &'s [u8] {
+        self.text()
     }
 }
 

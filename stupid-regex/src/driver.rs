@@ -132,7 +132,7 @@ fn drive<S: Strategy + ?Sized>(
     }
     let is_once = settings.is_once || input.anchored;
     let mut window_end = settings.tries_first;
-let mut is_first = settings.keeps_memo;
+    let mut is_first = settings.keeps_memo;
     loop {
         if !is_once {
             match next_start(plan, &settings, input, &mut window_end, &mut state.block) {
@@ -141,30 +141,30 @@ let mut is_first = settings.keeps_memo;
             }
         }
         // Earlier matches of an iteration may have used the fuel up, though each has succeeded.
-let attempt = if core::mem::take(&mut is_first) && state.fuel.is_out(&settings.rates, input.start) {
-    Attempt::GaveUp
-} else {
-    plan.attempt(input.haystack, input.start, &mut state.fuel, scratch, slots)
-};
-let through = match attempt {
-                // An engine that reads backward from the end chooses the start itself.
-                Attempt::Matched(span, _) if input.anchored && span.start != input.start => {
-                    return Outcome::NoMatch;
-                }
-                Attempt::Matched(span, pattern) => return Outcome::Match(span, pattern),
-                Attempt::Failed { .. } if is_once => return Outcome::NoMatch,
-                Attempt::Failed { read, next } => {
-                    let start = core::mem::replace(&mut input.start, next);
-                    if !(settings.is_metered
-                        && state.fuel.runs_out(&settings.rates, start, read, next))
-                    {
-                        continue;
-                    }
-                    next
-                }
-                Attempt::HandedOn if !is_once => window_end - 1,
-                Attempt::HandedOn | Attempt::GaveUp => input.start,
+        let attempt =
+            if core::mem::take(&mut is_first) && state.fuel.is_out(&settings.rates, input.start) {
+                Attempt::GaveUp
+            } else {
+                plan.attempt(input.haystack, input.start, &mut state.fuel, scratch, slots)
             };
+        let through = match attempt {
+            // An engine that reads backward from the end chooses the start itself.
+            Attempt::Matched(span, _) if input.anchored && span.start != input.start => {
+                return Outcome::NoMatch;
+            }
+            Attempt::Matched(span, pattern) => return Outcome::Match(span, pattern),
+            Attempt::Failed { .. } if is_once => return Outcome::NoMatch,
+            Attempt::Failed { read, next } => {
+                let start = core::mem::replace(&mut input.start, next);
+                if !(settings.is_metered && state.fuel.runs_out(&settings.rates, start, read, next))
+                {
+                    continue;
+                }
+                next
+            }
+            Attempt::HandedOn if !is_once => window_end - 1,
+            Attempt::HandedOn | Attempt::GaveUp => input.start,
+        };
         match plan.fall_back(input, through, state, slots) {
             Handover::Found(span, pattern) => return Outcome::Match(span, pattern),
             Handover::Clear(_) if is_once => return Outcome::NoMatch,

@@ -35,14 +35,20 @@ mod escape;
 mod from_regex;
 mod groups;
 mod kernel;
+mod lines;
 mod macros;
 #[cfg(doc)]
 pub mod manual;
 mod meter;
+mod partial;
 mod search;
 #[cfg(feature = "full")]
 mod set;
 mod simple;
+#[cfg(feature = "alloc")]
+mod stream_error;
+#[cfg(feature = "std")]
+mod stream_io;
 #[cfg(feature = "full")]
 mod table_plan;
 #[cfg(feature = "alloc")]
@@ -63,6 +69,8 @@ pub use escape::{escape, escape_simple};
 pub use from_regex::{FromRegex, FromRegexError};
 #[cfg(feature = "full")]
 pub use set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+#[cfg(feature = "alloc")]
+pub use stream_error::StreamError;
 #[doc(inline)]
 pub use stupid_regex_core::{Error, ErrorKind};
 #[cfg(feature = "derive")]

@@ -117,6 +117,34 @@ macro_rules! search_methods {
             self.searcher().match_at(haystack, checked_start(haystack, at)?, self.groups())$(.map($wrap))?
         }
 
+        /// [`find_at`](Self::find_at) for a haystack that more text may follow. See [`Partial`].
+        ///
+        /// # Panics
+        ///
+        /// If `start` is more than one past the haystack's end.
+        ///
+        #[doc = example!([Partial] $maker("l*o"), text: "Hell")]
+        /// assert!(matches!(re.find_partial(text, 0), Partial::Pending { start: 2, .. }));
+        /// ```
+        #[inline]
+        #[track_caller]
+        pub fn find_partial<$h>(&self, haystack: &$h Haystack, start: usize) -> Partial<$h> {
+            self.searcher().find_partial(haystack, checked_start(haystack, start))
+        }
+
+        /// The lines of `haystack` that have a match, each without its line ending. Lines are those of
+        /// [`str::lines`]. Each is a haystack of its own, so `^` and `$` are its ends and no match crosses them.
+        /// This is much faster than calling [`is_match`](Self::is_match) on every line.
+        ///
+        #[doc = example!($maker("o$"), text: "Hello\r\nworld\nto")]
+        /// assert!(re.matching_lines(text).map(|line| line.range()).eq([0..5, 13..15]));
+        /// ```
+        #[inline]
+        pub fn matching_lines<$h>(&self, haystack: &$h Haystack) -> MatchingLines<$life, $h> {
+            let search = self.searcher().0;
+            MatchingLines::new(search, super::lines::LineTest::Pattern(search), haystack)
+        }
+
         /// The end of some match. As in the `regex` crate, that is no later than the end of `find`'s, and
         /// a release may change which it is.
         ///

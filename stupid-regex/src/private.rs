@@ -7,6 +7,7 @@ mod common {
     pub use crate::bytes::api::regex::compiled as bytes_regex;
     pub use crate::groups::GroupInfo;
     pub use crate::kernel::scan::{Block, Probes, Scan};
+    pub use crate::lines::LineFilter;
     pub use crate::search::{Automaton, Search, SearchState, Span};
     pub use crate::text::api::regex::compiled as text_regex;
     pub use crate::{Regex as TextRegex, bytes::Regex as BytesRegex};

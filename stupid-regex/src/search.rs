@@ -4,10 +4,14 @@
 #[cfg(feature = "full")]
 use crate::engine::{fuel::Fuel, nfa::workspace::HeapMemo};
 use crate::kernel::scan::Block;
+use crate::lines::LineFilter;
 use crate::simple::chain::Chain;
 use core::panic::RefUnwindSafe;
 #[cfg(feature = "full")]
-use stupid_regex_core::format::{At, Tables, program::Program};
+use stupid_regex_core::format::{
+    At, Tables,
+    program::{Program, ProgramView},
+};
 use stupid_regex_core::utf8;
 
 /// The bound of a group that has not matched.
@@ -53,6 +57,12 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    /// The match and its member's number, if there is one.
+    #[inline(always)]
+    pub fn found(self) -> Option<(Span, usize)> {
+        if let Outcome::Match(span, pattern) = self { Some((span, pattern)) } else { None }
+    }
+
     /// That of the match, if there is one.
     #[inline(always)]
     pub fn span(self) -> Option<Span> {
@@ -91,7 +101,11 @@ pub struct ProgramRef<'a> {
 }
 
 #[cfg(feature = "full")]
-impl ProgramRef<'_> {
+impl<'a> ProgramRef<'a> {
+    #[inline(always)]
+    pub(crate) fn view(self) -> ProgramView<'a> {
+        ProgramView(self.tables.array(self.offset as usize))
+    }
     #[inline(always)]
     pub(crate) fn read(self) -> Program {
         self.tables.get(At::new(self.offset))
@@ -172,6 +186,12 @@ pub trait Search: Sync + RefUnwindSafe {
 
     /// The pattern as data.
     fn automaton(&self) -> Automaton<'_>;
+
+    /// What picks the lines that can match, in a text of so many bytes.
+    #[inline]
+    fn line_filter(&self, _bytes: usize) -> LineFilter<'_> {
+        LineFilter::None
+    }
 }
 
 /// The match that starts exactly at `start`, and the number of the set member that has it.
@@ -188,12 +208,23 @@ pub fn match_at(
             Automaton::Chain(chain) => return Some((chain.match_at(haystack, start)?, 0)),
             #[cfg(feature = "full")]
             Automaton::Program(program) => {
-                crate::engine::nfa::general::match_at(program, haystack, start, slots)
+                crate::engine::nfa::general::match_at(search, program, input, slots)
             }
         },
         decided => decided,
     };
-    if let Outcome::Match(span, pattern) = outcome { Some((span, pattern)) } else { None }
+    outcome.found()
+}
+
+/// Fills in the groups of a match that is known, and returns it.
+#[cfg(any(feature = "alloc", feature = "full"))]
+#[inline]
+pub fn groups_of(search: &dyn Search, haystack: &[u8], span: Span, slots: &mut [usize]) -> Span {
+    if !slots.is_empty() {
+        let found = match_at(search, haystack, span.start, slots);
+        debug_assert_eq!(found.map(|found| found.0), Some(span));
+    }
+    span
 }
 
 /// Where an iteration over matches stands.

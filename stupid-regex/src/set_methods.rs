@@ -1,10 +1,10 @@
 //! The methods that `RegexSet` and `DynRegexSet` share.
 
 /// Defines them in an `impl` that has `indexed()`, `union()`, `members()`, and `groups_of(member)` for room
-/// for a member's groups. Iterators hold the set for `$life` and capture `$captured`. A match with its
+/// for a member's groups. `$test` is its kind of `LineTest`. Iterators hold the set for `$life` and capture `$captured`. A match with its
 /// groups is a `$found`, made by `$wrap`. `$maker` makes the set in examples.
 macro_rules! set_methods {
-    ($maker:ident, $h:lifetime, $found:ty, $wrap:expr, [$($captured:tt)*]) => {
+    ($maker:ident, $test:ident, $life:lifetime, $h:lifetime, $found:ty, $wrap:expr, [$($captured:tt)*]) => {
         /// Whether any pattern matches anywhere in `haystack`.
         ///
         #[doc = example!($maker(r"\d", "x"), text: "a1")]
@@ -97,9 +97,7 @@ macro_rules! set_methods {
             let next = move || {
                 let mut member = 0;
                 let search = |at, state: &mut _| {
-                    let Outcome::Match(span, pattern) = union.search(Input::new(text, at), state, &mut []) else {
-                        return None;
-                    };
+                    let (span, pattern) = union.search(Input::new(text, at), state, &mut []).found()?;
                     member = pattern;
                     Some(span)
                 };
@@ -123,6 +121,29 @@ macro_rules! set_methods {
             self.find_iter(haystack).map(move |(index, found)| {
                 (index, $wrap(with_groups(&members[index], Self::groups_of(&members[index]), found)))
             })
+        }
+
+        /// The lines of `haystack` in which some pattern matches, each without its line ending. Lines are those of
+        /// [`str::lines`], and each is a haystack of its own.
+        ///
+        #[doc = example!($maker("^a", "c$"), text: "ab\nba\nbc")]
+        /// assert!(re.matching_lines(text).map(|line| line.range()).eq([0..2, 6..8]));
+        /// ```
+        #[inline(always)]
+        pub fn matching_lines<$h>(&self, haystack: &$h Haystack) -> super::lines::MatchingLines<$life, $h> {
+            super::lines::MatchingLines::new(self.union(), super::lines::LineTest::$test(self.indexed()), haystack)
+        }
+
+        /// A stream that gives the matches of [`find_iter`](Self::find_iter) in text that arrives in chunks.
+        ///
+        #[doc = example!([Stream] $maker("a", "b+"))]
+        /// let stream: Stream = re.stream();
+        /// ```
+        #[cfg(feature = "alloc")]
+        #[inline]
+        #[must_use]
+        pub fn stream(&self) -> super::stream::Stream {
+            super::stream::Stream::new(Clone::clone(self))
         }
 
         /// The earliest pattern that has a match starting exactly at the offset `at`, and that match. No

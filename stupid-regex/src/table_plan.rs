@@ -9,8 +9,8 @@ use crate::engine::nfa::backtrack;
 use crate::engine::nfa::lazy::cache::CacheSource;
 use crate::engine::step::{bytes_back, characters_back, first_line, splits_character};
 use crate::engine::{dfa, runs};
-use crate::kernel::scan::{Block, Probes, Scan};
-use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
+use crate::kernel::scan::Block;
+use crate::kernel::set_scan::scan_by_number;
 use crate::search::{Input, Outcome, SearchState, Span};
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::Filter;
@@ -69,24 +69,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
 
     #[inline(always)]
     fn scan_for(&self, filter: Filter, haystack: &[u8], at: usize) -> Block {
-        /// By the kernel's number.
-        const SCANS: &[fn(&[u8], &[u8], usize) -> Block; 14] = &[
-            Probes::<1, false>::scan,
-            Probes::<2, false>::scan,
-            Probes::<3, false>::scan,
-            Probes::<1, true>::scan,
-            Probes::<2, true>::scan,
-            Probes::<3, true>::scan,
-            Sets::<1>::scan,
-            Sets::<2>::scan,
-            Sets::<3>::scan,
-            Teddy::<2>::scan,
-            Teddy::<3>::scan,
-            Teddy::<4>::scan,
-            Streak::scan,
-            Grams::scan,
-        ];
-        SCANS[filter.kernel as usize](self.tables.slice(filter.data), haystack, at)
+        scan_by_number(filter.kernel, self.tables.slice(filter.data), haystack, at)
     }
 
     /// Whether there is a match.

@@ -64,6 +64,16 @@ impl fmt::Display for Source<'_> {
     }
 }
 
+#[cfg(feature = "alloc")]
+impl<'s> api::exports::StreamMatch<'s> {
+    /// The text that matched.
+    #[inline]
+    #[must_use]
+    pub fn as_str(&self) -> &'s str {
+        self.text()
+    }
+}
+
 impl<'h> api::exports::Match<'h> {
     /// The text that matched.
     ///

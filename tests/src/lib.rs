@@ -1,7 +1,8 @@
 //! What the tests share: oracles, and seeded patterns and haystacks.
 
 pub mod backtracker;
-mod consistency;
+#[macro_use]
+pub mod consistency;
 pub mod dynamic;
 pub mod haystacks;
 pub mod oracle;

@@ -116,6 +116,13 @@ impl Search for MacroPlans {
     fn automaton(&self) -> Automaton<'_> {
         Automaton::program(&self.tables.borrow(), self.program)
     }
+
+    fn line_filter(&self, _: usize) -> LineFilter<'_> {
+        let filter = self.plans.line_filter.as_ref();
+        filter.map_or(LineFilter::None, |filter| {
+            LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind)
+        })
+    }
 }
 
 impl PlannedSearch for MacroPlans {

@@ -1,5 +1,6 @@
 //! Compares each answer of a set with that of its members run alone.
 
+use crate::consistency;
 use crate::oracle::{self, Groups};
 
 /// A set of any kind.
@@ -40,6 +41,11 @@ macro_rules! sets {
                     assert_eq!(actual, tokens, "captures_iter: {case}");
                     let spans = self.find_iter(text).map(|(number, found)| (number, found.range()));
                     assert!(spans.eq(tokens.iter().map(|found| (found.0, span(found)))), "find_iter: {case}");
+
+                    let cuts = consistency::cuts(haystack, $utf8);
+                    assert_eq!(streamed!($($module)::+, self.stream(), text, cuts), tokens, "stream: {case}");
+                    let lines = consistency::lines(haystack).map(|line| line.1).filter(|line| self.is_match(&text[line.clone()]));
+                    assert!(self.matching_lines(text).map(|line| line.range()).eq(lines), "matching_lines: {case}");
 
                     for at in oracle::offsets(haystack, $utf8).chain([0]) {
                         let later = each(at);

@@ -137,6 +137,27 @@ fn a_lazy_dfa_keeps_its_states_from_one_line_to_the_next() {
 }
 
 #[test]
+fn a_stream_of_single_bytes_is_linear() {
+    let cases = [
+        (r"(?s)/\*.*?\*/", "", "/* "),
+        (r"(\w+)=(\w+);", "key=", "v"),
+        (r"(?:a|aa)+b", "", "a"),
+        (r"a(?=[^;]*;)", "a", "b"),
+        (r"(?<=<[^>]*)b", "<", "ab"),
+    ];
+    for (pattern, head, unit) in cases {
+        let regex = dynamic::of_text(pattern, RUN_TIME).unwrap();
+        assert_linear(pattern, 1500, |len| {
+            let mut stream = regex.stream();
+            for character in head.chars().chain(unit.chars().cycle().take(len)) {
+                stream.push(character.encode_utf8(&mut [0; 4])).unwrap();
+                while stream.next_part().is_some() {}
+            }
+        });
+    }
+}
+
+#[test]
 fn a_large_set_iterates_in_linear_time() {
     let keywords = (0..600_u32).map(|n| format!(r"k{:x}\b", n.wrapping_mul(2_654_435_761) >> 12));
     let set = DynRegexSet::new(keywords.chain([r"\w+".into(), r"\s+".into()])).unwrap();

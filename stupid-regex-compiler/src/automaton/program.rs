@@ -30,7 +30,8 @@ pub struct Program {
     pub grows: bool,
     /// Whether it must grow to give any answer, and not only to stay linear.
     pub has_large_nested_body: bool,
-    pub looks_far_ahead: bool,
+    pub looks_far: bool,
+    pub shortest: usize,
     pub reach: Reach,
     pub alphabet: ByteSet,
 }
@@ -121,7 +122,8 @@ impl Program {
             body_threads,
             grows: grows || has_large_nested_body,
             has_large_nested_body,
-            looks_far_ahead: nfa.bodies.iter().any(|body| body.extent.is_none()),
+            shortest: measure::width(nodes).min,
+            looks_far: nfa.bodies.iter().any(|body| body.extent.is_none()),
             reach: measure::reach(nodes),
             alphabet: measure::alphabet(nodes),
             nfa,

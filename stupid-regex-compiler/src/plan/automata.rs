@@ -23,7 +23,13 @@ pub struct Automata {
     limits: Limits,
     dfas: Vec<Built>,
     programs: Vec<(Vec<Node>, Options, Arc<Program>)>,
-    prefilters: Vec<(Vec<Node>, Option<Prefilter>)>,
+    prefilters: Vec<Chosen>,
+}
+
+struct Chosen {
+    nodes: Vec<Node>,
+    work: usize,
+    prefilter: Option<Prefilter>,
 }
 
 /// A DFA, unless it did not fit the work that it was given.
@@ -64,12 +70,14 @@ impl Automata {
         dfa
     }
 
-    pub fn prefilter(&mut self, nodes: &[Node]) -> Option<Prefilter> {
-        if let Some(known) = self.prefilters.iter().find(|known| known.0 == nodes) {
-            return known.1.clone();
+    /// Its window's DFA may take so much work.
+    pub fn prefilter(&mut self, nodes: &[Node], work: usize) -> Option<Prefilter> {
+        let known = self.prefilters.iter().find(|known| known.work >= work && known.nodes == nodes);
+        if let Some(known) = known {
+            return known.prefilter.clone();
         }
-        let prefilter = prefilter::choose(nodes, self.utf8, self.limits.large_dfa_work);
-        self.prefilters.push((nodes.to_vec(), prefilter.clone()));
+        let prefilter = prefilter::choose(nodes, self.utf8, work);
+        self.prefilters.push(Chosen { nodes: nodes.to_vec(), work, prefilter: prefilter.clone() });
         prefilter
     }
 

@@ -4,6 +4,7 @@ mod automata;
 mod engine;
 mod fallbacks;
 mod limits;
+mod lines;
 mod locate;
 mod parts;
 mod planner;

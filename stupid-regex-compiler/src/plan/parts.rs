@@ -135,7 +135,8 @@ impl Plan {
             is_once,
 
             is_metered: self.fallbacks.is_some() && !is_once,
-keeps_memo: !is_once && matches!(self.stages(), [Fallback::General(programs)] if programs[0].grows),
+            keeps_memo: !is_once
+                && matches!(self.stages(), [Fallback::General(programs)] if programs[0].grows),
             rates: self.fallbacks.as_ref().map(|fallbacks| fallbacks.rates).unwrap_or_default(),
             ..Settings::EVERYWHERE
         };

@@ -13,10 +13,10 @@ use super::engine::{self, Choice};
 use super::limits::Limits;
 use super::parts::*;
 use super::subject::Subject;
-use super::{fallbacks, locate, required, screen};
+use super::{fallbacks, lines, locate, required, screen};
 use crate::automaton::Program;
-use crate::prefilter::Prefilter;
 use crate::prefilter::window::Window;
+use crate::prefilter::{Filter, Prefilter};
 use crate::rate::Text;
 use crate::rewrite::{self, existence};
 use crate::rule::{Rule, Rules};
@@ -30,6 +30,8 @@ pub struct Planner<'p> {
     automata: Automata,
     /// By goal.
     plans: [Option<Arc<Plan>>; 3],
+    /// The simplified tree of the latest plan.
+    plain: Option<Vec<Node>>,
 }
 
 /// The plans for all of a pattern's searches. One plan may serve several.
@@ -39,6 +41,7 @@ pub struct Plans {
     pub groups: Arc<Plan>,
     /// For the searches that have no plan.
     pub program: Arc<Program>,
+    pub line_filter: Option<Filter>,
 }
 
 impl Plans {
@@ -55,6 +58,7 @@ impl<'p> Planner<'p> {
             limits,
             automata: Automata::new(pattern.utf8, limits),
             plans: Default::default(),
+            plain: None,
         }
     }
 
@@ -73,14 +77,14 @@ impl<'p> Planner<'p> {
             true => spans.clone(),
             false => self.plan(Goal::Existence),
         };
-        Plans { existence, spans, groups, program: self.program() }
+        Plans { existence, spans, groups, program: self.program(), line_filter: self.line_filter() }
     }
 
     /// A plan of its own for each goal, as a pattern made at run time gets them.
     pub fn plan_each(mut self) -> Plans {
         let [existence, spans, groups] =
             [Goal::Existence, Goal::Span, Goal::Groups].map(|goal| self.plan(goal));
-        Plans { existence, spans, groups, program: self.program() }
+        Plans { existence, spans, groups, program: self.program(), line_filter: self.line_filter() }
     }
 
     /// The whole pattern, with its groups, for the general engine.
@@ -88,6 +92,16 @@ impl<'p> Planner<'p> {
         let nodes =
             rewrite::simplify(self.pattern.nodes.clone(), self.pattern.utf8, &mut Rules::default());
         self.automata.program(&nodes)
+    }
+
+    /// The scan that picks the lines that can match.
+    pub fn line_filter(&mut self) -> Option<Filter> {
+        // Any tree with the same matches will do. That of a plan is at hand, and often has its prefilter already.
+        let nodes = self.plain.clone().unwrap_or_else(|| {
+            let nodes = tree::without_saves(self.pattern.nodes.clone());
+            rewrite::simplify(nodes, self.pattern.utf8, &mut Rules::default())
+        });
+        lines::filter(self.automata.prefilter(&lines::in_whole_text(nodes), 0)?)
     }
 
     /// A plan for every goal that takes next to no time to make: the general engine, at every position.
@@ -136,6 +150,7 @@ impl<'p> Planner<'p> {
             .or_else(|| self.near_end(&subject))
             .unwrap_or_else(|| self.anywhere(&subject));
         plan.screen = screen::completed(&plan);
+        self.plain = Some(subject.plain);
         self.plans[goal as usize].insert(Arc::new(plan)).clone()
     }
 
@@ -212,7 +227,8 @@ impl<'p> Planner<'p> {
     }
 
     fn anywhere(&mut self, subject: &Subject) -> Plan {
-        let Some(prefilter) = self.automata.prefilter(&subject.plain) else {
+        let Some(prefilter) = self.automata.prefilter(&subject.plain, self.limits.large_dfa_work)
+        else {
             return self.with_engine(subject, Starts::Everywhere);
         };
         let required = required::after_candidate(subject, &prefilter);

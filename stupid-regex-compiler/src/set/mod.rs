@@ -93,6 +93,7 @@ impl SetPlan {
             groups: spans.clone(),
             spans,
             program: planner.program(),
+            line_filter: planner.line_filter(),
         };
         SetPlan { utf8, members, index, union }
     }

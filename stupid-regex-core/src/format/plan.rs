@@ -52,7 +52,8 @@ impl Settings {
         tries_end: false,
         least: 0,
         is_exact: false,
-        is_metered: false, keeps_memo: false,
+        is_metered: false,
+        keeps_memo: false,
         rates: FuelRates { reread: 0, earning: 0, allowance: 0, pause: 0 },
     };
 }

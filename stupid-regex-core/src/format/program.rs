@@ -182,8 +182,10 @@ record! {
         body_words: usize,
         /// Whether the backtracker's memo moves to the heap when the stack cannot hold it.
         grows: bool,
-        /// Whether a body can read ahead without bound.
-        looks_far_ahead: bool,
+        /// Whether a body can read without bound.
+        looks_far: bool,
+        /// The fewest bytes of a match.
+        shortest: usize,
         /// The most bytes before an attempt's start that it can look at, or `usize::MAX`.
         behind: usize,
         /// The most bytes from its start on that it can look at, or `usize::MAX`.
@@ -192,6 +194,14 @@ record! {
         alphabet: At<Members>,
         /// The bytes at which it fails at once.
         not_first: At<Members>,
+    }
+}
+
+impl Program {
+    /// The scratch of the Pike VM.
+    #[inline]
+    pub const fn words(&self) -> usize {
+        self.pike.words() + self.body_words
     }
 }
 

@@ -37,7 +37,13 @@ impl PikeScratch {
     /// All of it: the closure, three sets of slots, and two lists of threads.
     #[inline]
     pub const fn words(&self) -> usize {
-        self.closure() + 3 * self.width + 2 * self.threads * (self.head() + self.width)
+        self.words_for(self.width)
+    }
+
+    /// The same for a pass that tracks so many slots.
+    #[inline]
+    pub const fn words_for(&self, width: usize) -> usize {
+        self.closure() + 3 * width + 2 * self.threads * (self.head() + width)
     }
 }
 

@@ -155,6 +155,11 @@ impl<'p> Plan<'p> {
         )
     }
 
+    /// The rarest probes of the whole pattern, which every line that matches passes somewhere.
+    pub fn line_probes(&self) -> Option<Probes> {
+        probes::choose(self.pattern.all_atoms()).map(|(_, probes)| probes)
+    }
+
     /// A section as it is written in the pattern.
     pub fn text(&self, section: &Section) -> &'p [u8] {
         let offset = |atom: u16| (0..atom).fold(0, |offset, _| self.pattern.atom(offset).next);

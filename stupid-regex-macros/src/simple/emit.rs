@@ -22,6 +22,15 @@ pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
     let find = find(plan);
     let sections = (1..).zip(plan.sections()).map(|(number, own)| section(plan, number, own));
     let pattern = Literal::byte_string(&source.text);
+    let line_filter = plan.line_probes().map(|probes| {
+        let probes = probe_list(&probes);
+        quote! {
+            #[inline]
+            fn line_filter(&self, _: usize) -> LineFilter<'_> {
+                const { LineFilter::probes(#probes) }
+            }
+        }
+    });
     quote! {
         pub(super) const REGEX: #kind = #new(#text, &Matcher, GroupInfo::NONE);
         struct Matcher;
@@ -35,6 +44,8 @@ pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
             fn automaton(&self) -> Automaton<'_> {
                 Automaton::Chain(&CHAIN)
             }
+
+            #line_filter
         }
         #(#sections)*
         /// The pattern for the bit-parallel matcher. Only a program that runs that links it.
@@ -183,18 +194,23 @@ fn by_chain(section: &Section, reach: &Reach) -> TokenStream {
 
 /// A constant for the probes, and then an expression for their candidates.
 fn candidates(probes: &Probes) -> TokenStream {
+    let list = probe_list(probes);
     let probes = probes.as_slice();
     let count = Literal::usize_unsuffixed(probes.len());
     let kernel =
         if probes.iter().any(|probe| probe.or_wide) { quote!(WideProbes) } else { quote!(Probes) };
-    let probes = probes.iter().map(|probe| {
+    quote! {
+        const PROBES: &[[u8; 3]] = #list;
+        Candidates::new(PROBES, haystack, block, #kernel::<#count>::scan)
+    }
+}
+
+fn probe_list(probes: &Probes) -> TokenStream {
+    let probes = probes.as_slice().iter().map(|probe| {
         let test = if probe.or_wide { quote!(byte_or_wide_at) } else { quote!(byte_at) };
         let (offset, byte) =
             (Literal::u8_unsuffixed(probe.offset), Literal::byte_character(probe.byte));
         quote!(#test(#offset, #byte))
     });
-    quote! {
-        const PROBES: &[[u8; 3]] = &[#(#probes),*];
-        Candidates::new(PROBES, haystack, block, #kernel::<#count>::scan)
-    }
+    quote!(&[#(#probes),*])
 }

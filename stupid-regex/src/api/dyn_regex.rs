@@ -148,7 +148,7 @@ impl DynRegex {
     }
 
     #[inline]
-    fn groups(&self) -> DynGroups {
+    pub(super) fn groups(&self) -> DynGroups {
         DynGroups::unset(self.parts().2)
     }
 

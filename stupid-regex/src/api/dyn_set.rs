@@ -5,12 +5,14 @@ use super::dyn_regex::DynCaptures;
 use super::exports::{DynRegex, Match};
 use super::searcher::checked_start;
 use super::set::with_groups;
+use super::stream::Patterns;
 use super::{Haystack, UTF8, bytes};
 use crate::dynamic::groups::DynGroups;
 use crate::dynamic::made::Config;
 use crate::dynamic::set::{MadeSet, Member};
 use crate::kernel::scan::Block;
-use crate::search::{self, Cursor, Input, Outcome, Search};
+use crate::partial::splitter::Source;
+use crate::search::{self, Cursor, Input, Search, SearchState, Span};
 use crate::set::index::{Indexed, SetMember};
 use crate::{PatternError, SetMatches};
 use alloc::string::String;
@@ -84,7 +86,7 @@ impl DynRegexSet {
         DynGroups::unset(&member.info)
     }
 
-    set_methods!(DynRegexSet, 'h, DynCaptures<'h>, DynCaptures, ['_, 'h]);
+    set_methods!(DynRegexSet, DynSet, '_, 'h, DynCaptures<'h>, DynCaptures, ['_, 'h]);
 
     /// Does now all the planning that later searches would do. See [`DynRegex::prepare`].
     ///
@@ -134,6 +136,26 @@ impl DynRegexSet {
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.0.members.is_empty()
+    }
+}
+
+impl Patterns for DynRegexSet {
+    #[inline]
+    fn member(&self, number: usize) -> (&dyn Search, DynGroups) {
+        let member = &self.members()[number];
+        (member.searcher(), Self::groups_of(member))
+    }
+}
+
+impl Source for DynRegexSet {
+    #[inline]
+    fn searcher(&self) -> &dyn Search {
+        self.union()
+    }
+
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Option<(Span, usize)> {
+        self.union().search(Input::new(haystack, at), state, &mut []).found()
     }
 }
 

@@ -13,8 +13,10 @@ pub mod dyn_set;
 mod found;
 mod interpreter;
 mod iter;
+mod lines;
 #[cfg(feature = "alloc")]
 mod locations;
+mod partial;
 pub mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
@@ -23,6 +25,8 @@ mod searcher;
 mod serialize;
 #[cfg(feature = "full")]
 pub mod set;
+#[cfg(feature = "alloc")]
+mod stream;
 
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
@@ -39,11 +43,15 @@ pub mod exports {
     pub use super::found::Match;
     pub use super::interpreter::{Interpreter, const_find, find};
     pub use super::iter::{CaptureMatches, Matches, Split, SplitN};
+    pub use super::lines::MatchingLines;
     #[cfg(feature = "alloc")]
     pub use super::locations::CaptureLocations;
+    pub use super::partial::Partial;
     pub use super::regex::Regex;
     #[cfg(feature = "alloc")]
     pub use super::replace::{NoExpand, Replacer, ReplacerRef};
     #[cfg(feature = "full")]
     pub use super::set::RegexSet;
+    #[cfg(feature = "alloc")]
+    pub use super::stream::{Part, Stream, StreamMatch};
 }

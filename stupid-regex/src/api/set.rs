@@ -7,11 +7,17 @@ use super::{Haystack, UTF8, bytes};
 use crate::SetMatches;
 use crate::groups::{Groups, Room};
 use crate::kernel::scan::Block;
-use crate::search::{self, Cursor, Input, Outcome, Search, Span};
+use crate::search::{self, Cursor, Input, Search, Span};
 use crate::set::index::{Indexed, SetMember};
 use crate::set::members::Member;
 use core::fmt;
 use core::iter::FusedIterator;
+#[cfg(feature = "alloc")]
+use {
+    super::stream::Patterns,
+    crate::dynamic::groups::{DynGroups, Info},
+    crate::{partial::splitter::Source, search::SearchState},
+};
 
 /// Patterns that [`regex_set!`](crate::regex_set) compiled, numbered from 0, with room for `N` groups
 /// in a match.
@@ -60,7 +66,7 @@ impl<const N: usize> RegexSet<N> {
         Groups::unset(member.1)
     }
 
-    set_methods!(regex_set, 'h, CapturesBuf<'h, N>, core::convert::identity, ['h, N]);
+    set_methods!(regex_set, Set, 'static, 'h, CapturesBuf<'h, N>, core::convert::identity, ['h, N]);
 
     /// The pattern with this number, by itself.
     ///
@@ -115,14 +121,38 @@ pub(super) fn with_groups<'h, G: Room>(
     groups: G,
     found: Match<'h>,
 ) -> Captures<'h, G> {
+    let span = Span { start: found.start(), end: found.end() };
     let has_groups = groups.names().len > 1;
-    let search = |slots: &mut [usize]| match has_groups {
-        true => Some(
-            search::match_at(member.searcher(), bytes(found.haystack), found.start(), slots)?.0,
-        ),
-        false => Some(Span { start: found.start(), end: found.end() }),
+    let search = |slots: &mut [usize]| {
+        Some(if has_groups {
+            search::groups_of(member.searcher(), bytes(found.haystack), span, slots)
+        } else {
+            span
+        })
     };
-    filled(found.haystack, groups, search).expect("the member matches where the union says")
+    filled(found.haystack, groups, search).expect("the match is known")
+}
+
+#[cfg(feature = "alloc")]
+impl<const N: usize> Patterns for RegexSet<N> {
+    #[inline]
+    fn member(&self, number: usize) -> (&dyn Search, DynGroups) {
+        let Member(search, info) = self.members()[number];
+        (search, DynGroups::unset(&Info::Compiled(info)))
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<const N: usize> Source for RegexSet<N> {
+    #[inline]
+    fn searcher(&self) -> &dyn Search {
+        self.union
+    }
+
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Option<(Span, usize)> {
+        self.union.search(Input::new(haystack, at), state, &mut []).found()
+    }
 }
 
 impl<const N: usize> fmt::Debug for RegexSet<N> {

@@ -6,6 +6,7 @@
 
 use super::caches::CachePool;
 use crate::kernel::scan::Block;
+use crate::lines::LineFilter;
 use crate::search::{Automaton, Input, Outcome, Search, SearchState, Span};
 use crate::table_plan::TablePlan;
 use crate::unicode;
@@ -16,6 +17,7 @@ use std::sync::OnceLock;
 use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::explain::{self, Footprint};
 use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner};
+use stupid_regex_compiler::prefilter::Filter;
 use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::format::Tables;
 
@@ -58,13 +60,45 @@ struct Quick {
     program: u32,
 }
 
-/// The plan for one goal, and what leads up to it.
-#[derive(Default)]
-struct Deferred {
-    plan: OnceLock<Planned>,
+/// Something that is worth making only once enough text has been searched without it.
+struct Deferred<T> {
+    made: OnceLock<T>,
     bytes_searched: AtomicUsize,
-    /// Whether some thread has begun to make the plan.
+    /// Whether some thread has begun to make it.
     is_claimed: AtomicBool,
+}
+
+impl<T> Deferred<T> {
+    const fn new() -> Self {
+        Deferred {
+            made: OnceLock::new(),
+            bytes_searched: AtomicUsize::new(0),
+            is_claimed: AtomicBool::new(false),
+        }
+    }
+
+    /// For a search of so many bytes. `None` if it is too early, or if another thread is making it.
+    #[inline(always)]
+    fn get(&self, bytes: usize, make: impl FnOnce() -> T) -> Option<&T> {
+        self.made.get().or_else(|| self.count(bytes, make))
+    }
+
+    #[cold]
+    fn count(&self, bytes: usize, make: impl FnOnce() -> T) -> Option<&T> {
+        let bytes = bytes.min(BYTES_BEFORE_PLANNING) + BYTES_FOR_SEARCH;
+        let is_due = self.bytes_searched.fetch_add(bytes, Relaxed)
+            >= BYTES_BEFORE_PLANNING.saturating_sub(bytes);
+        (is_due && !self.is_claimed.swap(true, Relaxed)).then(|| self.force(make))
+    }
+
+    /// It is made outside the lock, so that no thread waits for that.
+    fn force(&self, make: impl FnOnce() -> T) -> &T {
+        self.is_claimed.store(true, Relaxed);
+        self.made.get().unwrap_or_else(|| {
+            let made = make();
+            self.made.get_or_init(|| made)
+        })
+    }
 }
 
 pub struct LazyPlans {
@@ -74,7 +108,8 @@ pub struct LazyPlans {
     cache_bytes: usize,
     quick: OnceLock<Quick>,
     /// By goal.
-    deferred: [Deferred; 3],
+    deferred: [Deferred<Planned>; 3],
+    line_filter: Deferred<Option<Filter>>,
 }
 
 impl Planned {
@@ -91,7 +126,8 @@ impl LazyPlans {
             limits,
             cache_bytes,
             quick: OnceLock::new(),
-            deferred: Default::default(),
+            deferred: [const { Deferred::new() }; 3],
+            line_filter: Deferred::new(),
         }
     }
 
@@ -109,20 +145,16 @@ impl LazyPlans {
     /// Makes every plan now.
     pub fn prepare(&self) {
         self.quick();
-        let mut planner = Planner::new(&self.pattern, self.limits);
+        let mut planner = self.planner();
         for goal in [Goal::Existence, Goal::Span, self.fullest_goal()] {
-            let deferred = &self.deferred[goal as usize];
-            deferred.is_claimed.store(true, Relaxed);
-            if deferred.plan.get().is_none() {
-                _ = deferred
-                    .plan
-                    .set(self.encode(&planner.plan(goal), Writer::new(self.pattern.utf8)));
-            }
+            self.deferred[goal as usize]
+                .force(|| self.encode(&planner.plan(goal), Writer::new(self.pattern.utf8)));
         }
+        self.line_filter.force(|| planner.line_filter());
     }
 
     pub fn explain(&self) -> String {
-        let plans = Planner::new(&self.pattern, self.limits).plan_each();
+        let plans = self.planner().plan_each();
         let mut writer = Writer::new(self.pattern.utf8);
         for plan in [&plans.existence, &plans.spans, &plans.groups] {
             writer.plan(plan);
@@ -144,7 +176,7 @@ impl LazyPlans {
     /// Threads that race here each make it, since none may wait for another.
     fn quick(&self) -> &Quick {
         self.quick.get().unwrap_or_else(|| {
-            let (plan, program) = Planner::new(&self.pattern, self.limits).quick_plan();
+            let (plan, program) = self.planner().quick_plan();
             let mut writer = Writer::new(self.pattern.utf8);
             let program = writer.program(&program).0;
             let quick = Quick { plan: self.encode(&plan, writer), program };
@@ -155,21 +187,12 @@ impl LazyPlans {
     /// The plan for a search of so many bytes.
     #[inline(always)]
     fn plan(&self, goal: Goal, bytes: usize) -> &Planned {
-        self.deferred[goal as usize].plan.get().unwrap_or_else(|| self.early_plan(goal, bytes))
+        let make = || self.encode(&self.planner().plan(goal), Writer::new(self.pattern.utf8));
+        self.deferred[goal as usize].get(bytes, make).unwrap_or_else(|| &self.quick().plan)
     }
 
-    #[cold]
-    fn early_plan(&self, goal: Goal, bytes: usize) -> &Planned {
-        let deferred = &self.deferred[goal as usize];
-        let bytes = bytes.min(BYTES_BEFORE_PLANNING) + BYTES_FOR_SEARCH;
-        let is_due = deferred.bytes_searched.fetch_add(bytes, Relaxed)
-            >= BYTES_BEFORE_PLANNING.saturating_sub(bytes);
-        if !is_due || deferred.is_claimed.swap(true, Relaxed) {
-            return &self.quick().plan;
-        }
-        let plan = Planner::new(&self.pattern, self.limits).plan(goal);
-        let planned = self.encode(&plan, Writer::new(self.pattern.utf8));
-        deferred.plan.get_or_init(|| planned)
+    fn planner(&self) -> Planner<'_> {
+        Planner::new(&self.pattern, self.limits)
     }
 }
 
@@ -177,7 +200,7 @@ impl LazyPlans {
 impl Search for LazyPlans {
     fn screen(&self, haystack: &[u8], groups: bool) -> Block {
         let goal = if groups { self.fullest_goal() } else { Goal::Span };
-        let planned = self.deferred[goal as usize].plan.get();
+        let planned = self.deferred[goal as usize].made.get();
         planned.map_or(Block::UNKNOWN, |planned| planned.with(|plan| plan.screen(haystack)))
     }
 
@@ -198,5 +221,14 @@ impl Search for LazyPlans {
     fn automaton(&self) -> Automaton<'_> {
         let Quick { plan, program } = self.quick();
         Automaton::program(&plan.tables.borrow(), *program)
+    }
+
+    fn line_filter(&self, bytes: usize) -> LineFilter<'_> {
+        match self.line_filter.get(bytes, || self.planner().line_filter()) {
+            Some(Some(filter)) => {
+                LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind)
+            }
+            _ => LineFilter::None,
+        }
     }
 }

@@ -63,14 +63,14 @@ impl Fuel {
         self.furthest = if read > self.furthest { read } else { self.furthest };
         self.spent = if self.spent > earned { self.spent } else { earned } + cost;
         self.is_out(rates, start)
-}
+    }
 
-/// Whether a search from `start` has nothing left to waste.
-#[inline(always)]
-pub(crate) fn is_out(&self, rates: &FuelRates, start: usize) -> bool {
-    let examined = if start > self.furthest { start } else { self.furthest };
-    self.spent > examined as u64 * rates.earning as u64 + rates.allowance as u64
-}
+    /// Whether a search from `start` has nothing left to waste.
+    #[inline(always)]
+    pub(crate) fn is_out(&self, rates: &FuelRates, start: usize) -> bool {
+        let examined = if start > self.furthest { start } else { self.furthest };
+        self.spent > examined as u64 * rates.earning as u64 + rates.allowance as u64
+    }
 
     /// The last start that a fallback must cover when it takes over at `start`.
     ///

@@ -10,7 +10,7 @@ pub mod fuel;
 pub mod look;
 pub mod nfa;
 pub mod runs;
-mod scratch;
+pub mod scratch;
 pub mod stack;
 pub mod step;
 mod stride;

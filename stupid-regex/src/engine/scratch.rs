@@ -9,6 +9,12 @@ pub const SIZES: [usize; 4] = [128, 1024, MOST_STACK_WORDS / 2 + 96, MOST_STACK_
 /// The most that an engine takes where it could do with less. A microcontroller's stack is small.
 pub const MOST_OPTIONAL: usize = if cfg!(target_os = "none") { SIZES[0] } else { MOST_STACK_WORDS };
 
+/// Whether so many words can be had at all.
+#[inline]
+pub fn can_have(words: usize) -> bool {
+    cfg!(feature = "alloc") || words <= MOST_STACK_WORDS
+}
+
 /// Runs `work` on at least so many words. More than the stack may have come from the heap.
 #[inline]
 pub fn with_words<T>(words: usize, work: &mut dyn FnMut(&mut [usize]) -> T) -> T {

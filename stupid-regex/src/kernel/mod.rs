@@ -6,7 +6,7 @@
 //! A scan covers a long distance, so it is a call that picks the fastest instructions that the CPU
 //! has. A run or a stretch mostly covers a few bytes, so it is inlined and uses the baseline.
 
-#[cfg(feature = "full")]
+#[cfg_attr(not(feature = "full"), allow(dead_code, reason = "it needs only the start of a line"))]
 pub mod bytes;
 #[allow(unsafe_code)]
 mod columns;

@@ -1,7 +1,7 @@
 //! Searches for a section of a simple pattern at the candidates of a vector scan.
 
 use super::chain::Chain;
-use crate::kernel::scan::Block;
+use crate::kernel::scan::{Block, Probes, Scan, WideProbes};
 use crate::search::Span;
 
 use core::ops::Range;
@@ -16,6 +16,18 @@ pub const fn byte_at(offset: u8, byte: u8) -> [u8; 3] {
 /// A probe for this byte or any beyond ASCII. Only the kernel `WideProbes` reads it.
 pub const fn byte_or_wide_at(offset: u8, byte: u8) -> [u8; 3] {
     [offset, 0x80, byte]
+}
+
+/// Scans for three probes that are not known at build time, of which the last may repeat. Two kernels serve: a
+/// fast one for the usual two probes, and one for all the rest.
+#[inline(always)]
+pub fn scan_for_any(probes: &[u8], haystack: &[u8], at: usize) -> Block {
+    match probes {
+        [_, 0, _, second, 0, _, third, ..] if second == third => {
+            Probes::<2>::scan(probes, haystack, at)
+        }
+        _ => WideProbes::<3>::scan(probes, haystack, at),
+    }
 }
 
 /// The positions of a haystack that pass some probes.

@@ -30,12 +30,16 @@ pub struct Chain<'p> {
 
 /// A forward pass: where it is, and a bit for each state that is alive there.
 #[derive(Clone, Debug)]
-struct Run<const W: usize> {
+pub struct Run<const W: usize = WORDS> {
     at: usize,
     states: [u64; W],
 }
 
 impl<const W: usize> Run<W> {
+    #[inline]
+    pub const fn new(at: usize) -> Self {
+        Run { at, states: [0; W] }
+    }
     #[inline]
     fn has(&self, state: usize) -> bool {
         self.states[state / 64] >> (state % 64) & 1 == 1
@@ -113,11 +117,32 @@ impl<'p> Chain<'p> {
         if self.pattern.at_start && start > 0 {
             return None;
         }
-        let mut run = Run { at: start, states: [0; WORDS] };
+        let mut run: Run = Run::new(start);
         let end =
             self.advance(&(0..self.pattern.atoms), haystack, &mut run, start, !self.pattern.at_end);
         let is_at_end = run.at == haystack.len() && run.has(self.pattern.atoms);
         Some(Span { start, end: end.or(is_at_end.then_some(run.at))? })
+    }
+
+    /// The first position from `floor` on from which all the rest of the haystack could begin a match.
+    #[inline]
+    pub(crate) fn first_unfinished(&self, haystack: &[u8], floor: usize) -> usize {
+        let (atoms, within) = (0..self.pattern.atoms, floor..haystack.len());
+        let start = if atoms.end < 64 {
+            self.backward(&atoms, haystack, &within, [u64::MAX; 1])
+        } else {
+            self.backward(&atoms, haystack, &within, [u64::MAX; WORDS])
+        };
+        start.unwrap_or(haystack.len())
+    }
+
+    /// Moves the run of the one attempt at `start` on. Tells whether that has neither matched nor failed.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn is_unfinished(&self, haystack: &[u8], start: usize, run: &mut Run) -> bool {
+        let end =
+            self.advance(&(0..self.pattern.atoms), haystack, run, start, !self.pattern.at_end);
+        end.is_none() && run.states.iter().any(|&word| word != 0)
     }
 
     /// The match of some atoms that starts at `start`.
@@ -143,9 +168,11 @@ impl<'p> Chain<'p> {
         within: Range<usize>,
     ) -> Option<Span> {
         let start = if atoms.end < 64 {
-            self.backward::<1>(&atoms, haystack, &within)
+            self.backward(&atoms, haystack, &within, [1 << atoms.end])
         } else {
-            self.backward::<WORDS>(&atoms, haystack, &within)
+            let mut states = [0; WORDS];
+            states[atoms.end / 64] = 1 << (atoms.end % 64);
+            self.backward(&atoms, haystack, &within, states)
         };
         match start {
             Some(start) => Some(Span { start, end: within.end }),
@@ -173,10 +200,10 @@ impl<'p> Chain<'p> {
     ) -> Result<usize, usize> {
         let (first, last) = (*starts.start(), *starts.end());
         let (end, stopped) = if atoms.end < 64 {
-            let mut run = Run { at: first, states: [0; 1] };
+            let mut run = Run::<1>::new(first);
             (self.advance(atoms, haystack, &mut run, last, true), run.at)
         } else {
-            let mut run = Run { at: first, states: [0; WORDS] };
+            let mut run = Run::<WORDS>::new(first);
             (self.advance(atoms, haystack, &mut run, last, true), run.at)
         };
         match end {
@@ -229,16 +256,17 @@ impl<'p> Chain<'p> {
         }
     }
 
+    /// The first position in a range from which some atoms can reach one of these states at its end.
     #[inline]
     const fn backward<const W: usize>(
         &self,
         atoms: &Range<usize>,
         haystack: &[u8],
         &Range { start: floor, end: mut at }: &Range<usize>,
+        mut states: [u64; W],
     ) -> Option<usize> {
         let (first, last) = if W == 1 { (0, 0) } else { (atoms.start / 64, atoms.end / 64) };
-        let (mut states, mut leftmost) = ([0; W], None);
-        states[last] = 1 << (atoms.end % 64);
+        let mut leftmost = None;
         loop {
             let (mut word, mut above) = (last + 1, 0);
             while word > first {

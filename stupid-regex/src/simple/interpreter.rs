@@ -1,12 +1,13 @@
 //! Runs a simple plan that was made at run time. The macro crate's `simple` module spells the same
 //! calls as Rust.
 
-use super::candidates::{Candidates, byte_at, byte_or_wide_at};
+use super::candidates::{Candidates, byte_at, byte_or_wide_at, scan_for_any};
 use super::chain::Chain;
 use super::reader::{after, before};
-use crate::kernel::scan::{Block, Probes, Scan, WideProbes};
+use crate::kernel::scan::Block;
+use crate::lines::LineFilter;
 use crate::search::{Automaton, Search, SearchState, Span};
-use stupid_regex_core::simple::{Method, Pattern, Place, Plan, Section};
+use stupid_regex_core::simple::{Method, Pattern, Place, Plan, Probes, Section};
 
 /// A simple pattern, ready to search.
 #[derive(Clone, Debug)]
@@ -23,10 +24,8 @@ impl<'p> Interpreted<'p> {
         let plan = Plan::new(pattern);
         let mut all_probes = [[[0; 3]; 3]; Plan::MOST_SECTIONS];
         for (data, section) in all_probes.iter_mut().zip(plan.sections()) {
-            let Place::Candidates(probes) = &section.place else { continue };
-            for (index, probe) in probes.as_slice().iter().enumerate() {
-                let encode = if probe.or_wide { byte_or_wide_at } else { byte_at };
-                data[index..].fill(encode(probe.offset, probe.byte));
+            if let Place::Candidates(probes) = &section.place {
+                *data = encoded(probes);
             }
         }
         Interpreted { plan, chain: Chain::new(pattern), probes: all_probes }
@@ -42,7 +41,7 @@ impl<'p> Interpreted<'p> {
         block: &mut Block,
     ) -> Option<Span> {
         let Section { atoms, place, method } = &self.plan.sections()[number];
-        let candidates = Candidates::new(&self.probes[number], haystack, block, scan);
+        let candidates = Candidates::new(&self.probes[number], haystack, block, scan_for_any);
         let (forward, backward) = match method {
             Method::Steps { forward, backward } => {
                 (self.plan.steps(forward), self.plan.steps(backward))
@@ -81,15 +80,15 @@ impl<'p> Interpreted<'p> {
     }
 }
 
-/// Two kernels serve for any probes: a fast one for the usual two, and one for all the rest.
-#[inline(always)]
-fn scan(probes: &[u8], haystack: &[u8], at: usize) -> Block {
-    match probes {
-        [_, 0, _, second, 0, _, third, ..] if second == third => {
-            Probes::<2>::scan(probes, haystack, at)
-        }
-        _ => WideProbes::<3>::scan(probes, haystack, at),
+/// With the last repeated if there are fewer than three.
+#[inline]
+fn encoded(probes: &Probes) -> [[u8; 3]; 3] {
+    let mut data = [[0; 3]; 3];
+    for (index, probe) in probes.as_slice().iter().enumerate() {
+        let encode = if probe.or_wide { byte_or_wide_at } else { byte_at };
+        data[index..].fill(encode(probe.offset, probe.byte));
     }
+    data
 }
 
 impl Search for Interpreted<'_> {
@@ -112,5 +111,12 @@ impl Search for Interpreted<'_> {
     #[inline]
     fn automaton(&self) -> Automaton<'_> {
         Automaton::Chain(&self.chain)
+    }
+
+    #[inline]
+    fn line_filter(&self, _: usize) -> LineFilter<'_> {
+        self.plan
+            .line_probes()
+            .map_or(LineFilter::None, |probes| LineFilter::probes(&encoded(&probes)))
     }
 }

@@ -34,7 +34,7 @@ pub fn items(source: &Source, pattern: &Pattern, plans: &Plans) -> (TokenStream,
 
 /// The type `Matcher`, which has the searches of a pattern with so many groups, and the items that it needs.
 pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, Footprint) {
-    let Plans { existence, spans, groups, program } = plans;
+    let Plans { existence, spans, groups, program, line_filter } = plans;
     let mut emitter = Emitter::new(utf8, group_count);
     let [for_existence, for_spans, for_groups] =
         [existence, spans, groups].map(|plan| emitter.screen(&plan.screen));
@@ -54,9 +54,19 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
     let find = emitter.plan(spans);
     let unwanted = emitter.unwanted_slots(spans);
     let search = emitter.plan(groups);
-    // It is linked only with the searches that need it, so it is no part of the usual footprint.
+    // These are linked only with the searches that need them, so they are no part of the usual footprint.
     let footprint = emitter.footprint.clone();
     let program = emitter.program(program);
+    let line_filter = line_filter.as_ref().map(|filter| {
+        let (kernel, data, behind) =
+            (filter.kernel.number(), emitter.filter(filter).1, number(filter.behind));
+        quote! {
+            #[inline]
+            fn line_filter(&self, _: usize) -> LineFilter<'_> {
+                LineFilter::Kernel(#kernel, #data, #behind)
+            }
+        }
+    });
     let items = emitter.items;
     let matcher = quote! {
         pub(super) struct Matcher;
@@ -83,6 +93,8 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
             fn automaton(&self) -> Automaton<'_> {
                 Automaton::program(#program)
             }
+
+            #line_filter
         }
 
         #items

@@ -8,9 +8,9 @@ use super::pike;
 use super::read::rounded;
 use super::workspace::{HeapMemo, Workspace};
 use crate::engine::runs;
-use crate::engine::scratch::{MOST_OPTIONAL, SIZES, with_words};
+use crate::engine::scratch::{MOST_OPTIONAL, SIZES, can_have, with_words};
 use crate::engine::task::{Task, Verdict};
-use crate::search::{Outcome, ProgramRef, Span, UNSET};
+use crate::search::{Input, Outcome, ProgramRef, Search, SearchState, Span, UNSET};
 use stupid_regex_core::format::program::Program;
 use stupid_regex_core::format::{At, List, Tables};
 
@@ -67,11 +67,22 @@ fn search_each(
 /// The match that starts exactly at `start`, for a plan that has no fallback of its own for that.
 #[inline]
 pub fn match_at(
+    plans: &dyn Search,
     program: ProgramRef<'_>,
-    haystack: &[u8],
-    start: usize,
+    input: Input<'_>,
     slots: &mut [usize],
 ) -> Outcome {
+    let Input { haystack, start, .. } = input;
+    slots.fill(UNSET);
+    // Without a heap, a huge pattern has only the search that tries later starts too.
+    if !can_have(program.read().words()) {
+        let found = plans.search(Input::new(haystack, start), &mut { SearchState::NEW }, slots);
+        return if found.span().is_some_and(|span| span.start == start) {
+            found
+        } else {
+            Outcome::NoMatch
+        };
+    }
     let mut task =
         Task { haystack, start, through: start, anchored: true, end: None, tag: 0, slots };
     let verdict = search(&program.tables, &program.read(), &mut task, &mut { HeapMemo::NONE });

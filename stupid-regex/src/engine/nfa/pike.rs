@@ -33,7 +33,7 @@ pub fn search(
     task: &mut Task<'_>,
     memo: &mut HeapMemo,
 ) -> Verdict {
-    with_words(program.pike.words() + program.body_words, &mut |words| {
+    with_words(program.words(), &mut |words| {
         // The first pass tracks the match's start, and the groups' slots follow that.
         let count = 1 + task.slots.len();
         for base in (0..count).step_by(program.pike.width) {

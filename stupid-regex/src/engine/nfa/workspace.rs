@@ -66,9 +66,8 @@ impl Workspace<'_> {
             }
             let len = self.words().len();
             let larger = len.saturating_mul(if len < LARGE { 4 } else { 2 });
-let is_crowded_by_others = used_before > BacktrackScratch::of(len).capacity() / 2;
-            if !is_crowded_by_others
-                && self.heap.as_mut().is_some_and(|heap| heap.replace(larger))
+            let is_crowded_by_others = used_before > BacktrackScratch::of(len).capacity() / 2;
+            if !is_crowded_by_others && self.heap.as_mut().is_some_and(|heap| heap.replace(larger))
             {
                 continue;
             }

@@ -153,32 +153,33 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     #[inline]
     fn note_success(&mut self, end: Option<usize>) -> Result<(), Stop> {
         // Outcomes take room, so they are built only as far down the stack as a state needs one.
-let mut waiting = 0;
-let mut depth = self.call_frame;
-while depth != self.stack.depth {
-    let frame = self.stack.frame(depth).ok_or(Stop::Overflow)?;
-    waiting += usize::from(kind(&frame) == JOIN && frame[3] == 1);
-    depth = depth.wrapping_add(1);
-}
-let mut outcome = Memo::NO_OUTCOME;
-if let Some(end) = end.filter(|_| waiting > 0) {
-    outcome = self.memo.extend_outcome(outcome, Memo::END, end)?;
-}
+        let mut waiting = 0;
+        let mut depth = self.call_frame;
+        while depth != self.stack.depth {
+            let frame = self.stack.frame(depth).ok_or(Stop::Overflow)?;
+            waiting += usize::from(kind(&frame) == JOIN && frame[3] == 1);
+            depth = depth.wrapping_add(1);
+        }
+        let mut outcome = Memo::NO_OUTCOME;
+        if let Some(end) = end.filter(|_| waiting > 0) {
+            outcome = self.memo.extend_outcome(outcome, Memo::END, end)?;
+        }
         while depth != self.call_frame {
             depth = depth.wrapping_sub(1);
             let frame = self.stack.frame(depth).ok_or(Stop::Overflow)?;
             let [_, round, position, extra] = frame;
             let operand = operand(&frame) as usize;
             match kind(&frame) {
-                RESTORE if waiting > 0 => { let slot = operand.wrapping_add(self.slots.first);
+                RESTORE if waiting > 0 => {
+                    let slot = operand.wrapping_add(self.slots.first);
                     outcome =
                         self.memo.extend_outcome(outcome, slot, self.slots.values[operand])?;
                 }
                 JOIN if extra == 1 => {
-    self.memo.note_success(operand + round, position, outcome)?;
-    waiting -= 1;
-}
-INVOCATION => self.memo.invocation = extra,
+                    self.memo.note_success(operand + round, position, outcome)?;
+                    waiting -= 1;
+                }
+                INVOCATION => self.memo.invocation = extra,
                 _ => {}
             }
         }

@@ -283,8 +283,8 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
     #[inline(always)]
     fn step(&mut self, thread: &mut Thread) -> Result<Flow, Stop> {
         Work::Backtracker.count(1);
-// A long pattern can take many steps over no text. They are paid for only if the attempt goes back.
-self.waste = self.waste.wrapping_add(1);
+        // A long pattern can take many steps over no text. They are paid for only if the attempt goes back.
+        self.waste = self.waste.wrapping_add(1);
         let instruction = Instruction::at(self.tables.bytes, thread.target);
         if MEMO {
             let header: Header = self.tables.get(At::new(thread.target));

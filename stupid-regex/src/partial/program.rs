@@ -1,0 +1,196 @@
+//! Decides a search in the full syntax: by the ordinary search, then by the backtracker on the tail, and
+//! by the Pike VM if that runs out of fuel.
+
+use super::{CONTEXT, Decision};
+use crate::driver::Attempt;
+use crate::engine::fuel::Fuel;
+use crate::engine::nfa::backtrack::{self, Budget, Stop};
+use crate::engine::nfa::pike::{Best, Pike, Progress};
+use crate::engine::nfa::read::rounded;
+use crate::engine::nfa::workspace::HeapMemo;
+use crate::engine::runs;
+use crate::engine::scratch::{can_have, with_words};
+use crate::search::{ProgramRef, Span};
+use stupid_regex_core::format::plan::FuelRates;
+use stupid_regex_core::format::program::Program;
+use stupid_regex_core::utf8;
+
+/// The Pike VM is slow, so the backtracker may waste much.
+const RATES: FuelRates = FuelRates { reread: 4, earning: 200, allowance: 1 << 14, pause: 0 };
+
+/// The haystack without half a character at its end, if the program would take that for invalid bytes.
+#[inline(always)]
+fn readable<'h>(program: ProgramRef<'_>, haystack: &'h [u8]) -> &'h [u8] {
+    let view = program.view();
+    if view.utf8() || !view.decodes() { haystack } else { utf8::without_unfinished(haystack) }
+}
+
+#[inline]
+pub fn decide(
+    program: ProgramRef<'_>,
+    haystack: &[u8],
+    at: usize,
+    find: impl FnOnce(&[u8]) -> Option<(Span, usize)>,
+) -> Decision {
+    let view = program.view();
+    if view.at_start() && at > 0 {
+        return Decision::Never;
+    }
+    let haystack = readable(program, haystack);
+    if at > haystack.len() {
+        return Decision::Pending(at);
+    }
+    let within_reach = (haystack.len() + 1).saturating_sub(view.ahead()).clamp(at, haystack.len());
+    let tail =
+        runs::skip_back(&program.tables, view.alphabet(), haystack, within_reach, haystack.len());
+    let tail = rounded(view.utf8(), haystack, tail);
+    match (tail > at).then(|| find(haystack)).flatten() {
+        Some((span, pattern)) if span.start < tail => Decision::Match(span, pattern),
+        _ if view.at_start() && tail > 0 => Decision::Never,
+        _ => by_backtracker(program, haystack, tail),
+    }
+}
+
+#[inline]
+fn by_backtracker(program: ProgramRef<'_>, haystack: &[u8], mut start: usize) -> Decision {
+    let (view, tables) = (program.view(), &program.tables);
+    let mut fuel = Fuel::FULL;
+    let mut scratch = None;
+    loop {
+        if !view.at_start() {
+            start = rounded(
+                view.utf8(),
+                haystack,
+                runs::skip(tables, view.not_first(), haystack, start),
+            );
+        }
+        if start == haystack.len() && view.shortest() > 0 && !view.at_start() {
+            return Decision::Pending(start);
+        }
+        let scratch = scratch.get_or_insert_with(|| [0; backtrack::FEW_WORDS]);
+        let budget = Budget { fuel: &mut fuel, rates: &RATES };
+        match backtrack::attempt_from::<true>(
+            tables,
+            view.start(),
+            haystack,
+            start,
+            budget,
+            scratch,
+            &mut [],
+        ) {
+            Ok(Attempt::Matched(span, pattern)) => return Decision::Match(span, pattern),
+            Err(Stop::NeedsMore) => return Decision::Pending(start),
+            Ok(_) if view.at_start() => return Decision::Never,
+            Ok(_) if start == haystack.len() => return Decision::Pending(start),
+            Ok(Attempt::Failed { read, next }) if !fuel.runs_out(&RATES, start, read, next) => {
+                start = next
+            }
+            Ok(_) | Err(Stop::OutOfFuel | Stop::Overflow) => {
+                return by_pike(program, haystack, start);
+            }
+        }
+    }
+}
+
+#[cold]
+#[inline]
+fn by_pike(program: ProgramRef<'_>, haystack: &[u8], start: usize) -> Decision {
+    let record = program.read();
+    // Without a heap, a huge pattern can only wait for the whole text.
+    if !can_have(record.words()) {
+        return Decision::Pending(start);
+    }
+    let progress = first_progress(&record, start);
+    with_words(record.words(), &mut |words| finish(program, haystack, words, progress))
+}
+
+#[inline]
+fn first_progress(program: &Program, start: usize) -> Progress {
+    let mut progress = Progress::new(start, usize::MAX);
+    progress.anchored = program.at_start;
+    progress
+}
+
+/// Runs a Pike VM on to the end of the haystack.
+#[inline]
+fn finish(
+    program: ProgramRef<'_>,
+    haystack: &[u8],
+    words: &mut [usize],
+    mut progress: Progress,
+) -> Decision {
+    let record = program.read();
+    let mut memo = HeapMemo::NONE;
+    let mut pike = Pike::<true>::new(&program.tables, &record, haystack, words, &mut memo, 0..1);
+    pike.run(&mut progress, false);
+    match progress.best {
+        Some(Best::Match { end, tag }) => {
+            Decision::Match(Span { start: pike.best_slots[0], end }, tag)
+        }
+        Some(Best::Undecided { start }) => Decision::Pending(start),
+        None if record.at_start => Decision::Never,
+        None => Decision::Pending(haystack.len()),
+    }
+}
+
+/// A Pike VM that has paused before the first step that needs more text. It spares a stream from reading a
+/// long undecided match again for each small chunk.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug)]
+pub struct Paused {
+    words: alloc::vec::Vec<usize>,
+    progress: Progress,
+    is_over: bool,
+}
+
+#[cfg(feature = "alloc")]
+impl Paused {
+    #[inline]
+    pub fn new(program: ProgramRef<'_>, start: usize) -> Paused {
+        let record = program.read();
+        Paused {
+            words: alloc::vec![0; record.words()],
+            progress: first_progress(&record, start),
+            is_over: false,
+        }
+    }
+
+    /// Goes on over the text that has arrived since.
+    #[inline]
+    pub fn resume(&mut self, program: ProgramRef<'_>, haystack: &[u8]) -> Decision {
+        let (record, haystack) = (program.read(), readable(program, haystack));
+        // What a body has found out may have ended at the old end of the text.
+        let memo_start = record.pike.words_for(1);
+        self.words[memo_start..].fill(0);
+        if !self.is_over {
+            let mut memo = HeapMemo::NONE;
+            let mut pike = Pike::<true>::new(
+                &program.tables,
+                &record,
+                haystack,
+                &mut self.words,
+                &mut memo,
+                0..1,
+            );
+            self.is_over = pike.run(&mut self.progress, true);
+        }
+        // Threads of a higher priority than the one that waits may yet decide the search.
+        finish(program, haystack, &mut self.words.clone(), self.progress)
+    }
+}
+
+/// How many bytes before `start` an attempt from there on can look at. See [`keep`](super::keep).
+#[inline]
+pub fn behind(
+    program: ProgramRef<'_>,
+    haystack: &[u8],
+    known: usize,
+    start: usize,
+) -> Option<usize> {
+    let view = program.view();
+    if view.behind() != usize::MAX {
+        return Some(view.behind().max(CONTEXT));
+    }
+    let passable = runs::skip_back(&program.tables, view.alphabet(), haystack, known, start);
+    (passable > known || known == 0).then_some(start - passable + CONTEXT)
+}

@@ -1,0 +1,190 @@
+//! Lines and streams where short haystacks do not reach: saved states, dropped text, limits and far offsets.
+
+use std::io::{self, Read};
+use stupid_regex::{
+    DynRegex, Part, Partial, Stream, StreamError, bytes, full_regex, regex, regex_set,
+};
+use stupid_regex_tests::consistency::Consistent;
+use stupid_regex_tests::oracle::Groups;
+use stupid_regex_tests::{haystacks, streamed};
+
+/// Pushes a chunk, and returns what is then decided, with each match in angle brackets.
+fn feed(stream: &mut Stream, chunk: &str) -> Result<String, StreamError> {
+    stream.push(chunk)?;
+    let mut out = String::new();
+    while let Some(part) = stream.next_part() {
+        match part {
+            Part::Text(text) => out += text,
+            Part::Match(found) => out += &format!("<{}>", found.as_str()),
+        }
+    }
+    Ok(out)
+}
+
+#[test]
+fn simple_patterns_agree_with_their_whole_searches() {
+    for pattern in [
+        regex!("l*o"),
+        regex!("a.*b"),
+        regex!("^a*é"),
+        regex!("a.b*$"),
+        regex!("^.*b$"),
+        regex!(""),
+        regex!("$"),
+        regex!("é*..k"),
+    ] {
+        let like = pattern.as_str().replace('.', "(?s:.)");
+        haystacks::for_pattern(&like, true)
+            .iter()
+            .for_each(|haystack| pattern.assert_consistent(haystack));
+    }
+    let pattern = regex!(b"\xC3.*a*k");
+    haystacks::for_pattern(r"(?s-u)\xC3.*a*k", false)
+        .iter()
+        .for_each(|haystack| pattern.assert_consistent(haystack));
+}
+
+/// Each unit is undecided for longer than a stream reads again, and the text is long enough to be dropped.
+#[test]
+fn long_undecided_matches_are_found_whatever_the_chunks_are() {
+    let cases = [
+        (full_regex!(r"(?s)/\*(.*?)\*/").erase(), ["/*", "é * ", "*/ x"]),
+        (full_regex!(r"(\w+)=(\w+);|\bk").erase(), ["key=", "vы", "; k "]),
+        (full_regex!(r"<(?:a|ab)*(?=c>)|b").erase(), ["<", "ab", "c> <ab "]),
+        (full_regex!(r"^.*!|(?>a|ab){1,900}c").erase(), ["", "a", "c\n"]),
+        (full_regex!(r"a(?=[^;]*;)").erase(), ["a", "b", ";"]),
+        (full_regex!(r"(?<=<[^>]*)b").erase(), ["<", "a", "b>b"]),
+        (full_regex!(r"(?<=^[^>]*)b|\d*").erase(), ["", "1", "b>"]),
+        (regex!("<.*>").erase(), ["<", "é<", "> "]),
+        (regex!("ab*.b*c").erase(), ["a", "b", "abbc abd"]),
+        (regex!("a*$").erase(), ["", "a", "-"]),
+    ];
+    for (regex, [head, unit, tail]) in cases {
+        let text = String::from_iter(
+            [1, 300, 2, 700, 5000, 280, 3].map(|count| [head, &unit.repeat(count), tail].concat()),
+        );
+        let groups = |found: stupid_regex::DynCaptures| {
+            Groups::from_iter(found.iter().map(|group| Some(group?.range())))
+        };
+        let expected = Vec::from_iter(regex.captures_iter(&text).map(|found| (0, groups(found))));
+        for step in [1, 7, 130, 5000] {
+            let cuts = (0..=text.len()).filter(|&cut| {
+                (cut % step == 0 || cut == text.len()) && text.is_char_boundary(cut)
+            });
+            assert!(
+                streamed!(stupid_regex, regex.stream(), &text[..], cuts) == expected,
+                "{regex} by {step}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_long_match_comes_out_with_the_byte_that_decides_it() {
+    for regex in [
+        full_regex!(r"(?s)<.*?>").erase(),
+        regex!("<.*>").erase(),
+        DynRegex::new(r"<[^>]*>(?<!x>)").unwrap(),
+    ] {
+        let mut stream = regex.stream();
+        assert_eq!(feed(&mut stream, "a<").unwrap(), "a");
+        (0..2000).for_each(|_| assert_eq!(feed(&mut stream, "-").unwrap(), ""));
+        assert_eq!(feed(&mut stream, ">").unwrap().len(), 2004, "{regex}");
+    }
+}
+
+#[test]
+fn half_a_character_is_not_invalid_yet() {
+    let regex = full_regex!(br"a\b|\u{e9}");
+    assert!(matches!(regex.find_partial(b"a\xC3", 0), bytes::Partial::Pending { start: 0, .. }));
+    assert!(matches!(regex.find_partial(b"-\xC3", 0), bytes::Partial::Pending { start: 1, .. }));
+    assert!(matches!(regex.find_partial(b"a\xFF", 0), bytes::Partial::Match(_)));
+    assert!(matches!(
+        full_regex!(br"(?-u)\xC3").find_partial(b"\xC3", 0),
+        bytes::Partial::Match(_)
+    ));
+}
+
+#[test]
+fn an_anchored_pattern_that_has_failed_never_matches() {
+    assert_eq!(
+        [regex!("^ab").find_partial("ax", 0), full_regex!("^a+b").find_partial("aa", 1)],
+        [Partial::Never; 2]
+    );
+    let mut stream = full_regex!("^a+").stream().with_limit(10);
+    assert_eq!(feed(&mut stream, "aa-").unwrap(), "<aa>-");
+    (0..3000).for_each(|_| assert_eq!(feed(&mut stream, "aaaaa").unwrap(), "aaaaa"));
+}
+
+#[test]
+fn a_stream_refuses_a_chunk_just_past_its_limit_and_loses_nothing() {
+    let mut stream = regex_set!["<[^>]*>", r"\d"].stream().with_limit(10);
+    assert_eq!(feed(&mut stream, "some text first <23456789").unwrap(), "some text first ");
+    assert_eq!(
+        [feed(&mut stream, "a"), feed(&mut stream, "b")],
+        [Ok(String::new()), Ok(String::new())]
+    );
+    let error = stream.push(">").unwrap_err();
+    assert!(error.offset() == 16 && error.to_string().contains("limit of 10 bytes"), "{error}");
+    assert_eq!(feed(&mut stream.with_limit(11), ">").unwrap(), "<<23456789ab>>");
+}
+
+#[test]
+fn what_a_look_behind_needs_counts_toward_the_limit_only_while_it_is_needed() {
+    let mut stream = full_regex!("(?<=<[^>]*)b").stream().with_limit(100);
+    (0..500).for_each(|_| {
+        assert_eq!(feed(&mut stream, "<aaaaaaaaaaaaaaaaab>b").unwrap(), "<aaaaaaaaaaaaaaaaa<b>>b")
+    });
+    assert!((0..20).any(|_| feed(&mut stream, "<aaaaaaaaa").is_err()));
+}
+
+/// The limit shows that the stream holds next to nothing.
+#[test]
+#[cfg_attr(debug_assertions, ignore = "it reads 4 GiB")]
+fn offsets_go_on_past_32_bits() {
+    let mut stream = regex!(b"xy").stream().with_limit(1);
+    let chunk = vec![b'-'; 1 << 20];
+    for _ in 0..4097 {
+        stream.push(&chunk).unwrap();
+        while stream.next_part().is_some() {}
+    }
+    stream.push(b"xy").unwrap();
+    assert!(
+        matches!(stream.next_part(), Some(bytes::Part::Match(found)) if found.start() == 4097 << 20)
+    );
+}
+
+#[test]
+fn a_replacement_writes_nothing_undecided_after_an_error() {
+    struct Broken;
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::TimedOut.into())
+        }
+    }
+    let mut out = Vec::new();
+    let result = full_regex!(br"key=(\w+)").replace_stream(
+        b"key=1 and key=23".chain(Broken),
+        &mut out,
+        b"[$1]",
+    );
+    assert_eq!((result.unwrap_err().kind(), &out[..]), (io::ErrorKind::TimedOut, &b"[1] and "[..]));
+}
+
+#[test]
+fn lines_are_found_at_every_distance_from_a_candidate() {
+    for pattern in [
+        full_regex!("Qz"),
+        full_regex!("^Q|z$"),
+        full_regex!(r"(?<![^-])Qz\b"),
+        regex!("Q.*z$"),
+        full_regex!("^$"),
+    ] {
+        for len in (0..140).chain([1000]) {
+            let filler = "-".repeat(len);
+            let text =
+                format!("Qz{filler}\n{filler}Qz\r\n\n{filler}\r\r\nQ\nz{filler}Q\rz\n{filler}Qz");
+            pattern.assert_consistent(text.as_bytes());
+        }
+    }
+}
