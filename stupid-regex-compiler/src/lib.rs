@@ -14,6 +14,7 @@ pub mod code;
 pub mod direct;
 pub mod encode;
 pub mod explain;
+pub mod lexer;
 mod list;
 
 pub mod parse;

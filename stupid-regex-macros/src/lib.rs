@@ -76,5 +76,25 @@ pub fn shared_tables(_: TokenStream) -> TokenStream {
 #[cfg(feature = "derive")]
 #[proc_macro_derive(FromRegex, attributes(pattern))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    derive::expand(input.into()).into()
+    derive::from_regex::expand(input.into()).into()
+}
+
+/// Derives `Lexer` for an enum of tokens.
+///
+/// | Attribute | Stands on | Matches |
+/// |---|---|---|
+/// | `#[token("<=")]` | a variant | just this text |
+/// | `#[pattern(r"\d+")]` | a variant | a pattern in the full syntax |
+/// | `#[skip(r"\s+")]` | the enum | a pattern whose matches give no token |
+///
+/// At each place the longest match wins. In a tie a `token` wins, and then the rule written first. A rule that can
+/// never win, or that can match the empty text, is a compile error.
+///
+/// A lone tuple field takes the whole token, and other fields take groups, as with `FromRegex`. After the literal,
+/// `with = function` names a function that gives the field's value, and may take more text. If the dependency is
+/// renamed, put `#[pattern(crate = name)]` on the enum. The trait of the same name has an example.
+#[cfg(feature = "derive")]
+#[proc_macro_derive(Lexer, attributes(token, pattern, skip))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    derive::lexer::expand(input.into()).into()
 }

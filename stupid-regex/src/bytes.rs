@@ -50,6 +50,9 @@ pub use crate::{PatternError, PatternErrorKind};
 #[doc(no_inline)]
 pub use crate::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use api::exports::*;
+#[cfg(feature = "derive")]
+#[doc(no_inline)]
+pub use {crate::LexError, stupid_regex_macros::Lexer};
 
 type Haystack = [u8];
 #[cfg(feature = "alloc")]

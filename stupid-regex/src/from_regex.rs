@@ -107,14 +107,35 @@ impl core::error::Error for FromRegexError {}
 /// What the derive's expansions call.
 pub mod support {
     use super::FromRegexError;
-    use crate::Match;
+    use crate::{Match, bytes};
     pub use core::convert::From;
     pub use core::iter::{FusedIterator, IntoIterator, Iterator};
+    use core::ops::Range;
     pub use core::primitive::str;
     pub use core::str::FromStr;
 
     /// The error when nothing matches.
     pub const NO_MATCH: FromRegexError = FromRegexError { culprit: None };
+
+    /// A match of either kind, as text if it is that.
+    pub trait Group {
+        /// Its text and its place.
+        fn parts(&self) -> (Option<&str>, Range<usize>);
+    }
+
+    impl Group for Match<'_> {
+        #[inline]
+        fn parts(&self) -> (Option<&str>, Range<usize>) {
+            (Some(self.as_str()), self.range())
+        }
+    }
+
+    impl Group for bytes::Match<'_> {
+        #[inline]
+        fn parts(&self) -> (Option<&str>, Range<usize>) {
+            (str::from_utf8(self.as_bytes()).ok(), self.range())
+        }
+    }
 
     /// `FromStr`, with a message that says what else a field can be.
     #[diagnostic::on_unimplemented(
@@ -124,15 +145,16 @@ pub mod support {
     )]
     pub trait Parse: Sized {
         /// Reads the field of this name.
-        fn parse(group: Match<'_>, field: &'static str) -> Result<Self, FromRegexError>;
+        fn parse(group: impl Group, field: &'static str) -> Result<Self, FromRegexError>;
     }
 
     #[diagnostic::do_not_recommend]
     impl<T: FromStr> Parse for T {
         #[inline]
-        fn parse(group: Match<'_>, field: &'static str) -> Result<T, FromRegexError> {
-            T::from_str(group.as_str())
-                .map_err(|_| FromRegexError { culprit: Some((field, group.range())) })
+        fn parse(group: impl Group, field: &'static str) -> Result<T, FromRegexError> {
+            let (text, range) = group.parts();
+            text.and_then(|text| T::from_str(text).ok())
+                .ok_or(FromRegexError { culprit: Some((field, range)) })
         }
     }
 }

@@ -35,6 +35,8 @@ mod escape;
 mod from_regex;
 mod groups;
 mod kernel;
+#[cfg(feature = "derive")]
+mod lexer;
 mod lines;
 mod macros;
 #[cfg(doc)]
@@ -67,6 +69,8 @@ pub use dynamic::error::{PatternError, PatternErrorKind};
 pub use escape::{escape, escape_simple};
 #[cfg(feature = "derive")]
 pub use from_regex::{FromRegex, FromRegexError};
+#[cfg(feature = "derive")]
+pub use lexer::error::LexError;
 #[cfg(feature = "full")]
 pub use set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[cfg(feature = "alloc")]
@@ -75,5 +79,5 @@ pub use stream_error::StreamError;
 pub use stupid_regex_core::{Error, ErrorKind};
 #[cfg(feature = "derive")]
 #[doc(inline)]
-pub use stupid_regex_macros::FromRegex;
+pub use stupid_regex_macros::{FromRegex, Lexer};
 pub use text::api::exports::*;

@@ -41,6 +41,10 @@ pub mod full {
     pub use crate::engine::stack::{Popped, Stack, TriedEnds};
     pub use crate::engine::{dfa, step::*};
     pub use crate::kernel::bytes::Bytes;
+    #[cfg(feature = "derive")]
+    pub use crate::lexer::scanner::{
+        NO_RULE, NO_TOKEN, OtherRules, Rules, Scanned, class_at, class_before, keyword_or,
+    };
 
     pub use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
     pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};

@@ -67,6 +67,32 @@ impl Alphabet {
         self.holders.len()
     }
 
+    /// The classes that the text can have where it has a byte beyond ASCII, unless each byte is a character.
+    pub fn wide_classes(&self) -> Vec<u8> {
+        let invalid = self.of_byte[0x80..].iter().filter(|_| !self.utf8);
+        self.wide
+            .as_ref()
+            .map_or(Vec::new(), |wide| distinct(list(wide.grid.iter().chain(invalid).copied())))
+    }
+
+    /// The class of each character of some text.
+    pub fn classify(&self, mut text: &[u8]) -> Vec<u8> {
+        let mut classes = Vec::new();
+        while let [byte, ..] = *text {
+            let wide = self
+                .wide
+                .as_ref()
+                .zip(stupid_regex_core::utf8::decode(text, 0).filter(|read| read.1 > 1));
+            let (class, width) = wide
+                .map_or((self.of_byte[usize::from(byte)], 1), |(wide, (unit, width))| {
+                    (wide.class_of(unit), width)
+                });
+            classes.push(class);
+            text = &text[width..];
+        }
+        classes
+    }
+
     pub fn holds(&self, set: u32, class: usize) -> bool {
         self.holders[class].contains(&set)
     }
@@ -146,20 +172,20 @@ fn wide_classes(sets: &[CharClass], classes: &mut Classes) -> Option<WideClasses
         let first = interval.checked_sub(1).map_or(0x80, |edge| edges[edge]);
         let end = edges.get(interval).copied().unwrap_or(u32::MAX);
         for (signature, region) in regions.iter().enumerate() {
-            let sample = first_from(region, first).filter(|&unit| unit < end);
-            let holds = |number: usize| match (sample, kinds[number]) {
-                (None, _) => false,
-                (_, Some(index)) => signature >> (large.len() - 1 - index) & 1 == 1,
-                (Some(unit), None) => sets[number].holds_wide(unit),
+            // No character has this cell, so any class that some character has will do.
+            let Some(sample) = first_from(region, first).filter(|&unit| unit < end) else {
+                grid.push(None);
+                continue;
             };
-            grid.push(
-                classes.of((0..sets.len())
-                    .filter(|&number| holds(number))
-                    .map(|n| n as u32)
-                    .to_list())?,
-            );
+            let holds = |&number: &u32| match kinds[number as usize] {
+                Some(index) => signature >> (large.len() - 1 - index) & 1 == 1,
+                None => sets[number as usize].holds_wide(sample),
+            };
+            grid.push(Some(classes.of((0..sets.len() as u32).filter(holds).to_list())?));
         }
     }
+    let some_class = grid.iter().find_map(|&class| class)?;
+    let grid = list(grid.into_iter().map(|class| class.unwrap_or(some_class)));
     Some(WideClasses { leaf_of: [MIXED; 32], leaves: Vec::new(), large, edges, grid })
 }
 

@@ -19,6 +19,9 @@ pub enum MatchKind {
     Any,
     /// Where several set members end at one place, the lowest tag counts.
     Longest,
+    /// The longest of the matches that a backtracker would find for each member of a set by itself. The NFA
+    /// is one alternation of members that each end in a tag.
+    EachMember,
 }
 
 /// Where a match may begin.
@@ -67,6 +70,8 @@ struct Builder<'n> {
     members: Vec<Vec<usize>>,
     /// For each NFA state, whether it reaches a test of the last character without reading.
     sees_passed: Vec<bool>,
+    /// For each NFA state, the tag of the member that it is part of, if that matters.
+    owners: Vec<Option<u32>>,
     /// What each test gives between each two contexts, once that is known.
     decisions: Vec<Option<Option<bool>>>,
     keys: Vec<Key>,
@@ -99,6 +104,7 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Opt
         kind,
         members,
         sees_passed: sees_passed(nfa),
+        owners: if kind == MatchKind::EachMember { owners(nfa) } else { Vec::new() },
         decisions: (decisions < work).then(|| vec![None; decisions])?,
         keys: Vec::new(),
         buckets: vec![Vec::new(); (work / 512).next_power_of_two()],
@@ -119,6 +125,19 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Opt
         rows.push(builder.row(rows.len())?);
     }
     dfa::lay_out(rows, starts, nfa, context.alphabet.clone())
+}
+
+/// A member's states follow its match, and the splits between the members come last of all.
+fn owners(nfa: &Nfa) -> Vec<Option<u32>> {
+    let (mut owner, mut members) = (None, 0_usize);
+    let mut owners = list(nfa.states.iter().enumerate().map(|(index, state)| {
+        if let (1.., State::Match(tag)) = (index, state) {
+            (owner, members) = (Some(*tag), members + 1);
+        }
+        owner
+    }));
+    owners[nfa.states.len() - members.saturating_sub(1)..].fill(None);
+    owners
 }
 
 fn sees_passed(nfa: &Nfa) -> Vec<bool> {
@@ -147,7 +166,7 @@ impl Builder<'_> {
         passed: u8,
         matched: Option<u32>,
     ) -> u32 {
-        if self.kind != MatchKind::Leftmost && states.len() > 1 {
+        if matches!(self.kind, MatchKind::Any | MatchKind::Longest) && states.len() > 1 {
             self.work -= 4 * states.len() as isize;
             states.sort_unstable();
         }
@@ -284,9 +303,16 @@ impl Builder<'_> {
             match states[number as usize] {
                 State::Match(tag) => {
                     closure.matched = Some(closure.matched.map_or(tag, |earlier| earlier.min(tag)));
-                    // A match ends all threads of lower priority.
-                    if self.kind != MatchKind::Longest {
-                        break;
+                    // A match ends the threads of lower priority.
+                    match self.kind {
+                        MatchKind::Leftmost | MatchKind::Any => break,
+                        MatchKind::Longest => {}
+                        MatchKind::EachMember => {
+                            while pending
+                                .pop_if(|next| self.owners[*next as usize] == Some(tag))
+                                .is_some()
+                            {}
+                        }
                     }
                 }
                 State::Split(_, first, second) => {

@@ -2,13 +2,13 @@
 
 use super::alphabet::Alphabet;
 use super::nfa::{Direction, Nfa};
-use crate::list::{ToList, list, sort_by};
+use crate::list::{ToList, distinct, list, sort_by};
 use crate::tree::{ByteSet, Peek};
 use std::collections::HashMap;
 #[cfg(test)]
 use std::fmt;
 use std::sync::Arc;
-use stupid_regex_core::format::dfa::{EXTRA_CELLS, MIXED, SHIFTED};
+use stupid_regex_core::format::dfa::{MIXED, ROW_UNIT, SHIFTED, state_stride};
 
 pub const DEAD: u32 = 0;
 
@@ -72,21 +72,23 @@ pub fn lay_out(
     let kept = (0..rows.len()).filter(|&state| same_as[state] as usize == state);
     let mut kept = list(kept.map(|state| (rank(state), state)));
     sort_by(&mut kept, |own| own.0);
-    let width = alphabet.classes() + EXTRA_CELLS;
-    u16::try_from(kept.len() * width).ok()?;
+    let stride = state_stride(alphabet.classes());
+    u16::try_from(kept.len() * stride).ok()?;
     let mut offsets = vec![0; rows.len()];
     kept.iter()
         .enumerate()
-        .for_each(|(index, &(_, state))| offsets[state] = (index * width) as u16);
+        .for_each(|(index, &(_, state))| offsets[state] = (index * stride) as u16);
     let offset = |state: u32| offsets[same_as[state as usize] as usize];
 
     let (mut cells, mut tests, mut skips) =
-        (Vec::with_capacity(kept.len() * width), Vec::new(), Vec::new());
+        (Vec::with_capacity(kept.len() * stride * ROW_UNIT), Vec::new(), Vec::new());
     for &(rank, state) in &kept {
         let row = cells.len();
-        cells.extend(rows[state].next.iter().map(|&next| offset(next)));
-        let stays =
-            if rank > 2 { staying(&cells[row..], row as u16, &alphabet) } else { ByteSet::EMPTY };
+        let own = offsets[state];
+        cells.extend(
+            rows[state].next.iter().map(|&next| if rank == 1 { own } else { offset(next) }),
+        );
+        let stays = if rank > 2 { staying(&cells[row..], own, &alphabet) } else { ByteSet::EMPTY };
         cells.resize(row + alphabet.classes(), 0);
         cells.push(match rows[state].kind {
             Kind::Matched(tag) => tag,
@@ -94,9 +96,10 @@ pub fn lay_out(
             Kind::Idle | Kind::Plain => 0,
         });
         cells.push(if stays.is_empty() { 0 } else { 1 + index_in(&mut skips, stays) });
+        cells.resize(row + stride * ROW_UNIT, 0);
     }
-    let past = |rank| (kept.partition_point(|kept| kept.0 <= rank) * width) as u16;
-    let [last_dead, last_test, last_idle] = [1, 2, 3].map(|rank| past(rank) - width as u16);
+    let past = |rank| (kept.partition_point(|kept| kept.0 <= rank) * stride) as u16;
+    let [last_dead, last_test, last_idle] = [1, 2, 3].map(|rank| past(rank) - stride as u16);
     let (start, first_matched) =
         (offset(if looks_behind { rows.len() as u32 - 1 } else { first }), past(4));
     let direction = nfa.direction;
@@ -176,52 +179,120 @@ fn staying(row: &[u16], state: u16, alphabet: &Alphabet) -> ByteSet {
 }
 
 impl Dfa {
+    fn stride(&self) -> usize {
+        state_stride(self.alphabet.classes())
+    }
+
+    pub fn states(&self) -> usize {
+        self.cells.len() / ROW_UNIT / self.stride()
+    }
+
+    fn all_states(&self) -> impl Iterator<Item = u16> {
+        (0..self.cells.len() / ROW_UNIT).step_by(self.stride()).map(|state| state as u16)
+    }
+
+    /// The next state for each class.
+    pub fn row(&self, state: u16) -> &[u16] {
+        &self.cells[usize::from(state) * ROW_UNIT..][..self.alphabet.classes()]
+    }
+
+    pub fn is_test(&self, state: u16) -> bool {
+        self.last_dead < state && state <= self.last_test
+    }
+
+    /// That of the match that has ended before the character that led to a state.
+    pub fn tag(&self, state: u16) -> Option<usize> {
+        let is_matched = state != 0 && (state <= self.last_dead || state >= self.first_matched);
+        is_matched
+            .then(|| self.cells[usize::from(state) * ROW_UNIT + self.alphabet.classes()].into())
+    }
+
+    pub fn tags(&self) -> impl Iterator<Item = usize> {
+        self.all_states().filter_map(|state| self.tag(state))
+    }
+
+    /// The states after each of some classes, for as long as the run goes on and needs no test.
+    fn run(&self, mut state: u16, classes: Vec<u8>) -> impl Iterator<Item = u16> {
+        classes.into_iter().map_while(move |class| {
+            state = (state > self.last_test).then(|| self.row(state)[usize::from(class)])?;
+            Some(state)
+        })
+    }
+
+    /// The tag of the last match in a whole haystack.
+    pub fn longest_match(&self, text: &[u8]) -> Option<usize> {
+        let classes =
+            [&[0][..usize::from(self.looks_behind)], &self.alphabet.classify(text), &[0]].concat();
+        self.run(self.start, classes).filter_map(|state| self.tag(state)).last()
+    }
+
+    /// The tag of a match of just this text, if that is the same whatever comes before and after it.
+    pub fn sure_match(&self, text: &[u8]) -> Option<usize> {
+        str::from_utf8(text).ok()?;
+        let classes = self.alphabet.classify(text);
+        let starts = if self.looks_behind {
+            distinct(self.row(self.start).to_vec())
+        } else {
+            vec![self.start]
+        };
+        let mut tags = Vec::new();
+        for start in starts {
+            let last = self.run(start, classes.clone()).nth(classes.len().checked_sub(1)?);
+            tags.extend(
+                self.row(last.filter(|&last| last > self.last_test)?)
+                    .iter()
+                    .map(|&next| self.tag(next)),
+            );
+        }
+        tags[0].filter(|_| tags.iter().all(|&tag| tag == tags[0]))
+    }
+
     /// Whether some ASCII text can end a run of it.
     pub fn dies_on_ascii(&self) -> bool {
-        let width = self.alphabet.classes() + EXTRA_CELLS;
         let dies = |row: &[u16]| {
             self.alphabet.of_byte[..128]
                 .iter()
                 .any(|&class| row[usize::from(class)] <= self.last_dead)
         };
-        self.cells[usize::from(self.last_dead) + width..].chunks(width).any(dies)
+        self.all_states().any(|state| state > self.last_dead && dies(self.row(state)))
     }
 
     /// See the format. The states that come first are the nearest to the start, and so the likeliest.
     pub fn shifts(&self) -> Vec<[u8; 8]> {
-        let width = self.alphabet.classes() + EXTRA_CELLS;
-        let first = usize::from(self.last_test) + width;
-        let end = usize::from(self.first_matched).min(first + SHIFTED * width);
+        let stride = self.stride();
+        let first = usize::from(self.last_test) + stride;
+        let end = usize::from(self.first_matched).min(first + SHIFTED * stride);
         let (cells, mut shifts) = (&self.cells[..], Vec::new());
         for class in 0..self.alphabet.classes() {
             let (mut moves, mut state) = (u64::MAX, end);
             while state > first {
-                state -= width;
-                let next = cells[state + class] as usize;
+                state -= stride;
+                let next = cells[state * ROW_UNIT + class] as usize;
                 moves = moves << 4
-                    | if next >= first && next < end { (next - first) / width } else { SHIFTED }
+                    | if next >= first && next < end { (next - first) / stride } else { SHIFTED }
                         as u64;
             }
             shifts.push(moves.rotate_left(2).to_le_bytes());
         }
         shifts
     }
-
-    pub fn states(&self) -> usize {
-        self.cells.len() / (self.alphabet.classes() + EXTRA_CELLS)
-    }
 }
 
 #[cfg(test)]
 impl fmt::Display for Dfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (classes, width) = (self.alphabet.classes(), self.alphabet.classes() + EXTRA_CELLS);
-        for (state, row) in (0..).step_by(width).zip(self.cells.chunks(width)).skip(1) {
-            let is_matched = state <= self.last_dead || state >= self.first_matched;
+        let width = self.stride();
+        for state in self.all_states().skip(1) {
+            let is_matched = self.tag(state).is_some();
             let (start, matched) =
                 (if state == self.start { '>' } else { ' ' }, if is_matched { '*' } else { ' ' });
             write!(f, "{start}{matched}{}:", usize::from(state) / width)?;
-            for (class, &next) in row[..classes].iter().enumerate().filter(|cell| *cell.1 != 0) {
+            for (class, &next) in self
+                .row(state)
+                .iter()
+                .enumerate()
+                .filter(|cell| *cell.1 != 0 && state > self.last_dead)
+            {
                 let bytes = (0..=u8::MAX)
                     .filter(|&byte| usize::from(self.alphabet.of_byte[usize::from(byte)]) == class);
                 let bytes = bytes.fold(ByteSet::EMPTY, |all, byte| all | ByteSet::one(byte));

@@ -29,6 +29,29 @@ pub struct Size {
     pub joints: u64,
 }
 
+impl Pattern {
+    /// One that matches just some text. With `utf8`, that must be valid.
+    pub fn literal(text: &[u8], utf8: bool) -> Pattern {
+        let mut nodes = Vec::new();
+        for chunk in text.utf8_chunks() {
+            nodes.extend(
+                chunk
+                    .valid()
+                    .chars()
+                    .map(|character| Node::One(CharClass::literal(character.into(), true))),
+            );
+            nodes.extend(
+                chunk
+                    .invalid()
+                    .iter()
+                    .map(|&byte| Node::One(CharClass::literal(byte.into(), false))),
+            );
+        }
+        let size = Size { atoms: nodes.len() as u64, joints: 0 };
+        Pattern { nodes, utf8, size, names: vec![None], in_every_match: Some(0), possessive: None }
+    }
+}
+
 impl Size {
     pub const ZERO: Size = Size { atoms: 0, joints: 0 };
 

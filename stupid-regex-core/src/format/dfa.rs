@@ -17,8 +17,19 @@ pub const MIXED: u8 = u8::MAX;
 /// A row's cells after those of the classes: its note and its skip.
 pub const EXTRA_CELLS: usize = 2;
 
+/// Rows start at multiples of so many cells. Processors scale an index by that for free, and with it a state of
+/// 16 bits reaches further.
+pub const ROW_UNIT: usize = 4;
+/// The most states of a lexer's DFA, since a lexer keeps a bit for each.
+pub const MOST_LEXER_STATES: usize = 4096;
 /// How many states have their moves in [`Dfa::shifts`].
 pub const SHIFTED: usize = 15;
+
+/// How far apart two consecutive states are, with so many classes.
+#[inline(always)]
+pub const fn state_stride(classes: usize) -> usize {
+    (classes + EXTRA_CELLS).div_ceil(ROW_UNIT)
+}
 
 record! {
     /// Sorts characters into the classes that a pattern cannot tell apart.
@@ -53,13 +64,13 @@ record! {
 }
 
 record! {
-    /// A state is the index of its row's first cell. A row has a cell for each class, then a
+    /// A state is the index of its row's first cell, over [`ROW_UNIT`]. A row has a cell for each class, then a
     /// *note*, then a *skip*. States are in this order:
     ///
     /// | States | Are | Note |
     /// |---|---|---|
     /// | 0 | dead | |
-    /// | up to `last_dead` | matched, and then dead | the pattern's number |
+    /// | up to `last_dead` | matched, and over: every class leads back to it | the pattern's number |
     /// | up to `last_test` | an assertion to test, with its two outcomes in cells 0 and 1 | which of `tests` |
     /// | up to `last_idle` | unanchored, with no attempt under way | |
     /// | before `first_matched` | plain | |

@@ -11,6 +11,7 @@ pub mod chars;
 pub mod class;
 pub mod dfa;
 pub mod filter;
+pub mod keywords;
 pub mod plan;
 pub mod program;
 pub mod scratch;

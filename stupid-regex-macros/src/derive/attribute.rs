@@ -53,8 +53,8 @@ pub fn parse(attributes: &[syn::Attribute], owner: &syn::Ident) -> Result<Attrib
 
 /// The error for a pattern on an enum itself, where only `crate = name` may stand.
 pub fn refuse_on_enum(attributes: &[syn::Attribute]) -> Option<TokenStream> {
-    let has_pattern = |attribute: &&syn::Attribute| !matches!(&arguments(attribute)[..], [option] if as_crate(option).is_some());
-    let misplaced = attributes.iter().filter(|attribute| is_ours(attribute)).find(has_pattern)?;
+    let misplaced =
+        attributes.iter().find(|attribute| is_ours(attribute) && !is_only_crate(attribute))?;
     Some(error(
         place(misplaced),
         "an enum has no pattern of its own\nhelp: put one on each variant",
@@ -78,28 +78,40 @@ pub fn crate_path(attribute: &syn::Attribute) -> Option<TokenStream> {
         .find_map(|argument| as_crate(argument))
 }
 
+/// Whether an attribute is `#[pattern(crate = name)]`.
+pub fn is_only_crate(attribute: &syn::Attribute) -> bool {
+    is_ours(attribute)
+        && matches!(&arguments(attribute)[..], [option] if as_crate(option).is_some())
+}
+
 fn is_ours(attribute: &syn::Attribute) -> bool {
     attribute.path().is_ident("pattern")
 }
 
-fn place(attribute: &syn::Attribute) -> Span {
+pub fn place(attribute: &syn::Attribute) -> Span {
     attribute.path().span()
 }
 
-fn arguments(attribute: &syn::Attribute) -> Vec<Vec<TokenTree>> {
+pub fn arguments(attribute: &syn::Attribute) -> Vec<Vec<TokenTree>> {
     attribute
         .meta
         .require_list()
         .map_or(Vec::new(), |list| input::split_at_commas(list.tokens.clone()))
 }
 
+/// What follows `name =` in an argument.
+pub fn option(argument: &[TokenTree], name: &str) -> Option<TokenStream> {
+    let [TokenTree::Ident(written), equals, value @ ..] = argument else { return None };
+    (written == name && is(equals, '=') && !value.is_empty())
+        .then(|| value.iter().cloned().collect())
+}
+
 fn as_crate(argument: &[TokenTree]) -> Option<TokenStream> {
-    let [TokenTree::Ident(name), equals, path @ ..] = argument else { return None };
+    let path = Vec::from_iter(option(argument, "crate")?);
     // Other derives take the path in quotes, so people will write it so here.
     let path = match syn::parse2::<syn::LitStr>(path.iter().cloned().collect()) {
         Ok(quoted) => quoted.parse().ok()?,
-        Err(_) => TokenStream::from_iter(input::unwrapped(path)),
+        Err(_) => TokenStream::from_iter(input::unwrapped(&path)),
     };
-    (name == "crate" && is(equals, '=') && syn::parse2::<syn::Path>(path.clone()).is_ok())
-        .then_some(path)
+    syn::parse2::<syn::Path>(path.clone()).is_ok().then_some(path)
 }

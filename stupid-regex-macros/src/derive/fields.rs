@@ -48,23 +48,32 @@ fn value(
         return Err(error(span, &message));
     }
 
-    let (private, kind) = (quote!(#runtime::__private), inner.unwrap_or(&field.ty));
-    let mut read = if is_borrowed(kind) {
-        quote!(#private::derive::From::from(__stupid_regex_group))
-    } else {
-        // The type keeps its own span, so a missing `FromStr` is reported on the field.
-        quote!(<#kind as #private::derive::Parse>::parse(__stupid_regex_group, #name)?)
+    let private = quote!(#runtime::__private);
+    let read = from_group(field, &name, runtime);
+    let unset = match inner {
+        Some(_) => quote!(#private::None),
+        None => quote!(return #private::Err(#private::derive::NO_MATCH)),
     };
-    let mut unset = quote!(return #private::Err(#private::derive::NO_MATCH));
-    if inner.is_some() {
-        (read, unset) = (quote!(#private::Some(#read)), quote!(#private::None));
-    }
     Ok(quote! {
         match __stupid_regex_found.get(#index) {
             #private::Some(__stupid_regex_group) => #read,
             #private::None => #unset,
         }
     })
+}
+
+/// A field's value, from the match `__stupid_regex_group`. It returns a `FromRegexError` if that does not parse.
+pub fn from_group(field: &Field, name: &str, runtime: &TokenStream) -> TokenStream {
+    let private = quote!(#runtime::__private);
+    let inner = option_of(&field.ty);
+    let kind = inner.unwrap_or(&field.ty);
+    let read = if is_borrowed(kind) {
+        quote!(#private::derive::From::from(__stupid_regex_group))
+    } else {
+        // The type keeps its own span, so a missing `FromStr` is reported on the field.
+        quote!(<#kind as #private::derive::Parse>::parse(__stupid_regex_group, #name)?)
+    };
+    if inner.is_some() { quote!(#private::Some(#read)) } else { read }
 }
 
 /// Whether group `index` takes part in every match.

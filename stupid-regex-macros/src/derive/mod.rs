@@ -1,155 +1,51 @@
-//! `#[derive(FromRegex)]`: checks each field against the pattern's groups, and writes what one would
-//! by hand: `full_regex!(..).captures(..)`, then `parse` for each field.
+//! The derives. They share how attributes are read, and how a field is read from a group.
 
 mod attribute;
 mod fields;
+pub mod from_regex;
+pub mod lexer;
+mod rules;
 
-use crate::diagnostic::error;
-use attribute::Attribute;
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::{Data, DeriveInput, Fields, Lifetime, parse_quote};
+use syn::{DeriveInput, Fields, Generics, Lifetime, parse_quote};
 
-/// A struct or one variant.
-struct Shape<'i> {
-    /// `Self` or `Self::Variant`.
-    path: TokenStream,
-    name: &'i syn::Ident,
-    attributes: &'i [syn::Attribute],
-    fields: &'i Fields,
+/// The generics of an `impl` for a type that is read from a haystack.
+struct ImplGenerics {
+    /// The haystack's lifetime: the type's first, which must outlive any others, or else a new one.
+    haystack: Lifetime,
+    is_new: bool,
+    /// The type's own, with the bounds that reading its fields needs.
+    of_type: Generics,
 }
 
-/// How to read one shape.
-struct Reader {
-    regex: TokenStream,
-    /// A `Result` of the value, from `__stupid_regex_found`.
-    value: TokenStream,
-}
-
-pub fn expand(input: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
-        Ok(input) => input,
-        Err(error) => return error.to_compile_error(),
-    };
-    let mut errors = TokenStream::new();
-    let shapes = shapes(&input, &mut errors);
-    let all_attributes = input.attrs.iter().chain(shapes.iter().flat_map(|shape| shape.attributes));
-    let runtime =
-        all_attributes.filter_map(attribute::crate_path).next().unwrap_or(quote!(::stupid_regex));
-    let private = quote!(#runtime::__private);
-
-    // The haystack's lifetime is the type's first, which must outlive any others.
-    let own = input.generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
-    let haystack = own.clone().unwrap_or_else(|| Lifetime::new("'__haystack", Span::call_site()));
-    let mut generics = input.generics.clone();
-    let bounds = &mut generics.make_where_clause().predicates;
-    for other in input.generics.lifetimes().skip(1).map(|parameter| &parameter.lifetime) {
-        bounds.push(parse_quote!(#haystack: #other));
-    }
-    for parsed in
-        shapes.iter().flat_map(|shape| fields::generic_parsed_types(shape.fields, &input.generics))
-    {
-        bounds.push(parse_quote!(#parsed: #private::derive::FromStr));
-    }
-
-    let mut readers = Vec::new();
-    for shape in &shapes {
-        match read(shape, &runtime) {
-            Ok(reader) => readers.push(reader),
-            Err(more) => errors.extend(more),
+impl ImplGenerics {
+    fn new<'f>(
+        input: &DeriveInput,
+        fields: impl Iterator<Item = &'f Fields>,
+        private: &TokenStream,
+    ) -> ImplGenerics {
+        let first = input.generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
+        let is_new = first.is_none();
+        let haystack = first.unwrap_or_else(|| Lifetime::new("'__haystack", Span::call_site()));
+        let mut of_type = input.generics.clone();
+        let bounds = &mut of_type.make_where_clause().predicates;
+        for other in input.generics.lifetimes().skip(1).map(|parameter| &parameter.lifetime) {
+            bounds.push(parse_quote!(#haystack: #other));
         }
-    }
-    // Beside an error the impls still exist, so that their uses are not errors too.
-    if !errors.is_empty() {
-        readers.clear();
+        for parsed in
+            fields.flat_map(|fields| fields::generic_parsed_types(fields, &input.generics))
+        {
+            bounds.push(parse_quote!(#parsed: #private::derive::FromStr));
+        }
+        ImplGenerics { haystack, is_new, of_type }
     }
 
-    let (name, visibility) = (&input.ident, &input.vis);
-    let (parameters, arguments, bounds) = generics.split_for_impl();
-    let extra = own.is_none().then(|| quote!(#haystack,));
-    let result = quote!(#private::Result<Self, #runtime::FromRegexError>);
-    let no_match = quote!(#private::Err(#private::derive::NO_MATCH));
-    let iterate = matches!(input.data, Data::Struct(_)).then(|| {
-        let items = match readers.first() {
-            Some(Reader { regex, value }) => {
-                quote!(#private::derive::Iterator::map(#regex.captures_iter(__stupid_regex_text), |__stupid_regex_found| #value))
-            }
-            None => quote!(#private::derive::IntoIterator::into_iter([#no_match])),
-        };
-        quote! {
-            impl #parameters #name #arguments #bounds {
-                /// Reads each match in a haystack, from left to right and without overlap.
-                #visibility fn iter_from_regex<#extra>(
-                    __stupid_regex_text: &#haystack #private::derive::str,
-                ) -> impl #private::derive::FusedIterator<Item = #result> {
-                    #items
-                }
-            }
+    /// The type's, and the haystack's lifetime if that is not among them.
+    fn of_trait(&self) -> Generics {
+        let (mut generics, haystack) = (self.of_type.clone(), &self.haystack);
+        if self.is_new {
+            generics.params.insert(0, parse_quote!(#haystack));
         }
-    });
-
-    let mut with_haystack = generics.clone();
-    if own.is_none() {
-        with_haystack.params.insert(0, parse_quote!(#haystack));
+        generics
     }
-    let parameters = with_haystack.split_for_impl().0;
-    let (regexes, values) =
-        (readers.iter().map(|reader| &reader.regex), readers.iter().map(|reader| &reader.value));
-    quote! {
-        #errors
-        #[automatically_derived]
-        impl #parameters #runtime::FromRegex<#haystack> for #name #arguments #bounds {
-            #[inline]
-            fn from_regex(__stupid_regex_text: &#haystack #private::derive::str) -> #result {
-                #(if let #private::Some(__stupid_regex_found) = #regexes.captures(__stupid_regex_text) {
-                    return #values;
-                })*
-                #no_match
-            }
-        }
-        #iterate
-    }
-}
-
-fn shapes<'i>(input: &'i DeriveInput, errors: &mut TokenStream) -> Vec<Shape<'i>> {
-    match &input.data {
-        Data::Struct(data) => {
-            vec![Shape {
-                path: quote!(Self),
-                name: &input.ident,
-                attributes: &input.attrs,
-                fields: &data.fields,
-            }]
-        }
-        Data::Enum(data) => {
-            errors.extend(attribute::refuse_on_enum(&input.attrs));
-            let shape = |variant: &'i syn::Variant| {
-                let name = &variant.ident;
-                Shape {
-                    path: quote!(Self::#name),
-                    name,
-                    attributes: &variant.attrs,
-                    fields: &variant.fields,
-                }
-            };
-            data.variants.iter().map(shape).collect()
-        }
-        Data::Union(_) => {
-            errors.extend(error(
-                input.ident.span(),
-                "`FromRegex` cannot be derived for a union\nhelp: use a struct or an enum",
-            ));
-            Vec::new()
-        }
-    }
-}
-
-fn read(shape: &Shape<'_>, runtime: &TokenStream) -> Result<Reader, TokenStream> {
-    let Attribute { argument, pattern } = attribute::parse(shape.attributes, shape.name)?;
-    let (path, fields) = (&shape.path, fields::initializers(shape.fields, &pattern, runtime)?);
-
-    Ok(Reader {
-        regex: quote!(#runtime::full_regex!(#argument)),
-        value: quote!(#runtime::__private::Ok(#path { #fields })),
-    })
 }

@@ -13,6 +13,8 @@ pub mod dyn_set;
 mod found;
 mod interpreter;
 mod iter;
+#[cfg(feature = "derive")]
+mod lexer;
 mod lines;
 #[cfg(feature = "alloc")]
 mod locations;
@@ -43,6 +45,8 @@ pub mod exports {
     pub use super::found::Match;
     pub use super::interpreter::{Interpreter, const_find, find};
     pub use super::iter::{CaptureMatches, Matches, Split, SplitN};
+    #[cfg(feature = "derive")]
+    pub use super::lexer::{Lexer, Tokens};
     pub use super::lines::MatchingLines;
     #[cfg(feature = "alloc")]
     pub use super::locations::CaptureLocations;

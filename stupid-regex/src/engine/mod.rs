@@ -2,7 +2,7 @@
 //!
 //! Their entry points are generic or `#[inline]`, so that only a program that calls one compiles it.
 
-mod alphabet;
+pub mod alphabet;
 pub mod class;
 pub mod dfa;
 pub mod fallback;
@@ -13,5 +13,5 @@ pub mod runs;
 pub mod scratch;
 pub mod stack;
 pub mod step;
-mod stride;
+pub mod stride;
 pub mod task;

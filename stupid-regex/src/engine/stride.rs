@@ -3,7 +3,7 @@
 use crate::kernel::skip;
 use crate::kernel::stretch::window;
 use stupid_regex_core::format::Tables;
-use stupid_regex_core::format::dfa::{AlphabetView, DfaView, EXTRA_CELLS, SHIFTED};
+use stupid_regex_core::format::dfa::{AlphabetView, DfaView, ROW_UNIT, SHIFTED, state_stride};
 use stupid_regex_core::utf8;
 
 /// How many bytes are read between two tests.
@@ -31,7 +31,8 @@ impl<'t> Table<'t> {
 
     #[inline(always)]
     pub fn cell(self, state: usize, column: usize) -> usize {
-        u16::from_le_bytes(self.cells[state + column]) as usize
+        // The column's address does not wait for the state, which leaves one load between two states.
+        u16::from_le_bytes(self.cells[column..][state * ROW_UNIT]) as usize
     }
 }
 
@@ -69,7 +70,7 @@ pub fn plain<const BACK: bool>(
     }
 
     // A rotation takes less than half as long as a load that waits for the last one.
-    let width = alphabet.classes() as usize + EXTRA_CELLS;
+    let width = state_stride(alphabet.classes().into());
     let (first, first_matched) = (dfa.last_test() as usize + width, dfa.first_matched() as usize);
     if usize::BITS >= 64
         && stop < first
@@ -93,8 +94,7 @@ pub fn plain<const BACK: bool>(
     loop {
         let mut next = state;
         at = group!(|class| {
-            // The column's address does not wait for the state, which leaves one load between two states.
-            next = u16::from_le_bytes(table.cells[class..][next]) as usize;
+            next = table.cell(next, class);
             if next.wrapping_sub(stop + 1) >= plain {
                 return (state, at);
             }

@@ -5,7 +5,7 @@
 //! pass. Those get the ordinary search. Only the *tail* after them needs an engine that notices the end.
 
 #[cfg(feature = "full")]
-mod program;
+pub mod program;
 #[cfg(feature = "alloc")]
 pub mod splitter;
 

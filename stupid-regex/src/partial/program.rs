@@ -12,7 +12,7 @@ use crate::engine::runs;
 use crate::engine::scratch::{can_have, with_words};
 use crate::search::{ProgramRef, Span};
 use stupid_regex_core::format::plan::FuelRates;
-use stupid_regex_core::format::program::Program;
+
 use stupid_regex_core::utf8;
 
 /// The Pike VM is slow, so the backtracker may waste much.
@@ -47,24 +47,45 @@ pub fn decide(
     match (tail > at).then(|| find(haystack)).flatten() {
         Some((span, pattern)) if span.start < tail => Decision::Match(span, pattern),
         _ if view.at_start() && tail > 0 => Decision::Never,
-        _ => by_backtracker(program, haystack, tail),
+        _ => by_backtracker(program, haystack, tail, view.at_start()),
+    }
+}
+
+/// The match that starts exactly at `start`.
+#[cfg(feature = "derive")]
+#[inline]
+pub fn decide_attempt(
+    program: ProgramRef<'_>,
+    haystack: &[u8],
+    start: usize,
+) -> Result<Option<Span>, crate::engine::nfa::read::NeedsMore> {
+    let haystack = readable(program, haystack);
+    match (start <= haystack.len()).then(|| by_backtracker(program, haystack, start, true)) {
+        Some(Decision::Match(span, _)) => Ok(Some(span)),
+        Some(Decision::Never) => Ok(None),
+        Some(Decision::Pending(_)) | None => Err(crate::engine::nfa::read::NeedsMore),
     }
 }
 
 #[inline]
-fn by_backtracker(program: ProgramRef<'_>, haystack: &[u8], mut start: usize) -> Decision {
+fn by_backtracker(
+    program: ProgramRef<'_>,
+    haystack: &[u8],
+    mut start: usize,
+    is_anchored: bool,
+) -> Decision {
     let (view, tables) = (program.view(), &program.tables);
     let mut fuel = Fuel::FULL;
     let mut scratch = None;
     loop {
-        if !view.at_start() {
+        if !is_anchored {
             start = rounded(
                 view.utf8(),
                 haystack,
                 runs::skip(tables, view.not_first(), haystack, start),
             );
         }
-        if start == haystack.len() && view.shortest() > 0 && !view.at_start() {
+        if start == haystack.len() && view.shortest() > 0 && !is_anchored {
             return Decision::Pending(start);
         }
         let scratch = scratch.get_or_insert_with(|| [0; backtrack::FEW_WORDS]);
@@ -80,13 +101,13 @@ fn by_backtracker(program: ProgramRef<'_>, haystack: &[u8], mut start: usize) ->
         ) {
             Ok(Attempt::Matched(span, pattern)) => return Decision::Match(span, pattern),
             Err(Stop::NeedsMore) => return Decision::Pending(start),
-            Ok(_) if view.at_start() => return Decision::Never,
+            Ok(_) if is_anchored => return Decision::Never,
             Ok(_) if start == haystack.len() => return Decision::Pending(start),
             Ok(Attempt::Failed { read, next }) if !fuel.runs_out(&RATES, start, read, next) => {
                 start = next
             }
             Ok(_) | Err(Stop::OutOfFuel | Stop::Overflow) => {
-                return by_pike(program, haystack, start);
+                return by_pike(program, haystack, start, is_anchored);
             }
         }
     }
@@ -94,20 +115,20 @@ fn by_backtracker(program: ProgramRef<'_>, haystack: &[u8], mut start: usize) ->
 
 #[cold]
 #[inline]
-fn by_pike(program: ProgramRef<'_>, haystack: &[u8], start: usize) -> Decision {
+fn by_pike(program: ProgramRef<'_>, haystack: &[u8], start: usize, is_anchored: bool) -> Decision {
     let record = program.read();
     // Without a heap, a huge pattern can only wait for the whole text.
     if !can_have(record.words()) {
         return Decision::Pending(start);
     }
-    let progress = first_progress(&record, start);
+    let progress = first_progress(start, is_anchored);
     with_words(record.words(), &mut |words| finish(program, haystack, words, progress))
 }
 
 #[inline]
-fn first_progress(program: &Program, start: usize) -> Progress {
+fn first_progress(start: usize, is_anchored: bool) -> Progress {
     let mut progress = Progress::new(start, usize::MAX);
-    progress.anchored = program.at_start;
+    progress.anchored = is_anchored;
     progress
 }
 
@@ -128,7 +149,7 @@ fn finish(
             Decision::Match(Span { start: pike.best_slots[0], end }, tag)
         }
         Some(Best::Undecided { start }) => Decision::Pending(start),
-        None if record.at_start => Decision::Never,
+        None if progress.anchored => Decision::Never,
         None => Decision::Pending(haystack.len()),
     }
 }
@@ -150,7 +171,7 @@ impl Paused {
         let record = program.read();
         Paused {
             words: alloc::vec![0; record.words()],
-            progress: first_progress(&record, start),
+            progress: first_progress(start, record.at_start),
             is_over: false,
         }
     }

@@ -13,7 +13,7 @@
 //! ```
 
 use super::emitter::Emitter;
-use super::tokens::{label, number, numbered, plus};
+use super::tokens::{label, number, numbered, plus, ranges};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -129,10 +129,7 @@ impl Writer<'_> {
             return quote!(if #guard { #body } else { #others });
         }
         let cases = arms.iter().map(|(bytes, _)| {
-            let ranges = bytes.ranges().into_iter().map(|(first, last)| {
-                let (low, high) = (number(first.into()), number(last.into()));
-                if first == last { quote!(#low) } else { quote!(#low..=#high) }
-            });
+            let ranges = ranges(*bytes);
             quote!(#(#ranges)|*)
         });
         quote!(match byte_or_end(haystack, at) { #(#cases => { #bodies })* _ => { #others } })

@@ -4,6 +4,8 @@ mod classes;
 mod code;
 mod emitter;
 
+#[cfg(feature = "derive")]
+pub mod lexer;
 pub mod pattern;
 mod screen;
 

@@ -20,11 +20,36 @@ pub fn items(
     plan: &SetPlan,
 ) -> (TokenStream, Footprint) {
     let mut emitter = Emitter::new(utf8, 0);
+    let union = members_and_union(&mut emitter, sources, patterns, plan);
+    let index = emitter.encoded(|writer| plan.index.encode(writer).0);
+    let texts = sources.iter().map(|source| Escaped(&source.text).to_string());
+
+    let room = number(patterns.iter().map(|pattern| pattern.names.len() - 1).max().unwrap_or(0));
+    let (kind, new) = if utf8 {
+        (quote!(TextRegexSet), quote!(text_set))
+    } else {
+        (quote!(BytesRegexSet), quote!(bytes_set))
+    };
+    let items = emitter.items;
+    let items = quote! {
+        pub(super) const REGEX: #kind<#room> = #new(&[#(#texts),*], Indexed::new(&MEMBERS, #index), #union);
+        #items
+    };
+    (items, emitter.footprint)
+}
+
+/// Defines `MEMBERS`, and returns a reference to the union's searches.
+pub fn members_and_union(
+    emitter: &mut Emitter,
+    sources: &[Source],
+    patterns: &[Pattern],
+    plan: &SetPlan,
+) -> TokenStream {
     let (tables, offsets) = plan.encode_members();
     let tables = emitter.tables(&tables);
     let member = |((pattern, plan), offsets): ((&Pattern, &MemberPlan), Option<[u32; 3]>)| {
         let search = match plan {
-            MemberPlan::Code(plans) => matcher(&mut emitter, plans, pattern.names.len() - 1),
+            MemberPlan::Code(plans) => matcher(emitter, plans, pattern.names.len() - 1),
             MemberPlan::Tables { .. } => {
                 let offsets = offsets.into_iter().flatten();
                 quote!(&TableSearch { tables: #tables, offsets: [#(#offsets),*] })
@@ -34,29 +59,17 @@ pub fn items(
         quote!(Member(#search, #info))
     };
     let members = Vec::from_iter(patterns.iter().zip(&plan.members).zip(offsets).map(member));
-    let index = emitter.encoded(|writer| plan.index.encode(writer).0);
-    let union = matcher(&mut emitter, &plan.union, 0);
-
-    let texts = sources.iter().map(|source| Escaped(&source.text).to_string());
     let count = number(patterns.len());
-    let room = number(patterns.iter().map(|pattern| pattern.names.len() - 1).max().unwrap_or(0));
-    let (kind, new) = if utf8 {
-        (quote!(TextRegexSet), quote!(text_set))
-    } else {
-        (quote!(BytesRegexSet), quote!(bytes_set))
-    };
     let heavy =
         plan.members.iter().position(|member| member.plans().iter().any(|plan| plan.needs_heap()));
-    let heavy = heavy.or(plan.union.needs_heap().then_some(0));
-    let heap = heavy.map(|member| needs_heap(sources[member].span));
-    let items = emitter.items;
-    let items = quote! {
-        pub(super) const REGEX: #kind<#room> = #new(&[#(#texts),*], Indexed::new(&MEMBERS, #index), #union);
+    let heap = heavy
+        .or(plan.union.needs_heap().then_some(0))
+        .map(|member| needs_heap(sources[member].span));
+    emitter.items.extend(quote! {
         static MEMBERS: [Member; #count] = [#(#members),*];
-        #items
         #heap
-    };
-    (items, emitter.footprint)
+    });
+    matcher(emitter, &plan.union, 0)
 }
 
 /// A reference to a `Matcher` in a module of its own.

@@ -3,7 +3,7 @@
 use crate::diagnostic;
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use stupid_regex_compiler::tree::Pattern;
+use stupid_regex_compiler::tree::{ByteSet, Pattern};
 
 pub fn numbered(stem: &str, number: usize) -> Ident {
     Ident::new(&format!("{stem}{number}"), Span::call_site())
@@ -18,6 +18,14 @@ pub fn label(stem: &str, number: usize) -> TokenStream {
 
 pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
+}
+
+/// A pattern for each range of some bytes.
+pub fn ranges(bytes: ByteSet) -> impl Iterator<Item = TokenStream> {
+    bytes.ranges().into_iter().map(|(first, last)| {
+        let (low, high) = (number(first.into()), number(last.into()));
+        if first == last { quote!(#low) } else { quote!(#low..=#high) }
+    })
 }
 
 /// `+ offset` or `- offset`, or nothing for 0.

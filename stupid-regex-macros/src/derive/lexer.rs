@@ -1,0 +1,181 @@
+//! `#[derive(Lexer)]`: has the rules planned, and writes how each rule's match becomes a token.
+
+use super::rules::{self, Kind, Rule};
+use super::{ImplGenerics, attribute, fields};
+use crate::diagnostic::error;
+use crate::full::emit;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use stupid_regex_compiler::lexer::{Hidden, LexerPlan, LexerRule};
+use stupid_regex_compiler::tree::Node;
+use stupid_regex_core::excerpt::Shown;
+use syn::{Data, DeriveInput, Fields, Variant};
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.to_compile_error(),
+    };
+    let Data::Enum(data) = &input.data else {
+        return error(
+            input.ident.span(),
+            "`Lexer` can be derived only for an enum\nhelp: give each kind of token a variant",
+        );
+    };
+    let runtime =
+        input.attrs.iter().find_map(attribute::crate_path).unwrap_or(quote!(::stupid_regex));
+    let private = quote!(#runtime::__private);
+    let mut errors = TokenStream::new();
+    let rules = rules::read(&input, data, &mut errors);
+    let utf8 = rules.first().is_none_or(|rule| rule.source.utf8);
+    let mut arms = TokenStream::new();
+    for (number, rule) in rules.iter().enumerate() {
+        let number = Literal::usize_unsuffixed(number);
+        match action(rule, &runtime) {
+            Ok(action) => arms.extend(quote!(#number => #action,)),
+            Err(more) => errors.extend(more),
+        }
+    }
+    let (module, mut body) = (items(&rules, utf8, &mut errors), quote!(#private::None));
+    // Beside an error the impl still exists, so that its uses are not errors too.
+    if errors.is_empty() {
+        body = quote! {
+            mod generated {
+                use #private::full::*;
+                #module
+            }
+            loop {
+                return #private::Some(match __stupid_regex_tokens.__advance(&generated::Lexicon) {
+                    #arms
+                    #private::full::NO_RULE => #private::Err(__stupid_regex_tokens.__error(#private::None)),
+                    _ => return #private::None,
+                });
+            }
+        };
+    }
+
+    let is_parsed = |variant: &&Variant| {
+        rules.iter().any(|rule| {
+            rule.variant.is_some_and(|own| own.ident == variant.ident) && rule.function.is_none()
+        })
+    };
+    let generics = ImplGenerics::new(
+        &input,
+        data.variants.iter().filter(is_parsed).map(|variant| &variant.fields),
+        &private,
+    );
+    let (name, haystack, of_trait) = (&input.ident, &generics.haystack, generics.of_trait());
+    let (parameters, (_, arguments, bounds)) =
+        (of_trait.split_for_impl().0, generics.of_type.split_for_impl());
+    let api = if utf8 { runtime.clone() } else { quote!(#runtime::bytes) };
+    quote! {
+        #errors
+        #[automatically_derived]
+        impl #parameters #api::Lexer<#haystack> for #name #arguments #bounds {
+            #[inline]
+            fn __next(
+                __stupid_regex_tokens: &mut #api::Tokens<#haystack, Self>,
+            ) -> #private::full::Option<#private::Result<Self, #runtime::LexError>> {
+                #body
+            }
+        }
+    }
+}
+
+/// The items that find the next rule. Each rule that can never win adds an error.
+fn items(rules: &[Rule<'_>], utf8: bool, errors: &mut TokenStream) -> TokenStream {
+    let planned = Vec::from_iter(rules.iter().map(|rule| LexerRule {
+        pattern: &rule.pattern,
+        literal: (rule.kind == Kind::Token).then_some(&rule.source.text[..]),
+        is_plain_skip: rule.kind == Kind::Skip && rule.function.is_none(),
+    }));
+    let plan = LexerPlan::new(&planned, utf8);
+    for Hidden { rule, by } in plan.hidden(&planned) {
+        errors.extend(error(
+            rules[rule].source.span,
+            &about_hidden(&rules[rule], by.map(|by| &rules[by])),
+        ));
+    }
+    let others = plan.others.iter().map(|&rule| (&rules[rule].source, &rules[rule].pattern));
+    emit::lexer::items(&plan, others, utf8)
+}
+
+fn about_hidden(rule: &Rule<'_>, winner: Option<&Rule<'_>>) -> String {
+    let Some(winner) = winner else {
+        return "this rule can never win: no text matches it, or other rules take all that does\nhelp: remove it, or correct its pattern".into();
+    };
+    let is_literal = rule
+        .pattern
+        .nodes
+        .iter()
+        .all(|node| matches!(node, Node::One(class) if class.only().is_some()));
+    let help = match (rule.kind, winner.kind) {
+        (Kind::Pattern, Kind::Pattern | Kind::Skip) if is_literal => {
+            "write it as a `#[token(\"..\")]`, which wins a tie"
+        }
+        (_, Kind::Token) | (Kind::Token, _) | (Kind::Pattern, Kind::Skip) => {
+            "remove one of the two, or make them differ"
+        }
+        _ => "put it before that rule, since the rule written first wins a tie",
+    };
+    format!(
+        "this rule can never win: `{}` of `{}` hides it\nhelp: {help}",
+        Shown(&winner.source.text),
+        winner.name()
+    )
+}
+
+/// A `Result` of the token for a rule's match, unless it leaves the iteration's loop or goes round it again.
+fn action(rule: &Rule<'_>, runtime: &TokenStream) -> Result<TokenStream, TokenStream> {
+    let (private, name) = (quote!(#runtime::__private), rule.name());
+    let call = rule
+        .function
+        .as_ref()
+        .map(|function| quote!(__stupid_regex_tokens.__call(&#name, #function)?));
+    let Some(Variant { ident, fields, .. }) = rule.variant else {
+        return Ok(call.map_or(quote!(continue), |call| {
+            quote!(match #call {
+                #private::Ok(()) => continue,
+                #private::Err(__stupid_regex_error) => #private::Err(__stupid_regex_error),
+            })
+        }));
+    };
+    let members = Vec::from_iter(fields.members());
+    let (found, values) = match (call, &members[..]) {
+        (None, []) => return Ok(quote!(#private::Ok(Self::#ident {}))),
+        (Some(call), []) => return Ok(quote!(#call.map(|()| Self::#ident {}))),
+        (Some(call), [member]) => {
+            return Ok(
+                quote!(#call.map(|__stupid_regex_value| Self::#ident { #member: __stupid_regex_value })),
+            );
+        }
+        (Some(_), _) => {
+            let message = "a function gives one value, but this variant has several fields\nhelp: put them in one tuple or struct";
+            return Err(error(rule.source.span, message));
+        }
+        (None, [member]) if matches!(fields, Fields::Unnamed(_)) => {
+            let value = fields::from_group(fields.iter().next().expect("it has one"), "0", runtime);
+            (
+                quote!(let __stupid_regex_group = __stupid_regex_tokens.__whole().1;),
+                quote!(#member: #value),
+            )
+        }
+        (None, _) => {
+            let argument = &rule.argument;
+            let found = quote! {
+                let (__stupid_regex_text, __stupid_regex_whole) = __stupid_regex_tokens.__whole();
+                let __stupid_regex_found = #runtime::full_regex!(#argument)
+                    .match_at(__stupid_regex_text, __stupid_regex_whole.start())
+                    .ok_or(#private::derive::NO_MATCH)?;
+            };
+            (found, fields::initializers(fields, &rule.pattern, runtime)?)
+        }
+    };
+    Ok(quote! {{
+        let __stupid_regex_read = || -> #private::Result<Self, #runtime::FromRegexError> {
+            #found
+            #private::Ok(Self::#ident { #values })
+        };
+        __stupid_regex_read().map_err(|_| __stupid_regex_tokens.__error(#private::Some(&#name)))
+    }})
+}

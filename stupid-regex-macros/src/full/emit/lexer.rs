@@ -1,0 +1,217 @@
+//! Writes a lexer's module: the type `Lexicon`, which has its DFA as tables and as code.
+
+use super::emitter::Emitter;
+use super::set;
+use super::tokens::{label, number, ranges};
+use crate::input::Source;
+use proc_macro2::TokenStream;
+use quote::quote;
+use stupid_regex_compiler::automaton::Dfa;
+use stupid_regex_compiler::lexer::graph::{Edge, Graph, Step};
+use stupid_regex_compiler::lexer::{LexerCode, LexerPlan};
+use stupid_regex_compiler::plan::Limits;
+use stupid_regex_compiler::set::SetPlan;
+use stupid_regex_compiler::tree::{self, Pattern};
+
+/// `others` are the rules that are not in the DFA.
+pub fn items<'r>(
+    plan: &LexerPlan,
+    others: impl Iterator<Item = (&'r Source, &'r Pattern)>,
+    utf8: bool,
+) -> TokenStream {
+    let mut emitter = Emitter::new(utf8, 0);
+    let dfa = emitter.dfa(&plan.dfa);
+    let scan = plan.code.as_ref().map(|code| scan(&mut emitter, code));
+    let without_groups = |pattern: &Pattern| Pattern {
+        nodes: tree::without_saves(pattern.nodes.clone()),
+        names: vec![None],
+        ..pattern.clone()
+    };
+    let (sources, patterns): (Vec<_>, Vec<_>) =
+        others.map(|(source, pattern)| (source.clone(), without_groups(pattern))).unzip();
+    let others = (!patterns.is_empty()).then(|| {
+        let union = set::members_and_union(
+            &mut emitter,
+            &sources,
+            &patterns,
+            &SetPlan::new(&patterns, utf8, Limits::DEFAULT),
+        );
+        let numbers = plan.others.iter().copied().map(number);
+        quote! {
+            #[inline(always)]
+            fn others(&self) -> Option<OtherRules<'_>> {
+                Some(OtherRules { union: #union, members: &MEMBERS, numbers: &[#(#numbers),*] })
+            }
+        }
+    });
+    let items = emitter.items;
+    quote! {
+        pub(super) struct Lexicon;
+
+        impl Rules for Lexicon {
+            #[inline(always)]
+            fn dfa(&self) -> (&Tables<'_>, u32) {
+                (#dfa)
+            }
+
+            #others
+            #scan
+        }
+
+        #items
+    }
+}
+
+fn scan(
+    emitter: &mut Emitter,
+    LexerCode { dfa, graph, blanks, keywords }: &LexerCode,
+) -> TokenStream {
+    let blanks = (!blanks.is_empty()).then(|| {
+        let blanks = emitter.bytes(*blanks);
+        quote!(at = #blanks::skip(haystack, at);)
+    });
+    let attempt = attempt(emitter, dfa, graph);
+    let keywords = (!keywords.hosts.is_empty()).then(|| {
+        let hosts = keywords.hosts.iter().copied().map(number);
+        let (table, multiplier, bits) =
+            (emitter.table(&keywords.table()), keywords.multiplier, keywords.bits);
+        quote! {
+            if let #(#hosts)|* = rule {
+                rule = keyword_or(rule, #table, #multiplier, #bits, haystack, Span { start, end });
+            }
+        }
+    });
+    quote! {
+        #[inline(always)]
+        fn scan(&self, haystack: &[u8], mut at: usize) -> Scanned {
+            #blanks
+            let (start, mut end, mut rule) = (at, at, NO_RULE);
+            #attempt
+            #keywords
+            Scanned { span: Span { start, end }, rule, stopped: at }
+        }
+    }
+}
+
+/// Runs a DFA from `at`, and leaves its last match in `end` and `rule`.
+pub fn attempt(emitter: &mut Emitter, dfa: &Dfa, graph: &Graph) -> TokenStream {
+    let mut writer = Writer { emitter, dfa, graph, path: Vec::new() };
+    let roots = Vec::from_iter((0..graph.nodes.len()).filter(|&node| graph.nodes[node].is_root));
+    let mut root = |node: usize| {
+        let run = writer.run(node);
+        let body = writer.node(node);
+        quote!(#run #body)
+    };
+    // The usual start comes before the loop, so that nothing has to be dispatched to reach it.
+    let (first, roots) = match graph.starts[..] {
+        [start] if !graph.is_reentered(start) => {
+            (root(start), Vec::from_iter(roots.into_iter().filter(|&node| node != start)))
+        }
+        _ => (quote!(), roots),
+    };
+    let bodies = Vec::from_iter(roots.iter().map(|&node| root(node)));
+    let start = match graph.starts[..] {
+        [start] => quote::ToTokens::into_token_stream(number(start)),
+        _ => {
+            let (starts, tables) = (graph.starts.iter().copied().map(number), emitter.dfa(dfa));
+            quote!(const { &[#(#starts),*] }[class_before(#tables, haystack, at)])
+        }
+    };
+    let numbers = roots.into_iter().map(number);
+    quote! {
+        let mut node: u16 = #start;
+        'attempt: {
+            // The test always holds. It keeps the Rust compiler from finding the loop unreachable.
+            'dispatch: { if at <= haystack.len() { #first } }
+            loop {
+                'dispatch: {
+                    match node { #(#numbers => { #bodies })* _ => break 'attempt }
+                }
+            }
+        }
+    }
+}
+
+struct Writer<'a> {
+    emitter: &'a mut Emitter,
+    dfa: &'a Dfa,
+    graph: &'a Graph,
+    /// The nodes that the code being written is inside of.
+    path: Vec<usize>,
+}
+
+impl Writer<'_> {
+    /// Passes the bytes that lead back to a node.
+    fn run(&mut self, node: usize) -> Option<TokenStream> {
+        let run = Some(self.graph.nodes[node].run).filter(|run| !run.is_empty())?;
+        let run = self.emitter.bytes(run);
+        Some(quote!(at = #run::skip(haystack, at);))
+    }
+
+    /// A node after its run. It never runs to its end.
+    fn node(&mut self, index: usize) -> TokenStream {
+        let node = &self.graph.nodes[index];
+        let accept = node.accept.map(accept);
+        if node.edges.is_empty() {
+            return quote!(#accept break 'attempt;);
+        }
+        self.path.push(index);
+        let arms = Vec::from_iter(node.edges.iter().map(|edge| self.edge(edge, node.decodes)));
+        self.path.pop();
+        let read = match node.decodes {
+            true => {
+                let tables = self.emitter.dfa(self.dfa);
+                quote!(let (next_is, after) = class_at(#tables, haystack, at);)
+            }
+            false => quote!(let (next_is, after) = (byte_or_end(haystack, at), at + 1);),
+        };
+        let again = label("node_", index);
+        quote!(#again: loop { #accept #read match next_is { #(#arms)* _ => break 'attempt } })
+    }
+
+    fn edge(&mut self, edge: &Edge, decodes: bool) -> TokenStream {
+        let cases = match decodes {
+            true => Vec::from_iter(
+                edge.classes
+                    .iter()
+                    .map(|&class| quote::ToTokens::into_token_stream(number(class.into()))),
+            ),
+            false => Vec::from_iter(ranges(edge.bytes).chain(edge.at_end.then(|| quote!(256)))),
+        };
+        let body = match edge.step {
+            Step::Test => quote!(rule = NO_RULE; break 'attempt;),
+            Step::Move { accept: rule, target } => {
+                let accept = rule.map(accept);
+                let go =
+                    target.map_or(quote!(break 'attempt;), |target| self.go_to(target, decodes));
+                quote!(#accept #go)
+            }
+        };
+        quote!(#(#cases)|* => { #body })
+    }
+
+    /// Moves over the character that has been read, and on to a node.
+    fn go_to(&mut self, target: usize, decodes: bool) -> TokenStream {
+        let is_enclosing = self.path.contains(&target);
+        if self.graph.nodes[target].is_root && !is_enclosing {
+            let target = number(target);
+            return quote!((at, node) = (after, #target); break 'dispatch;);
+        }
+        let run = self.run(target);
+        // A letter beyond ASCII is mostly followed by another, so a run of bytes would be empty there.
+        let step = match run {
+            Some(run) if decodes && self.graph.nodes[target].decodes => {
+                quote!(if after == at + 1 { at = after; #run } else { at = after; })
+            }
+            run => quote!(at = after; #run),
+        };
+        let again = label("node_", target);
+        let rest = if is_enclosing { quote!(continue #again;) } else { self.node(target) };
+        quote!(#step #rest)
+    }
+}
+
+fn accept(rule: usize) -> TokenStream {
+    let rule = number(rule);
+    quote!((end, rule) = (at, #rule);)
+}

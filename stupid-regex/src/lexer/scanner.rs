@@ -1,0 +1,263 @@
+//! Moves a lexer from token to token.
+//!
+//! Generated code finds nearly every token. The careful path, in tables, takes over for the rest: an error, the
+//! end of the text, text on which attempts keep failing far ahead, and a place where a rule matches that is
+//! not in the DFA.
+
+use super::longest::{Failing, Reader};
+use crate::engine::alphabet::Classes;
+use crate::engine::nfa::read::NeedsMore;
+use crate::engine::stride::Table;
+use crate::kernel::set_scan::word_at;
+use crate::partial::{self, Decision};
+use crate::search::{self, Automaton, Input, Search, SearchState, Span};
+use crate::set::members::Member;
+use core::hint::select_unpredictable;
+use stupid_regex_core::format::keywords::{Key, Keyword, LONGEST};
+use stupid_regex_core::format::{Field, Tables};
+use stupid_regex_core::utf8;
+
+/// In place of a rule's number: no rule matches here.
+pub const NO_RULE: usize = u16::MAX as usize;
+/// In place of a rule's number: no token is left, or none that is decided.
+pub const NO_TOKEN: usize = NO_RULE + 1;
+
+/// An attempt may always read so far past its match.
+const FREE_OVERREAD: usize = 16;
+/// Beyond that, it may waste so many bytes for each byte of the text, and so many to begin with.
+const WASTE_FOR_BYTE: u64 = 2;
+const ALLOWANCE: u64 = 1024;
+/// The most bytes of a character.
+const CHARACTER: usize = 4;
+
+/// What generated code has found.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanned {
+    /// It starts after any blanks.
+    pub span: Span,
+    /// [`NO_RULE`] leaves the token to the careful path.
+    pub rule: usize,
+    /// How far the attempt has read.
+    pub stopped: usize,
+}
+
+/// The rules that are not in a lexer's DFA.
+#[derive(Clone, Copy)]
+pub struct OtherRules<'a> {
+    /// All of them in one search.
+    pub union: &'a dyn Search,
+    /// Each by itself.
+    pub members: &'a [Member],
+    /// Each one's number in the lexer.
+    pub numbers: &'a [usize],
+}
+
+/// A lexer's rules, numbered so that the lowest wins a tie.
+pub trait Rules {
+    /// Their DFA, as some tables and its offset in them.
+    fn dfa(&self) -> (&Tables<'_>, u32);
+
+    /// Those that are not in it, if there are any.
+    #[inline(always)]
+    fn others(&self) -> Option<OtherRules<'_>> {
+        None
+    }
+
+    /// The DFA's next token from `at` on, as code finds it.
+    #[inline(always)]
+    fn scan(&self, _haystack: &[u8], at: usize) -> Scanned {
+        Scanned { span: Span { start: at, end: at }, rule: NO_RULE, stopped: at }
+    }
+}
+
+/// Where a lexer stands.
+#[derive(Clone)]
+pub struct Scanner {
+    /// The last token.
+    pub span: Span,
+    pub is_partial: bool,
+    /// An attempt that stays before this cannot depend on text that has not arrived.
+    horizon: usize,
+    /// None of the other rules matches before this.
+    next_other: usize,
+    /// Tokens before this are in hard text, where attempts must heed `failing`.
+    hard_until: usize,
+    wasted: u64,
+    failing: Failing,
+}
+
+impl Scanner {
+    /// For a text of so many bytes.
+    #[inline]
+    pub fn new(span: Span, len: usize, is_partial: bool) -> Scanner {
+        let horizon = if is_partial { len.saturating_sub(CHARACTER) } else { usize::MAX };
+        Scanner {
+            span,
+            is_partial,
+            horizon,
+            next_other: 0,
+            hard_until: 0,
+            wasted: 0,
+            failing: Failing::NONE,
+        }
+    }
+
+    /// Moves on to the next token, and returns its rule's number, [`NO_RULE`] or [`NO_TOKEN`].
+    #[inline(always)]
+    pub fn advance(&mut self, rules: &impl Rules, haystack: &[u8], utf8: bool) -> usize {
+        if self.span.end >= self.hard_until {
+            let Scanned { span, rule, stopped } = rules.scan(haystack, self.span.end);
+            let is_alone = rules.others().is_none() || span.start < self.next_other;
+            if rule != NO_RULE
+                && stopped - span.end <= FREE_OVERREAD
+                && stopped < self.horizon
+                && is_alone
+            {
+                self.span = span;
+                return rule;
+            }
+        }
+        let (tables, dfa) = rules.dfa();
+        self.advance_carefully(tables, dfa, rules.others(), haystack, utf8)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn advance_carefully(
+        &mut self,
+        tables: &Tables<'_>,
+        dfa: u32,
+        others: Option<OtherRules<'_>>,
+        haystack: &[u8],
+        utf8: bool,
+    ) -> usize {
+        let start = self.span.end;
+        self.span.start = start;
+        if start >= haystack.len() {
+            return NO_TOKEN;
+        }
+        let by_dfa = self.by_dfa(tables, dfa, haystack, start);
+        let found = by_dfa.and_then(|found| {
+            others.map_or(Ok(found), |others| self.by_others(others, haystack, found))
+        });
+        let (end, rule) = match found {
+            Ok(Some(found)) => found,
+            Ok(None) => {
+                (if utf8 { utf8::round_up(haystack, start + 1) } else { start + 1 }, NO_RULE)
+            }
+            Err(NeedsMore) => (start, NO_TOKEN),
+        };
+        self.span.end = end;
+        rule
+    }
+
+    /// The end and the rule of the DFA's match.
+    #[inline]
+    fn by_dfa(
+        &mut self,
+        tables: &Tables<'_>,
+        dfa: u32,
+        mut haystack: &[u8],
+        start: usize,
+    ) -> Result<Option<(usize, usize)>, NeedsMore> {
+        let table = Table::at(tables, dfa);
+        if self.is_partial && (table.alphabet().wide().is_some() || table.dfa.tests().len > 0) {
+            haystack = Some(utf8::without_unfinished(haystack))
+                .filter(|whole| start < whole.len())
+                .ok_or(NeedsMore)?;
+        }
+        if start >= self.hard_until {
+            self.failing.take();
+        }
+        let reader = Reader::new(tables, dfa, haystack, self.is_partial);
+        let longest = reader.longest(start, &self.failing)?;
+        let overread = longest.stopped - longest.found.map_or(start, |found| found.0);
+        self.wasted += overread.saturating_sub(FREE_OVERREAD) as u64;
+        let is_hard = overread > FREE_OVERREAD
+            && self.wasted > WASTE_FOR_BYTE * longest.stopped as u64 + ALLOWANCE;
+        if is_hard || start < self.hard_until {
+            self.hard_until = self.hard_until.max(if is_hard { longest.stopped } else { 0 });
+            reader.remember(&mut self.failing, longest.failed);
+        }
+        Ok(longest.found)
+    }
+
+    /// The best of the DFA's match and those of the other rules. One search finds the next place where any of
+    /// those matches, so that they are not tried in vain at every token.
+    #[inline]
+    fn by_others(
+        &mut self,
+        others: OtherRules<'_>,
+        haystack: &[u8],
+        mut best: Option<(usize, usize)>,
+    ) -> Result<Option<(usize, usize)>, NeedsMore> {
+        let start = self.span.start;
+        if start > self.next_other || start == 0 {
+            let find = |haystack: &[u8]| {
+                others
+                    .union
+                    .search(Input::new(haystack, start), &mut { SearchState::NEW }, &mut [])
+                    .found()
+            };
+            self.next_other = match self.is_partial {
+                true => match partial::decide(others.union.automaton(), haystack, start, find) {
+                    Decision::Match(Span { start, .. }, _) | Decision::Pending(start) => start,
+                    Decision::Never => usize::MAX,
+                },
+                false => find(haystack).map_or(usize::MAX, |found| found.0.start),
+            };
+        }
+        for (Member(search, _), &rule) in
+            others.members.iter().zip(others.numbers).filter(|_| start == self.next_other)
+        {
+            let found = match search.automaton() {
+                Automaton::Program(program) if self.is_partial => {
+                    partial::program::decide_attempt(program, haystack, start)?
+                }
+                _ => search::match_at(*search, haystack, start, &mut []).map(|found| found.0),
+            };
+            if let Some(Span { end, .. }) = found
+                && best.is_none_or(|best| end > best.0 || end == best.0 && rule < best.1)
+            {
+                best = Some((end, rule));
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// For generated code: the class of the character at `at`, or that of the haystack's end, and the position after it.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn class_at(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize) -> (usize, usize) {
+    let classes = Classes::new(tables, Table::at(tables, dfa).alphabet());
+    if at < haystack.len() { classes.read::<false>(haystack, at) } else { (0, at) }
+}
+
+/// For generated code: the class of the character before `at`.
+#[inline]
+pub fn class_before(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize) -> usize {
+    Classes::new(tables, Table::at(tables, dfa).alphabet()).peek::<true>(haystack, at)
+}
+
+/// For generated code: the rule of the keyword that a token is, or else the token's own.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn keyword_or(
+    rule: usize,
+    table: &[u8],
+    multiplier: u64,
+    bits: u32,
+    haystack: &[u8],
+    span: Span,
+) -> usize {
+    let len = (span.end - span.start).min(LONGEST + 1);
+    let head = word_at(haystack, span.start) & u64::MAX >> (8 * (8 - len.min(8)));
+    let tail = select_unpredictable(len > 8, word_at(haystack, span.end.saturating_sub(8)), 0);
+    let key = Key { head, tail, len: len as u8 };
+    let index = usize::from(u16::read(table, 2 * key.slot(multiplier, bits)));
+    let keyword = Keyword::read(table, (2 << bits) + index * Keyword::SIZE);
+    let differences =
+        keyword.key.head ^ head | keyword.key.tail ^ tail | u64::from(keyword.key.len ^ key.len);
+    select_unpredictable(differences == 0, keyword.rule.into(), rule)
+}
