@@ -2,16 +2,20 @@
 //!
 //! Set `STUPID_REGEX_SEED` to a number to test other patterns.
 
+#[path = "src/lexer_rules.rs"]
+mod lexer_rules;
 #[path = "src/patterns.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod patterns;
 
 use fastrand::Rng;
+use lexer_rules::{Kind, RuleList};
 use patterns::Dialect;
 use std::path::Path;
 use std::{env, fs};
 
 fn main() {
+    println!("cargo::rerun-if-changed=src/lexer_rules.rs");
     println!("cargo::rerun-if-changed=src/patterns.rs");
     println!("cargo::rerun-if-env-changed=STUPID_REGEX_SEED");
     let seed =
@@ -27,15 +31,43 @@ fn main() {
     full("look.rs", 100, Dialect::Look, patterns::full);
     full("large.rs", 12, Dialect::Regex, patterns::large);
     full("handed_over.rs", 30, Dialect::Regex, patterns::handed_over);
+    let lists = (0..24).map(|_| RuleList::new(rng).without_hidden());
+    write(
+        "lexers.rs",
+        lists.filter(|list| list.rules.iter().any(|rule| rule.0 != Kind::Skip)).map(lexer),
+    );
+}
+
+fn literal(text: &str, is_bytes: bool) -> String {
+    if is_bytes { format!("b\"{}\"", text.as_bytes().escape_ascii()) } else { format!("{text:?}") }
 }
 
 fn case(pattern: &str, is_bytes: bool) -> String {
-    let literal = if is_bytes {
-        format!("b\"{}\"", pattern.as_bytes().escape_ascii())
+    format!("stupid_regex_tests::case!(full_regex!({}))", literal(pattern, is_bytes))
+}
+
+/// A block that derives a lexer and checks it.
+fn lexer(RuleList { rules, utf8 }: RuleList) -> String {
+    let (mut skips, mut variants, mut list) = (String::new(), String::new(), String::new());
+    for (number, (kind, text)) in rules.iter().enumerate() {
+        let attribute =
+            format!("#[{}({})]", format!("{kind:?}").to_lowercase(), literal(text, !utf8));
+        match kind {
+            Kind::Skip => skips += &attribute,
+            _ => variants += &format!("{attribute} Rule{number} = {number},"),
+        }
+        list += &format!("(Kind::{kind:?}, {text:?}.into()),");
+    }
+    let (module, convert) = if utf8 {
+        ("", "stupid_regex_tests::oracle::text")
     } else {
-        format!("{pattern:?}")
+        ("::bytes", "std::convert::identity")
     };
-    format!("stupid_regex_tests::case!(full_regex!({literal}))")
+    format!(
+        "{{ #[derive(Lexer)] {skips} enum Token {{ {variants} }}
+        let list = RuleList {{ rules: vec![{list}], utf8: {utf8} }};
+        lexers::check(&list, stupid_regex_tests::lex!(stupid_regex{module}, Token, {convert})) }}"
+    )
 }
 
 /// Writes an array, to be included.

@@ -45,7 +45,7 @@ pub fn pattern(pattern: &Pattern, plans: &Plans, footprint: &Footprint) -> Strin
 }
 
 pub fn about_possessive(pattern: &Pattern) -> Option<String> {
-    Some(match pattern.possessive? {
+    Some(match pattern.plus_after_repeat?.is_possessive {
         true => "a `+` after a repeat is possessive, since the pattern has look-around or an atomic group".into(),
         false => "a `+` after a repeat repeats it, as in the regex crate, and is not possessive".into(),
     })

@@ -1,4 +1,7 @@
 //! `explain!`.
+//!
+//! A macro may be imported under any name, so the name does not tell which one is called. The arguments are
+//! explained as those of each, and the value of the call then picks its own text.
 
 use crate::{diagnostic, input, simple};
 use proc_macro2::TokenStream;
@@ -9,20 +12,18 @@ pub fn expand(input: TokenStream) -> TokenStream {
         [argument] => input::unwrapped(argument),
         _ => Vec::new(),
     };
-    let text = match input::call(&argument) {
-        Some((name, arguments)) if name == "regex" => simple::explanation(arguments),
-        #[cfg(feature = "full")]
-        Some((name, arguments)) if name == "full_regex" => {
-            crate::full::pattern::explanation(arguments)
-        }
-        #[cfg(feature = "full")]
-        Some((name, list)) if name == "regex_set" => crate::full::set::explanation(list),
-        _ => {
-            let message = "`explain!` takes one call of `regex!`, `full_regex!` or `regex_set!`\nhelp: write `explain!(regex!(\"l*o\"))`";
-            return diagnostic::error(input::span_of(&argument), message);
-        }
+    let Some((_, arguments)) = input::call(&argument) else {
+        let message = "`explain!` takes one call of `regex!`, `full_regex!` or `regex_set!`\nhelp: write `explain!(regex!(\"l*o\"))`";
+        return diagnostic::error(input::span_of(&argument), message);
     };
-    let text = text.unwrap_or_default();
-    // The call itself reports any error or warning, and keeps the user's import in use.
-    quote! { const { let _ = #(#argument)*; #text } }
+    #[cfg(feature = "full")]
+    let (full, set) = (
+        crate::full::pattern::explanation(arguments.clone()),
+        crate::full::set::explanation(arguments.clone()),
+    );
+    #[cfg(not(feature = "full"))]
+    let (full, set) = (None, None);
+    let texts = [simple::explanation(arguments), full, set].map(Option::unwrap_or_default);
+    // The call itself reports any error or warning.
+    quote!(const { #(#argument)*.__explanation([#(#texts),*]) })
 }

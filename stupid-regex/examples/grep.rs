@@ -1,36 +1,45 @@
-//! Prints the lines that match a pattern given at run time: with `Interpreter`, or `DynRegex` for `-E`.
+//! Prints the lines that match patterns given at run time: with `Interpreter`, `DynRegex` for `-E`, or
+//! `DynRegexSet` for `-f`. Each searches a whole block of lines with `matching_lines`.
 
 mod command;
 mod input;
 
 use command::{Arguments, Command, ERROR, Failure};
-use input::Lines;
+use input::Blocks;
 use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
-use stupid_regex::Interpreter;
+use stupid_regex::{Interpreter, MatchingLines};
 
 const GREP: Command = Command {
     name: "grep",
-    help: r"usage: grep [-Ecnv] [--] PATTERN [FILE]..
+    help: r"usage: grep [-Ecnv] (PATTERN | -f PATTERNS) [FILE]..
 
 Prints the lines that match PATTERN, which is in the simple syntax: . ^ $ * and \ to escape.
-It reads standard input for `-` or without a FILE. A line ends in LF, CRLF or a bare CR.
+It reads standard input for `-` or without a FILE. A line ends in LF, CRLF or a bare CR, and has at most 64 MiB.
 
   -E, --extended-regexp  PATTERN is in the full syntax: the regex crate's, and look-around
+  -f, --file PATTERNS    each line of this file is a pattern in the full syntax, unless it is empty
   -c, --count            print only how many lines are selected
   -n, --line-number      put its number before each line
   -v, --invert-match     select the lines that do not match
 
 It exits with 0 if a line was selected, 1 if none was, and 2 on an error.",
     flags: &[('E', "extended-regexp"), ('c', "count"), ('n', "line-number"), ('v', "invert-match")],
+    options: &[('f', "file")],
 };
 
-type Matcher<'p> = Box<dyn Fn(&str) -> bool + 'p>;
+enum Matcher<'p> {
+    Simple(Box<Interpreter<'p>>),
+    #[cfg(feature = "runtime")]
+    Full(stupid_regex::DynRegex),
+    #[cfg(feature = "runtime")]
+    Set(stupid_regex::DynRegexSet),
+}
 
 struct Search<'p> {
-    is_match: Matcher<'p>,
+    matcher: Matcher<'p>,
     inverts: bool,
     only_counts: bool,
     numbers_lines: bool,
@@ -38,18 +47,22 @@ struct Search<'p> {
 }
 
 fn main() -> ExitCode {
-    GREP.run(|Arguments { flags, operands }, out| {
-        let Some((pattern, files)) = operands.split_first() else {
-            return Err(Failure::Usage("no pattern is given".into()));
+    GREP.run(|Arguments { flags, options, operands }, out| {
+        let lists = Vec::from_iter(options.iter().map(|(_, path)| Path::new(path)));
+        let (pattern, files) = match operands.split_first() {
+            _ if !lists.is_empty() => (Cow::default(), &operands[..]),
+            Some((pattern, files)) => (decoded(pattern.as_encoded_bytes()), files),
+            None => return Err(Failure::Usage("no pattern is given".into())),
         };
-        let pattern = decoded(pattern.as_encoded_bytes());
+        let is_full = flags.contains(&'E') || !lists.is_empty();
         let search = Search {
-            is_match: if flags.contains(&'E') { full(&pattern) } else { simple(&pattern) }?,
+            matcher: if is_full { full(&pattern, &lists) } else { simple(&pattern) }?,
             inverts: flags.contains(&'v'),
             only_counts: flags.contains(&'c'),
             numbers_lines: flags.contains(&'n'),
             names_files: files.len() > 1,
         };
+
         let (mut selected, mut failed) = (0, false);
         for path in files.iter().map(Path::new).chain(files.is_empty().then_some(Path::new("-"))) {
             match search.file(path, out) {
@@ -67,44 +80,102 @@ fn main() -> ExitCode {
 }
 
 fn simple(pattern: &str) -> Result<Matcher<'_>, Failure> {
-    let regex = Interpreter::new(pattern).map_err(|error| {
-        Failure::input("bad pattern", format!("{error}\nfor the full syntax, add `-E`"))
-    })?;
-    Ok(Box::new(move |line| regex.is_match(line)))
+    let refuse =
+        |error| Failure::input("bad pattern", format!("{error}\nfor the full syntax, add `-E`"));
+    Ok(Matcher::Simple(Box::new(Interpreter::new(pattern).map_err(refuse)?)))
 }
 
+/// The patterns in some files or, without any, one pattern.
 #[cfg(feature = "runtime")]
-fn full(pattern: &str) -> Result<Matcher<'_>, Failure> {
-    let regex = stupid_regex::DynRegex::new(pattern)
-        .map_err(|error| Failure::input("bad pattern", error))?;
-    Ok(Box::new(move |line| regex.is_match(line)))
+fn full<'p>(pattern: &str, lists: &[&Path]) -> Result<Matcher<'p>, Failure> {
+    if lists.is_empty() {
+        return pattern
+            .parse()
+            .map(Matcher::Full)
+            .map_err(|error| Failure::input("bad pattern", error));
+    }
+    // Each with its file and its line's number.
+    let (mut patterns, mut bytes) = (Vec::new(), 0);
+    for &path in lists {
+        let unreadable = |error| Failure::input(input::name(path), error);
+        let (mut blocks, mut numbers) =
+            (Blocks::new(input::open(path).map_err(unreadable)?), 1_u64..);
+        while let Some(block) = blocks.next().map_err(unreadable)? {
+            let text = decoded(&block);
+            let lines = text.lines().zip(&mut numbers).filter(|(line, _)| !line.is_empty());
+            patterns.extend(lines.map(|(line, number)| (line.to_owned(), path, number)));
+            bytes += block.len();
+            if bytes > 10_000_000 {
+                return Err(Failure::input(
+                    input::name(path),
+                    "the patterns are past the limit of 10,000,000 bytes",
+                ));
+            }
+        }
+    }
+    let set = stupid_regex::DynRegexSet::new(patterns.iter().map(|pattern| &pattern.0));
+    set.map(Matcher::Set).map_err(|error| {
+        let (_, path, number) = patterns[error.pattern().unwrap_or_default()];
+        Failure::input(format!("{}:{number}", input::name(path)), error)
+    })
 }
 
 #[cfg(not(feature = "runtime"))]
-fn full(_: &str) -> Result<Matcher<'_>, Failure> {
-    Err(Failure::Input("`-E` needs `DynRegex::new`; build with `--features runtime`".into()))
+fn full<'p>(_: &str, _: &[&Path]) -> Result<Matcher<'p>, Failure> {
+    Err(Failure::Input(
+        "`-E` and `-f` need `DynRegex::new`; build with `--features runtime`".into(),
+    ))
+}
+
+impl Matcher<'_> {
+    fn matching_lines<'h>(&self, text: &'h str) -> MatchingLines<'_, 'h> {
+        match self {
+            Matcher::Simple(regex) => regex.matching_lines(text),
+            #[cfg(feature = "runtime")]
+            Matcher::Full(regex) => regex.matching_lines(text),
+            #[cfg(feature = "runtime")]
+            Matcher::Set(set) => set.matching_lines(text),
+        }
+    }
 }
 
 impl Search<'_> {
     /// Returns how many lines it selected.
     fn file(&self, path: &Path, out: &mut dyn Write) -> Result<u64, Failure> {
         let unreadable = |error| Failure::input(input::name(path), error);
-        let mut lines = Lines::open(path).map_err(unreadable)?;
-        let (mut number, mut selected) = (0, 0);
-        while let Some(line) = lines.next().map_err(unreadable)? {
-            number += 1;
-            if (self.is_match)(&decoded(line)) != self.inverts {
+        let mut blocks = Blocks::new(input::open(path).map_err(unreadable)?);
+        let (mut lines_before, mut selected) = (0, 0);
+        while let Some(block) = blocks.next().map_err(unreadable)? {
+            for (number, line) in self.select(&block) {
                 selected += 1;
                 if !self.only_counts {
-                    let number = self.numbers_lines.then_some(number);
+                    let number = self.numbers_lines.then_some(lines_before + number as u64);
                     self.print(path, number, line, out).map_err(Failure::Write)?;
                 }
             }
+            if self.numbers_lines {
+                lines_before += block.iter().filter(|&&byte| byte == b'\n').count() as u64;
+            }
+            // Someone may be watching, and the next block may be long in coming.
+            out.flush().map_err(Failure::Write)?;
         }
         if self.only_counts {
             self.print(path, None, selected.to_string().as_bytes(), out).map_err(Failure::Write)?;
         }
         Ok(selected)
+    }
+
+    /// The selected lines of a block, each with its number there.
+    fn select<'b>(&self, block: &'b [u8]) -> Vec<(usize, &'b [u8])> {
+        let text = decoded(block);
+        let matching = self.matcher.matching_lines(&text).numbered();
+        if !self.inverts && matches!(text, Cow::Borrowed(_)) {
+            return matching.map(|(number, line)| (number, &block[line.range()])).collect();
+        }
+        // Offsets in decoded text are not those in the block, but the lines' numbers are.
+        let mut numbers = matching.map(|(number, _)| number).peekable();
+        let lines = (1..).zip(block[..block.len() - 1].split(|&byte| byte == b'\n'));
+        lines.filter(|(number, _)| numbers.next_if_eq(number).is_some() != self.inverts).collect()
     }
 
     fn print(
@@ -126,7 +197,7 @@ impl Search<'_> {
     }
 }
 
-/// A pattern or a line as text. Each byte that is not UTF-8 becomes a character of its own, among
+/// A pattern or some lines as text. Each byte that is not UTF-8 becomes a character of its own, among
 /// Unicode's last 128, which are for private use. So `.` and that byte match it, and no other byte does.
 fn decoded(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = str::from_utf8(bytes) {

@@ -1,16 +1,16 @@
-//! Prints the tokens of Rust source. One `RegexSet` holds a rule for each kind, and `match_at` says
-//! which rule applies at each place.
+//! Prints the tokens of Rust source as it arrives, with `#[derive(Lexer)]` and `lex_partial`.
 //!
 //! No regular expression can count, so the rules for a block comment and a raw string match only the
-//! opening, and a few lines of code find the end.
+//! opening, and a function finds the end.
 
 mod command;
 mod input;
 
-use command::{Arguments, Command, Failure};
-use input::Place;
-use std::path::Path;
+use command::{Command, Failure};
+use input::{Chunks, Place};
+use std::io::Write;
 use std::process::ExitCode;
+use stupid_regex::{Lexer, Tokens, full_regex};
 use unicode_width::UnicodeWidthStr;
 
 const LEXER: Command = Command {
@@ -19,145 +19,152 @@ const LEXER: Command = Command {
         "usage: lexer [FILE]
 
 Prints the tokens of Rust source, one on a line, with the line and column where each starts.
-It reads standard input for `-` or without a FILE.
-
+It reads standard input for `-` or without a FILE. A token has at most 64 MiB.
 It exits with 1 after pointing at the first character that starts no token, and with 2 on an error.",
     flags: &[],
+    options: &[],
 };
 
 /// How many characters are shown on each side of one that starts no token.
 const CONTEXT: usize = 40;
 
-stupid_regex::regexes! {
-    let name = r"[\p{XID_Start}_]\p{XID_Continue}*";
-    let digits = "[0-9][0-9_]*";
-
-    /// Where several rules match, the earliest wins.
-    static RULES = [
-        r"\p{Pattern_White_Space}+",
-        r"//[^\r\n]*|\A#!(?!\s*\[)[^\r\n]*",
-        r"/\*",
-        r#"[bc]?r(?<hashes>#*)""#,
-        r#"[bc]?"(?:[^"\\]|\\(?s:.))*""#,
-        r"b?'(?:[^'\\\r\n]|\\(?:x[[:xdigit:]]{2}|u\{[[:xdigit:]_]+\}|.))'",
-        "'(?:r#)?(?&name)",
-        // The dot of `1.` is the number's, unlike those of `1..2` and `1.max(2)`.
-        r"(?x) (?&digits) \. (?![.\p{XID_Continue}])
-             | (?&digits) (?: \. (?&digits) )? (?: [eE][+-] (?&digits) )? \p{XID_Continue}*",
-        r"(?x) (?: as | async | await | break | const | continue | crate | dyn | else | enum | extern
-                 | false | fn | for | if | impl | in | let | loop | match | mod | move | mut | pub | ref
-                 | return | [sS]elf | static | struct | super | trait | true | type | unsafe | use
-                 | where | while ) (?!\p{XID_Continue})",
-        "(?:r#)?(?&name)",
-        r"\.\.[.=]?|::|[-=]>|&&|\|\||(?:<<|>>|[-+*/%^&|<>=!])=?|[@.,;:#$?~(){}\[\]]",
-    ];
-
-    static COMMENT_MARK = r"/\*|\*/";
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Kind {
-    Space,
+/// The longest match wins, and in a tie a `token` does. So `letter` is a name, and `let` a keyword.
+#[derive(Debug, Lexer)]
+#[skip(r"\p{Pattern_White_Space}+")]
+#[rustfmt::skip]
+enum Token {
+    #[pattern(r"//[^\r\n]*")]
+    #[pattern(r"\A#!(?![ \t\r\n]{0,80}\[)[^\r\n]*")]
     LineComment,
+    #[token("/*", with = block_comment)]
     BlockComment,
+    #[pattern(r##"[bc]?r#*""##, with = raw_string)]
     RawString,
+    #[pattern(r#"[bc]?"(?:[^"\\]|\\(?s:.))*""#)]
     String,
+    #[pattern(r"b?'(?:[^'\\\r\n]|\\(?:x[[:xdigit:]]{2}|u\{[[:xdigit:]_]+\}|.))'")]
     Character,
+    #[pattern(r"'(?:r#)?[\p{XID_Start}_]\p{XID_Continue}*")]
     Lifetime,
+    // The dot of `1.` is the number's, unlike those of `1..2` and `1.max(2)`.
+    #[pattern(r"[0-9][0-9_]*\.(?![.\p{XID_Continue}])")]
+    #[pattern(r"[0-9][0-9_]*(?:\.[0-9][0-9_]*)?(?:[eE][+-][0-9][0-9_]*)?\p{XID_Continue}*")]
     Number,
+    #[token("as")] #[token("async")] #[token("await")] #[token("break")] #[token("const")] #[token("continue")]
+    #[token("crate")] #[token("dyn")] #[token("else")] #[token("enum")] #[token("extern")] #[token("false")]
+    #[token("fn")] #[token("for")] #[token("if")] #[token("impl")] #[token("in")] #[token("let")] #[token("loop")]
+    #[token("match")] #[token("mod")] #[token("move")] #[token("mut")] #[token("pub")] #[token("ref")]
+    #[token("return")] #[token("self")] #[token("Self")] #[token("static")] #[token("struct")] #[token("super")]
+    #[token("trait")] #[token("true")] #[token("type")] #[token("unsafe")] #[token("use")] #[token("where")]
+    #[token("while")]
     Keyword,
+    #[pattern(r"(?:r#)?[\p{XID_Start}_]\p{XID_Continue}*")]
     Name,
+    #[pattern(r"\.\.[.=]?|::|[-=]>|&&|\|\||(?:<<|>>|[-+*/%^&|<>=!])=?|[@.,;:#$?~(){}\[\]]")]
     Sign,
 }
 
-/// What each rule finds.
-const KINDS: [Kind; RULES.len()] = {
-    use Kind::*;
-    [
-        Space,
-        LineComment,
-        BlockComment,
-        RawString,
-        String,
-        Character,
-        Lifetime,
-        Number,
-        Keyword,
-        Name,
-        Sign,
-    ]
-};
+fn block_comment(tokens: &mut Tokens<'_, Token>) -> Option<()> {
+    let mut depth = 1_usize;
+    let last = full_regex!(r"/\*|\*/").find_iter(tokens.remainder()).find(|mark| {
+        depth = if mark.as_str() == "/*" { depth + 1 } else { depth - 1 };
+        depth == 0
+    })?;
+    tokens.bump(last.end());
+    Some(())
+}
+
+fn raw_string(tokens: &mut Tokens<'_, Token>) -> Option<()> {
+    let closing = format!("\"{}", tokens.slice().trim_matches(|c| c != '#'));
+    tokens.bump(tokens.remainder().find(&closing)? + closing.len());
+    Some(())
+}
+
+/// The source that has arrived and is still needed.
+struct Source {
+    text: String,
+    /// The text before this has been lexed. It is kept for assertions, and to show an error's line.
+    start: usize,
+    place: Place,
+}
 
 fn main() -> ExitCode {
-    LEXER.run(|Arguments { operands, .. }, out| {
-        let path = match &operands[..] {
-            [] => Path::new("-"),
-            [path] => Path::new(path),
-            _ => return Err(Failure::Usage("more than one file is given".into())),
-        };
-        let name = input::name(path);
-        let source = input::text(path).map_err(|error| Failure::input(&name, error))?;
-        let (mut at, mut place) = (0, Place::START);
-        while at < source.len() {
-            let Place { line, column, .. } = place;
-            let (kind, end) = match token(&source, at) {
-                Ok(token) => token,
-                Err(what) => {
-                    out.flush().map_err(Failure::Write)?;
-                    LEXER.complain(format!(
-                        "{name}:{line}:{column}: {what}\n{}",
-                        excerpt(&source, at)
-                    ));
-                    return Ok(1);
-                }
-            };
-            let text = &source[at..end];
-            if kind != Kind::Space {
-                writeln!(out, "{line}:{column}\t{kind:?}\t{text:?}").map_err(Failure::Write)?;
+    LEXER.run(|arguments, out| {
+        let name = input::name(arguments.file()?);
+        let unreadable = |error| Failure::input(&name, error);
+        let mut chunks = Chunks::new(input::open(arguments.file()?).map_err(unreadable)?);
+        let mut source = Source { text: String::new(), start: 0, place: Place::START };
+        let mut undecided = 0;
+        loop {
+            let chunk = chunks.next().map_err(unreadable)?;
+            source.text += chunk.as_deref().unwrap_or_default();
+            // A long token is read again only once the text has doubled, which keeps the time linear.
+            if chunk.is_some()
+                && undecided > 1 << 16
+                && source.text.len() < input::MOST_BYTES.min(2 * undecided)
+            {
+                continue;
             }
-            place.pass(text);
-            at = end;
+            let fault = source.print_tokens(chunk.is_some(), out).map_err(Failure::Write)?;
+            let at = format!("{name}:{}:{}", source.place.line, source.place.column);
+            undecided = source.text.len() - source.start;
+            if let Some(fault) = fault {
+                LEXER.complain(format!("{at}: {fault}\n{}", source.excerpt()));
+                return Ok(1);
+            } else if undecided > input::MOST_BYTES {
+                return Err(Failure::input(at, "this token is longer than the limit of 64 MiB"));
+            } else if chunk.is_none() {
+                return Ok(0);
+            }
         }
-        Ok(0)
     })
 }
 
-/// The kind and the end of the token that starts at `at`, or why there is none.
-fn token(source: &str, at: usize) -> Result<(Kind, usize), String> {
-    let Some((rule, found)) = RULES.match_at(source, at) else {
-        return Err(match source[at..].chars().next().unwrap_or_default() {
-            '"' => "this string is never closed".into(),
-            other => format!("no token starts with {other:?}"),
-        });
-    };
-    let end = found.get_match().end();
-    let more = match KINDS[rule] {
-        Kind::BlockComment => comment_len(&source[end..]).ok_or("this comment is never closed")?,
-        Kind::RawString => {
-            let closing = format!("\"{}", &found["hashes"]);
-            source[end..].find(&closing).ok_or("this string is never closed")? + closing.len()
-        }
-        _ => 0,
-    };
-    Ok((KINDS[rule], end + more))
-}
-
-/// How much of `rest` is in the block comment that opened just before it.
-fn comment_len(rest: &str) -> Option<usize> {
-    let mut depth = 1_usize;
-    COMMENT_MARK.find_iter(rest).find_map(|mark| {
-        depth = if mark.as_str() == "/*" { depth + 1 } else { depth - 1 };
-        (depth == 0).then(|| mark.end())
-    })
-}
-
-/// Two lines: the source around `at`, and a caret under it.
-fn excerpt(source: &str, at: usize) -> String {
-    fn near(characters: impl Iterator<Item = char>) -> Vec<char> {
-        let line = characters.take_while(|character| !matches!(character, '\r' | '\n'));
-        line.take(CONTEXT).map(|shown| if shown.is_control() { ' ' } else { shown }).collect()
+impl Source {
+    /// Prints the tokens that are decided. If some text is no token, it stops before that and says why.
+    fn print_tokens(
+        &mut self,
+        may_go_on: bool,
+        out: &mut dyn Write,
+    ) -> std::io::Result<Option<String>> {
+        let mut tokens =
+            if may_go_on { Token::lex_partial(&self.text) } else { Token::lex(&self.text) };
+        tokens.bump(self.start);
+        let fault = loop {
+            let token = tokens.next();
+            self.place.pass(&self.text[self.start..tokens.span().start]);
+            self.start = tokens.span().start;
+            match (token, tokens.slice()) {
+                (None, _) => break None,
+                (Some(Ok(token)), text) => {
+                    writeln!(out, "{}:{}\t{token:?}\t{text:?}", self.place.line, self.place.column)?
+                }
+                (Some(Err(_)), "/*") => break Some("this comment is never closed".into()),
+                (Some(Err(_)), text) if text.ends_with('"') => {
+                    break Some("this string is never closed".into());
+                }
+                (Some(Err(_)), text) => {
+                    break text
+                        .chars()
+                        .next()
+                        .map(|first| format!("no token starts with {first:?}"));
+                }
+            }
+        };
+        let kept = self.text[..self.start].char_indices().nth_back(CONTEXT).map_or(0, |(at, _)| at);
+        self.text.drain(..kept);
+        self.start -= kept;
+        out.flush().map(|()| fault)
     }
-    let before = String::from_iter(near(source[..at].chars().rev()).iter().rev());
-    let after = String::from_iter(near(source[at..].chars()));
-    format!("    {before}{after}\n    {}^", " ".repeat(before.width()))
+
+    /// Two lines: the source around `start`, and a caret under it.
+    fn excerpt(&self) -> String {
+        fn near(characters: impl Iterator<Item = char>) -> Vec<char> {
+            let line = characters.take_while(|character| !matches!(character, '\r' | '\n'));
+            line.take(CONTEXT).map(|shown| if shown.is_control() { ' ' } else { shown }).collect()
+        }
+        let before = String::from_iter(near(self.text[..self.start].chars().rev()).iter().rev());
+        let after = String::from_iter(near(self.text[self.start..].chars()));
+        format!("    {before}{after}\n    {}^", " ".repeat(before.width()))
+    }
 }

@@ -12,11 +12,16 @@ pub struct GroupInfo {
     pub names: &'static [Option<&'static str>],
     /// How many groups after group 0 take part in a match, if that is the same for every match.
     pub in_every_match: Option<usize>,
+    /// Whether the pattern is in the simple syntax.
+    pub is_simple: bool,
 }
 
 impl GroupInfo {
-    /// That of a pattern without parentheses.
-    pub const NONE: &GroupInfo = &GroupInfo { names: &[None], in_every_match: Some(0) };
+    /// That of a pattern in the full syntax without groups.
+    pub const NONE: &GroupInfo =
+        &GroupInfo { names: &[None], in_every_match: Some(0), is_simple: false };
+    /// That of every pattern in the simple syntax.
+    pub const SIMPLE: &GroupInfo = &GroupInfo { is_simple: true, ..*GroupInfo::NONE };
 
     #[inline(always)]
     pub(crate) fn names(&self) -> Names<'static> {

@@ -38,9 +38,12 @@ macro_rules! regex {
 /// Compiles a pattern in the `regex` crate's syntax to a constant [`Regex<N>`](crate::Regex),
 /// where `N` is the number of its groups.
 ///
-/// Matches and groups are that crate's. Look-around, atomic groups and possessive repeats work too,
-/// in linear time. The argument is a string literal or a `concat!` of
-/// literals. A byte string gives a [`bytes::Regex<N>`](crate::bytes::Regex).
+/// Matches and groups are that crate's. Look-around and atomic groups work too, in linear time. In a pattern that
+/// has one of those, `x*+`, `x++`, `x?+` and `x{m,n}+` are possessive. In any other pattern they mean `(?:x*)+` and so
+/// on, as in the `regex` crate, so write `(?>x*)` there.
+///
+/// The argument is a string literal or a `concat!` of literals. A byte string gives a
+/// [`bytes::Regex<N>`](crate::bytes::Regex).
 ///
 /// ```
 /// use stupid_regex::{Regex, full_regex};
@@ -74,6 +77,7 @@ macro_rules! full_regex {
 /// where `N` is the most groups that one of them has. If the compiler says "expected `0`, found `2`"
 /// of a set, its type is `RegexSet<2>`.
 ///
+/// Each pattern is read by itself, so `x*+` is possessive only in one that has look-around or an atomic group.
 /// Byte strings give a [`bytes::RegexSet<N>`](crate::bytes::RegexSet).
 ///
 /// ```
@@ -94,6 +98,7 @@ macro_rules! regex_set {
 /// Declares statics and constants for patterns in the full syntax, with no type to write.
 ///
 /// A list in brackets makes a set. `let` names a piece, and `(?&name)` stands for it in a group.
+/// `x*+` is possessive only in a pattern that has look-around or an atomic group, once its pieces are written out.
 ///
 /// ```
 /// stupid_regex::regexes! {

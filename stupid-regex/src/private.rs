@@ -83,6 +83,7 @@ pub mod testing {
     pub use crate::bytes::api::dyn_regex::testing as bytes;
     pub use crate::dynamic::made::PlannedSearch;
     pub use crate::dynamic::plans::OwnedTables;
+    pub use crate::lexer::scanner::Scanner;
     pub use crate::meter::{SKIPS_BACKTRACKER, Work};
     pub use crate::table_plan::TablePlan;
     pub use crate::text::api::dyn_regex::testing as text;

@@ -1,12 +1,13 @@
 //! The example programs, as their users run them.
 
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
 const GREP: &str = env!("CARGO_BIN_EXE_grep-example");
 const LOG_REPORT: &str = env!("CARGO_BIN_EXE_log-report-example");
 const HELLO: &str = env!("CARGO_BIN_EXE_hello-example");
 const LEXER: &str = env!("CARGO_BIN_EXE_lexer-example");
+const REDACT: &str = env!("CARGO_BIN_EXE_redact-example");
 const TOKENIZE: &str = env!("CARGO_BIN_EXE_tokenize-example");
 const SAMPLE_PATH: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/../../stupid-regex/examples/log_report/sample.log");
@@ -78,7 +79,23 @@ fn log_report_sums_up_its_sample() {
         report.contains("       2  /api/search\n") && report.contains("       5  192.0.2.10\n"),
         "{report}"
     );
-    assert_eq!(run(LOG_REPORT, &[SAMPLE_PATH], ""), outcome);
+    assert!(outcome.error.contains("built-in sample"), "{outcome:?}");
+    assert_eq!(printed(LOG_REPORT, &[SAMPLE_PATH], ""), report);
+}
+
+#[test]
+fn log_report_passes_over_what_loggers_put_before_a_line() {
+    let expected = printed(LOG_REPORT, &["-"], SAMPLE);
+    for prefix in [
+        "Mar 23 02:53:49 web1 nginx: ",
+        "Mar  3 02:53:49 web1.example.com nginx[812]: shop.example:443 ",
+        "2026-03-23T02:53:49.123456+01:00 web1 nginx: ",
+        "2026-03-23T02:53:49.123456789Z ",
+        "web-1  | 2026-03-23T02:53:49.123456789Z ",
+    ] {
+        let log = String::from_iter(SAMPLE.lines().map(|line| format!("{prefix}{line}\n")));
+        assert_eq!(printed(LOG_REPORT, &["-"], log), expected, "{prefix}");
+    }
 }
 
 #[test]
@@ -144,16 +161,101 @@ fn the_way_a_file_was_saved_changes_nothing() {
 }
 
 #[test]
-fn utf16_is_named_as_the_cause() {
-    for (program, arguments) in BOTH {
-        for text in [format!("\u{FEFF}{SAMPLE}"), SAMPLE.into()] {
+fn utf16_with_its_mark_is_read_as_utf8_is() {
+    for (program, arguments) in
+        BOTH.into_iter().chain([LEXER, REDACT, TOKENIZE].map(|program| (program, &[][..])))
+    {
+        for ending in ["\n", "\r\n", "\r"] {
+            let text = format!("{SAMPLE}\"Жук 🦀\"\n").replace('\n', ending);
+            let expected = printed(program, arguments, &text);
             for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                let outcome =
-                    run(program, arguments, Vec::from_iter(text.encode_utf16().flat_map(order)));
-                assert!(outcome.code == 2 && outcome.error.contains("UTF-16"), "{outcome:?}");
+                let saved =
+                    Vec::from_iter(format!("\u{FEFF}{text}").encode_utf16().flat_map(order));
+                assert_eq!(printed(program, arguments, saved), expected, "{program}");
             }
         }
     }
+}
+
+#[test]
+fn grep_reads_patterns_from_files_and_names_a_bad_one() {
+    let path = format!("{}/patterns.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, "\u{FEFF}^a+$\r\n\r\n(?i)ж\r\n").unwrap();
+    assert_eq!(printed(GREP, &["-nf", &path], "aa\nab\nЖук"), "1:aa\n3:Жук\n");
+    assert_eq!(printed(GREP, &["-v", "--file", &path, "-"], "aa\nab\nЖук"), "ab\n");
+
+    std::fs::write(&path, "a\n\nb(\n").unwrap();
+    let outcome = run(GREP, &["-f", &path], "");
+    assert!(
+        outcome.code == 2
+            && outcome.error.contains("patterns.txt:3: ")
+            && outcome.error.contains("unclosed"),
+        "{outcome:?}"
+    );
+}
+
+#[test]
+fn grep_numbers_lines_across_blocks() {
+    let path = format!("{}/long.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, ["-\r\n".repeat(70_000), "-".repeat(70_000), "\rb".into()].concat())
+        .unwrap();
+    assert_eq!(printed(GREP, &["-n", "b", &path], ""), "70002:b\n");
+}
+
+#[test]
+fn redact_replaces_addresses_and_keys_and_nothing_like_them() {
+    for (text, expected) in [
+        ("from ann.lee+x@mail.example.com.", "from [mail]."),
+        ("10.0.0.255:80 2001:db8::5 ::1 ::ffff:192.0.2.1", "[ip]:80 [ip] [ip] ::ffff:[ip]"),
+        (
+            "?token=a1&b {\"password\": \"hunter2\"} Bearer x.y",
+            "?token=[key]&b {\"password\": \"[key]\"} Bearer [key]",
+        ),
+        ("id AKIA0123456789ABCDEF", "id [key]"),
+        ("a\n-----BEGIN EC PRIVATE KEY-----\nAA\n-----END EC PRIVATE KEY-----\nb", "a\n[key]\nb"),
+        ("-----BEGIN PRIVATE KEY-----\nAA", "[key]"),
+    ] {
+        assert_eq!(printed(REDACT, &[], text), expected);
+    }
+    let harmless = "1.2.3.4.5 256.1.1.1 10:00:01 Add::add std::io a@b task-force-of-many-people";
+    assert_eq!(printed(REDACT, &[], harmless), harmless);
+}
+
+#[test]
+fn output_comes_while_the_pipe_is_still_open() {
+    let cases: [(&str, &[&str], &str); 4] = [
+        (GREP, &["at"], "at 192.0.2.1"),
+        (REDACT, &[], "at [ip]"),
+        (TOKENIZE, &[], "\"at\""),
+        (LEXER, &[], "1:1\tName\t\"at\""),
+    ];
+    for (program, arguments, expected) in cases {
+        let mut child = start(program, arguments);
+        child.stdin.as_mut().unwrap().write_all(b"at 192.0.2.1\n").unwrap();
+        let first = BufReader::new(child.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
+        assert_eq!((&*first, finish(child, b"").code), (expected, 0));
+    }
+}
+
+#[test]
+fn a_line_that_never_ends_gets_an_error() {
+    let outcome = run(GREP, &["b"], vec![b'a'; 65 << 20]);
+    assert!(outcome.code == 2 && outcome.error.contains("limit of 64 MiB"), "{}", outcome.error);
+}
+
+#[test]
+fn lexer_finds_tokens_that_span_reads() {
+    let path = format!("{}/long.rs", env!("CARGO_TARGET_TMPDIR"));
+    let long = "é".repeat(100_000);
+    std::fs::write(
+        &path,
+        format!("#!/bin/x\n/* {long} */ r#\"{long}\"# {}#![a]", "fn 1.5 ".repeat(20_000)),
+    )
+    .unwrap();
+    let tokens = printed(LEXER, &[&path], "");
+    let count = |kind| tokens.lines().filter(|line| line.split('\t').nth(1) == Some(kind)).count();
+    let kinds = ["LineComment", "BlockComment", "RawString", "Keyword", "Number", "Name", "Sign"];
+    assert_eq!(kinds.map(count), [1, 1, 1, 20_000, 20_000, 1, 4]);
 }
 
 fn printed(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> String {
@@ -198,10 +300,14 @@ fn grep_takes_its_flags() {
 
 #[test]
 fn every_example_has_help_and_refuses_an_unknown_flag() {
-    for program in [GREP, LOG_REPORT, LEXER, TOKENIZE] {
-        assert!(printed(program, &["--help"], "").starts_with("usage: "));
+    for program in [GREP, HELLO, LOG_REPORT, LEXER, REDACT, TOKENIZE] {
+        assert!(
+            ["-h", "--help"]
+                .iter()
+                .all(|flag| printed(program, &[flag], "").starts_with("usage: "))
+        );
         let outcome = run(program, &["-z"], "-z\n");
-        assert!(outcome.code == 2 && outcome.error.contains("unknown flag `-z`"), "{outcome:?}");
+        assert!(outcome.code == 2 && outcome.error.contains("invalid option '-z'"), "{outcome:?}");
     }
 }
 

@@ -5,6 +5,8 @@ pub mod backtracker;
 pub mod consistency;
 pub mod dynamic;
 pub mod haystacks;
+mod lexer_rules;
+pub mod lexers;
 pub mod oracle;
 pub mod parts;
 pub mod patterns;

@@ -8,6 +8,7 @@ use stupid_regex::__private::testing::{self, Work};
 use stupid_regex_compiler::plan::{Backend, Limits, Plans};
 use stupid_regex_compiler::rule::Rule;
 use stupid_regex_tests::dynamic::{self, MACRO, OTHERS};
+use stupid_regex_tests::lexers::{self, PlannedLexer, RuleList};
 use stupid_regex_tests::oracle::{self, Groups};
 use stupid_regex_tests::patterns::{self, Dialect};
 use stupid_regex_tests::sets::Set;
@@ -162,6 +163,25 @@ fn sets_agree_with_their_members() {
             setup.run(|| set.check(&haystacks));
         }
     });
+}
+
+#[test]
+fn lexers_agree_with_their_rules_run_alone() {
+    // How many have had blanks, keywords and rules outside the DFA, and how many have had none of them.
+    let mut reached = [0; 4];
+    cases(150, |_, rng| {
+        let list = RuleList::new(rng);
+        let lexer = PlannedLexer::new(&list);
+        lexers::check(&list, &|haystack, start, is_partial| lexer.lex(haystack, start, is_partial));
+        let code = lexer.plan.code.as_ref();
+        let has = [
+            code.is_some_and(|code| !code.blanks.is_empty()),
+            code.is_some_and(|code| !code.keywords.hosts.is_empty()),
+            !lexer.plan.others.is_empty(),
+        ];
+        reached[has.iter().position(|&has| has).unwrap_or(3)] += 1;
+    });
+    assert!(!reached.contains(&0), "{reached:?}");
 }
 
 /// Skips and strides begin only well into a run, which few drawn matches have.

@@ -1,5 +1,6 @@
 //! What to tell the author of a pattern that the full syntax refuses.
 
+use super::foreign;
 use super::lexer::{Form, Opener};
 use super::problem::{Problem, ProblemKind};
 use regex_syntax::{ast, hir};
@@ -25,41 +26,8 @@ pub fn malformed(error: &ast::Error, text: &str, openers: &[Opener]) -> Problem 
         let problem = Problem::at(culprit, &what, "remove groups that only wrap other groups");
         return Problem { kind: ProblemKind::TooLarge, ..problem };
     }
-    unsupported(error.kind(), text, culprit.clone())
+    foreign::spelling(error.kind(), text, culprit.clone())
         .unwrap_or_else(|| Problem::at(culprit, &error.kind().to_string(), help_for(error.kind())))
-}
-
-/// What other engines have, and no linear one can.
-fn unsupported(kind: &ast::ErrorKind, text: &str, mut culprit: Range<usize>) -> Option<Problem> {
-    use ast::ErrorKind::*;
-    const BACKREFERENCE: [&str; 2] =
-        ["backreferences are not supported", "capture both parts and compare them after the match"];
-    const RECURSION: [&str; 2] = [
-        "recursion is not supported",
-        "write the part out, or name it as a piece in `regexes!`; nesting without a bound needs a parser",
-    ];
-    const CONDITIONAL: [&str; 2] = [
-        "conditionals are not supported",
-        "write a branch for each case, as in `<a>|a`, or `(?=x)y|(?!x)z` for a look-ahead",
-    ];
-    if matches!(kind, FlagUnrecognized) {
-        let before = text[..culprit.start].trim_end_matches('-');
-        culprit.start = before.strip_suffix("(?")?.len();
-    }
-    let [what, help] = match (kind, &text.as_bytes()[culprit.start..]) {
-        (EscapeUnrecognized, [_, b'g', b'<' | b'\'', ..]) => RECURSION,
-        (UnsupportedBackreference, _) | (EscapeUnrecognized, [_, b'k' | b'g', ..]) => BACKREFERENCE,
-        (FlagUnrecognized, [_, _, rest @ ..]) => match rest {
-            [b'P', b'=', ..] => BACKREFERENCE,
-            [b'P', b'>', ..] | [b'&' | b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => {
-                RECURSION
-            }
-            [b'(', ..] => CONDITIONAL,
-            _ => return None,
-        },
-        _ => return None,
-    };
-    Some(Problem::unsupported(culprit, what, help))
 }
 
 fn help_for(kind: &ast::ErrorKind) -> &'static str {
@@ -68,9 +36,7 @@ fn help_for(kind: &ast::ErrorKind) -> &'static str {
         GroupUnclosed => r"close it with `)`, or write `\(` for a literal parenthesis",
         GroupUnopened => r"open it with `(`, or write `\)` for a literal parenthesis",
         ClassUnclosed => r"close it with `]`, or write `\[` for a literal bracket",
-        ClassRangeInvalid | ClassRangeLiteral => {
-            r"write a range as in `a-z`, or `\-` for a literal dash"
-        }
+        ClassRangeInvalid => r"write a range as in `a-z`, or `\-` for a literal dash",
         ClassEscapeInvalid => "an assertion cannot stand in a class: use `|`",
         RepetitionMissing => {
             r"put `\` before it for the literal character, or write `.*` for any text"
@@ -86,7 +52,7 @@ fn help_for(kind: &ast::ErrorKind) -> &'static str {
         EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => {
             r"write it as in `\x7F` or `\x{1F600}`"
         }
-        GroupNameDuplicate { .. } => "give each group a name of its own",
+
         GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => {
             "write `(?<name>..)`, with a name that starts with a letter or `_`"
         }
@@ -103,6 +69,12 @@ fn help_for(kind: &ast::ErrorKind) -> &'static str {
 
 pub fn meaningless(error: &hir::Error, utf8: bool) -> Problem {
     use hir::ErrorKind::*;
+    let culprit = error.span().start.offset..error.span().end.offset;
+    if let (UnicodePropertyNotFound, Some(problem)) =
+        (error.kind(), foreign::property(error.pattern(), culprit.clone()))
+    {
+        return problem;
+    }
     let help = match error.kind() {
         InvalidUtf8 if utf8 => r#"remove `(?-u)`, or search bytes with a byte string: `br".."`"#,
         UnicodeNotAllowed => r"remove `(?-u)` here, or write the bytes as `\xHH`",
@@ -111,11 +83,11 @@ pub fn meaningless(error: &hir::Error, utf8: bool) -> Problem {
         }
         _ => GENERAL_HELP,
     };
-    Problem::at(error.span().start.offset..error.span().end.offset, &error.kind().to_string(), help)
+    Problem::at(culprit, &error.kind().to_string(), help)
 }
 
 pub fn group_behind(group: Range<usize>) -> Problem {
-    let help = "write `(?:..)` if the group need not capture, or give the look-behind one length";
+    let help = "write `(?:..)` if the group need not capture, or give each branch of the look-behind one length";
     Problem::unsupported(group, "a group in a look-behind of varying length", help)
 }
 

@@ -47,11 +47,39 @@ pub fn openers(text: &str, is_verbose: bool) -> Vec<Opener> {
 }
 
 pub fn questions(text: &str, is_verbose: bool) -> Vec<Question> {
+    walk(text, is_verbose, &mut |_| ())
+}
+
+/// The offset of the first space or `#` that `(?x)` drops from a class.
+pub fn blank_in_class(text: &str) -> Option<usize> {
+    let mut first = None;
+    walk(text, false, &mut |class| {
+        let mut plain = Lexer { rest: &text[class.clone()], is_verbose: false };
+        while !plain.rest.starts_with(|c: char| c.is_whitespace() || c == '#')
+            && plain.item().is_some()
+        {}
+        first = first.or((!plain.rest.is_empty()).then(|| class.end - plain.rest.len()));
+    });
+    first
+}
+
+/// Finds the questions, and tells `verbose_class` of each class in which `(?x)` is in force.
+fn walk(
+    text: &str,
+    is_verbose: bool,
+    verbose_class: &mut dyn FnMut(Range<usize>),
+) -> Vec<Question> {
     let (mut lexer, mut outer, mut found) =
         (Lexer { rest: text, is_verbose }, Vec::new(), Vec::new());
     while let Some(character) = lexer.item() {
         match character {
-            '[' => lexer.class(),
+            '[' => {
+                let start = text.len() - lexer.rest.len();
+                lexer.class();
+                if lexer.is_verbose {
+                    verbose_class(start..text.len() - lexer.rest.len());
+                }
+            }
             ')' => lexer.is_verbose = outer.pop().unwrap_or(is_verbose),
             '(' => {
                 let (parenthesis, is_verbose) =

@@ -5,6 +5,7 @@ use super::markers::{Marker, Markers};
 use super::options::Options;
 use super::problem::Problem;
 use super::{errors, limits};
+use crate::list::list;
 use crate::tree::{
     self, Around, Assertion, ByteSet, CharClass, Count, Look, Loop, Node, Pattern, Size, measure,
     unicode,
@@ -22,7 +23,7 @@ pub fn pattern(hir: &Hir, markers: &Markers, options: Options) -> Result<Pattern
         size,
         names: lowering.names,
         in_every_match: groups_in_every_match(&nodes),
-        possessive: markers.possessive,
+        plus_after_repeat: markers.plus_after_repeat,
         nodes,
     })
 }
@@ -157,13 +158,24 @@ impl<'h> Lowering<'h> {
                 first.get_or_insert(slot / 2);
             }
         });
-        if let Some(group) =
-            first.filter(|_| around.behind && measure::distance(&around.body).is_none())
+        let Some(group) = first else { return Ok(Node::Around(around)) };
+        let varies = |nodes: &Vec<Node>| measure::distance(nodes).is_none();
+        let is_split = around.behind && varies(&around.body);
+        if is_split
+            && !matches!(&around.body[..], [Node::Alt(branches)] if !branches.iter().any(varies))
         {
             return Err(errors::group_behind(self.markers.groups[group].clone()));
         }
-        if around.negated && first.is_some() {
+        if around.negated {
             around.body = tree::without_saves(around.body);
+        } else if is_split {
+            // Each branch steps back by its own length, and the first that matches sets its groups.
+            let alone = |body: &Vec<Node>| {
+                vec![Node::Around(Around { behind: true, negated: false, body: body.clone() })]
+            };
+            return Ok(Node::Atomic(vec![Node::Alt(list(
+                around.body[0].children().iter().map(alone),
+            ))]));
         }
         Ok(Node::Around(around))
     }

@@ -6,7 +6,7 @@ use super::lexer::{Form, Opener};
 use super::limits::{self, MOST_CLASS_WORK, MOST_CLASS_WORK_IN_SET};
 use super::problem::Problem;
 use super::{errors, lower, options::Options};
-use crate::tree::Node;
+use crate::tree::{Node, PlusAfterRepeat};
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, GroupKind, RepetitionKind};
 
 use std::collections::HashMap;
@@ -25,7 +25,7 @@ pub enum Marker {
     Form(Form),
     /// Holds a repeat, which is greedy whatever the flags say.
     Possessive,
-    /// Keeps a possessive repeat apart from any repeat inside it.
+    /// Keeps the parser from merging a repeat with one inside it, or the starts of some branches.
     Operand,
     /// Stands for this class.
     Class(Node),
@@ -46,7 +46,7 @@ pub struct Markers {
     /// Where each real group opens, from group 1 on.
     pub groups: Vec<Range<usize>>,
     /// As in `Pattern`.
-    pub possessive: Option<bool>,
+    pub plus_after_repeat: Option<PlusAfterRepeat>,
 }
 
 struct Marking<'t> {
@@ -104,11 +104,15 @@ impl Marking<'_> {
             Ast::Group(group) => self.group(group, *flags),
             Ast::Repetition(outer) => {
                 let is_sign = is_sign(outer);
+                let plus = PlusAfterRepeat {
+                    offset: outer.op.span.start.offset,
+                    is_possessive: !self.openers.is_empty(),
+                };
                 let Ast::Repetition(inner) = &mut *outer.ast else {
                     return self.visit(&mut outer.ast, flags);
                 };
-                self.found.possessive =
-                    self.found.possessive.or(is_sign.then_some(!self.openers.is_empty()));
+                self.found.plus_after_repeat =
+                    self.found.plus_after_repeat.or(is_sign.then_some(plus));
                 if !is_sign || self.openers.is_empty() {
                     return self.visit(&mut outer.ast, flags);
                 }
@@ -122,15 +126,30 @@ impl Marking<'_> {
 
     fn group(&mut self, group: &mut ast::Group, mut flags: Options) -> Result<(), Problem> {
         let start = group.span.start.offset;
-        if let Ok(index) = self.openers.binary_search_by_key(&start, |opener| opener.parenthesis) {
-            group.kind =
-                GroupKind::CaptureIndex(self.found.add(Marker::Form(self.openers[index].form)));
+        let opener = self.openers.binary_search_by_key(&start, |opener| opener.parenthesis);
+        let form = opener.ok().map(|index| self.openers[index].form);
+        if let Some(form) = form {
+            group.kind = GroupKind::CaptureIndex(self.found.add(Marker::Form(form)));
         } else if let Some(own) = group.flags() {
             apply(own, &mut flags);
         } else {
             self.found.groups.push(start..group.span.end.offset);
         }
-        self.visit(&mut group.ast, &mut flags)
+        let groups_before = self.found.groups.len();
+        self.visit(&mut group.ast, &mut flags)?;
+        // With groups in them, the branches of a look-behind are told apart as they were written.
+        if let (Some(Form::Around { behind: true, .. }), Ast::Alternation(list)) =
+            (form, &mut *group.ast)
+            && self.found.groups.len() > groups_before
+        {
+            for branch in &mut list.asts {
+                let span = *branch.span();
+                let asts =
+                    vec![wrapped(Ast::empty(span), self.found.add(Marker::Operand)), taken(branch)];
+                *branch = Ast::concat(ast::Concat { span, asts });
+            }
+        }
+        Ok(())
     }
 
     /// A hundred thousand `\w` would each be built anew, and take a gigabyte.

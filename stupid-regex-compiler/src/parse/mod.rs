@@ -5,8 +5,10 @@
 //! ones that `lower` knows again. Every offset stays that of the user's text.
 
 mod errors;
+mod foreign;
 mod lexer;
 mod limits;
+mod lints;
 mod lower;
 mod markers;
 mod options;
@@ -16,6 +18,7 @@ mod spelling;
 mod syntax;
 
 pub use limits::SetSize;
+pub use lints::lint;
 pub use options::Options;
 pub use problem::{Problem, ProblemKind, nearest};
 pub use spelling::spelled_out;
@@ -91,6 +94,16 @@ mod tests {
             (pattern.names, pattern.in_every_match),
             (vec![None, None, Some("x".into())], Some(1))
         );
+    }
+
+    #[test]
+    fn each_branch_of_a_look_behind_may_have_groups_and_a_length_of_its_own() {
+        assert_eq!(
+            tree("(?<=a(b)|a(cc)|(?i)d|e)"),
+            tree("(?>(?<=a(b))|(?<=a(cc))|(?<=(?i)d)|(?<=(?i)e))")
+        );
+        assert_eq!(tree("(?<!(q)|(rst))"), tree("(?<!q|rst)"));
+        assert_eq!(problem("(?<=(q)|r+)").1, Some(4));
     }
 
     #[test]

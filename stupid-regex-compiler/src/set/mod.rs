@@ -51,7 +51,7 @@ pub fn union<'p>(members: impl IntoIterator<Item = &'p Pattern>, utf8: bool) -> 
         size,
         names: vec![None],
         in_every_match: Some(0),
-        possessive: None,
+        plus_after_repeat: None,
     }
 }
 

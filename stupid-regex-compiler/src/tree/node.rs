@@ -16,8 +16,17 @@ pub struct Pattern {
     pub names: Vec<Option<String>>,
     /// How many groups take part in a match, if that is the same for every match.
     pub in_every_match: Option<usize>,
-    /// Whether a `+` after a repeat was read as possessive, if there is such a `+`.
-    pub possessive: Option<bool>,
+    /// The first, if there is any.
+    pub plus_after_repeat: Option<PlusAfterRepeat>,
+}
+
+/// A `+` right after a repeat, as in `a*+`.
+#[derive(Clone, Copy, Debug)]
+pub struct PlusAfterRepeat {
+    /// Where it is in the pattern's text.
+    pub offset: usize,
+    /// Whether it makes that repeat possessive, and does not repeat it.
+    pub is_possessive: bool,
 }
 
 /// How much a pattern has once its counted repeats are written out.
@@ -48,7 +57,14 @@ impl Pattern {
             );
         }
         let size = Size { atoms: nodes.len() as u64, joints: 0 };
-        Pattern { nodes, utf8, size, names: vec![None], in_every_match: Some(0), possessive: None }
+        Pattern {
+            nodes,
+            utf8,
+            size,
+            names: vec![None],
+            in_every_match: Some(0),
+            plus_after_repeat: None,
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::rules::{self, Kind, Rule};
 use super::{ImplGenerics, attribute, fields};
 use crate::diagnostic::error;
-use crate::full::emit;
+use crate::full::{emit, pattern};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use stupid_regex_compiler::lexer::{Hidden, LexerPlan, LexerRule};
@@ -97,7 +97,10 @@ fn items(rules: &[Rule<'_>], utf8: bool, errors: &mut TokenStream) -> TokenStrea
         ));
     }
     let others = plan.others.iter().map(|&rule| (&rules[rule].source, &rules[rule].pattern));
-    emit::lexer::items(&plan, others, utf8)
+    let mut items = emit::lexer::items(&plan, others, utf8);
+    let patterns = rules.iter().filter(|rule| rule.kind != Kind::Token);
+    items.extend(patterns.filter_map(|rule| pattern::warning(&rule.source, &rule.pattern)));
+    items
 }
 
 fn about_hidden(rule: &Rule<'_>, winner: Option<&Rule<'_>>) -> String {

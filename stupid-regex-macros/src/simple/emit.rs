@@ -32,7 +32,7 @@ pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
         }
     });
     quote! {
-        pub(super) const REGEX: #kind = #new(#text, &Matcher, GroupInfo::NONE);
+        pub(super) const REGEX: #kind = #new(#text, &Matcher, GroupInfo::SIMPLE);
         struct Matcher;
         impl Search for Matcher {
             #[inline]

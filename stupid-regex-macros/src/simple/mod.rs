@@ -67,6 +67,11 @@ fn plan(source: &Source) -> Result<Plan<'_>, TokenStream> {
 fn warning(source: &Source) -> Option<TokenStream> {
     [Linter::Compiler, Linter::Clippy].into_iter().find_map(|linter| {
         let message = look_alike::check(&source.text, linter)?.render(&source.text);
-        Some(diagnostic::warning(source.span, &message, linter == Linter::Clippy))
+        Some(diagnostic::warning(
+            source.span,
+            "LOOKS_LIKE_FULL_SYNTAX",
+            &message,
+            linter == Linter::Clippy,
+        ))
     })
 }

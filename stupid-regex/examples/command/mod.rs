@@ -1,8 +1,12 @@
 //! What the examples share as programs: flags, `--help`, error messages and a closed pipe.
 
+#![allow(dead_code, reason = "no example needs all of it")]
+
+use lexopt::Arg::{Long, Short, Value};
 use std::ffi::OsString;
 use std::fmt::Display;
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 /// The exit code for an error. An example uses 1 for an answer such as "nothing matched".
@@ -14,12 +18,16 @@ pub struct Command {
     pub help: &'static str,
     /// The letter and the long name of each flag.
     pub flags: &'static [(char, &'static str)],
+    /// The same for each option that takes a value.
+    pub options: &'static [(char, &'static str)],
 }
 
 #[derive(Default)]
 pub struct Arguments {
     /// The letters of the flags given.
     pub flags: Vec<char>,
+    /// The options given, each as its letter and its value.
+    pub options: Vec<(char, OsString)>,
     pub operands: Vec<OsString>,
 }
 
@@ -28,6 +36,17 @@ pub enum Failure {
     Usage(String),
     Input(String),
     Write(io::Error),
+}
+
+impl Arguments {
+    /// The one file among the operands, or `-` if there is none.
+    pub fn file(&self) -> Result<&Path, Failure> {
+        match &self.operands[..] {
+            [] => Ok(Path::new("-")),
+            [path] => Ok(Path::new(path)),
+            _ => Err(Failure::Usage("more than one file is given".into())),
+        }
+    }
 }
 
 impl Failure {
@@ -42,13 +61,12 @@ impl Command {
         &self,
         body: impl FnOnce(Arguments, &mut dyn Write) -> Result<u8, Failure>,
     ) -> ExitCode {
-        // Someone who is watching sees each line as it is made.
-        let capacity = if io::stdout().is_terminal() { 0 } else { 1 << 16 };
-        let mut out = BufWriter::with_capacity(capacity, io::stdout().lock());
-        let outcome = self.arguments().and_then(|arguments| match arguments {
-            Some(arguments) => body(arguments, &mut out),
-            None => writeln!(out, "{}", self.help).map(|()| 0).map_err(Failure::Write),
-        });
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let outcome = match self.arguments() {
+            Ok(Some(arguments)) => body(arguments, &mut out),
+            Ok(None) => writeln!(out, "{}", self.help).map(|()| 0).map_err(Failure::Write),
+            Err(error) => Err(Failure::Usage(error.to_string())),
+        };
         let flushed = out.flush().map_err(Failure::Write);
         self.complain(match outcome.and_then(|code| flushed.map(|()| code)) {
             Ok(code) => return code.into(),
@@ -69,30 +87,28 @@ impl Command {
         let _ = writeln!(io::stderr(), "{}: {problem}", self.name);
     }
 
-    /// `None` asks for help. Flags may stand anywhere before `--`, and share a dash.
-    fn arguments(&self) -> Result<Option<Arguments>, Failure> {
-        let (mut read, mut rest) = (Arguments::default(), std::env::args_os().skip(1));
-        let flag = |written: &str| {
-            let is_written = |(letter, name): &&(char, &str)| {
-                written == format!("-{letter}") || written == format!("--{name}")
+    /// `None` asks for help.
+    fn arguments(&self) -> Result<Option<Arguments>, lexopt::Error> {
+        let (mut parser, mut read) = (lexopt::Parser::from_env(), Arguments::default());
+        while let Some(argument) = parser.next()? {
+            let letter_in = |known: &[(char, &str)]| {
+                known
+                    .iter()
+                    .find(|&&(letter, name)| argument == Short(letter) || argument == Long(name))
+                    .map(|known| known.0)
             };
-            self.flags.iter().find(is_written).map(|flag| flag.0).ok_or_else(|| {
-                Failure::Usage(format!(
-                    "unknown flag `{written}`; put `--` before it if it is none"
-                ))
-            })
-        };
-        while let Some(argument) = rest.next() {
-            match &*argument.to_string_lossy() {
-                "--help" => return Ok(None),
-                "--" => read.operands.extend(&mut rest),
-                long if long.starts_with("--") => read.flags.push(flag(long)?),
-                short if short.starts_with('-') && short != "-" => {
-                    for letter in short.chars().skip(1) {
-                        read.flags.push(flag(&format!("-{letter}"))?);
-                    }
+            match (letter_in(self.flags), letter_in(self.options), argument) {
+                (Some(letter), ..) => read.flags.push(letter),
+                (_, Some(letter), _) => read.options.push((letter, parser.value()?)),
+                (.., Value(operand)) => read.operands.push(operand),
+                (.., Short('h') | Long("help")) => return Ok(None),
+                (.., unknown) => {
+                    return Err(format!(
+                        "{}; put `--` before it if it is none",
+                        unknown.unexpected()
+                    )
+                    .into());
                 }
-                _ => read.operands.push(argument),
             }
         }
         Ok(Some(read))

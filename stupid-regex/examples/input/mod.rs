@@ -1,22 +1,24 @@
-//! Reads a file or standard input, whole or a line at a time, however it was saved.
+//! Reads a file or standard input as it arrives, in blocks of lines or in chunks of text.
 //!
-//! A line ends in LF, CRLF or a bare CR. Nothing here looks at how much one read returns, so the
-//! same bytes give the same result from a file and from a slow pipe.
-#![allow(dead_code, reason = "each example reads either lines or a whole text")]
+//! A file is UTF-8, or UTF-16 with a byte-order mark. A line ends in LF, CRLF or a bare CR. The same bytes
+//! give the same result from a file and from a slow pipe.
 
+#![allow(dead_code, reason = "each example reads in one way")]
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use same_file::Handle;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use stupid_regex::{bytes, full_regex};
 
-const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+/// The most that an example holds of one line or one token.
+pub const MOST_BYTES: usize = 64 << 20;
 
-/// A line this long shows whether a text is UTF-16.
-const TELLING_LEN: usize = 4;
+pub type Reader = BufReader<Box<dyn Read>>;
 
 /// Opens a file, or standard input for `-`.
-fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+pub fn open(path: &Path) -> io::Result<Reader> {
     let (reader, handle): (Box<dyn Read>, _) = if path == Path::new("-") {
         (Box::new(io::stdin()), Handle::stdin())
     } else {
@@ -31,7 +33,13 @@ fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     {
         return Err(io::Error::other("the input is also the output; write to another file"));
     }
-    Ok(reader)
+    Ok(decoded(reader))
+}
+
+/// Gives UTF-16 as UTF-8, and any other bytes as they are.
+pub fn decoded(reader: impl Read + 'static) -> Reader {
+    let decoder = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader);
+    BufReader::with_capacity(1 << 16, Box::new(decoder))
 }
 
 /// What messages call a path.
@@ -39,24 +47,100 @@ pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-/// A whole text, with its line endings and without a byte-order mark. It must be UTF-8.
-pub fn text(path: &Path) -> io::Result<String> {
-    let mut saved = Vec::new();
-    open(path)?.read_to_end(&mut saved)?;
-    refuse_utf16(&saved)?;
-    if saved.starts_with(BYTE_ORDER_MARK) {
-        saved.drain(..BYTE_ORDER_MARK.len());
+/// Whole lines, as many at a time as have arrived. Each ends in LF, however it was saved, and need not be UTF-8.
+pub struct Blocks {
+    reader: Reader,
+    /// The start of a line whose ending has not arrived.
+    unfinished: Vec<u8>,
+    /// An LF that comes next is part of the last line's ending.
+    is_after_return: bool,
+}
+
+impl Blocks {
+    pub fn new(reader: Reader) -> Blocks {
+        Blocks { reader, unfinished: Vec::new(), is_after_return: false }
     }
-    String::from_utf8(saved).map_err(|error| {
-        let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-        let mut place = Place::START;
-        place.pass(&String::from_utf8_lossy(valid));
+
+    pub fn next(&mut self) -> io::Result<Option<Vec<u8>>> {
+        static RETURN: bytes::Regex = full_regex!(br"\r\n?");
+        /// Files that were joined have a byte-order mark at each seam.
+        static MARK: bytes::Regex = full_regex!(br"(?m)^\u{FEFF}");
+
+        if std::mem::take(&mut self.is_after_return) && self.reader.fill_buf()?.starts_with(b"\n") {
+            self.reader.consume(1);
+        }
+        let mut block = self.whole_lines()?;
+        self.is_after_return = block.ends_with(b"\r");
+        block = MARK.replace_all(&RETURN.replace_all(&block, b"\n"), b"").into_owned();
+        if block.last().is_some_and(|&last| last != b'\n') {
+            block.push(b'\n');
+        }
+        Ok(Some(block).filter(|block| !block.is_empty()))
+    }
+
+    /// Reads up to the last line ending that has arrived, or else to the end of the input.
+    fn whole_lines(&mut self) -> io::Result<Vec<u8>> {
+        loop {
+            let arrived = self.reader.fill_buf()?;
+            let end = arrived
+                .iter()
+                .rposition(|byte| matches!(byte, b'\r' | b'\n'))
+                .map(|ending| ending + 1);
+            let len = end.unwrap_or(arrived.len());
+            self.unfinished.extend_from_slice(&arrived[..len]);
+            self.reader.consume(len);
+            if end.is_some() || len == 0 {
+                return Ok(std::mem::take(&mut self.unfinished));
+            } else if self.unfinished.len() > MOST_BYTES {
+                return Err(io::Error::other("a line is longer than the limit of 64 MiB"));
+            }
+        }
+    }
+}
+
+/// Text that must be UTF-8, as much at a time as has arrived.
+pub struct Chunks {
+    reader: Reader,
+    /// Bytes that are not yet known to be whole characters, and where they start.
+    unfinished: Vec<u8>,
+    place: Place,
+}
+
+impl Chunks {
+    pub fn new(reader: Reader) -> Chunks {
+        Chunks { reader, unfinished: Vec::new(), place: Place::START }
+    }
+
+    pub fn next(&mut self) -> io::Result<Option<String>> {
+        let mut is_over = false;
+        loop {
+            let text =
+                self.unfinished.utf8_chunks().next().map_or("", |chunk| chunk.valid()).to_owned();
+            if !text.is_empty() {
+                self.unfinished.drain(..text.len());
+                self.place.pass(&text);
+                return Ok(Some(text));
+            }
+            match str::from_utf8(&self.unfinished) {
+                Ok(_) if is_over => return Ok(None),
+                Err(error) if is_over || error.error_len().is_some() => return Err(self.not_utf8()),
+                _ => {}
+            }
+            let arrived = self.reader.fill_buf()?;
+            let len = arrived.len();
+            self.unfinished.extend_from_slice(arrived);
+            self.reader.consume(len);
+            is_over = len == 0;
+        }
+    }
+
+    fn not_utf8(&self) -> io::Error {
         io::Error::other(format!(
             "the byte 0x{:02X} at line {}, column {} is not UTF-8; convert the text first, as with \
              `iconv -f WINDOWS-1252 -t UTF-8`",
-            rest[0], place.line, place.column
+            self.unfinished[0], self.place.line, self.place.column
         ))
-    })
+    }
 }
 
 /// A line and a column in characters, both from 1.
@@ -80,70 +164,4 @@ impl Place {
             self.is_after_return = character == '\r';
         }
     }
-}
-
-/// The lines of a file or a stream, without their line endings or a byte-order mark.
-pub struct Lines {
-    reader: BufReader<Box<dyn Read>>,
-    line: Vec<u8>,
-    /// An LF that comes next is part of the last line's ending.
-    is_after_return: bool,
-    may_be_utf16: bool,
-}
-
-impl Lines {
-    pub fn new(reader: Box<dyn Read>) -> Lines {
-        let reader = BufReader::with_capacity(1 << 16, reader);
-        Lines { reader, line: Vec::new(), is_after_return: false, may_be_utf16: true }
-    }
-
-    pub fn open(path: &Path) -> io::Result<Lines> {
-        open(path).map(Lines::new)
-    }
-
-    /// The next line. Its bytes need not be UTF-8.
-    pub fn next(&mut self) -> io::Result<Option<&[u8]>> {
-        let has_ending = self.read_line()?;
-        if self.may_be_utf16 {
-            refuse_utf16(&self.line)?;
-            self.may_be_utf16 = self.line.len() < TELLING_LEN;
-        }
-        // Files that were joined have a mark at each seam.
-        let line = self.line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&self.line);
-        Ok((has_ending || !line.is_empty()).then_some(line))
-    }
-
-    /// Reads up to a line ending or the end of the input, and says whether it was the first.
-    fn read_line(&mut self) -> io::Result<bool> {
-        static ENDING: bytes::Regex = full_regex!(br"[\r\n]");
-        self.line.clear();
-        if self.is_after_return && self.reader.fill_buf()?.starts_with(b"\n") {
-            self.reader.consume(1);
-        }
-        loop {
-            let arrived = self.reader.fill_buf()?;
-            let (len, ending) = (arrived.len(), ENDING.find(arrived).map(|found| found.start()));
-            self.line.extend_from_slice(&arrived[..ending.unwrap_or(len)]);
-            self.is_after_return = ending.is_some_and(|at| arrived[at] == b'\r');
-            self.reader.consume(ending.map_or(len, |at| at + 1));
-            if ending.is_some() || len == 0 {
-                return Ok(ending.is_some());
-            }
-        }
-    }
-}
-
-/// Fails if text starts with UTF-16's byte-order mark, or has a zero in most of its odd or even
-/// bytes and in few of the others.
-fn refuse_utf16(start: &[u8]) -> io::Result<()> {
-    let pairs = start[..start.len().min(512)].as_chunks::<2>().0;
-    let zeros = |side: usize| pairs.iter().filter(|pair| pair[side] == 0).count();
-    let (fewer, more) = (zeros(0).min(zeros(1)), zeros(0).max(zeros(1)));
-    if matches!(start, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
-        || more > 1 && more > pairs.len() / 2 && fewer <= more / 8
-    {
-        let cause = "the text is UTF-16; convert it first, as with `iconv -f UTF-16 -t UTF-8`";
-        return Err(io::Error::other(cause));
-    }
-    Ok(())
 }

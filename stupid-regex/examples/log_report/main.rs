@@ -5,11 +5,11 @@ mod command;
 #[path = "../input/mod.rs"]
 mod input;
 
-use command::{Arguments, Command, Failure};
-use input::Lines;
+use command::{Command, Failure};
+use input::Blocks;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::path::Path;
+
 use std::process::ExitCode;
 use stupid_regex::{FromRegex, Regex, full_regex, regex};
 
@@ -17,11 +17,13 @@ const LOG_REPORT: Command = Command {
     name: "log_report",
     help: "usage: log_report [FILE]
 
-Sums up an access log in the common or combined format, whose lines may start with a virtual host.
+Sums up an access log in the common or combined format, whose lines may start with a virtual host, and
+before that with what syslog, `docker logs -t` or `docker compose logs` put there.
 It reads standard input for `-`, and a small sample without a FILE.
 
 It exits with 1 if no line is a request, and with 2 on an error.",
     flags: &[],
+options: &[],
 };
 
 const SAMPLE: &[u8] = include_bytes!("sample.log");
@@ -32,7 +34,11 @@ static ROBOT: Regex = full_regex!("(?i)bot|crawl|spider");
 #[derive(FromRegex)]
 #[pattern(
     r#"(?x) ^ \s*
-       # A virtual host. One without a port is told from a client by the `-` two fields on.
+           # A Compose service, then a time in either of syslog's forms or in Docker's, then syslog's host and program.
+    (?: [\w.-]+ \s+ \| \s )?
+    (?: (?: [A-Z][a-z]{2} \s+ [0-9]{1,2} \s [0-9:.]{8,} | [0-9]{4}-[0-9-]{5} T [0-9:.+Z-]{8,} ) \s
+        (?: \S+ \s [\w./-]+ (?: \[ [0-9]+ \] )? : \s )? )?
+    # A virtual host. One without a port is told from a client by the `-` two fields on.
        (?: [\w.*-]+ (?: :[0-9]+ \s | \s (?= \S+ \s - \s ) ) (?! - \s ) )?
        # The client, its identity, a user name that may hold anything, and the time.
        (?<client>\S+) \s \S+ \s .+? \s \[ [^\[\]]+ \]
@@ -70,13 +76,14 @@ struct Report {
 }
 
 fn main() -> ExitCode {
-    LOG_REPORT.run(|Arguments { operands, .. }, out| {
-        let (name, lines) = match &operands[..] {
-            [] => ("the sample".into(), Ok(Lines::new(Box::new(SAMPLE)))),
-            [path] => (input::name(Path::new(path)), Lines::open(Path::new(path))),
-            _ => return Err(Failure::Usage("more than one file is given".into())),
-        };
-        let report = lines.and_then(Report::read).map_err(|error| Failure::input(&name, error))?;
+    LOG_REPORT.run(|arguments, out| {
+    let (name, reader) = if arguments.operands.is_empty() {
+        LOG_REPORT.complain("no FILE is given, so this is a report of the built-in sample; for standard input, give `-`");
+        ("the sample".into(), Ok(input::decoded(SAMPLE)))
+    } else {
+        (input::name(arguments.file()?), input::open(arguments.file()?))
+    };
+    let report = reader.map(Blocks::new).and_then(Report::read).map_err(|error| Failure::input(&name, error))?;
         if report.requests == 0 {
             LOG_REPORT.complain(format!("{name}: no line is in the common or combined log format"));
             return Ok(1);
@@ -86,17 +93,17 @@ fn main() -> ExitCode {
 }
 
 impl Report {
-    fn read(mut lines: Lines) -> io::Result<Report> {
-        let (mut report, mut number) = (Report::default(), 0);
-        while let Some(line) = lines.next()? {
-            number += 1;
-            let line = String::from_utf8_lossy(line);
-            match Request::from_regex(&line) {
-                Ok(request) => report.add(&request),
-                Err(_) if line.trim().is_empty() => {}
-                Err(_) => {
-                    report.skipped += 1;
-                    report.first_skipped.get_or_insert(number);
+    fn read(mut blocks: Blocks) -> io::Result<Report> {
+        let (mut report, mut numbers) = (Report::default(), 1..);
+        while let Some(block) = blocks.next()? {
+            for (line, number) in String::from_utf8_lossy(&block).lines().zip(&mut numbers) {
+                match Request::from_regex(line) {
+                    Ok(request) => report.add(&request),
+                    Err(_) if line.trim().is_empty() => {}
+                    Err(_) => {
+                        report.skipped += 1;
+                        report.first_skipped.get_or_insert(number);
+                    }
                 }
             }
         }

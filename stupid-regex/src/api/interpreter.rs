@@ -52,7 +52,7 @@ impl<'p> Interpreter<'p> {
 
     #[inline]
     fn info(&self) -> &'static GroupInfo {
-        GroupInfo::NONE
+        GroupInfo::SIMPLE
     }
 
     compiled_methods!(Interpreter, '_, 0);

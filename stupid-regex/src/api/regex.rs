@@ -96,6 +96,13 @@ impl<const N: usize> Regex<N> {
     pub fn new(_: impl NoPattern) -> Result<Self, crate::Error> {
         unreachable!("no type has the trait")
     }
+
+    /// For `explain!`, which has read the arguments as those of each macro.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __explanation(&self, [simple, full, _]: [&'static str; 3]) -> &'static str {
+        if self.info.is_simple { simple } else { full }
+    }
 }
 
 /// The same for `RegexSet::new`.
@@ -113,6 +120,12 @@ impl<const N: usize> RegexSet<N> {
     #[doc(hidden)]
     pub fn new(_: impl NoPatterns) -> Result<Self, crate::Error> {
         unreachable!("no type has the trait")
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __explanation(&self, [_, _, set]: [&'static str; 3]) -> &'static str {
+        set
     }
 }
 

@@ -32,7 +32,7 @@ impl Config {
 /// The searches are behind a `dyn`, so that only a program that makes a pattern links the compiler.
 pub struct Made<S: ?Sized = dyn PlannedSearch> {
     pub text: Box<str>,
-    #[cfg_attr(not(feature = "serde"), expect(dead_code, reason = "only serializing reads them"))]
+    #[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "only serializing reads them"))]
     pub options: Options,
     pub info: Info,
     pub search: S,

@@ -75,6 +75,7 @@ pub trait Rules {
 pub struct Scanner {
     /// The last token.
     pub span: Span,
+    /// Whether more text may follow.
     pub is_partial: bool,
     /// An attempt that stays before this cannot depend on text that has not arrived.
     horizon: usize,

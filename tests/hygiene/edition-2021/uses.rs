@@ -1,6 +1,8 @@
 //! Uses of every macro and engine, without a prelude and among hostile names.
 
-use crate::engine::{FromRegex, Regex, explain, full_regex, regex, regex_set, regexes};
+use crate::engine::{
+    FromRegex, Lexer, Regex, Tokens, explain, full_regex, regex, regex_set, regexes,
+};
 
 /// Takes the names that an expansion might use.
 pub mod names {
@@ -93,8 +95,37 @@ pub enum Answer {
     Other,
 }
 
+/// A derived lexer, with every kind of rule and field.
+#[derive(Lexer)]
+#[pattern(crate = crate::engine)]
+#[skip(" +")]
+#[skip(";", with = to_end)]
+pub enum Token<'h> {
+    /// A keyword.
+    #[token("let")]
+    Let,
+    /// The whole token.
+    #[pattern(r"\pL+")]
+    Name(&'h ::core::primitive::str),
+    /// Groups, and a rule that is outside the DFA.
+    #[pattern(r"(\d+)(%)?(?=.*;)")]
+    Number(u16, ::core::option::Option<char>),
+    /// A function.
+    #[token("#", with = to_end)]
+    Comment,
+}
+
+fn to_end<'h>(tokens: &mut Tokens<'h, Token<'h>>) -> ::core::option::Option<()> {
+    tokens.bump(tokens.remainder().len());
+    (!tokens.slice().ends_with('\\')).then_some(())
+}
+
 #[test]
 fn every_use_works() {
+    ::core::assert_eq!(
+        ::core::iter::Iterator::count(::core::iter::Iterator::flatten(Token::lex("let a 1%; b"))),
+        3
+    );
     for pattern in &PATTERNS {
         ::core::assert!(
             pattern.is_match("Hello") && pattern.captures("Hello").is_some(),

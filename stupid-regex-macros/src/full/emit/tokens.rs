@@ -44,7 +44,7 @@ pub fn group_info(pattern: &Pattern) -> TokenStream {
     }
     let names = pattern.names.iter().map(|name| optional(name.as_deref()));
     let in_every_match = optional(pattern.in_every_match.map(number));
-    quote!(&GroupInfo { names: &[#(#names),*], in_every_match: #in_every_match })
+    quote!(&GroupInfo { names: &[#(#names),*], in_every_match: #in_every_match, is_simple: false })
 }
 
 /// An item that is an error where there is no heap.

@@ -1,0 +1,156 @@
+//! `#[derive(Lexer)]`, compiled for real. `differential.rs` runs many more lexers' plans.
+
+#![forbid(warnings)]
+
+use stupid_regex::__private::testing::Work;
+use stupid_regex::{Lexer, Match, Tokens, bytes};
+use stupid_regex_tests::lexers::{self, Kind, RuleList};
+
+#[test]
+fn generated_lexers_agree_with_their_rules_run_alone() {
+    let checked = include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+    assert!(checked.len() > 12);
+}
+
+#[derive(Debug, PartialEq, Lexer)]
+#[skip(r"\s+")]
+#[skip(r"\(", with = comment)]
+enum Code<'h> {
+    #[token("let")]
+    Let,
+    #[token("<")]
+    #[token("lt")]
+    Less,
+    #[token("<=")]
+    AtMost,
+    #[pattern(r"(\pL)\w*")]
+    Name(&'h str),
+    #[pattern("[0-9]+")]
+    Byte(u8),
+    #[pattern("(?<size>[0-9]+)(?<unit>px|em)(?<mark>!)?")]
+    Length { size: u32, unit: Match<'h>, mark: Option<char> },
+    #[pattern(r"#(?=[^\n]*;)")]
+    BeforeSemicolon,
+    #[token("\"", with = string)]
+    String(usize),
+}
+
+#[derive(Debug, PartialEq, Lexer)]
+enum InString {
+    #[pattern(r#"[^"]+"#)]
+    Text,
+    #[token("\"")]
+    End,
+}
+
+fn comment<'h>(tokens: &mut Tokens<'h, Code<'h>>) -> Option<()> {
+    tokens.bump(tokens.remainder().find(')')? + 1);
+    Some(())
+}
+
+fn string<'h>(tokens: &mut Tokens<'h, Code<'h>>) -> Option<usize> {
+    let (_, end) = tokens
+        .clone()
+        .morph::<InString>()
+        .spanned()
+        .find(|(token, _)| *token == Ok(InString::End))?;
+    let len = end.start - tokens.span().end;
+    tokens.bump(len + 1);
+    Some(len)
+}
+
+#[test]
+fn the_longest_match_wins_and_then_a_token() {
+    use Code::*;
+    let tokens = Code::lex("let letter (no 1) <= lt < ёж 7 \"a b\"");
+    assert!(
+        tokens
+            .eq([Let, Name("letter"), AtMost, Less, Less, Name("ёж"), Byte(7), String(3)].map(Ok))
+    );
+}
+
+#[test]
+fn fields_take_groups() {
+    let Some(Ok(Code::Length { size, unit, mark })) = Code::lex(" 12px!").next() else {
+        panic!("no length")
+    };
+    assert_eq!((size, unit.range(), mark), (12, 3..5, Some('!')));
+}
+
+#[test]
+fn lexing_goes_on_after_an_error() {
+    let errors = Code::lex("300 € a\n# ; # \"b").filter_map(|token| Some(token.err()?.to_string()));
+    let expected = [
+        "the text at 0..3 is not a valid `Byte`",
+        "no rule matches the text at 4..7",
+        "no rule matches the text at 12..13",
+        "no rule matches the text at 14..15",
+        "the text at 16..17 is not a valid `String`",
+    ];
+    assert_eq!(Vec::from_iter(errors), expected);
+}
+
+#[test]
+fn lines_and_columns_count_characters() {
+    let mut tokens = Code::lex("ёж a\n\n  (é\n) b");
+    let places = std::iter::from_fn(|| tokens.next().map(|_| tokens.line_column()));
+    assert_eq!(Vec::from_iter(places), [(1, 1), (1, 4), (4, 3)]);
+}
+
+#[test]
+fn a_partial_lexer_stops_before_what_depends_on_more_text() {
+    for (text, count, rest) in [
+        ("a <", 1, "<"),
+        ("a <=", 2, ""),
+        ("a le", 1, "le"),
+        ("a (b", 1, "(b"),
+        ("a \"b\"", 1, "\"b\""),
+        ("# a", 0, "# a"),
+    ] {
+        let mut tokens = Code::lex_partial(text);
+        assert_eq!((tokens.by_ref().count(), tokens.remainder()), (count, rest), "{text}");
+    }
+}
+
+#[test]
+fn a_byte_lexer_has_byte_fields() {
+    use bytes::Lexer;
+    #[derive(Debug, PartialEq, Lexer)]
+    enum Frame<'h> {
+        #[token(b"\xFF\x00")]
+        Start,
+        #[pattern(br"(?-u)[^\xFF]+")]
+        Data(&'h [u8]),
+    }
+    assert!(Frame::lex(b"\xFF\x00a\xFE\xFF").map(Result::ok).eq([
+        Some(Frame::Start),
+        Some(Frame::Data(b"a\xFE")),
+        None
+    ]));
+}
+
+#[test]
+fn attempts_that_keep_failing_far_ahead_take_linear_time() {
+    #[derive(Lexer)]
+    enum Token {
+        #[pattern(r"(?s)/\*.*?\*/")]
+        #[pattern("(?:aaa)+b")]
+        #[pattern(r"(?:a\w)+!")]
+        Long,
+        #[pattern("[/* a]")]
+        Short,
+    }
+    for unit in ["/* ", "a"] {
+        let [few, many] = [2000, 16_000].map(|count| {
+            let before = Work::Dfa.steps();
+            assert_eq!(
+                Token::lex(&unit.repeat(count))
+                    .filter(|token| matches!(token, Ok(Token::Short)))
+                    .count(),
+                count * unit.len()
+            );
+            Work::Dfa.steps() - before
+        });
+        assert!(few > 0 && many < 12 * few, "{few} and then {many} steps on {unit:?}");
+    }
+}
