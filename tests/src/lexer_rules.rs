@@ -65,7 +65,8 @@ impl RuleList {
             measure::width(&parse_literal(text.as_bytes(), utf8).unwrap().nodes).min > 0
         };
         rules.retain(|(_, text)| text.len() < 60 && takes_text(text));
-        rules.sort_by_key(|rule| rule.0);
+        rules.sort();
+        rules.dedup();
         RuleList { rules, utf8 }
     }
 

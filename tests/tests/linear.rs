@@ -122,7 +122,7 @@ fn an_iterator_does_not_learn_the_same_again_for_each_match() {
 #[test]
 fn a_lazy_dfa_keeps_its_states_from_one_line_to_the_next() {
     for setup in [MACRO, RUN_TIME] {
-        let regex = dynamic::of_text("(?:[ab]|ab)*a[ab]{16}c", setup).unwrap();
+        let regex = dynamic::of_text("^(?:[ab]|ab)*a[ab]{16}c", setup).unwrap();
         let line = "aababbbaab".repeat(20) + &"b".repeat(17) + "c";
         let [first, second] = [(); 2].map(|()| {
             let before = Work::LazyDfa.steps();

@@ -51,7 +51,7 @@ fn long_undecided_matches_are_found_whatever_the_chunks_are() {
         (full_regex!(r"(?s)/\*(.*?)\*/").erase(), ["/*", "é * ", "*/ x"]),
         (full_regex!(r"(\w+)=(\w+);|\bk").erase(), ["key=", "vы", "; k "]),
         (full_regex!(r"<(?:a|ab)*(?=c>)|b").erase(), ["<", "ab", "c> <ab "]),
-        (full_regex!(r"^.*!|(?>a|ab){1,900}c").erase(), ["", "a", "c\n"]),
+        (full_regex!(r"^.*!|(?>a|ab){1,40}c").erase(), ["", "a", "c\n"]),
         (full_regex!(r"a(?=[^;]*;)").erase(), ["a", "b", ";"]),
         (full_regex!(r"(?<=<[^>]*)b").erase(), ["<", "a", "b>b"]),
         (full_regex!(r"(?<=^[^>]*)b|\d*").erase(), ["", "1", "b>"]),

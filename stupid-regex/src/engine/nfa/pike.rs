@@ -131,18 +131,32 @@ impl Threads<'_> {
         if !self.sizes.has_rounds {
             words[1] = wakes_at;
         }
-        let (earlier, rest) = self.words.split_at_mut(self.len);
-        // Only those that wait for an atomic group's end can be alike.
-        if self.sizes.waits
-            && earlier
-                .chunks_exact(head + slots.len())
-                .any(|thread| thread[..head] == words[..head])
-        {
+        if self.len == self.words.len() && self.drop_repeats(&words[..head], head + slots.len()) {
             return;
         }
+        let rest = &mut self.words[self.len..];
         rest[..head].copy_from_slice(&words[..head]);
         rest[head..head + slots.len()].copy_from_slice(slots);
         self.len += head + slots.len();
+    }
+
+    /// Threads that wait for the same end of an atomic group are alike, and only the first of them counts. This
+    /// makes room by dropping the others, and tells whether a new one would be such a repeat too.
+    #[cold]
+    #[inline]
+    fn drop_repeats(&mut self, new: &[usize], size: usize) -> bool {
+        let has = |threads: &[usize], head: &[usize]| {
+            threads.chunks_exact(size).any(|thread| thread.starts_with(head))
+        };
+        let mut kept = 0;
+        for start in (0..self.len).step_by(size) {
+            if !has(&self.words[..kept], &self.words[start..start + new.len()]) {
+                self.words.copy_within(start..start + size, kept);
+                kept += size;
+            }
+        }
+        self.len = kept;
+        has(&self.words[..kept], new)
     }
 }
 
