@@ -1,7 +1,7 @@
 //! The loop of every search in the full syntax: find a place worth an attempt, make the attempt, and
 //! hand over to the fallbacks if the fuel runs out.
 //!
-//! It is generic over a [`Strategy`]. A macro implements that with generated code and constants, which
+//! It is generic over a [`Strategy`]. `GeneratedPlan` implements that with a macro's code and constants, which
 //! the optimizer folds into this loop. `TablePlan` implements it by reading tables.
 
 use crate::engine::fallback::Handover;
@@ -35,28 +35,16 @@ pub trait Strategy {
     fn settings(&self) -> Settings;
 
     /// Where the match starts, and where the haystack may be cut, as another plan finds them.
-    #[inline(always)]
-    fn locate(&self, _input: Input<'_>, _state: &mut SearchState) -> Option<Span> {
-        None
-    }
+    fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span>;
 
     /// The prefilter's next block of candidates.
-    #[inline(always)]
-    fn scan(&self, _haystack: &[u8], _at: usize) -> Block {
-        Block::EMPTY
-    }
+    fn scan(&self, haystack: &[u8], at: usize) -> Block;
 
     /// The first position, from `floor` on, at which a match with this candidate can start.
-    #[inline(always)]
-    fn reach_back(&self, _haystack: &[u8], floor: usize, _candidate: usize) -> usize {
-        floor
-    }
+    fn reach_back(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize;
 
     /// Whether a position is worth an attempt. The shortest match fits after it.
-    #[inline(always)]
-    fn can_start(&self, _haystack: &[u8], _at: usize) -> bool {
-        true
-    }
+    fn can_start(&self, haystack: &[u8], at: usize) -> bool;
 
     /// Tries to match at `start`. `scratch` lasts for one search. After a failure, `slots` are as they were.
     fn attempt(
@@ -69,47 +57,19 @@ pub trait Strategy {
     ) -> Attempt;
 
     /// Searches by the fallbacks, which try every start up to `through` and maybe more.
-    #[inline(always)]
     fn fall_back(
         &self,
-        _input: Input<'_>,
-        _through: usize,
-        _state: &mut SearchState,
-        _slots: &mut [usize],
-    ) -> Handover {
-        Handover::Undecided
-    }
+        input: Input<'_>,
+        through: usize,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Handover;
 }
 
 /// The leftmost match. `scratch` is zeroed, and `slots` are unset.
-#[cfg(not(debug_assertions))]
 #[inline(always)]
 pub fn search(
     plan: &impl Strategy,
-    input: Input<'_>,
-    state: &mut SearchState,
-    scratch: &mut [usize],
-    slots: &mut [usize],
-) -> Outcome {
-    drive(plan, input, state, scratch, slots)
-}
-
-/// The same for unoptimized builds, where a copy for each pattern would only take longer to compile.
-#[cfg(debug_assertions)]
-#[inline]
-pub fn search(
-    plan: &dyn Strategy,
-    input: Input<'_>,
-    state: &mut SearchState,
-    scratch: &mut [usize],
-    slots: &mut [usize],
-) -> Outcome {
-    drive(plan, input, state, scratch, slots)
-}
-
-#[inline(always)]
-fn drive<S: Strategy + ?Sized>(
-    plan: &S,
     mut input: Input<'_>,
     state: &mut SearchState,
     scratch: &mut [usize],
@@ -177,8 +137,8 @@ fn drive<S: Strategy + ?Sized>(
 /// The first position from the input's start on that is worth an attempt. Those before `window_end`
 /// belong to a candidate that has been found already.
 #[inline(always)]
-fn next_start<S: Strategy + ?Sized>(
-    plan: &S,
+fn next_start(
+    plan: &impl Strategy,
     settings: &Settings,
     Input { haystack, mut start, .. }: Input<'_>,
     window_end: &mut usize,

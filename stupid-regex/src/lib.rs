@@ -33,6 +33,8 @@ mod escape;
 
 #[cfg(feature = "derive")]
 mod from_regex;
+#[cfg(feature = "full")]
+mod generated_plan;
 mod groups;
 mod kernel;
 #[cfg(feature = "derive")]

@@ -31,11 +31,12 @@ pub mod full {
     pub use crate::__stupid_regex_needs_heap as needs_heap;
     pub use crate::RegexSet as TextRegexSet;
     pub use crate::bytes::{RegexSet as BytesRegexSet, api::set::compiled as bytes_set};
-    pub use crate::driver::{Attempt, Strategy, search as drive};
+    pub use crate::driver::Attempt;
     pub use crate::engine::class::Class;
     pub use crate::engine::fallback::{Handover, hand_over};
     pub use crate::engine::fuel::Fuel;
     pub use crate::engine::look::holds;
+    pub use crate::generated_plan::GeneratedPlan;
 
     pub use crate::engine::nfa::lazy::cache::SharedCache;
     pub use crate::engine::stack::{Popped, Stack, TriedEnds};
@@ -81,6 +82,7 @@ pub use crate::kernel::every_simd::{Parameters, check_kernels};
 #[cfg(feature = "__meter")]
 pub mod testing {
     pub use crate::bytes::api::dyn_regex::testing as bytes;
+    pub use crate::driver::{Strategy, search as drive};
     pub use crate::dynamic::made::PlannedSearch;
     pub use crate::dynamic::plans::OwnedTables;
     pub use crate::lexer::scanner::Scanner;

@@ -7,7 +7,7 @@ use crate::engine::fallback::{Handover, hand_over};
 use crate::engine::fuel::Fuel;
 use crate::engine::nfa::backtrack;
 use crate::engine::nfa::lazy::cache::CacheSource;
-use crate::engine::step::{bytes_back, characters_back, first_line, splits_character};
+use crate::engine::step::{bytes_back, characters_back, first_line, is_boundary};
 use crate::engine::{dfa, runs};
 use crate::kernel::scan::Block;
 use crate::kernel::set_scan::scan_by_number;
@@ -147,7 +147,7 @@ impl<C: CacheSource> Strategy for TablePlan<'_, C> {
     fn can_start(&self, haystack: &[u8], at: usize) -> bool {
         match self.plan.first() {
             Some(first) => has(self.tables.array(first.0 as usize), haystack[at]),
-            None => !(self.plan.utf8() && splits_character(haystack, at)),
+            None => !self.plan.utf8() || is_boundary(haystack, at),
         }
     }
 

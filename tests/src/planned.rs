@@ -4,7 +4,7 @@
 use crate::statements::{self, Context, Dfas};
 use std::sync::Mutex;
 use stupid_regex::__private::full::*;
-use stupid_regex::__private::testing::{OwnedTables, PlannedSearch, TablePlan};
+use stupid_regex::__private::testing::{OwnedTables, PlannedSearch, Strategy, TablePlan, drive};
 use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::plan::{Engine, Goal, Plan, Plans, Starts};
 use stupid_regex_compiler::tree::Pattern;

@@ -18,10 +18,10 @@ pub fn any_wide(haystack: &[u8], at: usize, len: usize) -> bool {
     !rest.get(..len).unwrap_or(rest).is_ascii()
 }
 
-/// Whether `at` is inside a character.
+/// Whether `at` is not inside a character.
 #[inline(always)]
-pub fn splits_character(haystack: &[u8], at: usize) -> bool {
-    at < haystack.len() && haystack[at] & 0xC0 == 0x80
+pub fn is_boundary(haystack: &[u8], at: usize) -> bool {
+    at >= haystack.len() || haystack[at] & 0xC0 != 0x80
 }
 
 /// The character at `at`, or a number that is none.

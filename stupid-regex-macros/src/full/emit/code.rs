@@ -33,7 +33,7 @@ struct Writer<'e> {
     resumed: Vec<Label>,
 }
 
-/// The body of a strategy's `attempt`.
+/// The body of a plan's `attempt`.
 pub fn attempt(emitter: &mut Emitter, code: &Code, goal: Goal) -> TokenStream {
     let slots = number(if goal == Goal::Groups { 2 * emitter.groups } else { 0 });
     let mut writer = Writer { emitter, metering: code.metering, machine: 0, resumed: Vec::new() };
@@ -187,11 +187,9 @@ impl Writer<'_> {
     fn charge(&mut self, from_and_to: &TokenStream) -> Option<TokenStream> {
         match self.metering {
             Metering::Free => None,
-            Metering::Counted => {
-                Some(quote!(fuel.charge(&Self::SETTINGS.rates,  start, #from_and_to);))
-            }
+            Metering::Counted => Some(quote!(fuel.charge(&RATES,  start, #from_and_to);)),
             Metering::Interrupted => Some(
-                quote!(if fuel.runs_out(&Self::SETTINGS.rates, start, #from_and_to) { return Attempt::GaveUp; }),
+                quote!(if fuel.runs_out(&RATES, start, #from_and_to) { return Attempt::GaveUp; }),
             ),
         }
     }

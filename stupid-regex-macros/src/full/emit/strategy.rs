@@ -1,4 +1,4 @@
-//! Writes a plan as a `Strategy` for the run-time crate's search driver, and a function that drives it.
+//! Writes a plan as a function that hands its parts to the run-time crate's search driver.
 
 use super::code;
 use super::emitter::{Emitter, Shared};
@@ -16,7 +16,7 @@ impl Emitter {
     /// The name of a function of an `Input`, a `SearchState` and the slots, which returns an `Outcome`.
     pub fn plan(&mut self, plan: &Plan) -> TokenStream {
         self.once(Shared::Plan(plan), |this| {
-            let strategy = this.name("Plan");
+
             let function = this.name(match plan.goal {
                 Goal::Existence => "is_match_",
                 Goal::Span => "find_",
@@ -26,32 +26,22 @@ impl Emitter {
             let fall_back = this.fall_back(plan);
             let starts = this.starts(plan);
             let (attempt, scratch) = this.attempt(plan);
-            this.items.extend(quote! {
-                #[inline]
-                fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
-                    drive(&#strategy, input, state, &mut [0; #scratch], slots)
-                }
-
-                struct #strategy;
-
-                impl #strategy {
-                    const SETTINGS: Settings = #settings;
-                }
-
-                impl Strategy for #strategy {
-                    #[inline(always)]
-                    fn settings(&self) -> Settings { Self::SETTINGS }
-
-                    #starts
-
-                    #[inline(always)]
-                    fn attempt(&self, haystack: &[u8], start: usize, fuel: &mut Fuel, scratch: &mut [usize], slots: &mut [usize]) -> Attempt {
-                        #attempt
-                    }
-
-                    #fall_back
-                }
-            });
+let rates = plan.fallbacks.as_ref().map(|fallbacks| {
+    let FuelRates { reread, earning, allowance, pause } = fallbacks.rates;
+    quote!(const RATES: FuelRates = FuelRates { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause };)
+});
+this.items.extend(quote! {
+    #[inline]
+    fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
+        #rates
+        #[inline(always)]
+        fn attempt(haystack: &[u8], start: usize, fuel: &mut Fuel, scratch: &mut [usize], slots: &mut [usize]) -> Attempt {
+            #attempt
+        }
+        const PLAN: &GeneratedPlan = &GeneratedPlan { settings: #settings, #starts attempt, #fall_back ..GeneratedPlan::BARE };
+        PLAN.search(input, state, &mut [0; #scratch], slots)
+    }
+});
             quote!(#function)
         })
     }
@@ -62,7 +52,7 @@ impl Emitter {
         quote!(&mut [UNSET; #slots])
     }
 
-    /// The methods that say where attempts are made.
+    /// The fields that say where attempts are made.
     fn starts(&mut self, plan: &Plan) -> TokenStream {
         match &plan.starts {
             Starts::Once => quote!(),
@@ -70,52 +60,43 @@ impl Emitter {
                 let locate = self.plan(plan);
                 let end = if *cuts { quote!(found.end) } else { quote!(input.haystack.len()) };
                 quote! {
-                    #[inline(always)]
-                    fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
+                    locate: |input, state| {
                         let found = #locate(input, state, &mut []).span()?;
                         Some(Span { start: found.start, end: #end })
-                    }
+                    },
                 }
             }
             Starts::Everywhere => self.can_start(plan),
             Starts::Candidates(prefilter) => {
                 let scan = prefilter.filter.as_ref().map(|filter| {
                     let (kernel, data) = self.filter(filter);
-                    quote! {
-                        #[inline(always)]
-                        fn scan(&self, haystack: &[u8], at: usize) -> Block {
-                            <#kernel>::scan(#data, haystack, at)
-                        }
-                    }
+                    quote!(scan: (<#kernel>::scan, #data),)
                 });
-                let can_start = self.can_start(plan);
-                let reach_back =
-                    (!plan.settings().is_exact).then(|| self.reach_back(&prefilter.window));
+                if plan.settings().is_exact {
+                    return quote!(#scan);
+                }
+                let (reach_back, can_start) =
+                    (self.reach_back(&prefilter.window), self.can_start(plan));
                 quote!(#scan #reach_back #can_start)
             }
         }
     }
 
     fn can_start(&mut self, plan: &Plan) -> TokenStream {
-        let test = match plan.first {
-            Some(first) => self.test(first, &quote!(haystack[at])),
-            None if self.utf8 => quote!(!splits_character(haystack, at)),
-            None => return quote!(),
-        };
-        quote! {
-            #[inline(always)]
-            fn can_start(&self, haystack: &[u8], at: usize) -> bool { #test }
+        match plan.first.map(|first| self.bytes(first)) {
+            Some(first) => quote!(can_start: #first::at,),
+            None if self.utf8 => quote!(can_start: is_boundary,),
+            None => quote!(),
         }
     }
 
     fn reach_back(&mut self, window: &Window) -> TokenStream {
         let steps = window.steps.iter().map(|step| self.step_back(step));
         quote! {
-            #[inline(always)]
-            fn reach_back(&self, haystack: &[u8], floor: usize, mut from: usize) -> usize {
+            reach_back: |haystack, floor, mut from| {
                 #(from = #steps;)*
                 from
-            }
+            },
         }
     }
 
@@ -172,7 +153,7 @@ impl Emitter {
                 scratch = quote!(backtrack::scratch_words(#states));
                 let program = self.program(program);
                 quote! {{
-                    let budget = backtrack::Budget { fuel, rates: &Self::SETTINGS.rates };
+                    let budget = backtrack::Budget { fuel, rates: &RATES };
                     backtrack::attempt(#program, haystack, start, budget, scratch, slots)
                 }}
             }
@@ -206,10 +187,9 @@ impl Emitter {
         }
         let engines = encode::engines(fallbacks);
         Some(quote! {
-            #[inline(always)]
-            fn fall_back(&self, input: Input<'_>, through: usize, state: &mut SearchState, slots: &mut [usize]) -> Handover {
+            fall_back: |input, through, state, slots| {
                 hand_over::<#engines>(#tables, #offset, &SharedCache, input, through, state, slots)
-            }
+            },
         })
     }
 }
@@ -228,8 +208,6 @@ fn settings(settings: Settings) -> TokenStream {
     }
     fields!(at_start, is_located, is_once, scans, tries_end, is_exact, is_metered, keeps_memo: |flag| flag);
     fields!(shortest, tries_first, behind, least: number);
-    fields!(rates: |FuelRates { reread, earning, allowance, pause }| {
-        quote!(FuelRates { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause })
-    });
+    fields!(rates: |_| quote!(RATES));
     quote!(Settings { #fields ..Settings::EVERYWHERE })
 }
