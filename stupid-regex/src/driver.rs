@@ -1,14 +1,15 @@
 //! The loop of every search in the full syntax: find a place worth an attempt, make the attempt, and
 //! hand over to the fallbacks if the fuel runs out.
 //!
-//! It is generic over a [`Strategy`]. `GeneratedPlan` implements that with a macro's code and constants, which
-//! the optimizer folds into this loop. `TablePlan` implements it by reading tables.
+//! The [`Driver`] does all but the attempt, which its caller makes. So a macro writes only a pattern's attempt and
+//! a `GeneratedPlan`, whose constants the optimizer folds into the driver. A `TablePlan` reads both from tables.
 
 use crate::engine::fallback::Handover;
 use crate::engine::fuel::Fuel;
 use crate::kernel::scan::Block;
 use crate::meter::Work;
 use crate::search::{Input, Outcome, SearchState, Span};
+use core::ops::ControlFlow::{self, Break, Continue};
 use stupid_regex_core::format::plan::Settings;
 
 /// How one attempt has ended.
@@ -29,11 +30,8 @@ pub enum Attempt {
     HandedOn,
 }
 
-/// The parts of a plan. The driver calls only those that its [`Settings`] ask for.
+/// The parts of a plan besides its attempt. The driver calls only those that its [`Settings`] ask for.
 pub trait Strategy {
-    /// What the plan has.
-    fn settings(&self) -> Settings;
-
     /// Where the match starts, and where the haystack may be cut, as another plan finds them.
     fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span>;
 
@@ -46,16 +44,6 @@ pub trait Strategy {
     /// Whether a position is worth an attempt. The shortest match fits after it.
     fn can_start(&self, haystack: &[u8], at: usize) -> bool;
 
-    /// Tries to match at `start`. `scratch` lasts for one search. After a failure, `slots` are as they were.
-    fn attempt(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        fuel: &mut Fuel,
-        scratch: &mut [usize],
-        slots: &mut [usize],
-    ) -> Attempt;
-
     /// Searches by the fallbacks, which try every start up to `through` and maybe more.
     fn fall_back(
         &self,
@@ -66,70 +54,171 @@ pub trait Strategy {
     ) -> Handover;
 }
 
-/// The leftmost match. `scratch` is zeroed, and `slots` are unset.
-#[inline(always)]
-pub fn search(
-    plan: &impl Strategy,
-    mut input: Input<'_>,
-    state: &mut SearchState,
-    scratch: &mut [usize],
-    slots: &mut [usize],
-) -> Outcome {
-    let settings = plan.settings();
-    if settings.at_start && input.start > 0
-        || input.start + settings.shortest > input.haystack.len()
-    {
-        return Outcome::NoMatch;
+/// One search for the leftmost match. Its caller takes turns calling [`next`](Self::next), making an attempt there,
+/// and calling [`after`](Self::after), until one of the two breaks with the outcome.
+///
+/// Each call takes the plan and its settings again. As arguments, the optimizer knows constant ones at once, and does not first
+/// copy the parts of the driver that it has no use for.
+pub struct Driver<'a> {
+    /// Its start is that of the next attempt. Its haystack is the one to make that on.
+    pub input: Input<'a>,
+    state: &'a mut SearchState,
+    /// For an attempt after another plan has located the match, since `state` is then that plan's.
+    fuel_after_locating: Fuel,
+    /// The positions before this belong to a candidate that has been found already.
+    window_end: usize,
+    is_first: bool,
+}
+
+impl<'a> Driver<'a> {
+    /// `None` if there is no match to look for.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(
+        plan: &impl Strategy,
+        settings: &Settings,
+        mut input: Input<'a>,
+        state: &'a mut SearchState,
+    ) -> Option<Self> {
+        if settings.at_start && input.start > 0
+            || input.start + settings.shortest > input.haystack.len()
+        {
+            return None;
+        }
+        if settings.is_located && !input.anchored {
+            let span = plan.locate(input, state)?;
+            input.start = span.start;
+            input.haystack = &input.haystack[..span.end];
+        }
+        Some(Driver {
+            input,
+            state,
+            fuel_after_locating: Fuel::FULL,
+            window_end: settings.tries_first,
+            is_first: true,
+        })
     }
-    let mut state_after_locating;
-    let mut state = state;
-    if settings.is_located && !input.anchored {
-        let Some(span) = plan.locate(input, state) else { return Outcome::NoMatch };
-        input.start = span.start;
-        input.haystack = &input.haystack[..span.end];
-        state_after_locating = SearchState::NEW;
-        state = &mut state_after_locating;
+
+    /// What an attempt's moves back are charged to.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fuel(&mut self, settings: &Settings) -> &mut Fuel {
+        if settings.is_located { &mut self.fuel_after_locating } else { &mut self.state.fuel }
     }
-    let is_once = settings.is_once || input.anchored;
-    let mut window_end = settings.tries_first;
-    let mut is_first = settings.keeps_memo;
-    loop {
-        if !is_once {
-            match next_start(plan, &settings, input, &mut window_end, &mut state.block) {
-                Some(start) => input.start = start,
-                None => return Outcome::NoMatch,
+
+    #[inline(always)]
+    fn is_once(&self, settings: &Settings) -> bool {
+        settings.is_once || self.input.anchored
+    }
+
+    /// Where to make the next attempt. After a failure, that must leave the slots unset.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(
+        &mut self,
+        plan: &impl Strategy,
+        settings: &Settings,
+        slots: &mut [usize],
+    ) -> ControlFlow<Outcome, usize> {
+        // Earlier matches of an iteration may have used the fuel up, though each has succeeded.
+        if settings.keeps_memo
+            && core::mem::take(&mut self.is_first)
+            && self.state.fuel.is_out(&settings.rates, self.input.start)
+        {
+            self.hand_over(plan, settings, self.input.start, slots)?;
+        }
+        if !self.is_once(settings) {
+            match next_start(
+                plan,
+                settings,
+                self.input,
+                &mut self.window_end,
+                &mut self.state.block,
+            ) {
+                Some(start) => self.input.start = start,
+                None => return Break(Outcome::NoMatch),
             }
         }
-        // Earlier matches of an iteration may have used the fuel up, though each has succeeded.
-        let attempt =
-            if core::mem::take(&mut is_first) && state.fuel.is_out(&settings.rates, input.start) {
-                Attempt::GaveUp
-            } else {
-                plan.attempt(input.haystack, input.start, &mut state.fuel, scratch, slots)
-            };
+        Continue(self.input.start)
+    }
+
+    /// Acts on how an attempt has ended.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn after(
+        &mut self,
+        plan: &impl Strategy,
+        settings: &Settings,
+        attempt: Attempt,
+        slots: &mut [usize],
+    ) -> ControlFlow<Outcome> {
         let through = match attempt {
             // An engine that reads backward from the end chooses the start itself.
-            Attempt::Matched(span, _) if input.anchored && span.start != input.start => {
-                return Outcome::NoMatch;
+            Attempt::Matched(span, _) if self.input.anchored && span.start != self.input.start => {
+                return Break(Outcome::NoMatch);
             }
-            Attempt::Matched(span, pattern) => return Outcome::Match(span, pattern),
-            Attempt::Failed { .. } if is_once => return Outcome::NoMatch,
+            Attempt::Matched(span, pattern) => return Break(Outcome::Match(span, pattern)),
+            Attempt::Failed { .. } if self.is_once(settings) => return Break(Outcome::NoMatch),
             Attempt::Failed { read, next } => {
-                let start = core::mem::replace(&mut input.start, next);
-                if !(settings.is_metered && state.fuel.runs_out(&settings.rates, start, read, next))
+                let start = core::mem::replace(&mut self.input.start, next);
+                if !(settings.is_metered
+                    && self.state.fuel.runs_out(&settings.rates, start, read, next))
                 {
-                    continue;
+                    return Continue(());
                 }
                 next
             }
-            Attempt::HandedOn if !is_once => window_end - 1,
-            Attempt::HandedOn | Attempt::GaveUp => input.start,
+            Attempt::HandedOn if !self.is_once(settings) => self.window_end - 1,
+            Attempt::HandedOn | Attempt::GaveUp => self.input.start,
         };
-        match plan.fall_back(input, through, state, slots) {
-            Handover::Found(span, pattern) => return Outcome::Match(span, pattern),
-            Handover::Clear(_) if is_once => return Outcome::NoMatch,
-            Handover::Clear(next) => input.start = next,
-            Handover::Undecided => return Outcome::Undecided,
+        self.hand_over(plan, settings, through, slots)
+    }
+
+    #[inline(always)]
+    fn hand_over(
+        &mut self,
+        plan: &impl Strategy,
+        settings: &Settings,
+        through: usize,
+        slots: &mut [usize],
+    ) -> ControlFlow<Outcome> {
+        let handover = match settings.is_located {
+            true => plan.fall_back(self.input, through, &mut { SearchState::NEW }, slots),
+            false => plan.fall_back(self.input, through, self.state, slots),
+        };
+        match handover {
+            Handover::Found(span, pattern) => Break(Outcome::Match(span, pattern)),
+            Handover::Clear(_) if self.is_once(settings) => Break(Outcome::NoMatch),
+            Handover::Clear(next) => {
+                self.input.start = next;
+                Continue(())
+            }
+            Handover::Undecided => Break(Outcome::Undecided),
+        }
+    }
+}
+
+/// The leftmost match, for a plan whose attempt is a function of a haystack, a start, the fuel and the slots.
+#[inline(always)]
+pub fn search(
+    plan: &impl Strategy,
+    settings: &Settings,
+    input: Input<'_>,
+    state: &mut SearchState,
+    slots: &mut [usize],
+    mut attempt: impl FnMut(&[u8], usize, &mut Fuel, &mut [usize]) -> Attempt,
+) -> Outcome {
+    let Some(mut driver) = Driver::new(plan, settings, input, state) else {
+        return Outcome::NoMatch;
+    };
+    loop {
+        let start = match driver.next(plan, settings, slots) {
+            Continue(start) => start,
+            Break(outcome) => return outcome,
+        };
+        let ended = attempt(driver.input.haystack, start, driver.fuel(settings), slots);
+        if let Break(outcome) = driver.after(plan, settings, ended, slots) {
+            return outcome;
         }
     }
 }

@@ -31,12 +31,13 @@ pub mod full {
     pub use crate::__stupid_regex_needs_heap as needs_heap;
     pub use crate::RegexSet as TextRegexSet;
     pub use crate::bytes::{RegexSet as BytesRegexSet, api::set::compiled as bytes_set};
-    pub use crate::driver::Attempt;
+    pub use crate::driver::{Attempt, Driver};
     pub use crate::engine::class::Class;
     pub use crate::engine::fallback::{Handover, hand_over};
     pub use crate::engine::fuel::Fuel;
     pub use crate::engine::look::holds;
     pub use crate::generated_plan::GeneratedPlan;
+    pub use core::ops::ControlFlow::{Break, Continue};
 
     pub use crate::engine::nfa::lazy::cache::SharedCache;
     pub use crate::engine::stack::{Popped, Stack, TriedEnds};

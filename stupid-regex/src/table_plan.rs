@@ -14,7 +14,7 @@ use crate::kernel::set_scan::scan_by_number;
 use crate::search::{Input, Outcome, SearchState, Span};
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::Filter;
-use stupid_regex_core::format::plan::{Engine, PlanView, Required, ScreenView, Settings, Step};
+use stupid_regex_core::format::plan::{Engine, PlanView, Required, ScreenView, Step};
 use stupid_regex_core::format::program::ProgramView;
 use stupid_regex_core::format::{At, Tables};
 
@@ -105,16 +105,48 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             }
             _ => &mut [],
         };
-        driver::search(self, input, state, scratch, slots)
+        driver::search(
+            self,
+            &self.plan.settings(),
+            input,
+            state,
+            slots,
+            #[inline(always)]
+            |haystack, start, fuel, slots| self.attempt(haystack, start, fuel, scratch, slots),
+        )
+    }
+
+    /// Tries to match at `start`. `scratch` lasts for one search.
+    #[inline(always)]
+    pub fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        fuel: &mut Fuel,
+        scratch: &mut [usize],
+        slots: &mut [usize],
+    ) -> Attempt {
+        let tables = self.tables;
+        let attempt = match self.plan.engine() {
+            Engine::Dfa { dfa } => dfa::attempt(tables, dfa.0, haystack, start),
+            Engine::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
+            Engine::DfaFromEnd { dfa } => dfa::attempt_from_end(tables, dfa.0, haystack, start),
+            Engine::Backtracker { program } => {
+                let budget = backtrack::Budget { fuel, rates: &self.plan.settings().rates };
+                backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
+            }
+            Engine::HandOn => Attempt::HandedOn,
+        };
+        match (attempt, self.plan.lead()) {
+            (Attempt::Failed { read, .. }, Some(lead)) => {
+                Attempt::Failed { read, next: runs::skip(tables, lead, haystack, start) + 1 }
+            }
+            _ => attempt,
+        }
     }
 }
 
 impl<C: CacheSource> Strategy for TablePlan<'_, C> {
-    #[inline(always)]
-    fn settings(&self) -> Settings {
-        self.plan.settings()
-    }
-
     #[inline]
     fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
         let locator = TablePlan::new(self.tables, self.plan.locator()?.0, self.caches);
@@ -148,34 +180,6 @@ impl<C: CacheSource> Strategy for TablePlan<'_, C> {
         match self.plan.first() {
             Some(first) => has(self.tables.array(first.0 as usize), haystack[at]),
             None => !self.plan.utf8() || is_boundary(haystack, at),
-        }
-    }
-
-    #[inline(always)]
-    fn attempt(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        fuel: &mut Fuel,
-        scratch: &mut [usize],
-        slots: &mut [usize],
-    ) -> Attempt {
-        let tables = self.tables;
-        let attempt = match self.plan.engine() {
-            Engine::Dfa { dfa } => dfa::attempt(tables, dfa.0, haystack, start),
-            Engine::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
-            Engine::DfaFromEnd { dfa } => dfa::attempt_from_end(tables, dfa.0, haystack, start),
-            Engine::Backtracker { program } => {
-                let budget = backtrack::Budget { fuel, rates: &self.plan.settings().rates };
-                backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
-            }
-            Engine::HandOn => Attempt::HandedOn,
-        };
-        match (attempt, self.plan.lead()) {
-            (Attempt::Failed { read, .. }, Some(lead)) => {
-                Attempt::Failed { read, next: runs::skip(tables, lead, haystack, start) + 1 }
-            }
-            _ => attempt,
         }
     }
 

@@ -82,7 +82,19 @@ impl MacroPlans {
             Engine::Backtracker(program) => backtrack::scratch_words(program.states),
             _ => 0,
         };
-        self.with(plan, |strategy| drive(&strategy, input, state, &mut vec![0; words], slots))
+        let scratch = &mut vec![0; words];
+        self.with(plan, |strategy| {
+            drive(
+                &strategy,
+                &plan.settings(),
+                input,
+                state,
+                slots,
+                |haystack, start, fuel, slots| {
+                    strategy.attempt(haystack, start, fuel, scratch, slots)
+                },
+            )
+        })
     }
 
     fn span(&self, plan: &Plan, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
@@ -133,11 +145,31 @@ impl PlannedSearch for MacroPlans {
     }
 }
 
-impl Strategy for Interpreted<'_> {
-    fn settings(&self) -> Settings {
-        self.plan.settings()
+impl Interpreted<'_> {
+    fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        fuel: &mut Fuel,
+        scratch: &mut [usize],
+        slots: &mut [usize],
+    ) -> Attempt {
+        let Engine::Direct(code) = &self.plan.engine else {
+            return self.in_tables.attempt(haystack, start, fuel, scratch, slots);
+        };
+        let context = Context {
+            haystack,
+            start,
+            fuel,
+            rates: self.plan.settings().rates,
+            slots,
+            dfas: &self.all.dfas,
+        };
+        statements::attempt(code, context, scratch)
     }
+}
 
+impl Strategy for Interpreted<'_> {
     fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
         let Starts::Located { plan, cuts } = &self.plan.starts else {
             unreachable!("it has a locator")
@@ -156,28 +188,6 @@ impl Strategy for Interpreted<'_> {
 
     fn can_start(&self, haystack: &[u8], at: usize) -> bool {
         self.in_tables.can_start(haystack, at)
-    }
-
-    fn attempt(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        fuel: &mut Fuel,
-        scratch: &mut [usize],
-        slots: &mut [usize],
-    ) -> Attempt {
-        let Engine::Direct(code) = &self.plan.engine else {
-            return self.in_tables.attempt(haystack, start, fuel, scratch, slots);
-        };
-        let context = Context {
-            haystack,
-            start,
-            fuel,
-            rates: self.settings().rates,
-            slots,
-            dfas: &self.all.dfas,
-        };
-        statements::attempt(code, context, scratch)
     }
 
     fn fall_back(

@@ -33,9 +33,11 @@ struct Writer<'e> {
     resumed: Vec<Label>,
 }
 
-/// The body of a plan's `attempt`.
+/// The inside of the block `'attempt`, whose value is an `Attempt`.
 pub fn attempt(emitter: &mut Emitter, code: &Code, goal: Goal) -> TokenStream {
-    let slots = number(if goal == Goal::Groups { 2 * emitter.groups } else { 0 });
+    let count = number(if goal == Goal::Groups { 2 * emitter.groups } else { 0 });
+    let slots = (goal == Goal::Groups || code.frames > 0)
+        .then(|| quote!(let slots = first_slots::<#count>(slots);));
     let mut writer = Writer { emitter, metering: code.metering, machine: 0, resumed: Vec::new() };
     let mut body = writer.statements(&code.statements);
     if let Some(clean_up) = &code.clean_up {
@@ -50,7 +52,7 @@ pub fn attempt(emitter: &mut Emitter, code: &Code, goal: Goal) -> TokenStream {
         .then(|| quote!(let (scratch, mut stack) = Stack::after(scratch, #memos);));
     let ahead = plus(1 + code.lead as isize);
     quote! {
-        let slots = first_slots::<#slots>(slots);
+        #slots
         let (mut at, mut next, mut tag) = (start, start #ahead, 0);
         #(let mut #registers = 0_usize;)*
         #stack
@@ -115,7 +117,9 @@ impl Writer<'_> {
                     (self.resumption(*segment), label("machine_", self.machine));
                 quote!(resume = #segment; continue #machine;)
             }
-            Statement::Accept => quote!(return Attempt::Matched(Span { start, end: at }, tag);),
+            Statement::Accept => {
+                quote!(break 'attempt Attempt::Matched(Span { start, end: at }, tag);)
+            }
         }
     }
 
@@ -164,7 +168,7 @@ impl Writer<'_> {
         let charge = self.charge(&quote!(at, earlier));
         // Unless the attempt can give up, the ring has been proved large enough.
         let forgotten = match self.metering {
-            Metering::Interrupted => quote!(return Attempt::GaveUp),
+            Metering::Interrupted => quote!(break 'attempt Attempt::GaveUp),
             Metering::Free | Metering::Counted => quote!(break #exhausted),
         };
         quote! {
@@ -187,9 +191,11 @@ impl Writer<'_> {
     fn charge(&mut self, from_and_to: &TokenStream) -> Option<TokenStream> {
         match self.metering {
             Metering::Free => None,
-            Metering::Counted => Some(quote!(fuel.charge(&RATES,  start, #from_and_to);)),
+            Metering::Counted => {
+                Some(quote!(driver.fuel(SETTINGS).charge(&SETTINGS.rates,  start, #from_and_to);))
+            }
             Metering::Interrupted => Some(
-                quote!(if fuel.runs_out(&RATES, start, #from_and_to) { return Attempt::GaveUp; }),
+                quote!(if driver.fuel(SETTINGS).runs_out(&SETTINGS.rates, start, #from_and_to) { break 'attempt Attempt::GaveUp; }),
             ),
         }
     }

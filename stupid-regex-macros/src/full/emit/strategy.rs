@@ -4,7 +4,7 @@ use super::code;
 use super::emitter::{Emitter, Shared};
 use super::tokens::number;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use stupid_regex_compiler::code::runs_short;
 use stupid_regex_compiler::encode::{self, Writer};
 use stupid_regex_compiler::plan::{Engine, Fallback, Goal, Plan, Starts};
@@ -26,20 +26,26 @@ impl Emitter {
             let fall_back = this.fall_back(plan);
             let starts = this.starts(plan);
             let (attempt, scratch) = this.attempt(plan);
-let rates = plan.fallbacks.as_ref().map(|fallbacks| {
-    let FuelRates { reread, earning, allowance, pause } = fallbacks.rates;
-    quote!(const RATES: FuelRates = FuelRates { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause };)
-});
+let scratch = scratch.map(|words| quote!(let scratch = &mut [0; #words];));
+
 this.items.extend(quote! {
     #[inline]
     fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
-        #rates
-        #[inline(always)]
-        fn attempt(haystack: &[u8], start: usize, fuel: &mut Fuel, scratch: &mut [usize], slots: &mut [usize]) -> Attempt {
-            #attempt
-        }
-        const PLAN: &GeneratedPlan = &GeneratedPlan { settings: #settings, #starts attempt, #fall_back ..GeneratedPlan::BARE };
-        PLAN.search(input, state, &mut [0; #scratch], slots)
+        const SETTINGS: &Settings = &#settings;
+                    const PLAN: &GeneratedPlan = &GeneratedPlan { #starts #fall_back ..GeneratedPlan::BARE };
+                    let Some(mut driver) = Driver::new(PLAN, SETTINGS, input, state) else { return Outcome::NoMatch };
+                    let haystack = driver.input.haystack;
+                    #scratch
+                    loop {
+                        let start = match driver.next(PLAN, SETTINGS, slots) {
+                            Continue(start) => start,
+                            Break(outcome) => return outcome,
+                        };
+                        let attempt = 'attempt: { #attempt };
+                        if let Break(outcome) = driver.after(PLAN, SETTINGS, attempt, slots) {
+                            return outcome;
+                        }
+                    }
     }
 });
             quote!(#function)
@@ -128,13 +134,14 @@ this.items.extend(quote! {
         quote!(#set::#skip(haystack, #floor, from))
     }
 
-    /// The body of `attempt`, and the words of scratch that it needs.
-    fn attempt(&mut self, plan: &Plan) -> (TokenStream, TokenStream) {
-        let mut scratch = quote!(0);
+    /// The code of one attempt, and the words of scratch that it needs.
+    fn attempt(&mut self, plan: &Plan) -> (TokenStream, Option<TokenStream>) {
+        let mut scratch = None;
         let call = match &plan.engine {
             Engine::Direct(code) => {
-                let words = number(code.scratch_words());
-                return (code::attempt(self, code, plan.goal), quote!(#words));
+                let words = (code.scratch_words() > 0)
+                    .then(|| number(code.scratch_words()).into_token_stream());
+                return (code::attempt(self, code, plan.goal), words);
             }
             Engine::Dfa(dfa) => {
                 let dfa = self.dfa(dfa);
@@ -150,10 +157,10 @@ this.items.extend(quote! {
             }
             Engine::Backtracker(program) => {
                 let states = number(program.states);
-                scratch = quote!(backtrack::scratch_words(#states));
+                scratch = Some(quote!(backtrack::scratch_words(#states)));
                 let program = self.program(program);
                 quote! {{
-                    let budget = backtrack::Budget { fuel, rates: &RATES };
+                    let budget = backtrack::Budget { fuel: driver.fuel(SETTINGS), rates: &SETTINGS.rates };
                     backtrack::attempt(#program, haystack, start, budget, scratch, slots)
                 }}
             }
@@ -208,6 +215,8 @@ fn settings(settings: Settings) -> TokenStream {
     }
     fields!(at_start, is_located, is_once, scans, tries_end, is_exact, is_metered, keeps_memo: |flag| flag);
     fields!(shortest, tries_first, behind, least: number);
-    fields!(rates: |_| quote!(RATES));
+    fields!(rates: |FuelRates { reread, earning, allowance, pause }| {
+        quote!(FuelRates { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause })
+    });
     quote!(Settings { #fields ..Settings::EVERYWHERE })
 }
