@@ -39,7 +39,8 @@ pub struct Input<'h> {
 
 impl<'h> Input<'h> {
     /// A search for the leftmost match from `start` on.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(haystack: &'h [u8], start: usize) -> Self {
         Input { haystack, start, anchored: false }
     }
@@ -64,7 +65,8 @@ impl Outcome {
     }
 
     /// That of the match, if there is one.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(self) -> Option<Span> {
         if let Outcome::Match(span, _) = self { Some(span) } else { None }
     }
@@ -84,7 +86,8 @@ pub enum Automaton<'a> {
 #[cfg(feature = "full")]
 impl<'a> Automaton<'a> {
     /// The program at an offset in some tables.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn program(tables: &Tables<'a>, offset: u32) -> Self {
         Automaton::Program(ProgramRef { tables: *tables, offset })
     }
@@ -137,7 +140,8 @@ impl SearchState {
     };
 
     /// The same with what a screen has found, unless that is nothing.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn screened(block: Block) -> Option<SearchState> {
         if block.is_empty() {
             None

@@ -53,7 +53,8 @@ pub fn backward(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize, floor
 }
 
 /// An attempt by an anchored DFA.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt(tables: &Tables<'_>, dfa: u32, haystack: &[u8], start: usize) -> Attempt {
     match forward(tables, dfa, haystack, start, UNSET) {
         RunEnd { end: UNSET, stopped, .. } => Attempt::Failed { read: stopped, next: start + 1 },
@@ -62,7 +63,8 @@ pub fn attempt(tables: &Tables<'_>, dfa: u32, haystack: &[u8], start: usize) -> 
 }
 
 /// The leftmost match from `floor` on that ends with the haystack, by a reversed DFA.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt_from_end(tables: &Tables<'_>, dfa: u32, haystack: &[u8], floor: usize) -> Attempt {
     match backward(tables, dfa, haystack, haystack.len(), floor).end {
         UNSET => Attempt::Failed { read: floor, next: floor + 1 },
@@ -71,7 +73,8 @@ pub fn attempt_from_end(tables: &Tables<'_>, dfa: u32, haystack: &[u8], floor: u
 }
 
 /// The one attempt of a pattern that is anchored at both ends.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Attempt {
     match matches_whole(tables, dfa, haystack) {
         true => Attempt::Matched(Span { start: 0, end: haystack.len() }, 0),

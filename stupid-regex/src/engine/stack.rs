@@ -76,7 +76,8 @@ impl<'f, F: Copy> Stack<'f, F> {
     }
 
     /// Drops the frames above `floor`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cut(&mut self, floor: usize) {
         self.kept = self.kept.saturating_sub(self.depth.wrapping_sub(floor));
         self.depth = floor;
@@ -85,7 +86,8 @@ impl<'f, F: Copy> Stack<'f, F> {
 
 impl<'f> Stack<'f> {
     /// Divides a search's scratch into the [`TriedEnds`] of so many runs, and a stack.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn after(scratch: &'f mut [usize], runs: usize) -> (&'f mut [usize], Self) {
         let (tried, frames) = scratch.split_at_mut(2 * runs);
         (tried, Stack::new(frames.as_chunks_mut().0))
@@ -122,18 +124,21 @@ pub struct TriedEnds<'s>(&'s mut [usize; 2]);
 
 impl<'s> TriedEnds<'s> {
     /// Those of the run with this number, in a search's scratch.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(scratch: &'s mut [usize], run: usize) -> Self {
         TriedEnds(&mut scratch.as_chunks_mut().0[run])
     }
     /// Whether every end from `floor` on has been tried.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn covers(&self, floor: usize) -> bool {
         self.0[0] <= floor && floor < self.0[1]
     }
 
     /// As much of the haystack as a run from `floor` needs to read.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn untried<'h>(&self, haystack: &'h [u8], floor: usize) -> &'h [u8] {
         if floor < self.0[0] { &haystack[..self.0[0]] } else { haystack }
     }

@@ -31,7 +31,8 @@ pub fn character(haystack: &[u8], at: usize) -> u32 {
 }
 
 /// Whether the haystack has `N` last bytes, and they pass a test.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn last_bytes<const N: usize>(haystack: &[u8], test: impl FnOnce(&[u8; N]) -> bool) -> bool {
     match window(haystack, haystack.len().wrapping_sub(N)) {
         Some(bytes) => test(bytes),
@@ -101,7 +102,8 @@ pub(crate) fn required_byte_before(
 }
 
 /// The slots of a plan that has `N`.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn first_slots<const N: usize>(slots: &mut [usize]) -> &mut [usize; N] {
     slots.first_chunk_mut().expect("a search for groups has room for them")
 }
@@ -186,7 +188,8 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
     }
 
     /// The end of the run of at most `most` members of one byte from `at`, and its count.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(haystack: &[u8], at: usize, most: usize) -> (usize, usize) {
         let end = Self::skip_most(haystack, at, most);
         (end, end - at)

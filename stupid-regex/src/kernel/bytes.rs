@@ -122,7 +122,8 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
     }
 
     /// The end of the run of members from `at`, where that is likely to be short.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn walk(haystack: &[u8], mut at: usize) -> usize {
         while at < haystack.len() && Self::has(haystack[at]) {
             at += 1;
