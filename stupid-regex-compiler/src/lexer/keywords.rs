@@ -33,6 +33,7 @@ impl Keywords {
             let key = Key::of(text);
             if let Some(host) = patterns.sure_match(text)
                 && keywords.len() <= MOST
+                && !text.contains(&0)
                 && keywords.iter().all(|known| known.key != key)
             {
                 keywords.push(Keyword { key, rule: rule as u16 });

@@ -150,6 +150,20 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
             as usize
     }
 
+    /// The same where the run often has fewer than `FEW` bytes. The processor predicts a branch on each of those and
+    /// runs ahead, where it would have to wait for a vector's answer.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_guarded<const FEW: usize>(haystack: &[u8], mut at: usize) -> usize {
+        for _ in 0..FEW {
+            if !Self::at(haystack, at) {
+                return at;
+            }
+            at += 1;
+        }
+        Self::skip(haystack, at)
+    }
+
     /// The end of the run of at most `most` members from `at`.
     #[inline]
     pub fn skip_most(haystack: &[u8], at: usize, most: usize) -> usize {

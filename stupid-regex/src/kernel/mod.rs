@@ -66,10 +66,12 @@ mod arch;
 mod word;
 
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+#[cfg(not(debug_assertions))]
 use arch::dispatch_by_len;
 
 /// Only x86 has been measured to gain from a second kernel for lines.
 #[cfg(not(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")))]
+#[cfg(not(debug_assertions))]
 #[inline(always)]
 fn dispatch_by_len<L, K: simd::Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     let _ = core::marker::PhantomData::<L>;

@@ -5,7 +5,7 @@
 //! `set_scan` has those that only the full syntax needs.
 
 use super::columns::{Columns, Probe, Test, WideProbe};
-use super::dispatch_by_len;
+
 use super::simd::{Kernel, Simd};
 use crate::meter::Work;
 
@@ -24,7 +24,11 @@ pub trait Scan: Kernel<Found = Block> + Sized {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(data: &[u8], haystack: &[u8], at: usize) -> Block {
-        let block = dispatch_by_len::<Self::InLine, Self>(data, haystack, at);
+        // In an unoptimized build, a second kernel would only take longer to compile.
+        #[cfg(debug_assertions)]
+        let block = super::arch::dispatch::<Self>(data, haystack, at);
+        #[cfg(not(debug_assertions))]
+        let block = super::dispatch_by_len::<Self::InLine, Self>(data, haystack, at);
         Work::Kernel.count(1 + block.base().saturating_sub(at) / 64);
         block
     }

@@ -8,7 +8,7 @@ use super::longest::{Failing, Reader};
 use crate::engine::alphabet::Classes;
 use crate::engine::nfa::read::NeedsMore;
 use crate::engine::stride::Table;
-use crate::kernel::set_scan::word_at;
+use crate::kernel::stretch::{window, word_2, word_8};
 use crate::partial::{self, Decision};
 use crate::search::{self, Automaton, Input, Search, SearchState, Span};
 use crate::set::members::Member;
@@ -252,13 +252,22 @@ pub fn keyword_or(
     haystack: &[u8],
     span: Span,
 ) -> usize {
-    let len = (span.end - span.start).min(LONGEST + 1);
-    let head = word_at(haystack, span.start) & u64::MAX >> (8 * (8 - len.min(8)));
-    let tail = select_unpredictable(len > 8, word_at(haystack, span.end.saturating_sub(8)), 0);
-    let key = Key { head, tail, len: len as u8 };
-    let index = usize::from(u16::read(table, 2 * key.slot(multiplier, bits)));
+    /// From `LONGEST - len` on, it has ones in the first `len` bytes.
+    const MASKS: &[u8] = [[0xFF; LONGEST], [0; LONGEST]].as_flattened();
+    let len = span.end - span.start;
+    let Some(mask) = window::<LONGEST>(MASKS, LONGEST.wrapping_sub(len)) else { return rule };
+    let key = match window::<LONGEST>(haystack, span.start) {
+        Some(bytes) => Key {
+            head: word_8(bytes, 0) & word_8(mask, 0),
+            tail: word_8(bytes, 8) & word_8(mask, 8),
+            len: len as u8,
+        },
+        None => Key::of(&haystack[span.start..span.end]),
+    };
+    let index = usize::from(word_2(table, 2 * key.slot(multiplier, bits)));
     let keyword = Keyword::read(table, (2 << bits) + index * Keyword::SIZE);
-    let differences =
-        keyword.key.head ^ head | keyword.key.tail ^ tail | u64::from(keyword.key.len ^ key.len);
+    let differences = keyword.key.head ^ key.head
+        | keyword.key.tail ^ key.tail
+        | u64::from(keyword.key.len ^ key.len);
     select_unpredictable(differences == 0, keyword.rule.into(), rule)
 }

@@ -68,7 +68,7 @@ fn scan(
 ) -> TokenStream {
     let blanks = (!blanks.is_empty()).then(|| {
         let blanks = emitter.bytes(*blanks);
-        quote!(at = #blanks::skip(haystack, at);)
+        quote!(at = #blanks::skip_guarded::<2>(haystack, at);)
     });
     let attempt = attempt(emitter, dfa, graph);
     let keywords = (!keywords.hosts.is_empty()).then(|| {
@@ -145,7 +145,7 @@ impl Writer<'_> {
     fn run(&mut self, node: usize) -> Option<TokenStream> {
         let run = Some(self.graph.nodes[node].run).filter(|run| !run.is_empty())?;
         let run = self.emitter.bytes(run);
-        Some(quote!(at = #run::skip(haystack, at);))
+        Some(quote!(at = #run::skip_guarded::<1>(haystack, at);))
     }
 
     /// A node after its run. It never runs to its end.

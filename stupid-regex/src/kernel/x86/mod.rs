@@ -50,6 +50,7 @@ pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found 
 }
 
 /// Runs either of two kernels that find the same: `L` for a line, if the CPU has AVX2.
+#[cfg(not(debug_assertions))]
 #[inline(always)]
 pub fn dispatch_by_len<L: Kernel<Found = K::Found>, K: Kernel>(
     data: &[u8],
