@@ -9,7 +9,7 @@
 use super::dfa::{self, DEAD, Dfa, Kind, Row};
 use super::look_context::{self, LookContext};
 use super::nfa::{Direction, Nfa, State};
-use crate::list::{ToList, list};
+use crate::list::{ToList, distinct, list};
 
 /// Which match a DFA finds the end of.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +22,8 @@ pub enum MatchKind {
     /// The longest of the matches that a backtracker would find for each member of a set by itself. The NFA
     /// is one alternation of members that each end in a tag.
     EachMember,
+    /// Every match of every member of a set. A tag then stands for a list of members.
+    All,
 }
 
 /// Where a match may begin.
@@ -57,6 +59,8 @@ struct Closure {
     /// Each with its set.
     readers: Vec<(u32, u32)>,
     matched: Option<u32>,
+    /// The tags of all matches, for [`MatchKind::All`].
+    tags: Vec<u32>,
     has_tests: bool,
     /// A test that the classes leave open.
     open: Option<u32>,
@@ -74,6 +78,8 @@ struct Builder<'n> {
     owners: Vec<Option<u32>>,
     /// What each test gives between each two contexts, once that is known.
     decisions: Vec<Option<Option<bool>>>,
+    /// For [`MatchKind::All`], what each tag stands for.
+    tag_lists: Vec<Vec<u32>>,
     keys: Vec<Key>,
     /// The numbers of `keys`, by their hash.
     buckets: Vec<Vec<u32>>,
@@ -86,6 +92,9 @@ struct Builder<'n> {
 
 /// Tests left open at one position double the work, so only so many may be.
 const MOST_OPEN_TESTS: usize = 6;
+/// A DFA that has no more states than its NFA, as that of a list of words, is not exploding. So each such row may
+/// take this part of the whole budget besides.
+const ROWS_TO_BUDGET: usize = 400;
 
 pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Option<Dfa> {
     let context = &(nfa.states.len() < work / 8)
@@ -106,8 +115,9 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Opt
         sees_passed: sees_passed(nfa),
         owners: if kind == MatchKind::EachMember { owners(nfa) } else { Vec::new() },
         decisions: (decisions < work).then(|| vec![None; decisions])?,
+        tag_lists: Vec::new(),
         keys: Vec::new(),
-        buckets: vec![Vec::new(); (work / 512).next_power_of_two()],
+        buckets: vec![Vec::new(); (work / 512).min(nfa.states.len() * 8).next_power_of_two()],
         seen: vec![0; nfa.states.len()],
         round: 0,
         work: work as isize,
@@ -122,9 +132,16 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Opt
     let starts = list(context.of_class.iter().map(start));
     let mut rows = Vec::new();
     while rows.len() < builder.keys.len() {
+        let before = builder.work;
         rows.push(builder.row(rows.len())?);
+        if builder.keys.len() <= nfa.states.len().min(dfa::most_states(&context.alphabet)) {
+            builder.work = before.min(builder.work + (work / ROWS_TO_BUDGET) as isize);
+        }
     }
-    dfa::lay_out(rows, starts, nfa, context.alphabet.clone())
+    Some(Dfa {
+        tag_lists: builder.tag_lists,
+        ..dfa::lay_out(rows, starts, nfa, context.alphabet.clone())?
+    })
 }
 
 /// A member's states follow its match, and the splits between the members come last of all.
@@ -166,7 +183,9 @@ impl Builder<'_> {
         passed: u8,
         matched: Option<u32>,
     ) -> u32 {
-        if matches!(self.kind, MatchKind::Any | MatchKind::Longest) && states.len() > 1 {
+        if matches!(self.kind, MatchKind::Any | MatchKind::Longest | MatchKind::All)
+            && states.len() > 1
+        {
             self.work -= 4 * states.len() as isize;
             states.sort_unstable();
         }
@@ -307,6 +326,7 @@ impl Builder<'_> {
                     match self.kind {
                         MatchKind::Leftmost | MatchKind::Any => break,
                         MatchKind::Longest => {}
+                        MatchKind::All => closure.tags.push(tag),
                         MatchKind::EachMember => {
                             while pending
                                 .pop_if(|next| self.owners[*next as usize] == Some(tag))
@@ -334,6 +354,13 @@ impl Builder<'_> {
                 }
                 _ => unreachable!("a plain NFA without bodies has no other state"),
             }
+        }
+        if !closure.tags.is_empty() {
+            self.work -= (self.tag_lists.len() + closure.tags.len()) as isize;
+            closure.matched = Some(
+                dfa::index_in(&mut self.tag_lists, distinct(std::mem::take(&mut closure.tags)))
+                    .into(),
+            );
         }
         closure
     }

@@ -43,6 +43,13 @@ pub struct Dfa {
     pub first_matched: u16,
     pub tests: Vec<Peek>,
     pub skips: Vec<ByteSet>,
+    /// No part of the format. If it finds all matches of a set, the members that each tag stands for.
+    pub tag_lists: Vec<Vec<u32>>,
+}
+
+/// How many states a table can hold.
+pub fn most_states(alphabet: &Alphabet) -> usize {
+    usize::from(u16::MAX) / state_stride(alphabet.classes())
 }
 
 /// `starts` has the first state by the class before the start. `None` if the table is too large.
@@ -115,10 +122,11 @@ pub fn lay_out(
         first_matched,
         tests,
         skips,
+        tag_lists: Vec::new(),
     })
 }
 
-fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> u16 {
+pub fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> u16 {
     let index = list.iter().position(|known| *known == item).unwrap_or(list.len());
     list.extend((index == list.len()).then_some(item));
     index as u16

@@ -115,7 +115,7 @@ impl Place {
             let many = self
                 .literals(0, grams::LEN, grams::MOST_LITERALS)
                 .filter(|many| many.len() >= grams::FEWEST_LITERALS);
-            self.consider(many.and_then(|many| grams::offer(&many, &self.columns, text)));
+            self.consider(many.and_then(|many| grams::offer(&many, text)));
         }
     }
 

@@ -1,19 +1,18 @@
 //! Looks for any of hundreds or thousands of literals, by a hash of their first bytes.
 //!
-//! Teddy's eight buckets soon pass everything. Here two columns pick positions by vector, and each
-//! of those is then looked up in a table of bits. Its cost does not grow with the list.
+//! Teddy's eight buckets soon pass too much. Here they only pick positions, and each of those is then
+//! looked up in a table of bits.
 //!
 //! Condition: the literals' first few bytes, with case folded, multiply out to a bounded number.
 
-use super::columns::Columns;
-use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
+use super::filter::{COST_OF_LOOP, COST_OF_SET, Filter};
 use super::literals::Literal;
-use super::probes;
-use crate::list::{ToList, list};
+use super::teddy::{self, Bucket};
+use crate::list::{ToList, distinct, list, ranked};
 use crate::rate::{Rate, Text};
 use crate::tree::ByteSet;
 use stupid_regex_core::format::Field;
-use stupid_regex_core::format::filter::{FOLD, Hash, Kernel};
+use stupid_regex_core::format::filter::{FOLD, GRAM_COLUMNS, Hash, Kernel};
 
 /// The bytes that a hash can cover.
 pub const LEN: usize = 8;
@@ -54,23 +53,39 @@ pub fn grams(literal: &[ByteSet], len: usize) -> Vec<u64> {
     })
 }
 
-/// `columns` hold for all the literals, which start at the place.
-pub fn offer(literals: &[Literal], columns: &Columns, text: Text) -> Option<Filter> {
+/// The literals start at the place.
+pub fn offer(literals: &[Literal], text: Text) -> Option<Filter> {
     let is_affordable = |&len: &usize| {
         let mut room = 4096 + 8 * literals.len();
         literals
             .iter()
             .all(|literal| room.checked_sub(count(literal, len)).map(|left| room = left).is_some())
     };
-    with_len(literals, (2..LEN).take_while(is_affordable).last()?, columns, text)
+    Some(with_len(literals, (2..LEN).take_while(is_affordable).last()?, text))
+}
+
+/// The columns that pick positions. Literals that agree in the rarest column share a bucket, which then passes
+/// little whatever its other columns have.
+fn picking(literals: &[Literal], text: Text) -> Filter {
+    let column = |literal: &Literal, at: usize| literal.get(at).copied().unwrap_or(ByteSet::ALL);
+    let merged = (0..LEN)
+        .map(|at| literals.iter().fold(ByteSet::EMPTY, |all, literal| all | column(literal, at)));
+    // A share is not negative, so its bits are in its order.
+    let rarest = ranked(merged.map(|bytes| text.share_of(bytes).to_bits()));
+    let offsets = distinct(rarest[..GRAM_COLUMNS].to_vec());
+    let mut groups: Vec<Bucket> = vec![Vec::new(); 256];
+    for literal in literals {
+        let group = &mut groups[usize::from(column(literal, rarest[0]).first().unwrap_or(0))];
+        group.resize(GRAM_COLUMNS, ByteSet::EMPTY);
+        group.iter_mut().zip(&offsets).for_each(|(bytes, &at)| *bytes |= column(literal, at));
+    }
+    teddy::in_buckets(groups.into_iter().filter(|group| !group.is_empty()), &offsets, 0, text)
 }
 
 /// The filter that hashes `len` bytes.
-pub fn with_len(literals: &[Literal], len: usize, columns: &Columns, text: Text) -> Option<Filter> {
-    let (first, first_rate) = probes::rarest(columns, text, |bytes| bytes)
-        .into_iter()
-        .find(|(chosen, _)| chosen.len() == 2)?;
-    let behind = filter::behind(&first);
+pub fn with_len(literals: &[Literal], len: usize, text: Text) -> Filter {
+    let Filter { mut data, columns, rate: first_rate, .. } = picking(literals, text);
+    let first_rate = first_rate.min(1.0);
     let bits_of = |literal: &Literal, at: usize| {
         literal
             .get(at)
@@ -88,9 +103,8 @@ pub fn with_len(literals: &[Literal], len: usize, columns: &Columns, text: Text)
         list(literals.iter().map(|literal| (grams(literal, len), bits_of(literal, selector))));
     let total: usize = words.iter().map(|(grams, _)| grams.len()).sum();
     let bits = (total * BITS_FOR_EACH / 8).next_power_of_two().ilog2().clamp(8, 15) as u8;
-    let hash = Hash { offset: behind as u8, len: len as u8, selector: selector as u8, bits };
+    let hash = Hash { len: len as u8, selector: selector as u8, bits };
 
-    let mut data = filter::set_columns(&first, behind);
     let table = data.len() + Hash::SIZE;
     data.resize(table + (1 << bits), 0);
     hash.write(&mut data, table - Hash::SIZE);
@@ -106,8 +120,8 @@ pub fn with_len(literals: &[Literal], len: usize, columns: &Columns, text: Text)
     let hits = text.share(literals.iter().fold(Rate::NEVER, |sum, literal| sum + own(literal)));
     let rate = (hits + first_rate * total as f32 / (4 << bits) as f32).min(first_rate);
     let cost = COST_OF_LOOP
-        + 2.0 * COST_OF_SET
-        + (first_rate * COST_OF_LOOKUP)
-        + (first_rate * 20.0).min(0.3);
-    Some(Filter { kernel: Kernel::Grams, data, behind, columns: first, cost, rate })
+        + GRAM_COLUMNS as f32 * COST_OF_SET
+        + first_rate.max(2.0 / 64.0) * COST_OF_LOOKUP
+        + (first_rate * 6.0).min(0.3);
+    Filter { kernel: Kernel::Grams, data, behind: 0, columns, cost, rate }
 }

@@ -29,7 +29,7 @@ const COST_OF_TAIL: f32 = 0.15;
 const NATIVE_DOUBT: f32 = 2.5;
 
 /// The bytes that a literal or a bucket allows at each chosen offset.
-type Bucket = Vec<ByteSet>;
+pub type Bucket = Vec<ByteSet>;
 
 /// Each literal starts `behind` bytes before the place. Only a filter that may cost less than
 /// `to_beat`, with `extra` cycles for each candidate, is worked out.
@@ -86,26 +86,35 @@ pub fn offer(
     let mut offsets = Some(best.1).filter(|offsets| !offsets.is_empty())?;
     offsets.sort_unstable();
 
-    let buckets = fill(
-        literals.iter().map(|l| offsets.iter().map(|&at| crossed(column(l, at))).to_list()),
-        text,
-    );
     let origin = offsets[0].min(behind);
-    let mut data =
-        list((0..offsets.len()).flat_map(|index| tables(&buckets, index, offsets[index] - origin)));
-    data.push((shortest - origin) as u8);
+    let picked =
+        literals.iter().map(|literal| offsets.iter().map(|&at| column(literal, at)).to_list());
+    let mut filter =
+        in_buckets(picked, &list(offsets.iter().map(|at| at - origin)), behind - origin, text);
+    filter.data.push((shortest - origin) as u8);
+    Some(Filter { cost: cost(&offsets), ..filter })
+}
+
+/// Teddy's columns at some offsets, from each literal's bytes there. It has no cost yet.
+pub fn in_buckets(
+    literals: impl Iterator<Item = Bucket>,
+    offsets: &[usize],
+    behind: usize,
+    text: Text,
+) -> Filter {
+    let buckets = fill(literals.map(|literal| literal.into_iter().map(crossed).to_list()), text);
     let merged =
         |index: usize| buckets.iter().fold(ByteSet::EMPTY, |all, bucket| all | bucket[index]);
-    Some(Filter {
+    Filter {
         kernel: Kernel::Teddy { columns: offsets.len() as u8 },
-        data,
-        behind: behind - origin,
+        data: list((0..offsets.len()).flat_map(|index| tables(&buckets, index, offsets[index]))),
+        behind,
         columns: (0..offsets.len())
             .map(|index| (offsets[index] as isize - behind as isize, merged(index)))
             .to_list(),
-        cost: cost(&offsets),
+        cost: 0.0,
         rate: buckets.iter().map(|bucket| share(bucket, text)).sum(),
-    })
+    }
 }
 
 /// Puts each literal where it lets the fewest new positions pass, the commonest first.

@@ -3,18 +3,22 @@
 //! The pass is the prefilter for long lists: a hash of three bytes and a bit of the fourth. Where it
 //! hits, the literals of that hash are compared, up to eight bytes each. A literal that many members
 //! share, as routes do `https://`, would make them all candidates, so it counts as that much commoner.
+//!
+//! Members that are anchored at the start need no pass over the whole text. If there are enough of them, they share
+//! one DFA, which tells all that match and stops as soon as no other can.
 
+use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, determinize};
 use crate::encode::Writer;
 use crate::list::{ToList, distinct, list};
-use crate::prefilter::columns::Columns;
+
 use crate::prefilter::literals::{self, Literal};
 use crate::prefilter::{cuts, grams};
 use crate::rate::{Rate, Text};
-use crate::rewrite;
+use crate::rewrite::{self, existence};
 use crate::rule::Rules;
-use crate::tree::{self, ByteSet, Node, Pattern};
+use crate::tree::{self, ByteSet, End, Node, Pattern, measure};
 use std::collections::HashMap;
-use stupid_regex_core::format::filter::{Hash, SET};
+use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SET};
 use stupid_regex_core::format::set::{self, Entry};
 use stupid_regex_core::format::{At, Field};
 
@@ -45,17 +49,28 @@ pub struct Index {
     pub always: Vec<usize>,
     /// Each with its member.
     literals: Vec<(usize, Literal)>,
+    /// The members that share a DFA, in order, and that DFA.
+    pub anchored: Vec<usize>,
+    dfa: Option<Dfa>,
 }
 
 impl Index {
     pub fn new(patterns: &[&Pattern], utf8: bool) -> Index {
         let members =
             list(patterns.iter().map(|pattern| tree::without_saves(pattern.nodes.clone())));
-        let is_worthwhile = members.len() >= FEWEST_INDEXED;
-        let choices = list(
+        let (anchored, dfa) = anchored(&members, utf8).unzip();
+        let anchored = anchored.unwrap_or_default();
+        let others = list(
             members
                 .iter()
-                .map(|nodes| if is_worthwhile { choices(nodes, utf8) } else { Vec::new() }),
+                .enumerate()
+                .filter(|(member, _)| anchored.binary_search(member).is_err()),
+        );
+        let is_worthwhile = others.len() >= FEWEST_INDEXED;
+        let choices = list(
+            others
+                .iter()
+                .map(|(_, nodes)| if is_worthwhile { choices(nodes, utf8) } else { Vec::new() }),
         );
         let mut sharing: HashMap<u64, f32> = HashMap::new();
         for own in &choices {
@@ -65,7 +80,7 @@ impl Index {
             keys.into_iter().for_each(|key| *sharing.entry(key).or_default() += 1.0);
         }
         let (mut always, mut literals) = (Vec::new(), Vec::new());
-        for (member, (choices, nodes)) in choices.iter().zip(&members).enumerate() {
+        for (choices, (member, nodes)) in choices.iter().zip(others) {
             let priced =
                 choices.iter().filter_map(|choice| best_starts(choice, Text::of(nodes), &sharing));
             match priced
@@ -76,7 +91,7 @@ impl Index {
                 None => always.push(member),
             }
         }
-        Index { always, literals }
+        Index { always, literals, anchored, dfa }
     }
 
     pub fn literals(&self) -> usize {
@@ -84,26 +99,19 @@ impl Index {
     }
 
     pub fn encode(&self, writer: &mut Writer) -> At<set::Index> {
-        let mut words = vec![0_u64; self.always.last().map_or(0, |last| last / 64 + 1)];
-        self.always.iter().for_each(|member| words[member / 64] |= 1 << (member % 64));
         let literals = list(self.literals.iter().map(|(_, literal)| literal.clone()));
-        let columns = literals
-            .iter()
-            .map(|literal| Columns { ahead: literal.clone(), ..Columns::default() })
-            .reduce(Columns::or);
-        let filter = columns.map(|columns| {
-            grams::with_len(&literals, GRAM, &columns, Text::NATIVE)
-                .expect("each has two columns")
-                .data
-        });
-        let filter = filter.unwrap_or_default();
+        let filter = if literals.is_empty() {
+            Vec::new()
+        } else {
+            grams::with_len(&literals, GRAM, Text::of(&[])).data
+        };
 
         // There are about as many buckets as grams, far fewer than the filter has bits.
         let count: usize = literals.iter().map(|literal| grams::count(literal, GRAM)).sum();
         let own = if filter.is_empty() {
-            Hash { offset: 0, len: GRAM as u8, selector: 0, bits: 0 }
+            Hash { len: GRAM as u8, selector: 0, bits: 0 }
         } else {
-            Hash::read(&filter, 2 * SET)
+            Hash::read(&filter, GRAM_COLUMNS * SET)
         };
         let hash = Hash { bits: count.next_power_of_two().ilog2().clamp(1, 13) as u8, ..own };
         let mut buckets = vec![Vec::new(); 1 << hash.bits];
@@ -116,11 +124,64 @@ impl Index {
             *end += bucket.len();
             Some(*end)
         });
-        let (always, filter, starts) =
-            (writer.list(words), writer.raw(&filter), writer.list([0].into_iter().chain(ends)));
+        let (always, filter, starts) = (
+            writer.list(self.always.iter().map(|&member| member as u32)),
+            writer.raw(&filter),
+            writer.list([0].into_iter().chain(ends)),
+        );
         let entries = writer.list(buckets.into_iter().flatten());
-        writer.put(set::Index { always, filter, hash, buckets: starts, entries })
+        let lists = self.dfa.iter().flat_map(|dfa| &dfa.tag_lists);
+        let members_of_tag =
+            writer.list_of(lists, |writer, members| writer.list(members.iter().copied()));
+        let anchored = self.dfa.as_ref().map(|dfa| writer.dfa(dfa));
+        writer.put(set::Index {
+            always,
+            filter,
+            hash,
+            buckets: starts,
+            entries,
+            anchored,
+            members_of_tag,
+        })
     }
+}
+
+/// The members that are anchored at the start and fit one DFA, if they are enough to be worth it.
+fn anchored(members: &[Vec<Node>], utf8: bool) -> Option<(Vec<usize>, Dfa)> {
+    const WORK: usize = 3_000_000;
+    let has_body = |nodes: &[Node]| {
+        tree::any(nodes, &mut |node| matches!(node, Node::Around(_) | Node::Atomic(_)))
+    };
+    // A long counted repeat has a state for each count, times those of all the other members.
+    let counts_far = |nodes: &[Node]| {
+        tree::any(nodes, &mut |node| node.as_run().is_some_and(|(_, count)| count.max > Some(40)))
+    };
+    let fits = |nodes: &[Node]| {
+        measure::is_anchored(nodes, End::Front) && !has_body(nodes) && !counts_far(nodes)
+    };
+    let numbers = list((0..members.len()).filter(|&member| fits(&members[member])));
+    let size: usize = numbers.iter().map(|&member| measure::written_out(&members[member])).sum();
+    if numbers.len() < FEWEST_INDEXED || size > WORK / 64 {
+        return None;
+    }
+    let tagged = |&member: &usize| {
+        let mut nodes = members[member].clone();
+        existence::trim(&mut nodes, End::Back);
+        nodes.push(Node::Tag(member as u32));
+        nodes
+    };
+    let nodes = rewrite::simplify(
+        vec![Node::Alt(list(numbers.iter().map(tagged)))],
+        utf8,
+        &mut Rules::default(),
+    );
+    let dfa = determinize(
+        &Nfa::plain(&nodes, Direction::Forward, utf8),
+        MatchKind::All,
+        Begin::Here,
+        WORK,
+    )?;
+    dfa.tests.is_empty().then_some((numbers, dfa))
 }
 
 /// For each cut of a member, literals of which every match holds one.
@@ -208,9 +269,30 @@ mod tests {
     use crate::parse::parse_literal;
 
     #[test]
+    fn enough_anchored_members_share_a_dfa() {
+        let index = |count: usize, pattern: &str| {
+            let patterns = Vec::from_iter(
+                (0..count)
+                    .map(|n| parse_literal(format!("{pattern}/{n}x").as_bytes(), true).unwrap()),
+            );
+            Index::new(&Vec::from_iter(&patterns), true).anchored.len()
+        };
+        assert_eq!(
+            [
+                index(8, "^a+"),
+                index(7, "^a+"),
+                index(8, "a+"),
+                index(8, "^a{41}"),
+                index(8, "^(?=a+b)")
+            ],
+            [8, 0, 0, 0, 0]
+        );
+    }
+
+    #[test]
     fn a_member_is_indexed_by_what_it_does_not_share() {
         let words = ["spite", "ample", "quote", "briar", "crack", "laid", "noble", "haze"];
-        let routes = words.iter().map(|word| format!(r"^https?://[^/]+/{word}/\d+$"));
+        let routes = words.iter().map(|word| format!(r"https?://[^/]+/{word}/\d+$"));
         let patterns = Vec::from_iter(
             routes
                 .chain([r"\w+".into()])

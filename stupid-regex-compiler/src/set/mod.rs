@@ -120,15 +120,21 @@ impl SetPlan {
     pub fn explain(&self, patterns: &[Pattern], texts: &[String], footprint: &Footprint) -> String {
         let (count, always) = (self.members.len(), &self.index.always);
         let mut lines = vec!["is_match, matches, first:".into()];
-        lines.push(match count - always.len() {
-            0 => format!("  each of the {count} members searches by itself"),
+        let anchored = self.index.anchored.len();
+        lines.extend(
+            (anchored > 0).then(|| {
+                format!("  one DFA runs {anchored} members that are anchored at the start")
+            }),
+        );
+        lines.push(match count - anchored - always.len() {
+0 => format!("  each of {} members searches by itself", always.len()),
             indexed => format!("  one pass for {} literals picks the candidates among {indexed} of the {count} members", self.index.literals()),
         });
         for &member in always {
             let plan = self.members[member].plans()[0];
             let has_prefilter =
                 plan.with_locator().all(|plan| !matches!(plan.starts, Starts::Everywhere));
-            if has_prefilter && always.len() == count {
+            if has_prefilter && always.len() + anchored == count {
                 continue;
             }
             let how = if has_prefilter {

@@ -6,6 +6,9 @@ use super::List;
 /// The bytes of a column that is no probe: the offset, then [`Nibbles`](crate::nibbles::Nibbles).
 pub const SET: usize = 33;
 
+/// How many columns pick the positions that [`Kernel::Grams`] hashes.
+pub const GRAM_COLUMNS: usize = 4;
+
 /// The kind of a kernel, which says how to read its data.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kernel {
@@ -20,7 +23,7 @@ pub enum Kernel {
     /// One set, then two counts of the bytes in a row that must be outside it. The first may be
     /// asked where no ASCII among the next 64 bytes is outside it, and the second anywhere.
     Streak,
-    /// Two sets as for `Sets`, then a [`Hash`](struct@Hash), then its table.
+    /// [`GRAM_COLUMNS`] sets of buckets as for `Teddy`, then a [`Hash`](struct@Hash), then its table.
     Grams,
 }
 
@@ -51,8 +54,6 @@ pub const FOLD: u8 = 0x20;
 record! {
     /// Maps the eight bytes at a position to one bit of a table. Bytes past the end count as 0.
     Hash {
-        /// How far those bytes are from the position.
-        offset: u8,
         /// How many of them pick the table's byte.
         len: u8,
         /// Which later one picks its bit.

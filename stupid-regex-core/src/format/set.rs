@@ -1,7 +1,8 @@
 //! The index of a pattern set: which members a text's literals make candidates.
 
-use super::List;
+use super::dfa::Dfa;
 use super::filter::Hash;
+use super::{At, List};
 
 /// The most patterns that a macro's set may have.
 pub const MOST_MEMBERS: usize = 4096;
@@ -16,9 +17,9 @@ record! {
 }
 
 record! {
-    Index {
-        /// A bit for each member that has no entry, and so is always a candidate.
-        always: List<u64>,
+    Index, IndexView {
+        /// The members that are candidates in every text.
+        always: List<u32>,
         /// The data of a [`Kernel::Grams`](super::filter::Kernel::Grams), or nothing.
         filter: List<u8>,
         /// Its slots are the buckets.
@@ -26,5 +27,9 @@ record! {
         /// For each bucket and one more, where its entries start.
         buckets: List<usize>,
         entries: List<Entry>,
+        /// A DFA without tests for members that are anchored at the start, and have no entry.
+        anchored: Option<At<Dfa>>,
+        /// For each of its tags, the members that have matched.
+        members_of_tag: List<List<u32>>,
     }
 }

@@ -111,22 +111,30 @@ pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
     forward(tables, dfa, haystack, 0, UNSET).end != UNSET
 }
 
-/// The lowest tag of all the matches that start at `at`, and how far that has read. The DFA has no assertions.
-#[inline]
-pub fn lowest_tag(
+/// Tells `found` the tag of every match that starts at `at`, and returns how far it has read. The DFA has no tests.
+#[inline(always)]
+pub fn each_tag(
     tables: &Tables<'_>,
     dfa: u32,
     haystack: &[u8],
     mut at: usize,
-) -> (Option<usize>, usize) {
+    mut found: impl FnMut(usize),
+) -> usize {
     let table = Table::at(tables, dfa);
     let classes = Classes::new(tables, table.alphabet());
     let (last_dead, first_matched) =
         (table.dfa.last_dead() as usize, table.dfa.first_matched() as usize);
     let from = at;
     let mut state = table.dfa.start() as usize;
-    let mut lowest = usize::MAX;
+    if table.dfa.looks_behind() {
+        state = table.cell(state, classes.peek::<true>(haystack, at));
+    }
+    let mut next_skip = at + SHORTEST_SKIP;
     while state > last_dead {
+        if at >= next_skip {
+            at = stride::skipped::<false>(tables, dfa, haystack, state, [at, haystack.len()]);
+            next_skip = at + SHORTEST_SKIP;
+        }
         let class;
         (class, at) = if at < haystack.len() {
             classes.read::<false>(haystack, at)
@@ -135,14 +143,27 @@ pub fn lowest_tag(
         };
         state = table.cell(state, class);
         if state >= first_matched || (1..=last_dead).contains(&state) {
-            lowest = lowest.min(table.cell(state, classes.alphabet.classes().into()));
+            found(table.cell(state, classes.alphabet.classes().into()));
         }
         if class == EDGE.into() {
             break;
         }
     }
     Work::Dfa.count(1 + at - from);
-    ((lowest != usize::MAX).then_some(lowest), at)
+    at
+}
+
+/// The lowest tag of all the matches that start at `at`, and how far that has read.
+#[inline]
+pub fn lowest_tag(
+    tables: &Tables<'_>,
+    dfa: u32,
+    haystack: &[u8],
+    at: usize,
+) -> (Option<usize>, usize) {
+    let mut lowest = usize::MAX;
+    let read = each_tag(tables, dfa, haystack, at, |tag| lowest = lowest.min(tag));
+    ((lowest != usize::MAX).then_some(lowest), read)
 }
 
 /// The first position of a candidate's window. A false candidate may be inside a character.

@@ -7,7 +7,7 @@ use super::set_scan::{Grams, Sets, Streak, Teddy};
 use super::simd::{Kernel, Simd};
 use super::{skip, stretch, word};
 use std::vec::Vec;
-use stupid_regex_core::format::filter::Hash;
+use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash};
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 /// Calls a generic function with each instruction set.
@@ -123,14 +123,17 @@ impl Parameters {
     }
 
     fn grams(&self, haystack: &[u8]) {
-        let (offset, len, selector, bits) = (self.offsets[0], self.len % 8 + 1, self.len % 7, 7);
-        let (hash, table) = (Hash { offset, len, selector, bits }, self.tables.as_flattened());
-        let data = [&self.columns(2)[..], &[offset, len, selector, bits], table].concat();
+        let (len, selector, bits) = (self.len % 8 + 1, self.len % 7, 7);
+        let (hash, table) = (Hash { len, selector, bits }, self.tables.as_flattened());
+        // Its columns lie within the bytes that it hashes.
+        let mut near = Parameters { offsets: self.offsets.map(|offset| offset % 8), ..*self };
+        near.offsets.sort_unstable();
+        let data = [&near.columns(GRAM_COLUMNS)[..], &[len, selector, bits], table].concat();
         check_scan::<Grams>(&data, haystack, |rest| {
-            let gram = rest.iter().skip(offset.into()).take(8);
-            let word = gram.rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-            (0..2).all(|column| self.sets_at(column, rest) == Some(0))
-                && table[hash.slot(word)] >> hash.bit(word) & 1 == 1
+            let word = rest.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            let buckets = (0..GRAM_COLUMNS)
+                .try_fold(0xFF, |all, column| Some(all & near.sets_at(column, rest)?));
+            buckets != Some(0) && table[hash.slot(word)] >> hash.bit(word) & 1 == 1
         });
     }
 }

@@ -3,9 +3,9 @@
 use super::columns::{Columns, Probe, Set, nibbles};
 use super::scan::{Block, Probes, Scan, first};
 use super::simd::{Kernel, Simd};
-use super::stretch::word_8;
+use super::stretch::{window, word_8};
 use stupid_regex_core::format::Field;
-use stupid_regex_core::format::filter::{Hash, SET};
+use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SET};
 use stupid_regex_core::nibbles::sets_of;
 
 /// None of `K` sets holds its byte.
@@ -17,7 +17,7 @@ pub struct Teddy<const K: usize, const IN_LINE: bool = false>;
 /// One to 64 bytes in a row are outside a set.
 pub struct Streak;
 
-/// Neither of two sets holds its byte, and a hash is in a table.
+/// Teddy's columns pass as far as the haystack has them, and a hash is in a table.
 pub struct Grams;
 
 /// Runs the kernel that has this number in tables.
@@ -148,22 +148,45 @@ impl Kernel for Grams {
     type Found = Block;
 
     #[inline(always)]
-    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut at: usize) -> Block {
-        let columns = Columns::<S, Set<false>, 2>::new(simd, data, haystack);
-        let (hash, table) = (Hash::read(data, 2 * SET), &data[2 * SET + Hash::SIZE..]);
-        loop {
-            let (base, mut picked) = columns.first_block(at);
-            let (mut candidates, is_last) = (0, picked == 0 || base + 64 >= columns.end());
-            while picked != 0 {
-                let bit = picked.trailing_zeros() as usize;
-                let word = word_at(haystack, base + bit + hash.offset as usize);
-                candidates |= ((table[hash.slot(word)] >> hash.bit(word) & 1) as u64) << bit;
-                picked &= picked - 1;
+    fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], mut base: usize) -> Block {
+        let columns = Columns::<S, Set<true>, GRAM_COLUMNS>::new(simd, data, haystack);
+        let (hash, table) =
+            (Hash::read(data, GRAM_COLUMNS * SET), &data[GRAM_COLUMNS * SET + Hash::SIZE..]);
+        let is_in_table = |word: u64| u64::from(table[hash.slot(word)] >> hash.bit(word) & 1);
+        while let Some(bytes) = window::<{ 64 + 8 }>(haystack, base) {
+            let (mut picked, mut candidates) = (columns.block(base), 0);
+            // Two positions are looked up even if fewer are picked, since a branch on that would often be missed.
+            loop {
+                for _ in 0..2 {
+                    let rest = picked & picked.wrapping_sub(1);
+                    candidates |= (picked ^ rest)
+                        & is_in_table(word_8(bytes, picked.trailing_zeros() as usize))
+                            .wrapping_neg();
+                    picked = rest;
+                }
+                if picked == 0 {
+                    break;
+                }
             }
-            if candidates != 0 || is_last {
+            if candidates != 0 {
                 return Block::new(base, candidates);
             }
-            at = base + 64;
+            base += 64;
+        }
+        loop {
+            let before =
+                |end: usize| u64::MAX.unbounded_shr(64 - end.saturating_sub(base).min(64) as u32);
+            let (mut picked, mut candidates) =
+                (columns.block(base) | before(haystack.len()) & !before(columns.end()), 0);
+            while picked != 0 {
+                let bit = picked.trailing_zeros() as usize;
+                candidates |= is_in_table(word_at(haystack, base + bit)) << bit;
+                picked &= picked - 1;
+            }
+            if candidates != 0 || base + 64 >= haystack.len() {
+                return Block::new(base, candidates);
+            }
+            base += 64;
         }
     }
 }

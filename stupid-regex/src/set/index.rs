@@ -1,12 +1,13 @@
 //! Searches with each member of a set by itself, after one pass has picked those that can match.
 
 use super::matches::SetMatches;
+use crate::engine::dfa;
 use crate::kernel::scan::Block;
 use crate::kernel::set_scan::{Grams, word_at};
 use crate::meter::Work;
 use crate::search::{Search, SearchState};
-use stupid_regex_core::format::set::Index;
-use stupid_regex_core::format::{At, Tables};
+use stupid_regex_core::format::Tables;
+use stupid_regex_core::format::set::IndexView;
 
 /// A pattern of a set of either kind.
 pub trait SetMember {
@@ -47,28 +48,32 @@ impl<M> Clone for Indexed<'_, M> {
 impl<M> Copy for Indexed<'_, M> {}
 
 impl<M: SetMember> Indexed<'_, M> {
-    /// The members that can match from `start` on. The pass stops at the first new one that `is_enough`.
     #[inline(always)]
-    fn candidates(
+    fn index(&self) -> IndexView<'_> {
+        IndexView(self.tables.array(self.index as usize))
+    }
+
+    /// Adds the members that the pass for literals picks from `start` on. It stops at the first new one that `is_enough`.
+    #[inline(always)]
+    fn add_picked(
         self,
         haystack: &[u8],
         start: usize,
         found: &mut SetMatches,
         mut is_enough: impl FnMut(usize) -> bool,
     ) -> bool {
-        let tables = &self.tables;
-        let Index { always, filter, hash, buckets, entries } = tables.get(At::new(self.index));
-        let filter = tables.slice(filter);
+        let (tables, index) = (&self.tables, self.index());
+        let filter = tables.slice(index.filter());
         let mut block = Block::UNKNOWN;
         let mut at = start;
         while !filter.is_empty()
             && let Some(position) = block.next::<Grams>(filter, haystack, at)
         {
             let word = word_at(haystack, position);
-            let bucket =
-                tables.item(buckets, hash.slot(word))..tables.item(buckets, hash.slot(word) + 1);
+            let slot = index.hash().slot(word);
+            let bucket = tables.item(index.buckets(), slot)..tables.item(index.buckets(), slot + 1);
             Work::Position.count(bucket.len());
-            for entry in bucket.map(|number| tables.item(entries, number)) {
+            for entry in bucket.map(|number| tables.item(index.entries(), number)) {
                 let member = entry.member as usize;
                 if word | entry.ignored == entry.value && found.insert(member) && is_enough(member)
                 {
@@ -77,31 +82,60 @@ impl<M: SetMember> Indexed<'_, M> {
             }
             at = position + 1;
         }
-        (0..always.len).for_each(|index| found.words_mut()[index] |= tables.item(always, index));
         false
+    }
+
+    /// The members that are candidates in every text.
+    #[inline(always)]
+    fn always(&self) -> impl Iterator<Item = usize> {
+        self.tables.iter(self.index().always()).map(|member| member as usize)
+    }
+
+    /// Tells `found` of each member that shares the DFA and matches, maybe more than once.
+    #[inline(always)]
+    fn each_anchored(self, haystack: &[u8], start: usize, mut found: impl FnMut(usize)) {
+        let (tables, index) = (&self.tables, self.index());
+        let Some(anchored) = index.anchored().filter(|_| start == 0) else { return };
+        let mut last_tag = usize::MAX;
+        dfa::each_tag(tables, anchored.0, haystack, 0, |tag| {
+            if core::mem::replace(&mut last_tag, tag) != tag {
+                tables
+                    .iter(tables.item(index.members_of_tag(), tag))
+                    .for_each(|member| found(member as usize));
+            }
+        });
     }
 
     #[inline]
     pub(crate) fn is_match(self, haystack: &[u8], start: usize) -> bool {
-        let len = self.members.len();
         let matches = |member: usize| self.members[member].is_match_at(haystack, start);
-        let mut always = SetMatches::none(len);
-        self.candidates(&[], 0, &mut always, |_| false);
-        always.iter().any(matches)
-            || self.candidates(haystack, start, &mut SetMatches::none(len), matches)
+        let mut has_anchored = false;
+        self.each_anchored(haystack, start, |_| has_anchored = true);
+        has_anchored
+            || self.always().any(matches)
+            || self.add_picked(haystack, start, &mut SetMatches::none(self.members.len()), matches)
+    }
+
+    /// The result is large, so it is made where the caller wants it.
+    #[inline(always)]
+    pub(crate) fn matches(self, haystack: &[u8], start: usize) -> SetMatches {
+        let mut found = SetMatches::none(self.members.len());
+        self.add_matches(haystack, start, &mut found);
+        found
     }
 
     #[inline]
-    pub(crate) fn matches(self, haystack: &[u8], start: usize) -> SetMatches {
-        let mut found = SetMatches::none(self.members.len());
-        self.candidates(haystack, start, &mut found, |_| false);
+    fn add_matches(self, haystack: &[u8], start: usize, found: &mut SetMatches) {
+        let matches = |member: usize| self.members[member].is_match_at(haystack, start);
+        self.add_picked(haystack, start, found, |_| false);
         let mut rest = 0..self.members.len();
         while let Some(member) = found.pop_first(&mut rest) {
-            if !self.members[member].is_match_at(haystack, start) {
+            if !matches(member) {
                 found.remove(member);
             }
         }
-        found
+        self.always().filter(|&member| matches(member)).for_each(|member| _ = found.insert(member));
+        self.each_anchored(haystack, start, |member| _ = found.insert(member));
     }
 
     /// What `search` gives for the first member for which it gives anything, among those that can match.
@@ -112,7 +146,9 @@ impl<M: SetMember> Indexed<'_, M> {
         mut search: impl FnMut(usize, SearchState) -> Option<T>,
     ) -> Option<T> {
         let mut found = SetMatches::none(self.members.len());
-        self.candidates(haystack, 0, &mut found, |_| false);
+        self.add_picked(haystack, 0, &mut found, |_| false);
+        self.always().for_each(|member| _ = found.insert(member));
+        self.each_anchored(haystack, 0, |member| _ = found.insert(member));
         found.iter().find_map(|index| {
             search(
                 index,

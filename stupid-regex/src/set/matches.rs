@@ -45,7 +45,7 @@ impl SetMatches {
     }
 
     #[inline(always)]
-    pub(super) fn words_mut(&mut self) -> &mut [u64] {
+    fn words_mut(&mut self) -> &mut [u64] {
         #[cfg(feature = "runtime")]
         if !self.many.is_empty() {
             return &mut self.many;
