@@ -37,21 +37,22 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     pub fn screen(&self, haystack: &[u8]) -> Block {
         let tables = self.tables;
         let screen = ScreenView(self.plan.0.first_chunk().expect("the screen comes first"));
-        let is_in = |(column, &byte): (At<_>, &u8)| has(tables.array(column.0 as usize), byte);
-        if haystack.len() < screen.shortest()
-            || haystack.len() > screen.longest()
-            || !tables.iter(screen.suffix()).zip(haystack.iter().rev()).all(is_in)
-        {
+        let is_in = |column: At<_>, byte: u8| has(tables.array(column.0 as usize), byte);
+        if haystack.len() < screen.shortest() || haystack.len() > screen.longest() {
             return Block::EMPTY;
         }
-        let block = match (
-            screen.first().map(|first| is_in((first, &haystack[0]))),
-            screen.filter().data.len,
-        ) {
-            (Some(true), _) | (None, 0) => Block::UNKNOWN,
-            (Some(false), 0) => Block::EMPTY,
-            _ => self.scan_for(screen.filter(), haystack, screen.from()),
-        };
+        for index in 0..screen.suffix().len {
+            if !is_in(tables.item(screen.suffix(), index), haystack[haystack.len() - 1 - index]) {
+                return Block::EMPTY;
+            }
+        }
+        let block =
+            match (screen.first().map(|first| is_in(first, haystack[0])), screen.filter().data.len)
+            {
+                (Some(true), _) | (None, 0) => Block::UNKNOWN,
+                (Some(false), 0) => Block::EMPTY,
+                _ => self.scan_for(screen.filter(), haystack, screen.from()),
+            };
         match screen.required() {
             Some(required) if !block.is_empty() && self.lacks(required, haystack) => Block::EMPTY,
             _ => block,
@@ -75,11 +76,28 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     /// Whether there is a match.
     #[inline(always)]
     pub fn is_match(&self, haystack: &[u8]) -> bool {
-        let Some(mut state) = SearchState::screened(self.screen(haystack)) else { return false };
+        let block = self.screen(haystack);
+        !block.is_empty() && self.is_match_after_screen(haystack, block)
+    }
+
+    #[inline(never)]
+    fn is_match_after_screen(&self, haystack: &[u8], block: Block) -> bool {
         if let Engine::WholeDfa { dfa } = self.plan.engine() {
             return dfa::matches_whole(self.tables, dfa.0, haystack);
         }
-        self.search(Input::new(haystack, 0), &mut state, &mut []).span().is_some()
+        if let Some(dfa) = self.plan.quick_dfa()
+            && haystack.len() <= self.plan.longest_for_quick_dfa()
+            && let Some(is_match) = dfa::soon_matches(self.tables, dfa.0, haystack)
+        {
+            return is_match;
+        }
+        self.search(
+            Input::new(haystack, 0),
+            &mut SearchState { block, ..SearchState::NEW },
+            &mut [],
+        )
+        .span()
+        .is_some()
     }
 
     /// The leftmost match. It sets as many of the slots as there are.
@@ -90,19 +108,23 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         state: &mut SearchState,
         slots: &mut [usize],
     ) -> Outcome {
-        let states = |program: At<_>| ProgramView(self.tables.array(program.0 as usize)).states();
-        let (mut few, mut many);
+        let frames = |program: At<_>| ProgramView(self.tables.array(program.0 as usize)).frames();
+        let (mut fewest, mut few, mut many);
         let scratch: &mut [usize] = match self.plan.engine() {
-            Engine::Backtracker { program }
-                if backtrack::scratch_words(states(program)) == backtrack::FEW_WORDS =>
-            {
-                few = [0; backtrack::FEW_WORDS];
-                &mut few
-            }
-            Engine::Backtracker { .. } => {
-                many = [0; backtrack::MANY_WORDS];
-                &mut many
-            }
+            Engine::Backtracker { program } => match backtrack::scratch_words(frames(program)) {
+                backtrack::FEWEST_WORDS => {
+                    fewest = [0; backtrack::FEWEST_WORDS];
+                    &mut fewest
+                }
+                backtrack::FEW_WORDS => {
+                    few = [0; backtrack::FEW_WORDS];
+                    &mut few
+                }
+                _ => {
+                    many = [0; backtrack::MANY_WORDS];
+                    &mut many
+                }
+            },
             _ => &mut [],
         };
         driver::search(
@@ -132,7 +154,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             Engine::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
             Engine::DfaFromEnd { dfa } => dfa::attempt_from_end(tables, dfa.0, haystack, start),
             Engine::Backtracker { program } => {
-                let budget = backtrack::Budget { fuel, rates: &self.plan.settings().rates };
+                let budget = backtrack::Budget { fuel, rates: &{ self.plan.settings().rates } };
                 backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
             }
             Engine::HandOn => Attempt::HandedOn,

@@ -79,7 +79,7 @@ impl MacroPlans {
     ) -> Outcome {
         let words = match &plan.engine {
             Engine::Direct(code) => code.scratch_words(),
-            Engine::Backtracker(program) => backtrack::scratch_words(program.states),
+            Engine::Backtracker(program) => backtrack::scratch_words(program.frames),
             _ => 0,
         };
         let scratch = &mut vec![0; words];

@@ -23,6 +23,7 @@ pub struct Program {
     pub at_start: bool,
     pub decodes: bool,
     pub states: usize,
+    pub frames: usize,
     pub pike: PikeScratch,
     /// For each body, the most threads of a Pike VM.
     pub body_threads: Vec<usize>,
@@ -117,6 +118,7 @@ impl Program {
             at_start: measure::is_anchored(nodes, End::Front),
             decodes: measure::decodes(nodes),
             states,
+            frames: usual_frames(nodes),
             pike,
             body_words: body_words(pike),
             body_threads,
@@ -138,6 +140,23 @@ impl Program {
     pub fn is_leaf(&self, body: &Body) -> bool {
         is_leaf(&self.nfa, body)
     }
+}
+
+/// About how many choices and saves the longest way through some nodes leaves behind.
+fn usual_frames(nodes: &[Node]) -> usize {
+    /// How often a loop is taken to go round, and more frames than any stack starts with.
+    const ROUNDS: usize = 4;
+    const MANY: usize = 1000;
+    let of_node = |node: &Node| {
+        let inside = node.children().iter().map(|child| usual_frames(child)).max().unwrap_or(0);
+        match node {
+            Node::One(_) | Node::Look(_) | Node::Peek(_) | Node::Tag(_) => 0,
+            Node::Run(_, count) => usize::from(!count.is_exact()),
+            Node::Loop(repeat) => (1 + inside) * repeat.count.max.unwrap_or(ROUNDS).min(ROUNDS),
+            Node::Save(_) | Node::Alt(_) | Node::Around(_) | Node::Atomic(_) => 1 + inside,
+        }
+    };
+    nodes.iter().map(of_node).sum::<usize>().min(MANY)
 }
 
 fn is_leaf(nfa: &Nfa, body: &Body) -> bool {

@@ -27,6 +27,8 @@ impl Writer {
                 engine: this.engine(&plan.engine),
                 lead: plan.lead.as_ref().map(|class| this.members(class)),
                 fallbacks: plan.fallbacks.as_ref().map(|fallbacks| this.fallbacks(fallbacks, plan)),
+                quick_dfa: plan.quick_dfa.as_ref().map(|quick| this.dfa(&quick.dfa)),
+                longest_for_quick_dfa: plan.quick_dfa.as_ref().map_or(0, |quick| quick.longest),
             };
             this.put(record)
         })

@@ -80,6 +80,7 @@ impl Writer {
             at_start: program.at_start,
             decodes: program.decodes,
             states: program.states,
+            frames: program.frames,
             pike: program.pike,
             body_words: program.body_words,
             grows: program.grows,

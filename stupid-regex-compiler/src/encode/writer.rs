@@ -31,8 +31,16 @@ pub struct Writer {
 
 impl Writer {
     pub fn new(utf8: bool) -> Writer {
-        let (bytes, shared, classes, members, strings, automata) = Default::default();
-        Writer { utf8, bytes, shared, classes, members, strings, automata }
+        let (shared, classes, members, strings, automata) = Default::default();
+        Writer {
+            utf8,
+            bytes: Vec::with_capacity(2048),
+            shared,
+            classes,
+            members,
+            strings,
+            automata,
+        }
     }
 
     pub fn finish(mut self) -> Encoded {
@@ -133,8 +141,13 @@ impl Writer {
         }
         let (wide, (narrow, sure), mut of_byte) =
             (self.wide(set), class_bytes(set, self.utf8), [0; 256]);
-        set.first_bytes().iter().for_each(|byte| of_byte[usize::from(byte)] = Members::LEAD);
-        set.bytes().iter().for_each(|byte| of_byte[usize::from(byte)] = Members::NARROW);
+        for (bytes, kind) in
+            [(set.first_bytes() & !set.bytes(), Members::LEAD), (set.bytes(), Members::NARROW)]
+        {
+            bytes.ranges().into_iter().for_each(|(first, last)| {
+                of_byte[usize::from(first)..=usize::from(last)].fill(kind)
+            });
+        }
         let few = if runs_short(set) { FEW } else { 0 };
         let at = self.put(Members { of_byte, class: Class { narrow, sure, wide }, few });
         *self.members.entry(set.clone()).or_insert(at)

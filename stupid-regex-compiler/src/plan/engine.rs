@@ -3,12 +3,13 @@
 use super::automata::{Automata, Role};
 use super::fallbacks;
 use super::limits::Backend;
-use super::parts::Goal;
+use super::parts::{Engine, Goal, Plan, QuickDfa};
 use super::subject::Subject;
 use crate::automaton::{Dfa, Program};
 use crate::code::{self, Metering};
 use crate::direct::{self, Arm, Op, Refusal, linear, size};
-use crate::tree::{self, CharClass};
+use crate::prefilter::Filter;
+use crate::tree::{self, Node};
 use std::sync::Arc;
 
 /// With so many long runs that keep a choice, direct code fails more slowly than a DFA.
@@ -96,6 +97,9 @@ fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static s
         {
             ("it reads a short value without a branch", small)
         }
+        Ok(_) if is_interpreted && subject.goal == Goal::Existence && !takes_prose(subject) => {
+            ("the backtracker would take longer to set up than a DFA takes over a few words", small)
+        }
         Ok(ops)
             if subject.limits.backend == Backend::RunTime
                 && direct::any(ops, &linear::goes_round_far) =>
@@ -106,13 +110,17 @@ fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static s
     })
 }
 
-/// Whether the pattern is for a whole value, and not a line: it has no class of both letters and spaces.
+/// Whether the pattern is for a whole value, and not a line.
 fn is_value(subject: &Subject) -> bool {
-    let takes_prose =
-        |(class, _): (&CharClass, _)| class.bytes().has(b' ') && class.bytes().has(b'e');
-    subject.at_start
-        && subject.at_end
-        && !tree::any(&subject.plain, &mut |node| node.as_run().is_some_and(takes_prose))
+    subject.at_start && subject.at_end && !takes_prose(subject)
+}
+
+/// Whether it repeats a class of both letters and spaces. Such runs are long, and a vector takes them faster than a DFA.
+fn takes_prose(subject: &Subject) -> bool {
+    tree::any(
+        &subject.plain,
+        &mut |node| matches!(node, Node::Run(class, _) if class.bytes().has(b' ') && class.bytes().has(b'e')),
+    )
 }
 
 /// How many ops end or branch at a place that depends on the text. One in a loop counts twice.
@@ -152,6 +160,29 @@ fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Ch
         return Some(Choice::HandOn);
     }
     automata.dfa(&subject.plain, Role::Anchored(subject.goal), work).map(Choice::Dfa)
+}
+
+/// Condition: the plan is in tables and for existence. A long haystack gets it only where its start is likely to
+/// decide: the pattern is anchored there and has no long runs, or it can start nearly anywhere.
+pub fn quick_dfa(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Option<QuickDfa> {
+    const SHORT: usize = 24;
+    let is_quick_itself = matches!(plan.engine, Engine::WholeDfa(_) | Engine::DfaFromEnd(_));
+    if subject.goal != Goal::Existence || subject.limits.backend == Backend::Code || is_quick_itself
+    {
+        return None;
+    }
+    let (role, start_decides) = match subject.at_start {
+        true => (Role::Anchored(Goal::Existence), !takes_prose(subject)),
+        false => (
+            Role::Forward(Goal::Existence),
+            plan.prefilter().is_none_or(|own| own.filter.as_ref().is_some_and(Filter::is_dense)),
+        ),
+    };
+    // A macro's tables are in the program, so it adds no DFA for short haystacks alone.
+    let is_wanted = start_decides || subject.limits.backend == Backend::RunTime;
+    let dfa =
+        is_wanted.then(|| automata.dfa(&subject.plain, role, subject.limits.small_dfa_work))??;
+    Some(QuickDfa { dfa, longest: if start_decides { usize::MAX } else { SHORT } })
 }
 
 /// With `is_once`, a search makes one attempt, or only a few. The backtracker has the risk that direct

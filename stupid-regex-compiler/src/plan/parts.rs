@@ -37,7 +37,17 @@ pub struct Plan {
     pub reason: &'static str,
     /// Unless the engine is linear by itself.
     pub fallbacks: Option<Fallbacks>,
+    pub quick_dfa: Option<QuickDfa>,
     pub rules: Rules,
+}
+
+/// For `is_match` in tables, where starting the driver takes as long as a DFA does over a few words. The DFA reads
+/// only the start of the haystack, and leaves the rest to the plan if that does not decide.
+#[derive(Debug)]
+pub struct QuickDfa {
+    pub dfa: Arc<Dfa>,
+    /// It is not tried on a haystack of more bytes.
+    pub longest: usize,
 }
 
 /// A *screen* is a first look at a haystack, which answers no for most that have no match. The search

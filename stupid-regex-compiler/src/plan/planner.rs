@@ -122,6 +122,7 @@ impl<'p> Planner<'p> {
             lead: direct::leading_class(nodes, self.pattern.utf8),
             reason: "the pattern has not searched enough text to be worth planning",
             fallbacks: Some(fallbacks::only_general(program.clone(), self.limits)),
+            quick_dfa: None,
             rules: Rules::default(),
         };
         (plan, program)
@@ -150,6 +151,7 @@ impl<'p> Planner<'p> {
             .or_else(|| self.near_end(&subject))
             .unwrap_or_else(|| self.anywhere(&subject));
         plan.screen = screen::completed(&plan);
+        plan.quick_dfa = engine::quick_dfa(&subject, &plan, &mut self.automata);
         self.plain = Some(subject.plain);
         self.plans[goal as usize].insert(Arc::new(plan)).clone()
     }
@@ -287,6 +289,7 @@ fn bare_plan(subject: &Subject, starts: Starts, engine: Engine, reason: &'static
         lead: None,
         reason,
         fallbacks: None,
+        quick_dfa: None,
         rules: subject.rules,
     }
 }

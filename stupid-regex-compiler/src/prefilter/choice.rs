@@ -19,9 +19,6 @@ const COST_OF_SLOW_ATTEMPT: f32 = 2000.0;
 /// True matches pay for a window too, however rare its filter's bytes are by themselves.
 const RATE_OF_MATCHES: f32 = 0.001;
 
-/// Where so many positions pass, the first is tried before any scan.
-const DENSE: f32 = 0.2;
-
 /// A required part that more positions pass is in most lines anyway.
 const HIGHEST_REQUIRED_RATE: f32 = 0.004;
 
@@ -179,7 +176,7 @@ fn cheapest(
     // Near the start, the bytes that a filter wants before a place may not exist.
     let behind = filter.as_ref().map_or(0, |filter| filter.behind);
     let unseen = if behind > columns.certain { behind.saturating_sub(window.least) } else { 0 };
-    let is_dense = filter.as_ref().is_some_and(|filter| filter.rate > DENSE);
+    let is_dense = filter.as_ref().is_some_and(Filter::is_dense);
     Some(Prefilter {
         filter,
         window,

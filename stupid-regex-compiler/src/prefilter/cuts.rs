@@ -121,7 +121,7 @@ impl Cutter {
         for branch in branches {
             if measure::is_anchored(branch, End::Front) {
                 whole.at_start = true;
-            } else if measure::is_anchored(branch, End::Back) {
+            } else if measure::is_anchored(branch, End::Back) && !self.ends_loosely(branch) {
                 whole.at_end.push([before, branch].concat());
             } else {
                 let costs = self
@@ -137,6 +137,13 @@ impl Cutter {
             }
         }
         (whole.arms.len() <= MOST_BRANCHES).then_some(whole)
+    }
+
+    /// Whether the end of the haystack says little of where a branch starts, and its own first bytes say more.
+    fn ends_loosely(self, branch: &[Node]) -> bool {
+        let first =
+            measure::outer_bytes(branch, End::Front).map_or(1.0, |bytes| self.text.share_of(bytes));
+        first < 0.05 && Window::over(branch.to_vec(), self.utf8, self.text).is_long(self.text)
     }
 
     /// About what a cut's candidates cost for each byte.

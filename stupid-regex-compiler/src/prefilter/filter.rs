@@ -29,6 +29,13 @@ pub struct Filter {
     pub rate: f32,
 }
 
+impl Filter {
+    /// Whether so many positions pass that the first is worth trying before any scan.
+    pub fn is_dense(&self) -> bool {
+        self.rate > 0.2
+    }
+}
+
 /// How far before the place the first of some sorted columns is.
 pub fn behind(columns: &[(isize, ByteSet)]) -> usize {
     columns[0].0.min(0).unsigned_abs()

@@ -126,14 +126,15 @@ impl ByteSet {
     /// than eight, the rarest are left out.
     pub fn nibbles_within(self) -> Nibbles {
         const COMMONEST_FIRST: [usize; 16] = [6, 7, 2, 3, 4, 5, 8, 9, 10, 11, 14, 13, 0, 12, 1, 15];
-        let (mut rows, mut nibbles) = (Vec::new(), [0; 32]);
+        let (mut rows, mut nibbles) = ([0; 8], [0; 32]);
         for high in COMMONEST_FIRST {
             let row = self.row(high);
-            let index = rows.iter().position(|&known| known == row).unwrap_or(rows.len());
-            if row == 0 || index > 7 {
+            let index = rows.iter().position(|&known| known == row || known == 0);
+            let Some(index) = index.filter(|_| row != 0) else { continue };
+            if std::mem::replace(&mut rows[index], row) == row {
+                nibbles[16 + high] |= 1 << index;
                 continue;
             }
-            rows.extend((index == rows.len()).then_some(row));
             let (bit, mut lows) = (1 << index, row);
             nibbles[16 + high] |= bit;
             while lows != 0 {

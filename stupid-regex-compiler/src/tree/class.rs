@@ -113,7 +113,7 @@ impl CharClass {
     /// For each lead byte that members have, the bytes that can follow it, and whether all of its
     /// characters are members.
     pub fn leads(&self) -> &[Lead] {
-        self.0.leads.get_or_init(|| leads(self.wide()))
+        if self.has_wide() { self.0.leads.get_or_init(|| leads(self.wide())) } else { &[] }
     }
 
     /// The bytes that members start with.

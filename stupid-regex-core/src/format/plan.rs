@@ -110,6 +110,9 @@ record! {
         /// The class of a leading run, which a failed attempt skips.
         lead: Option<At<Members>>,
         fallbacks: Option<At<Fallbacks>>,
+        /// What `is_match` tries first, on a haystack of up to so many bytes.
+        quick_dfa: Option<At<Dfa>>,
+        longest_for_quick_dfa: usize,
     }
 }
 

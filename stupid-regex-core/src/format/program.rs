@@ -177,6 +177,8 @@ record! {
         decodes: bool,
         /// How many states it has, with all rounds counted.
         states: usize,
+        /// About how many frames the backtracker has on its stack at once.
+        frames: usize,
         pike: PikeScratch,
         /// The words that the Pike VM sets aside to call bodies, or 0 if there are none.
         body_words: usize,

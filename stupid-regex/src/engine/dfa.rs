@@ -89,7 +89,9 @@ pub fn attempt_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Attempt 
 #[inline]
 pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
     /// A longer haystack is likely to fail early, or to have runs that can be skipped.
-    const LONGEST_VALUE: usize = 48;
+    const LONGEST_VALUE: usize = 80;
+    /// How many bytes are read between two tests for failure.
+    const GROUP: usize = 12;
     let table = Table::at(tables, dfa);
     let alphabet = table.alphabet();
     if haystack.len() <= LONGEST_VALUE {
@@ -98,10 +100,16 @@ pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
             state = table.cell(state, EDGE.into());
         }
         let mut all_bits = 0;
-        for &byte in haystack {
-            all_bits |= byte;
-            // A lead byte's class may be none, but then the answer is not used.
-            state = table.cell(state, alphabet.0[usize::from(byte & alphabet.last_plain())].into());
+        for group in haystack.chunks(GROUP) {
+            if state == 0 {
+                break;
+            }
+            for &byte in group {
+                all_bits |= byte;
+                // A lead byte's class may be none, but then the answer is not used.
+                state =
+                    table.cell(state, alphabet.0[usize::from(byte & alphabet.last_plain())].into());
+            }
         }
         Work::Dfa.count(1 + haystack.len());
         if all_bits <= alphabet.last_plain() {
@@ -109,6 +117,31 @@ pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
         }
     }
     forward(tables, dfa, haystack, 0, UNSET).end != UNSET
+}
+
+/// Whether a DFA that starts with the haystack finds a match, if a few plain bytes tell. Unlike a whole run,
+/// this has next to nothing to set up.
+#[inline(always)]
+pub fn soon_matches(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Option<bool> {
+    const MOST_BYTES: usize = 48;
+    let table = Table::at(tables, dfa);
+    let classes = Classes::new(tables, table.alphabet());
+    let (last_test, first_matched) =
+        (table.dfa.last_test() as usize, table.dfa.first_matched() as usize);
+    let mut state = table.dfa.start() as usize;
+    if table.dfa.looks_behind() {
+        state = table.cell(state, EDGE.into());
+    }
+    let mut bytes = haystack[..haystack.len().min(MOST_BYTES)].iter();
+    while state > last_test && state < first_matched {
+        Work::Dfa.count(1);
+        let Some(&byte) = bytes.next() else {
+            state = (haystack.len() <= MOST_BYTES).then(|| table.cell(state, EDGE.into()))?;
+            break;
+        };
+        state = table.cell(state, classes.of_plain(byte)?);
+    }
+    (state <= table.dfa.last_dead().into() || state >= first_matched).then_some(state != 0)
 }
 
 /// Tells `found` the tag of every match that starts at `at`, and returns how far it has read. The DFA has no tests.

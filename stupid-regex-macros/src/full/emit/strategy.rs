@@ -156,8 +156,8 @@ this.items.extend(quote! {
                 quote!(dfa::attempt_from_end(#dfa, haystack, start))
             }
             Engine::Backtracker(program) => {
-                let states = number(program.states);
-                scratch = Some(quote!(backtrack::scratch_words(#states)));
+                let frames = number(program.frames);
+                scratch = Some(quote!(backtrack::scratch_words(#frames)));
                 let program = self.program(program);
                 quote! {{
                     let budget = backtrack::Budget { fuel: driver.fuel(SETTINGS), rates: &SETTINGS.rates };

@@ -26,6 +26,7 @@ use stupid_regex_core::format::program::{END, Guards, Header, Instruction, Progr
 use stupid_regex_core::format::scratch::BacktrackScratch;
 use stupid_regex_core::format::{At, Tables};
 
+pub(crate) const FEWEST_WORDS: usize = 4 * BacktrackScratch::FRAME;
 pub(crate) const FEW_WORDS: usize = 16 * BacktrackScratch::FRAME;
 pub(crate) const MANY_WORDS: usize = 64 * BacktrackScratch::FRAME;
 const MOST_WORDS: usize = 1024 * BacktrackScratch::FRAME;
@@ -132,13 +133,17 @@ pub struct Backtracker<'a, const MEMO: bool, const PARTIAL: bool> {
     is_lone_call: bool,
 }
 
-/// The scratch that a search gives to [`attempt`], for a program with so many states.
+/// The scratch that a search gives to [`attempt`], for a program that usually needs so many frames.
 #[inline(always)]
-pub const fn scratch_words(states: usize) -> usize {
-    if states <= 64 { FEW_WORDS } else { MANY_WORDS }
+pub const fn scratch_words(frames: usize) -> usize {
+    match frames {
+        ..=4 => FEWEST_WORDS,
+        5..=16 => FEW_WORDS,
+        _ => MANY_WORDS,
+    }
 }
 
-/// One attempt without a memo. If it needs more than `scratch`, it takes `MOST_WORDS` for itself.
+/// One attempt without a memo. If it needs more than `scratch`, it takes up to `MOST_WORDS` for itself.
 #[inline(always)]
 pub fn attempt(
     tables: &Tables<'_>,
@@ -184,8 +189,10 @@ pub fn attempt_from<const PARTIAL: bool>(
         }
         Err(Stop::Overflow) if !has_most => {
             slots.fill(UNSET);
-            with_words(MOST_WORDS.min(MOST_OPTIONAL), &mut |scratch| {
-                let scratch = &mut scratch[..MOST_WORDS.min(MOST_OPTIONAL)];
+            let words =
+                if scratch.len() < MANY_WORDS { MANY_WORDS } else { MOST_WORDS }.min(MOST_OPTIONAL);
+            with_words(words, &mut |scratch| {
+                let scratch = &mut scratch[..words];
                 attempt_from::<PARTIAL>(
                     tables,
                     entry,
