@@ -10,6 +10,8 @@ macro_rules! pages {
 }
 
 pages! {
+    lexers: "lexers.md",
+    lines_and_streams: "lines-and-streams.md",
     look_around: "look-around.md",
     moving_from_regex: "moving-from-regex.md",
     performance: "performance.md",
