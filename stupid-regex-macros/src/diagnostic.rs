@@ -6,9 +6,8 @@ use quote::{quote, quote_spanned};
 /// An expression or item that fails the build with one message. As an expression it has any type,
 /// so nothing else is reported about the code around it.
 pub fn error(span: Span, message: &str) -> TokenStream {
-    // The path is read by our edition's rules. In edition 2015, `::core` would be an item of the user's crate.
-    let core = quote_spanned!(span.resolved_at(Span::mixed_site())=> ::core);
-    quote_spanned!(span=> #core::compile_error! { #message })
+    // Every prelude has the macro, even `no_implicit_prelude`'s. In edition 2015, `::core` would name nothing.
+    quote_spanned!(span=> compile_error! { #message })
 }
 
 /// An item that warns once. Stable Rust has no other way than to use something deprecated, whose `name` is shown.
