@@ -60,6 +60,7 @@ parts! {
     DFA_FROM_END: matches!(plan.engine, Engine::DfaFromEnd(_)),
     BACKTRACKER: matches!(plan.engine, Engine::Backtracker(_)),
     HANDS_ON: matches!(plan.engine, Engine::HandOn),
+    QUICK_DFA: plan.quick_dfa.is_some(),
     FALLBACKS: plan.fallbacks.is_some(),
     FORWARD_DFA: stage(plan, |stage| matches!(stage, Fallback::Forward(_))),
     BACKWARD_DFA: stage(plan, |stage| matches!(stage, Fallback::Backward(_))),

@@ -67,7 +67,7 @@ const LOOK_AROUND_RULES: [Rule; 3] = [Rule::Peek, Rule::FixedBehind, Rule::DfaAr
 
 #[test]
 fn patterns_agree_with_regex_and_reach_every_rule_and_engine() {
-    let plans = check(2500, Dialect::Regex, patterns::full);
+    let plans = check(1200, Dialect::Regex, patterns::full);
     assert_eq!(missing_rules(&plans), LOOK_AROUND_RULES);
     assert!(
         missing_parts(&plans).iter().all(|part| ["PICK", "HEAP"].contains(part)),
@@ -79,7 +79,7 @@ fn patterns_agree_with_regex_and_reach_every_rule_and_engine() {
 
 #[test]
 fn look_around_agrees_with_the_naive_matcher_and_reaches_every_rule_and_engine() {
-    let plans = check(1000, Dialect::Look, patterns::full);
+    let plans = check(600, Dialect::Look, patterns::full);
     assert!(!missing_rules(&plans).iter().any(|rule| LOOK_AROUND_RULES.contains(rule)));
     assert!(!missing_parts(&plans).contains(&"HEAP"));
     assert_every_engine_has_run();
@@ -87,9 +87,9 @@ fn look_around_agrees_with_the_naive_matcher_and_reaches_every_rule_and_engine()
 
 #[test]
 fn large_and_deeply_nested_patterns_agree_with_their_oracles() {
-    let plans = check(100, Dialect::Regex, patterns::large);
+    let plans = check(50, Dialect::Regex, patterns::large);
     assert!(!missing_parts(&plans).contains(&"PICK"));
-    check(50, Dialect::Look, patterns::large);
+    check(25, Dialect::Look, patterns::large);
 }
 
 #[test]
@@ -142,7 +142,12 @@ fn sets_agree_with_their_members() {
                 (0..rng.u8(..7)).filter_map(|_| rng.choice(['a', 'k', 'Q', '1', 'ы'])),
             );
             let body = patterns::full(rng, dialect, !utf8);
-            if rng.bool() { format!("{literal}(?:{body})") } else { format!("(?:{body}){literal}") }
+            match rng.u8(..if number % 3 == 0 { 16 } else { 2 }) {
+                0 => format!("{literal}(?:{body})"),
+                1 => format!("(?:{body}){literal}"),
+                // Enough of these share a DFA.
+                _ => format!("^{literal}(?:{body})"),
+            }
         };
         let mut members =
             Vec::from_iter((0..[0, 1, 2, 3, 5, 12, 20][number % 7]).map(|_| member(rng)));

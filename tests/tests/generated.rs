@@ -12,8 +12,16 @@ fn patterns_agree_with_regex_on_every_engine() {
     let plans = cases.map(|case| {
         dynamic::plans(case.compiled.pattern(), case.compiled.is_utf8(), Limits::DEFAULT)
     });
-    // Other tests compile patterns with these, which take a large or an unusual one.
-    let rare = ["PICK", "HEAP", "GRAMS", "WINDOW_BY_DFA", "LAZY_FORWARD_DFA", "LAZY_BACKWARD_DFA"];
+    // Only tables have the first. Other tests compile patterns with the rest, which take a large or an unusual one.
+    let rare = [
+        "QUICK_DFA",
+        "PICK",
+        "HEAP",
+        "GRAMS",
+        "WINDOW_BY_DFA",
+        "LAZY_FORWARD_DFA",
+        "LAZY_BACKWARD_DFA",
+    ];
     for (name, part) in parts::ALL.iter().filter(|part| !rare.contains(&part.0)) {
         assert!(plans.iter().any(|plans| parts::has(plans, part)), "no pattern has {name}");
     }

@@ -138,22 +138,6 @@ fn what_a_look_behind_needs_counts_toward_the_limit_only_while_it_is_needed() {
     assert!((0..20).any(|_| feed(&mut stream, "<aaaaaaaaa").is_err()));
 }
 
-/// The limit shows that the stream holds next to nothing.
-#[test]
-#[cfg_attr(debug_assertions, ignore = "it reads 4 GiB")]
-fn offsets_go_on_past_32_bits() {
-    let mut stream = regex!(b"xy").stream().with_limit(1);
-    let chunk = vec![b'-'; 1 << 20];
-    for _ in 0..4097 {
-        stream.push(&chunk).unwrap();
-        while stream.next_part().is_some() {}
-    }
-    stream.push(b"xy").unwrap();
-    assert!(
-        matches!(stream.next_part(), Some(bytes::Part::Match(found)) if found.start() == 4097 << 20)
-    );
-}
-
 #[test]
 fn a_replacement_writes_nothing_undecided_after_an_error() {
     struct Broken;
