@@ -31,10 +31,14 @@ fn x(value: f64) -> f64 {
 fn panel(report: &Report, y: &mut usize) -> String {
     let (top, mut bars) = (*y, String::new());
     let column = report.ratios().next().expect("a suite has a peer");
+    // An optional peer may not have run.
+    if report.rows.iter().any(|row| column.value(row).is_none()) {
+        return String::new();
+    }
     *y += HEAD;
     for kind in report.kinds() {
         for row in kind {
-            bars += &bar(row.name, column.value(row).expect("the oracle and ours always run"), *y);
+            bars += &bar(row.name, column.value(row).expect("each row has one"), *y);
             *y += ROW;
         }
         *y += ROW / 2;

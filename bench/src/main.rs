@@ -1,5 +1,6 @@
 //! Measures stupid-regex beside its peers, in one run, and prints Markdown tables.
 
+mod build_time;
 mod chart;
 mod corpus;
 mod engines;
@@ -20,6 +21,7 @@ use suites::{Suite, Workload};
 /// The measurements that are no workload of a suite.
 const DERIVE: &str = "derive";
 const FOOTPRINT: &str = "footprint";
+const BUILD: &str = "build";
 
 fn main() -> ExitCode {
     match run() {
@@ -54,7 +56,10 @@ fn run() -> Result<(), Box<dyn Error>> {
         println!("## The derive\n\n{}\n", typed::measure()?);
     }
     if options.picks(FOOTPRINT) {
-        print!("## Size and first match\n\n{}", footprint::table()?);
+        println!("## Size and first match\n\n{}", footprint::table()?);
+    }
+    if options.picks(BUILD) {
+        print!("## Build time\n\n{}", build_time::table(&suites::full_patterns())?);
     }
     Ok(())
 }
@@ -69,10 +74,11 @@ fn picked(options: &Options) -> Result<Vec<Suite>, String> {
         suite.workloads.retain(|workload| options.picks(workload.name));
     }
     suites.retain(|suite| !suite.workloads.is_empty());
-    if suites.is_empty() && !options.picks(DERIVE) && !options.picks(FOOTPRINT) {
+    if suites.is_empty() && ![DERIVE, FOOTPRINT, BUILD].into_iter().any(|name| options.picks(name))
+    {
         let kinds = kinds.join(", ");
         Err(format!(
-            "no workload's name starts with `{only}`\nthe kinds are {kinds}, {DERIVE} and {FOOTPRINT}"
+            "no workload's name starts with `{only}`\nthe kinds are {kinds}, {DERIVE}, {FOOTPRINT} and {BUILD}"
         ))
     } else if suites.is_empty() && options.chart.is_some() {
         Err(format!("`{only}` picks no workload that the chart shows"))
@@ -89,5 +95,5 @@ fn measure(workload: Workload, given: Option<&str>) -> Result<Row, String> {
     for engines in contest(&text) {
         times.extend(race::race(engines, &text).map_err(|problem| format!("{name}: {problem}"))?);
     }
-    Ok(Row { name, shown, bytes: text.len(), times })
+    Ok(Row { name, shown: shown.cell(), bytes: text.len(), times })
 }

@@ -1,10 +1,11 @@
 //! The command line.
 
+use lexopt::{Arg, ValueExt};
 use std::path::PathBuf;
 
 pub const USAGE: &str = "usage: stupid-regex-bench [FOLDER] [--only PREFIX] [--chart FILE.svg]
   FOLDER   search the text files in it, and not generated text
-  --only   run the workloads whose names start so, such as scan/, set/ or footprint
+  --only   run the workloads whose names start so, such as scan/, set/, footprint or build
   --chart  also draw each workload's ratio to its main peer";
 
 #[derive(Default)]
@@ -17,22 +18,20 @@ pub struct Options {
 
 impl Options {
     pub fn read() -> Result<Options, String> {
-        let misuse = |problem: String| format!("{problem}\n{USAGE}");
-        let (mut options, mut arguments) = (Options::default(), std::env::args_os().skip(1));
-        while let Some(argument) = arguments.next() {
-            let word = argument.to_string_lossy();
-            let mut value = || {
-                let value =
-                    arguments.next().filter(|value| !value.to_string_lossy().starts_with("--"));
-                value.ok_or_else(|| misuse(format!("`{word}` needs a value")))
-            };
-            match &*word {
-                "--only" => options.only = value()?.to_string_lossy().into(),
-                "--chart" => options.chart = Some(value()?.into()),
-                "--help" | "-h" => options.wants_help = true,
-                _ if word.starts_with('-') => return Err(misuse(format!("unknown flag `{word}`"))),
-                _ if options.folder.is_none() => options.folder = Some(argument.into()),
-                _ => return Err(misuse(format!("`{word}` is a second folder"))),
+        Options::parse().map_err(|problem| format!("{problem}\n{USAGE}"))
+    }
+
+    fn parse() -> Result<Options, lexopt::Error> {
+        let (mut options, mut parser) = (Options::default(), lexopt::Parser::from_env());
+        while let Some(argument) = parser.next()? {
+            match argument {
+                Arg::Long("only") => options.only = parser.value()?.string()?,
+                Arg::Long("chart") => options.chart = Some(parser.value()?.into()),
+                Arg::Long("help") | Arg::Short('h') => options.wants_help = true,
+                Arg::Value(folder) if options.folder.is_none() => {
+                    options.folder = Some(folder.into())
+                }
+                _ => return Err(argument.unexpected()),
             }
         }
         Ok(options)

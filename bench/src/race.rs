@@ -22,20 +22,33 @@ pub type Times = HashMap<&'static str, f64>;
 
 pub struct Engine {
     name: &'static str,
-    is_ours: bool,
+    on_mismatch: OnMismatch,
     pub run: Runner,
+}
+
+/// What happens to an engine that disagrees with the oracle.
+enum OnMismatch {
+    Fail,
+    LeaveOut,
+    Keep,
 }
 
 impl Engine {
     /// It fails the race if it disagrees with the oracle.
     pub fn ours(name: &'static str, run: Runner) -> Engine {
-        Engine { name, is_ours: true, run }
+        Engine { name, on_mismatch: OnMismatch::Fail, run }
     }
 
     /// It is left out if it disagrees with the oracle: its classes or limits differ, so it is not
     /// doing the same work.
     pub fn peer(name: &'static str, run: Runner) -> Engine {
-        Engine { name, is_ours: false, run }
+        Engine { name, on_mismatch: OnMismatch::LeaveOut, run }
+    }
+
+    /// A peer that reports matches in a way of its own, so that its answers cannot be compared.
+    #[cfg_attr(not(feature = "hyperscan"), expect(dead_code))]
+    pub fn unchecked(name: &'static str, run: Runner) -> Engine {
+        Engine { name, on_mismatch: OnMismatch::Keep, run }
     }
 }
 
@@ -62,12 +75,13 @@ fn agreeing(engines: Vec<Engine>, text: &str, lines: &[&str]) -> Result<Vec<Engi
     for mut engine in engines {
         let found = (engine.run)(text, lines);
         let (oracle, expected) = *first.get_or_insert((engine.name, found));
-        if found == expected {
-            kept.push(engine);
-        } else if engine.is_ours {
-            return Err(format!("{} and {oracle} find different matches", engine.name));
-        } else {
-            eprintln!("  leaving out {}: it and {oracle} find different matches", engine.name);
+        let mismatch = format!("{} and {oracle} find different matches", engine.name);
+        match engine.on_mismatch {
+            OnMismatch::Fail if found != expected => return Err(mismatch),
+            OnMismatch::LeaveOut if found != expected => {
+                eprintln!("  leaving out a peer: {mismatch}")
+            }
+            _ => kept.push(engine),
         }
     }
     Ok(kept)

@@ -26,17 +26,12 @@ pub struct Column {
 
 enum Figure {
     Speed,
-    TimePerByte,
     Ratio { ours: &'static str, peers: &'static [&'static str] },
 }
 
 impl Column {
     pub fn speed() -> Column {
         Column { title: "MB/s", figure: Figure::Speed, has_slowest: false }
-    }
-
-    pub fn time_per_byte() -> Column {
-        Column { title: "ns/byte", figure: Figure::TimePerByte, has_slowest: false }
     }
 
     /// The time of the fastest of `peers` over that of `ours`.
@@ -58,7 +53,7 @@ impl Column {
         let time = |name: &str| row.times.get(name).copied();
         Some(match self.figure {
             Figure::Speed => row.bytes as f64 / time(COMPILED)? / 1e6,
-            Figure::TimePerByte => time(COMPILED)? * 1e9 / row.bytes as f64,
+
             Figure::Ratio { ours, peers } => {
                 peers.iter().filter_map(|peer| time(peer)).reduce(f64::min)? / time(ours)?
             }

@@ -21,8 +21,8 @@ fuzz_target!(|input: (bool, u8, &[u8], &[u8])| {
     let (mut pattern, mut depth) = (String::new(), 0);
     for part in parts.iter().take(LONGEST_PATTERN).map(|&n| all[usize::from(n) % all.len()]) {
         let opened = depth + part.matches('(').count();
-if let Some(left) = opened.checked_sub(part.matches(')').count()) {
-depth = left;
+        if let Some(left) = opened.checked_sub(part.matches(')').count()) {
+            depth = left;
             pattern += part;
         }
     }
@@ -45,5 +45,5 @@ depth = left;
     let made =
         made.filter(|own| own.len() <= LONGEST_HAYSTACK).skip(usize::from(setup / 32)).take(4);
     let setups = [MACRO, OTHERS[usize::from(setup) % OTHERS.len()]];
-dynamic::check(&pattern, utf8, &setups, &Vec::from_iter(made.chain([own])));
+    dynamic::check(&pattern, utf8, &setups, &Vec::from_iter(made.chain([own])));
 });

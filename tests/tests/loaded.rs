@@ -122,8 +122,8 @@ fn assert_comes_back<R: Engine + serde::Serialize + serde::de::DeserializeOwned>
 fn every_kind_of_pattern_comes_back_with_the_same_matches() {
     for simple in [
         regex!("a.*b").erase(),
-        regex!(r"^a+\r*.$").erase(),
-        regex!("(ü* | $^").erase(),
+        regex!(r"^a\+\r*.$").erase(),
+        regex!(r"\(ü* | $^").erase(),
         regex!("").erase(),
     ] {
         assert_comes_back(simple);

@@ -1,4 +1,4 @@
-//! Text for rule tables, the router and the lexer.
+//! Text for rule tables, the router and the lexers.
 
 use super::everyday::{log_line, remark};
 use super::words::{latin, pick, zipf};
@@ -17,6 +17,28 @@ pub fn clients<const RULES: usize>() -> String {
             _ => latin(rng),
         };
         format!("{} client={client}", log_line(rng))
+    })
+}
+
+/// The log as files of 100 lines, each on one line, in which a single rule matches.
+pub fn files() -> String {
+    lines(|rng| {
+        let sample = RULE_SAMPLES[rng.usize(..400)];
+        let mut file = Vec::from_iter((0..100).map(|_| log_line(rng)));
+        file[rng.usize(..100)] = sample.to_owned();
+        file.join(" ")
+    })
+}
+
+/// One JSON record on each line.
+pub fn json() -> String {
+    lines(|rng| {
+        let (id, name, score) = (zipf(rng, 100_000), latin(rng), rng.f64() * 100.0);
+        let (active, tags, note) =
+            (pick(rng, "true false null"), [latin(rng), latin(rng)], remark(rng));
+        format!(
+            r#"{{"id": {id}, "name": "{name}", "score": {score:.2}, "active": {active}, "tags": {tags:?}, "note": {note:?}}}"#
+        )
     })
 }
 

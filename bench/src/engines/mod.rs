@@ -1,5 +1,6 @@
 //! The jobs, written for each engine in its fastest way.
 
+pub mod hyperscan;
 mod peer;
 pub mod sets;
 pub mod single;
@@ -9,8 +10,8 @@ pub mod names {
     pub const COMPILED: &str = "stupid-regex";
     pub const INTERPRETER: &str = "Interpreter";
     pub const DYNAMIC: &str = "DynRegex";
-    pub const MAKING_DYNAMIC: &str = "DynRegex::new";
-    pub const MAKING_REGEX: &str = "Regex::new";
+    pub const FIRST_USE: &str = "DynRegex's first use";
+    pub const FIRST_USE_OF_REGEX: &str = "regex's first use";
     pub const REGEX: &str = "regex";
     pub const REGEX_LITE: &str = "regex-lite";
     pub const FANCY_REGEX: &str = "fancy-regex";
@@ -18,6 +19,8 @@ pub mod names {
     pub const REGEX_SET: &str = "RegexSet";
     pub const REGEX_FILTERED: &str = "regex-filtered";
     pub const LOGOS: &str = "logos";
+    pub const GREP_SEARCHER: &str = "grep-searcher";
+    pub const HYPERSCAN: &str = "Hyperscan";
 }
 
 use crate::race::digest;

@@ -1,8 +1,10 @@
 //! The jobs of a set of patterns.
 
+use super::hyperscan;
 use super::names::*;
 use super::peer::{Peer, WithSlots};
 use crate::race::{Engine, Runner, digest};
+use stupid_regex::DynRegexSet;
 
 /// Room for `RegexSet`'s program, and for its lazy DFA, which is far slower in the default 2 MB.
 const ROOM: usize = 1 << 28;
@@ -17,15 +19,15 @@ pub enum Job {
     Lex,
 }
 
-/// Our runner for one job, on a static.
+/// Our runner for one job, on a static or on a set that it takes.
 macro_rules! runner {
     (Matches, $set:expr) => {
-        $crate::engines::sets::each_line(|so_far, line| {
+        $crate::engines::sets::each_line(move |so_far, line| {
             $set.matches(line).iter().fold(so_far, $crate::engines::sets::digest_number)
         })
     };
     (First, $set:expr) => {
-        $crate::engines::sets::each_line(|so_far, line| {
+        $crate::engines::sets::each_line(move |so_far, line| {
             $set.first(line).map_or(so_far, |(number, found)| {
                 let so_far = $crate::engines::sets::digest_number(so_far, number);
                 $crate::engines::digest_groups(so_far, &found)
@@ -33,7 +35,7 @@ macro_rules! runner {
         })
     };
     (Lex, $set:expr) => {
-        Box::new(|text, _| {
+        Box::new(move |text, _| {
             let tokens = $set.find_iter(text).map(|(number, found)| (number, found.range()));
             tokens.fold(0, $crate::engines::sets::digest_token)
         })
@@ -58,6 +60,26 @@ pub fn each_line(mut search: impl FnMut(u64, &str) -> u64 + 'static) -> Runner {
     })
 }
 
+pub fn dynamic(job: Job, patterns: &[&str]) -> Engine {
+    let set = DynRegexSet::new(patterns).expect("the macro has accepted them");
+    let run: Runner = match job {
+        Job::Matches => runner!(Matches, set),
+        Job::First => runner!(First, set),
+        Job::Lex => runner!(Lex, set),
+    };
+    Engine::ours(DYNAMIC, run)
+}
+
+/// The way from nothing to the first answer: a set is made, and asked which members match the first line.
+pub fn first_uses(patterns: &'static [&'static str]) -> Vec<Engine> {
+    let theirs: Runner = Box::new(move |_, lines| {
+        regex_set(patterns).matches(lines[0]).iter().fold(0, digest_number)
+    });
+    let ours: Runner =
+        Box::new(move |text, lines| (dynamic(Job::Matches, patterns).run)(text, &lines[..1]));
+    vec![Engine::peer(FIRST_USE_OF_REGEX, theirs), Engine::ours(FIRST_USE, ours)]
+}
+
 /// The peers that can do a job from the patterns alone, the oracle first.
 pub fn peers(job: Job, patterns: &[&str]) -> Vec<Engine> {
     let (set, filtered) = match job {
@@ -79,7 +101,9 @@ pub fn peers(job: Job, patterns: &[&str]) -> Vec<Engine> {
             )
         }
     };
-    vec![Engine::peer(REGEX_SET, set), Engine::peer(REGEX_FILTERED, filtered)]
+    let mut peers = vec![Engine::peer(REGEX_SET, set), Engine::peer(REGEX_FILTERED, filtered)];
+    peers.extend(matches!(job, Job::Matches).then(|| hyperscan::set(patterns)).flatten());
+    peers
 }
 
 fn regex_set(patterns: &[&str]) -> regex::RegexSet {

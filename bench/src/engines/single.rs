@@ -77,13 +77,15 @@ pub fn dynamic(job: Job, pattern: &str) -> Engine {
     Engine::ours(DYNAMIC, run)
 }
 
-/// `Regex::new` and `DynRegex::new`. Each also does its job on one empty line, since a `DynRegex`
-/// puts off planning until its first search.
-pub fn makers(job: Job, pattern: &'static str) -> Vec<Engine> {
-    let making = |make: fn(Job, &str) -> Engine| -> Runner {
-        Box::new(move |_, _| (make(job, pattern).run)("", &[""]))
+/// The way from nothing to the first answer: a pattern is made, and does its job on the first line.
+pub fn first_uses(job: Job, pattern: &'static str) -> Vec<Engine> {
+    let first_use = |make: fn(Job, &str) -> Engine| -> Runner {
+        Box::new(move |_, lines| (make(job, pattern).run)(lines[0], &lines[..1]))
     };
-    vec![Engine::peer(MAKING_REGEX, making(regex)), Engine::ours(MAKING_DYNAMIC, making(dynamic))]
+    vec![
+        Engine::peer(FIRST_USE_OF_REGEX, first_use(regex)),
+        Engine::ours(FIRST_USE, first_use(dynamic)),
+    ]
 }
 
 pub fn regex(job: Job, pattern: &str) -> Engine {

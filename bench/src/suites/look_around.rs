@@ -1,6 +1,6 @@
 //! Patterns with look-around or atomic groups, which the `regex` crate lacks.
 
-use super::{Column, Contest, Suite, Workload, code};
+use super::{Column, Contest, Shown, Suite, Workload};
 use crate::corpus;
 use crate::engines::names::*;
 use crate::engines::single::{self, Job, runner};
@@ -36,7 +36,7 @@ fn contest(job: Job, pattern: &'static str, compiled: Runner) -> Contest {
 macro_rules! look {
     ($name:literal, $job:ident, $text:ident, $pattern:literal) => {{
         let contest = contest(Job::$job, $pattern, runner!($job, full_regex!($pattern)));
-        Workload::new($name, code($pattern), corpus::$text, contest)
+        Workload::new($name, Shown::Pattern($pattern), corpus::$text, contest)
     }};
 }
 

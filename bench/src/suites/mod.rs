@@ -1,8 +1,11 @@
 //! What is timed. A suite is a list of workloads that have the same peers, and so share a table.
 
+mod lexers;
+mod lines;
 mod look_around;
 mod sets;
 mod single;
+mod streams;
 
 use crate::race::Engine;
 use crate::report::Column;
@@ -21,28 +24,52 @@ pub type Contest = Box<dyn FnOnce(&str) -> Vec<Vec<Engine>>>;
 pub struct Workload {
     /// The kind of work, a slash, and a name.
     pub name: &'static str,
-    /// The pattern, or what it is, in Markdown.
-    pub shown: String,
+    pub shown: Shown,
     pub text: fn() -> String,
     pub contest: Contest,
 }
 
 impl Workload {
-    fn new(
-        name: &'static str,
-        shown: impl Into<String>,
-        text: fn() -> String,
-        contest: Contest,
-    ) -> Workload {
-        Workload { name, shown: shown.into(), text, contest }
+    fn new(name: &'static str, shown: Shown, text: fn() -> String, contest: Contest) -> Workload {
+        Workload { name, shown, text, contest }
     }
 }
 
-pub fn all() -> [Suite; 3] {
-    [single::suite(), look_around::suite(), sets::suite()]
+/// What a table says that a workload searches for.
+pub enum Shown {
+    /// A pattern in the full syntax.
+    Pattern(&'static str),
+    /// Markdown.
+    Words(String),
 }
 
-/// A pattern as a table's cell.
-fn code(pattern: &str) -> String {
-    format!("`{}`", pattern.replace('|', r"\|"))
+impl Shown {
+    pub fn cell(self) -> String {
+        match self {
+            Shown::Pattern(pattern) => format!("`{}`", pattern.replace('|', r"\|")),
+            Shown::Words(words) => words,
+        }
+    }
+}
+
+pub fn all() -> [Suite; 6] {
+    [
+        single::suite(),
+        look_around::suite(),
+        sets::suite(),
+        lines::suite(),
+        streams::suite(),
+        lexers::suite(),
+    ]
+}
+
+/// The single patterns in the full syntax that are short enough to be shown.
+pub fn full_patterns() -> Vec<&'static str> {
+    let workloads = single::suite().workloads.into_iter();
+    workloads
+        .filter_map(|workload| match workload.shown {
+            Shown::Pattern(pattern) => Some(pattern),
+            Shown::Words(_) => None,
+        })
+        .collect()
 }

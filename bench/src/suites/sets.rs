@@ -1,6 +1,6 @@
 //! Many patterns in one search: rule tables of three sizes, a router and a lexer.
 
-use super::{Column, Contest, Suite, Workload};
+use super::{Column, Contest, Shown, Suite, Workload};
 use crate::engines::names::*;
 use crate::engines::sets::{self, Job, runner};
 use crate::race::Engine;
@@ -8,18 +8,19 @@ use crate::{corpus, generated};
 use stupid_regex::{RegexSet, regex_set};
 
 pub fn suite() -> Suite {
-    let peers = &[REGEX_SET, REGEX_FILTERED, REGEX, LOGOS];
+    let peers = &[REGEX_SET, REGEX_FILTERED, REGEX, LOGOS, HYPERSCAN];
     Suite {
         title: "Sets",
         rival: "the best peer",
         columns: vec![
             Column::speed(),
-            Column::time_per_byte(),
             Column::ratio("× best peer", COMPILED, peers).with_slowest(),
             Column::ratio("× RegexSet", COMPILED, &[REGEX_SET]),
             Column::ratio("× regex-filtered", COMPILED, &[REGEX_FILTERED]),
-            Column::ratio("× regex alternation", COMPILED, &[REGEX]),
+            Column::ratio("× Hyperscan", COMPILED, &[HYPERSCAN]),
             Column::ratio("× logos", COMPILED, &[LOGOS]),
+            Column::ratio("DynRegexSet × regex", DYNAMIC, &[REGEX_SET, REGEX]).with_slowest(),
+            Column::ratio("First use × regex", FIRST_USE, &[FIRST_USE_OF_REGEX]).with_slowest(),
         ],
         workloads: workloads(),
     }
@@ -88,14 +89,19 @@ lexer! {
 }
 
 fn contest(job: Job, patterns: &'static [&'static str], engines: Vec<Engine>) -> Contest {
-    Box::new(move |_| vec![sets::peers(job, patterns).into_iter().chain(engines).collect()])
+    Box::new(move |_| {
+        let mut searches = sets::peers(job, patterns);
+        searches.push(sets::dynamic(job, patterns));
+        searches.extend(engines);
+        vec![searches, sets::first_uses(patterns)]
+    })
 }
 
 /// The last argument, if any, is one more peer.
 macro_rules! set {
     ($name:literal, $job:ident, $text:expr, $set:path, $members:literal $(, $peer:expr)?) => {{
         let engines = vec![Engine::ours(COMPILED, runner!($job, $set)) $(, $peer)?];
-        let shown = format!("{} {}", $set.len(), $members);
+        let shown = Shown::Words(format!("{} {}", $set.len(), $members));
         Workload::new($name, shown, $text, contest(Job::$job, $set.patterns(), engines))
     }};
 }
@@ -107,6 +113,7 @@ fn workloads() -> Vec<Workload> {
         set!("set/matches-400", Matches, corpus::clients::<400>, generated::RULES_400, "rules"),
         #[cfg(feature = "large-set")]
         set!("set/matches-4000", Matches, corpus::clients::<4000>, generated::RULES_4000, "rules"),
+        set!("set/files-400", Matches, corpus::files, generated::RULES_400, "rules, on files of 8 KB"),
         set!("set/first-40", First, corpus::clients::<40>, generated::RULES_40, "rules"),
         set!("set/first-400", First, corpus::clients::<400>, generated::RULES_400, "rules"),
         #[cfg(feature = "large-set")]

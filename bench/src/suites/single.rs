@@ -1,6 +1,7 @@
 //! Single patterns that the `regex` crate takes too.
 
-use super::{Column, Contest, Suite, Workload, code};
+use super::{Column, Contest, Shown, Suite, Workload};
+use crate::engines::hyperscan;
 use crate::engines::names::*;
 use crate::engines::single::{self, Job, runner};
 use crate::race::Engine;
@@ -16,22 +17,24 @@ pub fn suite() -> Suite {
             Column::ratio("× regex", COMPILED, &[REGEX]).with_slowest(),
             Column::ratio("× regex-lite", COMPILED, &[REGEX_LITE]),
             Column::ratio("× PCRE2 JIT", COMPILED, &[PCRE2]),
+            Column::ratio("× Hyperscan", COMPILED, &[HYPERSCAN]),
             Column::ratio("Interpreter × regex", INTERPRETER, &[REGEX]),
             Column::ratio("DynRegex × regex", DYNAMIC, &[REGEX]).with_slowest(),
-            Column::ratio("Making × Regex::new", MAKING_DYNAMIC, &[MAKING_REGEX]).with_slowest(),
+            Column::ratio("First use × regex", FIRST_USE, &[FIRST_USE_OF_REGEX]).with_slowest(),
         ],
         workloads: workloads(),
     }
 }
 
-/// The searches race on the text, and the constructors in a race of their own.
+/// The searches race on the text, and the first uses in a race of their own.
 fn contest(job: Job, pattern: &'static str, ours: Vec<Engine>) -> Contest {
     Box::new(move |text| {
         let mut searches = vec![single::regex(job, pattern), single::dynamic(job, pattern)];
         searches.extend(ours);
         searches.extend(single::regex_lite(job, pattern));
         searches.extend(single::pcre2(job, pattern, text));
-        vec![searches, single::makers(job, pattern)]
+        searches.extend(hyperscan::single(job, pattern, text));
+        vec![searches, single::first_uses(job, pattern)]
     })
 }
 
@@ -44,17 +47,17 @@ macro_rules! simple {
             Engine::ours(INTERPRETER, runner!($job, interpreter)),
         ];
         let contest = contest(Job::$job, concat!("(?s)", $full_pattern), ours);
-        Workload::new($name, code($pattern), corpus::$text, contest)
+        Workload::new($name, Shown::Words(format!("`{}`", $pattern)), corpus::$text, contest)
     }};
 }
 
 /// Takes a pattern, or a static and the words that stand for its long pattern in the table.
 macro_rules! full {
     ($name:literal, $job:ident, $text:ident, $pattern:literal) => {
-        full!(@ $name, $job, $text, full_regex!($pattern), $pattern, code($pattern))
+        full!(@ $name, $job, $text, full_regex!($pattern), $pattern, Shown::Pattern($pattern))
     };
     ($name:literal, $job:ident, $text:ident, $regex:path, $shown:literal) => {
-        full!(@ $name, $job, $text, $regex, $regex.as_str(), $shown)
+        full!(@ $name, $job, $text, $regex, $regex.as_str(), Shown::Words($shown.into()))
     };
     (@ $name:literal, $job:ident, $text:ident, $regex:expr, $pattern:expr, $shown:expr) => {{
         let ours = vec![Engine::ours(COMPILED, runner!($job, $regex))];

@@ -88,6 +88,7 @@ fn by_backtracker(
         if start == haystack.len() && view.shortest() > 0 && !is_anchored {
             return Decision::Pending(start);
         }
+        #[expect(clippy::unnecessary_lazy_evaluations, reason = "it is cleared only once")]
         let scratch = scratch.get_or_insert_with(|| [0; backtrack::FEW_WORDS]);
         let budget = Budget { fuel: &mut fuel, rates: &RATES };
         match backtrack::attempt_from::<true>(

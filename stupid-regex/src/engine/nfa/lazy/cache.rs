@@ -40,17 +40,16 @@ impl Directory {
     pub const EMPTY: Directory = Directory { used: 0, owners: [0; 32] };
 }
 
+/// What is done with a cache that has been lent.
+type Borrower<'a, C, T> = &'a mut dyn FnMut(&mut Directory, &mut [C]) -> Option<T>;
+
 /// Lends a cache for one run of a lazy DFA. It never waits for another thread.
 pub trait CacheSource {
     /// What its caches are made of.
     type Cell: Cell;
 
     /// `None` if it has no cache, or none that is worth setting up for a text of so many bytes.
-    fn lend<T>(
-        &self,
-        bytes: usize,
-        work: &mut dyn FnMut(&mut Directory, &mut [Self::Cell]) -> Option<T>,
-    ) -> Option<T>;
+    fn lend<T>(&self, bytes: usize, work: Borrower<'_, Self::Cell, T>) -> Option<T>;
 }
 
 /// The cache of all compiled patterns: one block for each thread or, without `std`, a new one on the stack.
