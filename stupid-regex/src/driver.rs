@@ -121,7 +121,7 @@ impl<'a> Driver<'a> {
         slots: &mut [usize],
     ) -> ControlFlow<Outcome, usize> {
         // Earlier matches of an iteration may have used the fuel up, though each has succeeded.
-        if settings.keeps_memo
+        if settings.meters_matches
             && core::mem::take(&mut self.is_first)
             && self.state.fuel.is_out(&settings.rates, self.input.start)
         {

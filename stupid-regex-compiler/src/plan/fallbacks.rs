@@ -44,6 +44,7 @@ const BEFORE_DFA_IN_TABLES: FuelRates = FuelRates { earning: 3, ..BEFORE_DFA };
 
 /// A large pattern has more to try at each position, whichever engine does it.
 const ALLOWANCE_FOR_STATE: u32 = 128;
+const ALLOWANCE_FOR_LAZY_STATE: u32 = 16;
 const MOST_STATES_ALLOWED_FOR: usize = 1 << 14;
 
 /// With `is_located`, the match is known to start where the engine tries.
@@ -81,7 +82,7 @@ pub fn choose(
         rates = match stages.first() {
             None => before_general(&programs),
             Some(_) if has_span => BEFORE_GROUPS,
-            Some(_) => BEFORE_LAZY_DFA,
+            Some(_) => with_allowance(BEFORE_LAZY_DFA, &programs, ALLOWANCE_FOR_LAZY_STATE),
         };
         needs_heap = programs.iter().any(|program| {
             program.words() > MOST_STACK_WORDS
@@ -106,9 +107,13 @@ pub fn only_general(program: Arc<Program>, limits: Limits) -> Fallbacks {
 fn before_general(programs: &[Arc<Program>]) -> FuelRates {
     let rates =
         if programs.iter().any(|program| program.grows) { BEFORE_HEAP } else { BEFORE_MEMO };
+    with_allowance(rates, programs, ALLOWANCE_FOR_STATE)
+}
+
+fn with_allowance(rates: FuelRates, programs: &[Arc<Program>], for_state: u32) -> FuelRates {
     let states =
         programs.iter().map(|program| program.states).sum::<usize>().min(MOST_STATES_ALLOWED_FOR);
-    FuelRates { allowance: rates.allowance + ALLOWANCE_FOR_STATE * states as u32, ..rates }
+    FuelRates { allowance: rates.allowance + for_state * states as u32, ..rates }
 }
 
 /// One program or, for a macro's set that would then need the heap, one for each few members.

@@ -145,8 +145,12 @@ impl Plan {
             is_once,
 
             is_metered: self.fallbacks.is_some() && !is_once,
-            keeps_memo: !is_once
-                && matches!(self.stages(), [Fallback::General(programs)] if programs[0].grows),
+            meters_matches: !is_once
+                && match self.stages() {
+                    [] => false,
+                    [Fallback::General(programs)] => programs[0].grows,
+                    _ => matches!(self.engine, Engine::Backtracker(_)) && self.goal != Goal::Groups,
+                },
             rates: self.fallbacks.as_ref().map(|fallbacks| fallbacks.rates).unwrap_or_default(),
             ..Settings::EVERYWHERE
         };

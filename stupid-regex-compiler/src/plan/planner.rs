@@ -229,14 +229,26 @@ impl<'p> Planner<'p> {
     }
 
     fn anywhere(&mut self, subject: &Subject) -> Plan {
-        let Some(prefilter) = self.automata.prefilter(&subject.plain, self.limits.large_dfa_work)
-        else {
+        let Some(prefilter) = self.prefilter(subject) else {
             return self.with_engine(subject, Starts::Everywhere);
         };
         let required = required::after_candidate(subject, &prefilter);
         let mut plan = self.with_engine(subject, Starts::Candidates(prefilter));
         plan.screen.required = required;
         plan
+    }
+
+    /// A prefilter needs only the same set of matches. Without priorities, the branches of `.*ab|.*cd` share their run.
+    fn prefilter(&mut self, subject: &Subject) -> Option<Prefilter> {
+        let work = self.limits.large_dfa_work;
+        self.automata.prefilter(&subject.plain, work).or_else(|| {
+            let mut rules = Rules::default();
+            let unordered = existence::apply(subject.plain.clone(), &[], &mut rules);
+            rules.has(Rule::SharedEnds).then(|| {
+                self.automata
+                    .prefilter(&rewrite::simplify(unordered, subject.utf8, &mut rules), work)
+            })?
+        })
     }
 
     /// Chooses the engine for some starts, and what takes over from it.

@@ -33,8 +33,9 @@ record! {
         is_exact: bool,
         /// Whether a failed attempt costs fuel.
         is_metered: bool,
-        /// Whether the fallbacks learn things that serve the later matches of an iteration.
-        keeps_memo: bool,
+        /// Whether the fallbacks take over at once if the earlier matches of an iteration have used the fuel up. That
+/// pays where they keep a memo, or where a DFA replaces the backtracker.
+meters_matches: bool,
         rates: FuelRates,
     }
 }
@@ -53,7 +54,7 @@ impl Settings {
         least: 0,
         is_exact: false,
         is_metered: false,
-        keeps_memo: false,
+        meters_matches: false,
         rates: FuelRates { reread: 0, earning: 0, allowance: 0, pause: 0 },
     };
 }

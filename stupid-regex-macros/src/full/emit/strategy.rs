@@ -213,7 +213,7 @@ fn settings(settings: Settings) -> TokenStream {
             }
         )*};
     }
-    fields!(at_start, is_located, is_once, scans, tries_end, is_exact, is_metered, keeps_memo: |flag| flag);
+    fields!(at_start, is_located, is_once, scans, tries_end, is_exact, is_metered, meters_matches: |flag| flag);
     fields!(shortest, tries_first, behind, least: number);
     fields!(rates: |FuelRates { reread, earning, allowance, pause }| {
         quote!(FuelRates { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause })

@@ -180,7 +180,13 @@ pub fn attempt_from<const PARTIAL: bool>(
         Some(Budget { fuel, rates }),
     );
     match backtracker.run(entry, start) {
-        Ok(Some((end, tag))) => Ok(Attempt::Matched(Span { start, end }, tag)),
+        Ok(Some((end, tag))) => {
+            // An iteration whose matches are all slow to find goes on with the fallbacks.
+            if backtracker.waste > LUMP / 8 {
+                _ = backtracker.pay();
+            }
+            Ok(Attempt::Matched(Span { start, end }, tag))
+        }
         Ok(None) => {
             if backtracker.waste > COST_OF_RETRY && backtracker.pay().is_err() {
                 return Err(Stop::OutOfFuel);
