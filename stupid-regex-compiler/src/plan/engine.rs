@@ -23,6 +23,8 @@ const MOST_GUESSES: usize = 3;
 
 /// So is one on a short value with so many runs and branches, each of which ends in a likely branch miss.
 const FEWEST_CHOICES_IN_VALUE: usize = 3;
+/// A DFA reads about so many bytes in the time of one such choice.
+const BYTES_FOR_CHOICE: usize = 4;
 
 pub enum Choice<'s> {
     Direct(&'s [Op]),
@@ -93,7 +95,7 @@ fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static s
             ("backtracking would have to guess between branches", small)
         }
         Ok(ops)
-            if is_value(subject) && (is_interpreted || choices(ops) >= FEWEST_CHOICES_IN_VALUE) =>
+            if is_value(subject) && (is_interpreted || branches_often(subject, ops)) =>
         {
             ("it reads a short value without a branch", small)
         }
@@ -111,7 +113,7 @@ fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static s
 }
 
 /// Whether the pattern is for a whole value, and not a line.
-fn is_value(subject: &Subject) -> bool {
+pub fn is_value(subject: &Subject) -> bool {
     subject.at_start && subject.at_end && !takes_prose(subject)
 }
 
@@ -121,6 +123,12 @@ fn takes_prose(subject: &Subject) -> bool {
         &subject.plain,
         &mut |node| matches!(node, Node::Run(class, _) if class.bytes().has(b' ') && class.bytes().has(b'e')),
     )
+}
+
+/// Whether direct code would spend longer on a value's choices than a DFA on its bytes.
+fn branches_often(subject: &Subject, ops: &[Op]) -> bool {
+let choices = choices(ops);
+choices >= FEWEST_CHOICES_IN_VALUE && subject.width.min < BYTES_FOR_CHOICE * choices
 }
 
 /// How many ops end or branch at a place that depends on the text. One in a loop counts twice.

@@ -86,36 +86,23 @@ pub fn attempt_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Attempt 
 ///
 /// On a short value of single bytes, no branch depends on a state, so the processor overlaps one call
 /// with the next.
-#[inline]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
     /// A longer haystack is likely to fail early, or to have runs that can be skipped.
     const LONGEST_VALUE: usize = 80;
-    /// How many bytes are read between two tests for failure.
-    const GROUP: usize = 12;
+    
     let table = Table::at(tables, dfa);
-    let alphabet = table.alphabet();
     if haystack.len() <= LONGEST_VALUE {
         let mut state = table.dfa.start() as usize;
         if table.dfa.looks_behind() {
             state = table.cell(state, EDGE.into());
         }
-        let mut all_bits = 0;
-        for group in haystack.chunks(GROUP) {
-            if state == 0 {
-                break;
-            }
-            for &byte in group {
-                all_bits |= byte;
-                // A lead byte's class may be none, but then the answer is not used.
-                state =
-                    table.cell(state, alphabet.0[usize::from(byte & alphabet.last_plain())].into());
-            }
-        }
         Work::Dfa.count(1 + haystack.len());
-        if all_bits <= alphabet.last_plain() {
-            return table.cell(state, EDGE.into()) != 0;
-        }
-    }
+if let Some(state) = stride::over_value(tables, table, haystack, state) {
+return table.cell(state, EDGE.into()) != 0;
+}
+}
     forward(tables, dfa, haystack, 0, UNSET).end != UNSET
 }
 

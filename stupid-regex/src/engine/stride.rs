@@ -1,7 +1,8 @@
-//! How a DFA covers long text faster than a character at a time.
+//! How a DFA covers text faster than a character at a time.
 
 use crate::kernel::skip;
 use crate::kernel::stretch::window;
+use core::hint::select_unpredictable;
 use stupid_regex_core::format::Tables;
 use stupid_regex_core::format::dfa::{AlphabetView, DfaView, ROW_UNIT, SHIFTED, state_stride};
 use stupid_regex_core::utf8;
@@ -34,6 +35,46 @@ impl<'t> Table<'t> {
         // The column's address does not wait for the state, which leaves one load between two states.
         u16::from_le_bytes(self.cells[column..][state * ROW_UNIT]) as usize
     }
+}
+
+/// The state after a whole short haystack, if each byte of that is a character. The DFA has no tests, and matches
+/// only at the haystack's end.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn over_value(tables: &Tables<'_>, table: Table<'_>, haystack: &[u8], mut state: usize) -> Option<usize> {
+    /// How many bytes are read between two tests for failure.
+    const BETWEEN_TESTS: usize = 32;
+
+    let (dfa, alphabet) = (table.dfa, table.alphabet());
+    let width = state_stride(alphabet.classes().into());
+    let first = dfa.last_test() as usize + width;
+    let mut all_bits = 0;
+    if usize::BITS >= 64 && state >= first && dfa.first_matched() as usize <= first + SHIFTED * width {
+        let shifts = tables.slice(dfa.shifts()).as_chunks().0;
+        let mut shift = (state - first) as u32 / width as u32 * 4;
+        for group in haystack.chunks(BETWEEN_TESTS) {
+            if shift as usize == 4 * SHIFTED {
+                break;
+            }
+            for &byte in group {
+                all_bits |= byte;
+                let moves = shifts.get(usize::from(alphabet.0[usize::from(byte)]))?;
+                shift = u64::from_le_bytes(*moves).rotate_right(shift) as u32 & 60;
+            }
+        }
+        state = select_unpredictable(shift as usize == 4 * SHIFTED, 0, first + shift as usize / 4 * width);
+    } else {
+        for group in haystack.chunks(BETWEEN_TESTS) {
+            if state == 0 {
+                break;
+            }
+            for &byte in group {
+                all_bits |= byte;
+                state = table.cell(state, alphabet.0[usize::from(byte & alphabet.last_plain())].into());
+            }
+        }
+    }
+    (all_bits <= alphabet.last_plain()).then_some(state)
 }
 
 /// Runs from `at` toward `limit` in whole groups, while each byte is a character and the states are
