@@ -94,9 +94,7 @@ fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static s
         Ok(ops) if guesses(ops) > MOST_GUESSES || guesses_badly(subject, ops, automata) => {
             ("backtracking would have to guess between branches", small)
         }
-        Ok(ops)
-            if is_value(subject) && (is_interpreted || branches_often(subject, ops)) =>
-        {
+        Ok(ops) if is_value(subject) && (is_interpreted || branches_often(subject, ops)) => {
             ("it reads a short value without a branch", small)
         }
         Ok(_) if is_interpreted && subject.goal == Goal::Existence && !takes_prose(subject) => {
@@ -127,8 +125,8 @@ fn takes_prose(subject: &Subject) -> bool {
 
 /// Whether direct code would spend longer on a value's choices than a DFA on its bytes.
 fn branches_often(subject: &Subject, ops: &[Op]) -> bool {
-let choices = choices(ops);
-choices >= FEWEST_CHOICES_IN_VALUE && subject.width.min < BYTES_FOR_CHOICE * choices
+    let choices = choices(ops);
+    choices >= FEWEST_CHOICES_IN_VALUE && subject.width.min < BYTES_FOR_CHOICE * choices
 }
 
 /// How many ops end or branch at a place that depends on the text. One in a loop counts twice.

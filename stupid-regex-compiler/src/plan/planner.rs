@@ -215,9 +215,9 @@ impl<'p> Planner<'p> {
     fn at_start(&mut self, subject: &Subject) -> Option<Plan> {
         let mut plan = subject.at_start.then(|| self.with_engine(subject, Starts::Once))?;
         // A DFA is through a value as soon as a scan would be.
-if !(matches!(plan.engine, Engine::WholeDfa(_)) && engine::is_value(subject)) {
-plan.screen.required = required::before_one_attempt(subject, &plan.screen.suffix);
-}
+        if !(matches!(plan.engine, Engine::WholeDfa(_)) && engine::is_value(subject)) {
+            plan.screen.required = required::before_one_attempt(subject, &plan.screen.suffix);
+        }
         Some(plan)
     }
 

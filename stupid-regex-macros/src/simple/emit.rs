@@ -115,8 +115,10 @@ fn by_steps(
     forward: &Range<u8>,
     backward: &Range<u8>,
 ) -> TokenStream {
-    let forward = steps(plan, forward);
-    let backward = steps(plan, backward);
+    let forward = steps(plan, forward, |literals| literals.concat());
+    let backward = steps(plan, backward, |literals| {
+        literals.iter().rev().copied().collect::<Vec<_>>().concat()
+    });
     match place {
         Place::Here => quote! {
             let end = after(haystack, from) #forward.position;
@@ -148,11 +150,12 @@ fn by_steps(
     }
 }
 
-/// A method call for each step.
-fn steps(plan: &Plan<'_>, range: &Range<u8>) -> TokenStream {
-    let call = |step: &Step<'_>| match *step {
-        Step::Literal(bytes) => {
-            let bytes = text(bytes);
+/// A method call for each step. A plan borrows its literals from the pattern, so an escape cuts one in two. `join`
+/// puts such neighbours together again, in the order of the text.
+fn steps(plan: &Plan<'_>, range: &Range<u8>, join: fn(&[&[u8]]) -> Vec<u8>) -> TokenStream {
+    let call = |steps: &[Step<'_>]| match steps[0] {
+        Step::Literal(_) => {
+            let bytes = text(&join(&Vec::from_iter(steps.iter().filter_map(literal))));
             quote!(.literal(#bytes)?)
         }
         Step::Any if plan.pattern.utf8 => quote!(.any_character()?),
@@ -162,7 +165,14 @@ fn steps(plan: &Plan<'_>, range: &Range<u8>) -> TokenStream {
             quote!(.run_of(#character)?)
         }
     };
-    plan.steps(range).iter().map(call).collect()
+    plan.steps(range)
+        .chunk_by(|a, b| literal(a).is_some() && literal(b).is_some())
+        .map(call)
+        .collect()
+}
+
+fn literal<'p>(step: &Step<'p>) -> Option<&'p [u8]> {
+    if let Step::Literal(bytes) = *step { Some(bytes) } else { None }
 }
 
 /// An expression for some bytes, which shows any letters beyond ASCII as themselves.

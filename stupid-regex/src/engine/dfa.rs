@@ -91,7 +91,7 @@ pub fn attempt_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Attempt 
 pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
     /// A longer haystack is likely to fail early, or to have runs that can be skipped.
     const LONGEST_VALUE: usize = 80;
-    
+
     let table = Table::at(tables, dfa);
     if haystack.len() <= LONGEST_VALUE {
         let mut state = table.dfa.start() as usize;
@@ -99,10 +99,10 @@ pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
             state = table.cell(state, EDGE.into());
         }
         Work::Dfa.count(1 + haystack.len());
-if let Some(state) = stride::over_value(tables, table, haystack, state) {
-return table.cell(state, EDGE.into()) != 0;
-}
-}
+        if let Some(state) = stride::over_value(tables, table, haystack, state) {
+            return table.cell(state, EDGE.into()) != 0;
+        }
+    }
     forward(tables, dfa, haystack, 0, UNSET).end != UNSET
 }
 

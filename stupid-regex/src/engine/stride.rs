@@ -41,7 +41,12 @@ impl<'t> Table<'t> {
 /// only at the haystack's end.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn over_value(tables: &Tables<'_>, table: Table<'_>, haystack: &[u8], mut state: usize) -> Option<usize> {
+pub fn over_value(
+    tables: &Tables<'_>,
+    table: Table<'_>,
+    haystack: &[u8],
+    mut state: usize,
+) -> Option<usize> {
     /// How many bytes are read between two tests for failure.
     const BETWEEN_TESTS: usize = 32;
 
@@ -49,7 +54,10 @@ pub fn over_value(tables: &Tables<'_>, table: Table<'_>, haystack: &[u8], mut st
     let width = state_stride(alphabet.classes().into());
     let first = dfa.last_test() as usize + width;
     let mut all_bits = 0;
-    if usize::BITS >= 64 && state >= first && dfa.first_matched() as usize <= first + SHIFTED * width {
+    if usize::BITS >= 64
+        && state >= first
+        && dfa.first_matched() as usize <= first + SHIFTED * width
+    {
         let shifts = tables.slice(dfa.shifts()).as_chunks().0;
         let mut shift = (state - first) as u32 / width as u32 * 4;
         for group in haystack.chunks(BETWEEN_TESTS) {
@@ -62,7 +70,11 @@ pub fn over_value(tables: &Tables<'_>, table: Table<'_>, haystack: &[u8], mut st
                 shift = u64::from_le_bytes(*moves).rotate_right(shift) as u32 & 60;
             }
         }
-        state = select_unpredictable(shift as usize == 4 * SHIFTED, 0, first + shift as usize / 4 * width);
+        state = select_unpredictable(
+            shift as usize == 4 * SHIFTED,
+            0,
+            first + shift as usize / 4 * width,
+        );
     } else {
         for group in haystack.chunks(BETWEEN_TESTS) {
             if state == 0 {
@@ -70,7 +82,8 @@ pub fn over_value(tables: &Tables<'_>, table: Table<'_>, haystack: &[u8], mut st
             }
             for &byte in group {
                 all_bits |= byte;
-                state = table.cell(state, alphabet.0[usize::from(byte & alphabet.last_plain())].into());
+                state =
+                    table.cell(state, alphabet.0[usize::from(byte & alphabet.last_plain())].into());
             }
         }
     }
