@@ -12,12 +12,13 @@ use stupid_regex_compiler::prefilter::window::{Limit, Step, Window};
 use stupid_regex_compiler::tree::{ByteSet, CharClass};
 use stupid_regex_core::format::plan::{FuelRates, Settings};
 
+const MOST_LABELS_INLINED: usize = 6;
+
 impl Emitter {
     /// The name of a function of an `Input`, a `SearchState` and the slots, which returns an `Outcome`.
     pub fn plan(&mut self, plan: &Plan) -> TokenStream {
         self.once(Shared::Plan(plan), |this| {
-
-            let function = this.name(match plan.goal {
+let function = this.name(match plan.goal {
                 Goal::Existence => "is_match_",
                 Goal::Span => "find_",
                 Goal::Groups => "captures_",
@@ -26,12 +27,18 @@ impl Emitter {
             let fall_back = this.fall_back(plan);
             let starts = this.starts(plan);
             let (attempt, scratch) = this.attempt(plan);
-let scratch = scratch.map(|words| quote!(let scratch = &mut [0; #words];));
-
-this.items.extend(quote! {
-    #[inline]
-    fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
-        const SETTINGS: &Settings = &#settings;
+            let scratch = scratch.map(|words| quote!(let scratch = &mut [0; #words];));
+            // Where matches are dense, one more call for each takes as long as a small plan does. A larger one is
+            // not worth compiling again for each caller.
+            let is_small = !matches!(&plan.engine, Engine::Direct(code) if code.labels > MOST_LABELS_INLINED);
+            let inline = match is_small && plan.goal != Goal::Existence && !plan.is_once() {
+                true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+                false => quote!(#[inline]),
+            };
+            this.items.extend(quote! {
+                #inline
+                fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
+                    const SETTINGS: &Settings = &#settings;
                     const PLAN: &GeneratedPlan = &GeneratedPlan { #starts #fall_back ..GeneratedPlan::BARE };
                     let Some(mut driver) = Driver::new(PLAN, SETTINGS, input, state) else { return Outcome::NoMatch };
                     let haystack = driver.input.haystack;
@@ -46,8 +53,8 @@ this.items.extend(quote! {
                             return outcome;
                         }
                     }
-    }
-});
+                }
+            });
             quote!(#function)
         })
     }
