@@ -16,7 +16,7 @@ use super::subject::Subject;
 use super::{fallbacks, lines, locate, required, screen};
 use crate::automaton::Program;
 use crate::prefilter::window::Window;
-use crate::prefilter::{Filter, Prefilter};
+use crate::prefilter::{self, Filter, Prefilter};
 use crate::rate::Text;
 use crate::rewrite::{self, existence};
 use crate::rule::{Rule, Rules};
@@ -96,12 +96,12 @@ impl<'p> Planner<'p> {
 
     /// The scan that picks the lines that can match.
     pub fn line_filter(&mut self) -> Option<Filter> {
-        // Any tree with the same matches will do. That of a plan is at hand, and often has its prefilter already.
+        // Any tree with the same matches will do. That of a plan is at hand.
         let nodes = self.plain.clone().unwrap_or_else(|| {
             let nodes = tree::without_saves(self.pattern.nodes.clone());
             rewrite::simplify(nodes, self.pattern.utf8, &mut Rules::default())
         });
-        lines::filter(self.automata.prefilter(&lines::in_whole_text(nodes), 0)?)
+        lines::filter(prefilter::for_lines(&lines::in_whole_text(nodes), self.pattern.utf8)?)
     }
 
     /// A plan for every goal that takes next to no time to make: the general engine, at every position.

@@ -16,6 +16,9 @@ const COST_OF_NO_FILTER: f32 = 16.0;
 /// Cycles that a false candidate costs where it makes an anchored pattern fail slowly.
 const COST_OF_SLOW_ATTEMPT: f32 = 2000.0;
 
+/// Cycles to cut a line out and search it.
+const COST_OF_LINE: f32 = 150.0;
+
 /// True matches pay for a window too, however rare its filter's bytes are by themselves.
 const RATE_OF_MATCHES: f32 = 0.001;
 
@@ -43,6 +46,11 @@ pub struct Prefilter {
 pub fn choose(nodes: &[Node], utf8: bool, work: usize) -> Option<Prefilter> {
     let best = cheapest(nodes, utf8, |window| Some(window.cost))?;
     Some(Prefilter { window: best.window.clone().tightened(utf8, work), ..best })
+}
+
+/// The cheapest prefilter where each candidate has its whole line searched, and so needs no window.
+pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<Prefilter> {
+    cheapest(nodes, utf8, |_| Some(COST_OF_LINE))
 }
 
 /// A filter for a rare part of some nodes, to look for before an attempt.

@@ -15,5 +15,5 @@ mod streak;
 mod teddy;
 pub mod window;
 
-pub use choice::{Prefilter, choose, required};
+pub use choice::{Prefilter, choose, for_lines, required};
 pub use filter::Filter;

@@ -48,7 +48,7 @@ pub fn over_value(
     mut state: usize,
 ) -> Option<usize> {
     /// How many bytes are read between two tests for failure.
-    const BETWEEN_TESTS: usize = 32;
+    const BETWEEN_TESTS: usize = 16;
 
     let (dfa, alphabet) = (table.dfa, table.alphabet());
     let width = state_stride(alphabet.classes().into());
