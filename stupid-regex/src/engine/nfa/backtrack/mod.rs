@@ -439,6 +439,10 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
         let index = slot.wrapping_sub(self.slots.first);
         let Some(place) = self.slots.values.get_mut(index) else { return };
         let old = core::mem::replace(place, value);
+        // There is nothing to restore. But a memo learns from the frames which slots a body sets.
+        if !MEMO && old == value {
+            return;
+        }
         if self.stack.kept > 0 {
             self.push(RESTORE, index as Target, thread, old);
         } else {
