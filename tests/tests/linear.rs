@@ -173,6 +173,16 @@ fn a_large_set_iterates_in_linear_time() {
 }
 
 #[test]
+fn an_iteration_leaves_the_backtracker_only_if_its_matches_are_slow_to_find() {
+    let regex = dynamic::of_text(r"(?:\w*\s?)*[a-z].{14}[,.]", MACRO).unwrap();
+    for (unit, is_slow) in [("the quick brown fox jumps, ", true), ("-a--------------, ", false)] {
+        let before = Work::LazyDfa.steps();
+        assert_eq!(regex.find_iter(&unit.repeat(200)).count(), 200);
+        assert_eq!(Work::LazyDfa.steps() > before, is_slow, "{unit}");
+    }
+}
+
+#[test]
 fn steps_grow_no_faster_than_the_pattern() {
     let text = "a".repeat(30) + "!";
     for shape in [

@@ -210,3 +210,19 @@ fn a_dfa_attempt_at_a_candidate_inside_a_character() {
         }
     }
 }
+
+/// So many branches are not cut one by one, but their runs can be shared where priorities do not matter.
+#[test]
+fn a_long_list_behind_one_run_has_a_prefilter_and_keeps_its_priorities() {
+    let list = |run: &str| Vec::from_iter((0..130).map(|n| format!("{run}Q{n}z"))).join("|");
+    for (pattern, has_prefilter) in [(list(".*"), true), (list(".*") + "|.*", false)] {
+        let plans = dynamic::plans(&pattern, true, dynamic::MACRO.limits);
+        assert_eq!(plans.spans.prefilter().is_some(), has_prefilter);
+        dynamic::check(
+            &pattern,
+            true,
+            &dynamic::all_setups(),
+            &["a Q7z Q12z Q3z b\nQ129z", "Q130z ü"],
+        );
+    }
+}

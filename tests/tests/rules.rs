@@ -127,7 +127,7 @@ rules! {
     lazy_dfa: LAZY_FORWARD_DFA => ["(?:[ab]|ab)*a[ab]{16}c"] but not ["(?:[ab]|ab)*a[ab]{2}c"];
     short_values: WHOLE_DFA
         => [r"^(?:\d{1,3}\.){3}\d{1,3}$", r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;]*$", br"(?-u)^(?:[^a ]+\xBC)*a*$"]
-        but not [r"^\d+\.\d+$", r"^[a-z]+\s*=\s*.+$", r"^(?:[a-k]+/)+\w+"];
+        but not [r"^\d+\.\d+$", r"^[a-z]+\s*=\s*.+$", r"^(?:[a-k]+/)+\w+", r"^[0-9:-]{19}(?:\.\d+)?(?:Z|\+\d\d)$"];
     backtracker: BACKTRACKER => ["(a?|b)*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a|b)*c"];
     fuel: FALLBACKS
         => ["ab?[a-z]+[0-9]", "^(?:([a-z]+)!|[a-z])*", "^(a+)+$"]
