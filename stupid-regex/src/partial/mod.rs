@@ -19,8 +19,8 @@ const CONTEXT: usize = 4;
 /// What is known of the leftmost match.
 #[derive(Clone, Copy, Debug)]
 pub enum Decision {
-    /// With the number of the set member that has matched, or 0.
-    Match(Span, usize),
+    /// With the number of the set member that has matched, or 0. Only streams read it, and they need `alloc`.
+    Match(Span, #[cfg_attr(not(feature = "alloc"), allow(dead_code))] usize),
     /// None starts before this position.
     Pending(usize),
     Never,
