@@ -193,6 +193,9 @@ fn about_filter(filter: &Filter) -> String {
             format!("a streak of {any} bytes of {}{longer}", filter.columns[0].1)
         }
         Kernel::Grams => "a hash of each literal's first bytes".into(),
+        Kernel::Spaced => {
+            "a bit-parallel NFA for each literal's first bytes and the gaps between them".into()
+        }
     }
 }
 

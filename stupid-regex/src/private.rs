@@ -49,6 +49,7 @@ pub mod full {
     };
 
     pub use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
+    pub use crate::kernel::spaced::Spaced;
     pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};
     pub use crate::search::{Input, Outcome, UNSET};
     pub use crate::set::index::Indexed;

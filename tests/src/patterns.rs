@@ -28,6 +28,7 @@ pub fn full(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
         0 => maker.words(),
         1 => maker.fields(),
         2 => maker.padded(),
+        3 if maker.rng.u8(..3) == 0 => maker.spaced_words(),
         3..9 => maker.alternation(1),
         _ => maker.alternation(2),
     };
@@ -122,6 +123,24 @@ impl Full<'_> {
         let (before, after) = (self.sequence(0), self.sequence(0));
         let (open, has_context) = (pick(self.rng, &["(", "(?:", "(?i:"]), self.rng.bool());
         if has_context { format!("{before}{open}{list}){after}") } else { format!("{open}{list})") }
+    }
+
+    /// A list whose words have gaps between their letters, and so many first letters that those tell little.
+    fn spaced_words(&mut self) -> String {
+        let letters = ["a", "b", "k", "s", "t", "e", "n", "o", "i", "r", "h", "l", "[ab]"];
+        let (others, count) = (
+            [r"\W*", ",{0,2}", "(?:, )*", r"\s+?", ""],
+            [24, 24, 140][usize::from(self.rng.u8(..3))],
+        );
+        let gaps = [&[".?"; 8][..], &others].concat();
+        let mut word = || {
+            let mut word = self.one_of(&letters, &["ü"]);
+            (0..self.rng.u8(2..7))
+                .for_each(|_| word.extend([pick(self.rng, &gaps), pick(self.rng, &letters)]));
+            word
+        };
+        let list = Vec::from_iter((0..count).map(|_| word())).join("|");
+        format!("{}{list})", pick(self.rng, &["(", "(?:", "(?i:"]))
     }
 
     /// Broad runs between short literals.

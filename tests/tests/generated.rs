@@ -18,6 +18,7 @@ fn patterns_agree_with_regex_on_every_engine() {
         "PICK",
         "HEAP",
         "GRAMS",
+        "SPACED",
         "WINDOW_BY_DFA",
         "LAZY_FORWARD_DFA",
         "LAZY_BACKWARD_DFA",

@@ -74,6 +74,12 @@ rules! {
     streaks_of_digits: STREAK => [r"\d{10}"] but not [r"\d{4}-\d{2}-\d{2}"];
     teddy: TEDDY
         => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж", r"\p{Lu}\p{Ll}+"] but not ["error", "[A-Z][a-z]+", "(?:ten|one)?"];
+        literals_with_gaps: SPACED
+        => [
+            r"a.?n.?t.?s|b.?e.?e|c.?a.?t.?s|d.?o.?g|e.?e.?l|f.?o.?x|h.?e.?n|i.?b.?i.?s|l.?i.?o.?n|m.?o.?l.?e|n.?e.?w.?t|o.?w.?l|r.?a.?t|s.?e.?a.?l.?s.?!|t.?o.?a.?d|u.?r.?u.?s",
+            br"(?i)a\W*n\W*t|b,{0,2}e+|c(?:, )*a\W*t|d\W*o\W*g|e\W*e\W*l|f\W*o\W*x|h\W*e\W*n|i\W*b\W*i|l\W*i\W*o|m\W*o\W*l|n\W*e\W*w|o\W*w\W*l|r\W*a\W*t|s\W*e\W*a|t\W*o\W*a|u\W*r\W*u"
+        ]
+        but not [r"a.?n.?t.?s|b.?e.?e|c.?a.?t.?s|d.?o.?g|e.?e.?l|f.?o.?x|h.?e.?n|i.?b.?i.?s|l.?i.?o.?n|m.?o.?l.?e|n.?e.?w.?t|o.?w.?l|r.?a.?t|s.?e.?a.?l.?s.?!|t.?o.?a.?d"];
     windows: WINDOW
         => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght", r"\w+@x|\d+%y"]
         but not ["Qz[a-z]+", "[ab]{3}Qz"];
@@ -91,6 +97,9 @@ rules! {
     giving_back: rule(Rule::GiveBack)
         => ["(.*),(a)", r"(\w{2,})\d", "(.{1,5})ü", br"(.*)(?-u:\xC3)"] but not ["(a*),", br"(.*)(?-u:\xBC)"];
     skipping_ahead: rule(Rule::SkipAhead) => ["(.*?)ab", r"(\w{1,9}?)übe", r"^(.*?)\s*$"] but not ["(a*?)b"];
+        failed_runs: rule(Rule::FailedRun)
+        => [r"^ *(.*?) *$", r"(.+?)\s{2,}(,)", r"a([^a]*?)([a-k]+),1", br"((?-u:.)*?)\w*,", br"(.*?)(?-u:[\x80-\xFF ])*$"]
+        but not [r"(.*?) {0,3}$", r"(.{0,9}?) *$", r"(.*?)\b *$", r"(.*?) * a"];
     remembered_ends: rule(Rule::Memo)
         => ["^(.*),(.*),(.*)a", "^(.*),(.*?),(.*?)ab", r"^(\w+\s?)+!", r"bc?(.{2,})a", br"^(.*),(.+)a"]
         but not ["^(.*),a", "^(.*),(.{0,5})a", "(.*),a", br"^(.*),(.*)a"];

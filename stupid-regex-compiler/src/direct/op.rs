@@ -81,6 +81,8 @@ pub struct RequiredByte {
 pub struct Passed {
     pub set: CharClass,
     pub offset: u8,
+    /// Where the rest has failed, it fails throughout a run of these members too.
+    pub after_failure: Option<CharClass>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

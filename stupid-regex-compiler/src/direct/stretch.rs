@@ -5,7 +5,7 @@
 //! with their ASCII members when there are enough of them to pay for a second, slower copy, which
 //! runs only if the text there is not ASCII.
 
-use super::op::{Op, Passed, RequiredByte, Stretch};
+use super::op::{Op, RequiredByte, Stretch};
 use crate::list::ToList;
 use crate::rate::Text;
 use crate::rule::{Rule, Rules};
@@ -79,8 +79,8 @@ fn sharpen_required_bytes(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
             && let Some(rarer) = rarer_than(Text::NATIVE.share_of(stretch.columns[0]) / 2.0)
         {
             rules.add(Rule::RequiredByte);
-            *passed =
-                Passed { set: CharClass::of_bytes(members & !rarer.bytes), offset: rarer.offset };
+            (passed.set, passed.offset) =
+                (CharClass::of_bytes(members & !rarer.bytes), rarer.offset);
         }
     }
 }

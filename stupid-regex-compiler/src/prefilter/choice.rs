@@ -5,7 +5,7 @@ use super::cuts::{self, Arm, Cut};
 use super::filter::{COST_OF_CANDIDATE, Filter};
 use super::literals::{self, Literal};
 use super::window::Window;
-use super::{grams, probes, streak, teddy};
+use super::{grams, probes, spaced, streak, teddy};
 use crate::list::{list, ranked};
 use crate::rate::Text;
 use crate::tree::{self, ByteSet, Node};
@@ -121,6 +121,9 @@ impl Place {
                 .literals(0, grams::LEN, grams::MOST_LITERALS)
                 .filter(|many| many.len() >= grams::FEWEST_LITERALS);
             self.consider(many.and_then(|many| grams::offer(&many, text)));
+        }
+        if is_crowded && self.cost().min(to_beat) > spaced::COST {
+            self.consider(spaced::offer(&self.cut.arms, text));
         }
     }
 

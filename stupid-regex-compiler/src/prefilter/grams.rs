@@ -103,7 +103,8 @@ pub fn with_len(literals: &[Literal], len: usize, text: Text) -> Filter {
         list(literals.iter().map(|literal| (grams(literal, len), bits_of(literal, selector))));
     let total: usize = words.iter().map(|(grams, _)| grams.len()).sum();
     let bits = (total * BITS_FOR_EACH / 8).next_power_of_two().ilog2().clamp(8, 15) as u8;
-    let hash = Hash { len: len as u8, selector: selector as u8, bits };
+    let shortest = literals.iter().map(Vec::len).fold(LEN, usize::min).max(1) as u8;
+    let hash = Hash { len: len as u8, selector: selector as u8, bits, shortest };
 
     let table = data.len() + Hash::SIZE;
     data.resize(table + (1 << bits), 0);

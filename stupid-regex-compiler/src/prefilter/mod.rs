@@ -11,6 +11,7 @@ mod filter;
 pub(crate) mod grams;
 pub(crate) mod literals;
 mod probes;
+mod spaced;
 mod streak;
 mod teddy;
 pub mod window;

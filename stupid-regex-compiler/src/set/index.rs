@@ -109,7 +109,7 @@ impl Index {
         // There are about as many buckets as grams, far fewer than the filter has bits.
         let count: usize = literals.iter().map(|literal| grams::count(literal, GRAM)).sum();
         let own = if filter.is_empty() {
-            Hash { len: GRAM as u8, selector: 0, bits: 0 }
+            Hash { len: GRAM as u8, selector: 0, bits: 0, shortest: 0 }
         } else {
             Hash::read(&filter, GRAM_COLUMNS * SET)
         };

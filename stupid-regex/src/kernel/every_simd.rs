@@ -123,17 +123,19 @@ impl Parameters {
     }
 
     fn grams(&self, haystack: &[u8]) {
-        let (len, selector, bits) = (self.len % 8 + 1, self.len % 7, 7);
-        let (hash, table) = (Hash { len, selector, bits }, self.tables.as_flattened());
+        let (len, selector, bits, shortest) = (self.len % 8 + 1, self.len % 7, 7, self.len % 5 + 1);
+        let (hash, table) = (Hash { len, selector, bits, shortest }, self.tables.as_flattened());
         // Its columns lie within the bytes that it hashes.
         let mut near = Parameters { offsets: self.offsets.map(|offset| offset % 8), ..*self };
         near.offsets.sort_unstable();
-        let data = [&near.columns(GRAM_COLUMNS)[..], &[len, selector, bits], table].concat();
+        let data =
+            [&near.columns(GRAM_COLUMNS)[..], &[len, selector, bits, shortest], table].concat();
         check_scan::<Grams>(&data, haystack, |rest| {
             let word = rest.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
             let buckets = (0..GRAM_COLUMNS)
                 .try_fold(0xFF, |all, column| Some(all & near.sets_at(column, rest)?));
-            buckets != Some(0) && table[hash.slot(word)] >> hash.bit(word) & 1 == 1
+            let is_picked = buckets.map_or(rest.len() >= shortest.into(), |buckets| buckets != 0);
+            is_picked && table[hash.slot(word)] >> hash.bit(word) & 1 == 1
         });
     }
 }

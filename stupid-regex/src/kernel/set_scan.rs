@@ -3,6 +3,7 @@
 use super::columns::{Columns, Probe, Set, nibbles};
 use super::scan::{Block, Probes, Scan, first};
 use super::simd::{Kernel, Simd};
+use super::spaced::Spaced;
 use super::stretch::{window, word_8};
 use stupid_regex_core::format::Field;
 use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SET};
@@ -24,7 +25,7 @@ pub struct Grams;
 #[inline(always)]
 pub fn scan_by_number(kernel: u8, data: &[u8], haystack: &[u8], at: usize) -> Block {
     type Run = fn(&[u8], &[u8], usize) -> Block;
-    const SCANS: &[Run; 14] = &[
+    const SCANS: &[Run; 15] = &[
         Probes::<1, false>::scan,
         Probes::<2, false>::scan,
         Probes::<3, false>::scan,
@@ -39,6 +40,7 @@ pub fn scan_by_number(kernel: u8, data: &[u8], haystack: &[u8], at: usize) -> Bl
         Teddy::<4>::scan,
         Streak::scan,
         Grams::scan,
+        Spaced::scan,
     ];
     SCANS[kernel as usize](data, haystack, at)
 }
@@ -176,8 +178,9 @@ impl Kernel for Grams {
         loop {
             let before =
                 |end: usize| u64::MAX.unbounded_shr(64 - end.saturating_sub(base).min(64) as u32);
-            let (mut picked, mut candidates) =
-                (columns.block(base) | before(haystack.len()) & !before(columns.end()), 0);
+            let unseen = before((haystack.len() + 1).saturating_sub(hash.shortest.into()))
+                & !before(columns.end());
+            let (mut picked, mut candidates) = (columns.block(base) | unseen, 0);
             while picked != 0 {
                 let bit = picked.trailing_zeros() as usize;
                 candidates |= is_in_table(word_at(haystack, base + bit)) << bit;

@@ -5,6 +5,7 @@ use crate::code::saves;
 use crate::code::statement::Statement::{self, Block, Break, Do, Try};
 use crate::code::statement::{Action, Check, Label, Memo, Register};
 use crate::direct::{Op, Passed, RequiredByte, Run};
+use crate::list::ToList;
 use crate::tree::Count;
 
 /// A backtracking run in three parts, for a loop or a machine to arrange.
@@ -126,6 +127,10 @@ impl Builder {
             0 => Action::Pass { set: passed.set.clone(), most: None, leads: false },
             offset => Action::Seek { passed: passed.set.bytes(), run: run.set.clone(), offset },
         };
-        Ends { enter, settle: vec![Do(pass)], retry }
+        let failed = passed
+            .after_failure
+            .clone()
+            .map(|set| Do(Action::Pass { set, most: None, leads: false }));
+        Ends { enter, settle: vec![Do(pass)], retry: failed.into_iter().chain(retry).to_list() }
     }
 }

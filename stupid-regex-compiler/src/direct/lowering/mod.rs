@@ -94,6 +94,7 @@ impl Lowering<'_> {
         }
         let mut ops = parts.into_iter().rev().flatten().to_list();
         self.drop_proved_boundaries(&mut ops);
+        self.pass_failed_runs(&mut ops);
         Ok(ops)
     }
 

@@ -47,7 +47,26 @@ impl Lowering<'_> {
             return ops;
         }
         self.rules.add(Rule::SkipAhead);
-        vec![Op::Lazy(run(set, count), Passed { set: follow.hopeless_members(set), offset: 0 })]
+        let passed = Passed { set: follow.hopeless_members(set), offset: 0, after_failure: None };
+        vec![Op::Lazy(run(set, count), passed)]
+    }
+
+    /// In `(.*?)\s*$`, the second run ends in one place from wherever it starts in some blanks. So once the
+    /// rest has failed at the first of them, the lazy run passes them all.
+    ///
+    /// Condition: both runs are unbounded, the second is atomic, and only saves stand between them.
+    pub(super) fn pass_failed_runs(&mut self, mut ops: &mut [Op]) {
+        while let [op, rest @ ..] = ops {
+            if let Op::Lazy(lazy, passed) = op
+                && let Some(Op::Run(next)) = rest.iter().find(|op| !matches!(op, Op::Save(_)))
+                && lazy.count.max.is_none()
+                && next.count.max.is_none()
+            {
+                self.rules.add(Rule::FailedRun);
+                passed.after_failure = Some(lazy.set.without(&lazy.set.without(&next.set)));
+            }
+            ops = rest;
+        }
     }
 
     /// Drops the test for no word character after an unbounded atomic run that takes them all,

@@ -80,6 +80,7 @@ impl Emitter {
             Kernel::Teddy { columns } => of(quote!(Teddy), columns, None),
             Kernel::Streak => quote!(Streak),
             Kernel::Grams => quote!(Grams),
+            Kernel::Spaced => quote!(Spaced),
         };
         (kernel, data)
     }
