@@ -99,7 +99,7 @@ rules! {
     skipping_ahead: rule(Rule::SkipAhead) => ["(.*?)ab", r"(\w{1,9}?)übe", r"^(.*?)\s*$"] but not ["(a*?)b"];
         failed_runs: rule(Rule::FailedRun)
         => [r"^ *(.*?) *$", r"(.+?)\s{2,}(,)", r"a([^a]*?)([a-k]+),1", br"((?-u:.)*?)\w*,", br"(.*?)(?-u:[\x80-\xFF ])*$"]
-        but not [r"(.*?) {0,3}$", r"(.{0,9}?) *$", r"(.*?)\b *$", r"(.*?) * a"];
+        but not [r"(.*?) {0,3}$", r"(.{0,9}?) *$", r"(.*?)\b *$", r"(.*?) *[ a]a"];
     remembered_ends: rule(Rule::Memo)
         => ["^(.*),(.*),(.*)a", "^(.*),(.*?),(.*?)ab", r"^(\w+\s?)+!", r"bc?(.{2,})a", br"^(.*),(.+)a"]
         but not ["^(.*),a", "^(.*),(.{0,5})a", "(.*),a", br"^(.*),(.*)a"];
