@@ -101,13 +101,27 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     }
 
     /// The leftmost match. It sets as many of the slots as there are.
-    #[inline(never)]
+    #[inline(always)]
     pub fn search(
         &self,
         input: Input<'_>,
         state: &mut SearchState,
         slots: &mut [usize],
     ) -> Outcome {
+        self.search_from(input.haystack, input.start, input.anchored, state, slots)
+    }
+
+    /// It takes the input's fields in registers. A copy of the whole would wait for the caller's stores of them.
+    #[inline(never)]
+    fn search_from(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        anchored: bool,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let input = Input { haystack, start, anchored };
         let frames = |program: At<_>| ProgramView(self.tables.array(program.0 as usize)).frames();
         let (mut fewest, mut few, mut many);
         let scratch: &mut [usize] = match self.plan.engine() {

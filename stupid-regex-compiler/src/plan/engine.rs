@@ -106,6 +106,9 @@ fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static s
         {
             ("each round of a loop would take several instructions", small)
         }
+        Ok(_) if is_interpreted && subject.has_tags => {
+            ("the backtracker would try a set's members in turn", large)
+        }
         Ok(_) => return None,
     })
 }

@@ -14,7 +14,8 @@ const SHORT: usize = 32;
 /// As far as it depends on the tree alone.
 pub fn of_subject(subject: &Subject) -> Screen {
     let Subject { at_start, at_end, width, ref nodes, .. } = *subject;
-    let mut suffix = if at_end { columns::inward(nodes, End::Back) } else { Vec::new() };
+    let mut suffix =
+        if at_end { columns::inward(nodes, End::Back, SUFFIX_LEN) } else { Vec::new() };
     // One attempt on a short value is through as soon.
     suffix.truncate(if at_start && width.max.is_some_and(|max| max <= SHORT) {
         0

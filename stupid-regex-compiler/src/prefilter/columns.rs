@@ -14,8 +14,6 @@ const MOST_NESTED_LOOPS: usize = 4;
 /// A bit for each offset at which the next node can start. The last stands for all from there on.
 type Offsets = u32;
 
-const BEYOND: Offsets = 1 << DEPTH;
-
 #[derive(Clone, Default)]
 pub struct Columns {
     /// The bytes before the place, outward, where there are any.
@@ -28,12 +26,13 @@ pub struct Columns {
 
 impl Columns {
     pub fn of_arm(before: &[Node], after: &[Node]) -> Columns {
-        let (mut behind, mut ahead) = (inward(before, End::Back), inward(after, End::Front));
+        let (mut behind, mut ahead) =
+            (inward(before, End::Back, DEPTH_BEHIND), inward(after, End::Front, DEPTH));
         let mut certain = behind.len();
         let notes = |nodes, end: End| end.inward::<Node>(nodes).take_while(|node| node.is_note());
         for note in notes(before, End::Back).chain(notes(after, End::Front)) {
             if let Node::Around(Around { behind: true, negated: false, body }) = note {
-                let columns = inward(body, End::Back);
+                let columns = inward(body, End::Back, DEPTH_BEHIND);
                 certain = certain.max(columns.len());
                 narrow(&mut behind, &columns);
             } else if let Some(bytes) = asserted_behind(note) {
@@ -42,7 +41,7 @@ impl Columns {
                 peek.excluded().for_each(|set| *first = *first & !set.bytes());
             }
         }
-        behind.truncate(DEPTH_BEHIND);
+
         Columns { behind, certain, ahead }
     }
 
@@ -91,9 +90,10 @@ fn asserted_behind(node: &Node) -> Option<ByteSet> {
     }
 }
 
-/// The bytes at each offset from one end of a sequence's matches, as far as every match goes.
-pub fn inward(nodes: &[Node], end: End) -> Vec<ByteSet> {
-    let mut flow = Flow { end, columns: vec![ByteSet::EMPTY; DEPTH + 4], depth: 0 };
+/// The bytes at each offset from one end of a sequence's matches, as far as every match goes, for up to `most` offsets.
+pub fn inward(nodes: &[Node], end: End, most: usize) -> Vec<ByteSet> {
+    let mut flow =
+        Flow { end, beyond: 1 << most, columns: vec![ByteSet::EMPTY; most + 4], depth: 0 };
     let ends = flow.sequence(nodes, 1);
     flow.columns.truncate(ends.trailing_zeros() as usize);
     flow.columns
@@ -101,6 +101,8 @@ pub fn inward(nodes: &[Node], end: End) -> Vec<ByteSet> {
 
 struct Flow {
     end: End,
+    /// The last bit of its offsets.
+    beyond: Offsets,
     columns: Vec<ByteSet>,
     /// How many loops enclose the node.
     depth: usize,
@@ -109,15 +111,16 @@ struct Flow {
 impl Flow {
     /// Adds a sequence's bytes to the columns, and returns where it can end.
     fn sequence(&mut self, nodes: &[Node], mut offsets: Offsets) -> Offsets {
+        let beyond = self.beyond;
         for node in self.end.inward(nodes) {
             offsets = match node {
-                _ if offsets == BEYOND => break,
+                _ if offsets == beyond => break,
                 Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
                     offsets
                 }
                 Node::Atomic(body) => self.sequence(body, offsets),
                 Node::One(set) => self.set(set, offsets),
-                Node::Run(set, count) => repeat(*count, offsets, |at| self.set(set, at)),
+                Node::Run(set, count) => repeat(*count, offsets, beyond, |at| self.set(set, at)),
                 Node::Loop(inner) => self.rounds(inner, offsets),
                 Node::Alt(branches) => {
                     branches.iter().fold(0, |all, b| all | self.sequence(b, offsets))
@@ -129,12 +132,12 @@ impl Flow {
 
     fn rounds(&mut self, Loop { body, count, .. }: &Loop, offsets: Offsets) -> Offsets {
         self.depth += 1;
-        let is_deep = self.depth > MOST_NESTED_LOOPS;
+        let (is_deep, beyond) = (self.depth > MOST_NESTED_LOOPS, self.beyond);
         let mut round = |at: Offsets| self.sequence(body, at);
         let ends = if is_deep {
-            offsets | round(from_first(offsets))
+            offsets | round(from_first(offsets, beyond))
         } else {
-            repeat(*count, offsets, round)
+            repeat(*count, offsets, beyond, round)
         };
         self.depth -= 1;
         ends
@@ -143,7 +146,7 @@ impl Flow {
     fn set(&mut self, set: &CharClass, offsets: Offsets) -> Offsets {
         let mut ends = 0;
         for spelling in set.spellings() {
-            let mut starts = offsets & (BEYOND - 1);
+            let mut starts = offsets & (self.beyond - 1);
             while starts != 0 {
                 let start = starts.trailing_zeros() as usize;
                 for (offset, &bytes) in self.end.inward(spelling).enumerate() {
@@ -153,7 +156,7 @@ impl Flow {
             }
             ends |= offsets << spelling.len();
         }
-        ends & (BEYOND - 1) | if ends >= BEYOND { BEYOND } else { 0 }
+        ends & (self.beyond - 1) | if ends >= self.beyond { self.beyond } else { 0 }
     }
 }
 
@@ -161,11 +164,12 @@ impl Flow {
 fn repeat(
     count: Count,
     mut offsets: Offsets,
+    beyond: Offsets,
     mut round: impl FnMut(Offsets) -> Offsets,
 ) -> Offsets {
     for _ in 0..count.min {
         let before = offsets;
-        if offsets != BEYOND {
+        if offsets != beyond {
             offsets = round(offsets);
         }
         if offsets == before {
@@ -175,13 +179,13 @@ fn repeat(
     match count.after(count.min).max {
         Some(0) => offsets,
         Some(1) => offsets | round(offsets),
-        _ => offsets | round(from_first(offsets)),
+        _ => offsets | round(from_first(offsets, beyond)),
     }
 }
 
 /// Every offset from the first of some on.
-fn from_first(offsets: Offsets) -> Offsets {
-    (BEYOND << 1) - (1 << offsets.trailing_zeros())
+fn from_first(offsets: Offsets, beyond: Offsets) -> Offsets {
+    (beyond << 1) - (1 << offsets.trailing_zeros())
 }
 
 #[cfg(test)]

@@ -81,7 +81,7 @@ impl Simd for Baseline {
 
     #[inline(always)]
     fn bits(self, a: uint8x16_t) -> u64 {
-                // SAFETY: this module is compiled only for targets with NEON.
+        // SAFETY: this module is compiled only for targets with NEON.
         let a = unsafe { vcltzq_s8(vreinterpretq_s8_u8(a)) };
         // A true lane is now 0xFF, so each keeps its own bit, and a half's sum is its eight answers.
         let a = self.and(a, self.of_words([u64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]); 4]));

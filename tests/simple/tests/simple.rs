@@ -146,6 +146,7 @@ fn long_rows_of_candidates_end_in_time() {
 }
 
 #[test]
+#[cfg(not(target_family = "wasm"))]
 fn the_longest_patterns() {
     for (unit, text) in [
         ("a", "a".repeat(4200)),

@@ -143,7 +143,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
         self.call_frame = outer_call_frame;
         self.calls -= 1;
         match holds {
-            true if MEMO && self.is_lone_call && self.calls == 0 => Flow::Match(0),
+            true if MEMO && self.is_lone_call && self.calls == 0 => Flow::Match,
             true => Flow::Proceed,
             false => Flow::Backtrack,
         }

@@ -20,6 +20,7 @@ use crate::engine::scratch::{MOST_OPTIONAL, with_words};
 use crate::engine::stack::Stack;
 use crate::meter::Work;
 use crate::search::{Span, UNSET};
+use core::hint::select_unpredictable;
 use memo::Memo;
 use stupid_regex_core::format::plan::FuelRates;
 use stupid_regex_core::format::program::{END, Guards, Header, Instruction, ProgramView, Target};
@@ -104,12 +105,13 @@ struct Thread {
     at: usize,
 }
 
-/// What to do after a step.
+/// What to do after a step. It has no fields, so that the optimizer turns each into a jump.
 #[derive(Clone, Copy)]
 enum Flow {
     Proceed,
     Backtrack,
-    Match(u32),
+    /// The thread's `round` holds the tag.
+    Match,
     Fail,
 }
 
@@ -281,7 +283,7 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
                 match flow {
                     Flow::Proceed => break,
                     Flow::Backtrack => flow = self.backtrack(&mut thread)?,
-                    Flow::Match(tag) => return Ok(Some((thread.at, tag as usize))),
+                    Flow::Match => return Ok(Some((thread.at, thread.round as usize))),
                     Flow::Fail => {
                         if core::mem::take(&mut self.has_dirty_slots) {
                             self.slots.values.fill(UNSET);
@@ -318,17 +320,18 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
             }};
         }
         thread.target = match instruction {
-            Instruction::Match { tag } => return Ok(Flow::Match(tag)),
+            Instruction::Match { tag } => {
+                thread.round = tag;
+                return Ok(Flow::Match);
+            }
             Instruction::Split { guards, first, second } => {
-                match self.viable_ways(guards, thread.at) {
-                    0 => return Ok(Flow::Backtrack),
-                    1 => first,
-                    2 => second,
-                    _ => {
-                        self.push(CHOICE, second, thread, 0);
-                        first
-                    }
+                let ways = self.viable_ways(guards, thread.at);
+                if ways == 0 {
+                    return Ok(Flow::Backtrack);
+                } else if ways == 3 {
+                    self.push(CHOICE, second, thread, 0);
                 }
+                select_unpredictable(ways == 2, second, first)
             }
             Instruction::Save { slot, next } => {
                 self.save(slot as usize, thread.at, thread);
