@@ -87,6 +87,8 @@ fn about_refusal(refusal: Refusal) -> &'static str {
 fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static str, usize)> {
     let (small, large) = (subject.limits.small_dfa_work, subject.limits.large_dfa_work);
     let is_interpreted = subject.limits.backend != Backend::Code;
+    // A macro's tables are in the program, so it adds a DFA less readily.
+    let is_run_time = subject.limits.backend == Backend::RunTime;
     Some(match &subject.ops {
         Err(refusal) => (about_refusal(*refusal), large),
         Ok(ops) if fails_slowly(ops) => ("backtracking could fail slowly", large),
@@ -97,18 +99,20 @@ fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static s
         Ok(ops) if is_value(subject) && (is_interpreted || branches_often(subject, ops)) => {
             ("it reads a short value without a branch", small)
         }
-        Ok(_) if is_interpreted && subject.goal == Goal::Existence && !takes_prose(subject) => {
-            ("the backtracker would take longer to set up than a DFA takes over a few words", small)
-        }
-        Ok(ops)
-            if subject.limits.backend == Backend::RunTime
-                && direct::any(ops, &linear::goes_round_far) =>
-        {
-            ("each round of a loop would take several instructions", small)
-        }
         Ok(_) if is_interpreted && subject.has_tags => {
             ("the backtracker would try a set's members in turn", large)
         }
+        Ok(_)
+            if is_interpreted
+                && (is_run_time || subject.goal == Goal::Existence)
+                && !takes_prose(subject) =>
+        {
+            ("the backtracker would take longer to set up than a DFA takes over a few words", small)
+        }
+        Ok(ops) if is_run_time && direct::any(ops, &linear::goes_round_far) => {
+            ("each round of a loop would take several instructions", small)
+        }
+
         Ok(_) => return None,
     })
 }
