@@ -76,6 +76,7 @@ fn quoted(text: &[u8]) -> impl fmt::Debug {
     struct Quoted<'h>(&'h [u8]);
 
     impl fmt::Debug for Quoted<'_> {
+        #[inline]
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             f.write_char('"')?;
             for chunk in self.0.utf8_chunks() {
@@ -118,6 +119,7 @@ impl<'p> Source<'p> {
 }
 
 impl Write for Source<'_> {
+    #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for character in text.chars() {
             if self.len + character.len_utf8() + '…'.len_utf8() > self.escaped.len() {
@@ -130,6 +132,7 @@ impl Write for Source<'_> {
 }
 
 impl fmt::Display for Source<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Escaped(self.pattern).fmt(f)
     }

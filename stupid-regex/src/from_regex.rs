@@ -92,6 +92,7 @@ impl FromRegexError {
 }
 
 impl fmt::Display for FromRegexError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.culprit {
             Some((field, range)) => {

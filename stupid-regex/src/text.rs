@@ -59,6 +59,7 @@ impl<'p> Source<'p> {
 }
 
 impl fmt::Display for Source<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }

@@ -44,13 +44,13 @@ pub struct Prefilter {
 
 /// The cheapest prefilter, if any beats trying every position. A window's DFA may take `work`.
 pub fn choose(nodes: &[Node], utf8: bool, work: usize) -> Option<Prefilter> {
-    let best = cheapest(nodes, utf8, |window| Some(window.cost))?;
+    let best = cheapest(nodes, utf8, &|window| Some(window.cost))?;
     Some(Prefilter { window: best.window.clone().tightened(utf8, work), ..best })
 }
 
 /// The cheapest prefilter where each candidate has its whole line searched, and so needs no window.
 pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<Prefilter> {
-    cheapest(nodes, utf8, |_| Some(COST_OF_LINE))
+    cheapest(nodes, utf8, &|_| Some(COST_OF_LINE))
 }
 
 /// A filter for a rare part of some nodes, to look for before an attempt.
@@ -59,7 +59,7 @@ pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<Prefilter> {
 pub fn required(nodes: &[Node], utf8: bool) -> Option<Filter> {
     // A place at a fixed distance from the start is one that the attempt tests early anyway.
     let cost = |window: &Window| (!window.is_fixed()).then_some(COST_OF_SLOW_ATTEMPT);
-    let best = cheapest(&tree::without_anchors(nodes.to_vec()), utf8, cost)?;
+    let best = cheapest(&tree::without_anchors(nodes.to_vec()), utf8, &cost)?;
     best.filter.filter(|filter| {
         best.tries_first == 0 && !best.tries_end && filter.rate < HIGHEST_REQUIRED_RATE
     })
@@ -145,7 +145,7 @@ impl Place {
 fn cheapest(
     nodes: &[Node],
     utf8: bool,
-    extra: impl Fn(&Window) -> Option<f32>,
+    extra: &dyn Fn(&Window) -> Option<f32>,
 ) -> Option<Prefilter> {
     let (text, mut places) = (Text::of(nodes), Vec::new());
     for (index, cut) in cuts::all(nodes, utf8, text).into_iter().enumerate() {

@@ -176,6 +176,7 @@ impl<'h, G: ?Sized + AnyGroups> Captures<'h, G> {
     /// assert_eq!(out, expected);
     /// ```
     #[cfg(feature = "alloc")]
+    #[inline]
     pub fn expand(&self, replacement: &Haystack, dst: &mut super::Buffer) {
         use crate::template::{Part, parts};
         for part in parts(super::bytes(replacement)) {
@@ -212,6 +213,7 @@ impl<G: ?Sized + AnyGroups> Index<&str> for Captures<'_, G> {
 }
 
 impl<G: ?Sized + AnyGroups> fmt::Debug for Captures<'_, G> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entry = |index: usize| {
             let key =
@@ -238,6 +240,7 @@ impl<G: ?Sized + AnyGroups> fmt::Debug for Captures<'_, G> {
 struct Shown<F>(F);
 
 impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0(f)
     }

@@ -246,12 +246,14 @@ impl TryFrom<String> for DynRegex {
 }
 
 impl fmt::Display for DynRegex {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_str().fmt(f)
     }
 }
 
 impl fmt::Debug for DynRegex {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("DynRegex").field(&self.as_str()).finish()
     }
@@ -276,6 +278,7 @@ impl<'h> Deref for DynCaptures<'h> {
 }
 
 impl fmt::Debug for DynCaptures<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }

@@ -166,6 +166,7 @@ impl Default for DynRegexSet {
 }
 
 impl fmt::Debug for DynRegexSet {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("DynRegexSet").field(&self.patterns()).finish()
     }

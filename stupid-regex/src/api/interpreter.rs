@@ -72,12 +72,14 @@ impl<'p> Interpreter<'p> {
 }
 
 impl fmt::Display for Interpreter<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.source.fmt(f)
     }
 }
 
 impl fmt::Debug for Interpreter<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Interpreter").field(&self.as_str()).finish()
     }

@@ -205,12 +205,14 @@ impl<'h, T: Lexer<'h>> Iterator for Tokens<'h, T> {
 }
 
 impl<T> Clone for Tokens<'_, T> {
+    #[inline]
     fn clone(&self) -> Self {
         Tokens { scanner: self.scanner.clone(), places: self.places.clone(), ..*self }
     }
 }
 
 impl<T> fmt::Debug for Tokens<'_, T> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens").field("span", &self.span()).finish_non_exhaustive()
     }

@@ -84,6 +84,7 @@ impl<'h> Iterator for MatchingLines<'_, 'h> {
 impl FusedIterator for MatchingLines<'_, '_> {}
 
 impl fmt::Debug for MatchingLines<'_, '_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("MatchingLines").finish_non_exhaustive()
     }

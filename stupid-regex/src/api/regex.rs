@@ -130,12 +130,14 @@ impl<const N: usize> RegexSet<N> {
 }
 
 impl<const N: usize> fmt::Display for Regex<N> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.pattern.fmt(f)
     }
 }
 
 impl<const N: usize> fmt::Debug for Regex<N> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Regex").field(&self.pattern).finish()
     }

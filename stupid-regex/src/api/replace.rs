@@ -30,6 +30,7 @@ pub trait Replacer {
     /// assert!({ fixed }.no_expansion().is_some());
     /// assert!({ template }.no_expansion().is_none());
     /// ```
+    #[inline]
     fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
         None
     }
@@ -50,10 +51,12 @@ pub trait Replacer {
 macro_rules! templates {
     ($([$($generics:tt)*] $type:ty),*) => {$(
         impl<$($generics)*> Replacer for $type {
+            #[inline]
             fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Buffer) {
                 caps.expand(&self[..], dst);
             }
 
+            #[inline]
             fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
                 (!bytes(&self[..]).contains(&b'$')).then(|| Cow::Borrowed(&self[..]))
             }
@@ -65,6 +68,7 @@ templates!([] &Haystack, [] Buffer, [] &Buffer, [] Cow<'_, Haystack>, [] &Cow<'_
 if_bytes!(templates!([const N: usize] [u8; N], [const N: usize] &[u8; N]););
 
 impl<F: FnMut(&Captures<'_>) -> T, T: AsRef<Haystack>> Replacer for F {
+    #[inline]
     fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Buffer) {
         append(dst, self(caps).as_ref());
     }
@@ -79,10 +83,12 @@ impl<F: FnMut(&Captures<'_>) -> T, T: AsRef<Haystack>> Replacer for F {
 pub struct NoExpand<'s>(pub &'s Haystack);
 
 impl Replacer for NoExpand<'_> {
+    #[inline]
     fn replace_append(&mut self, _: &Captures<'_>, dst: &mut Buffer) {
         append(dst, self.0);
     }
 
+    #[inline]
     fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
         Some(Cow::Borrowed(self.0))
     }
@@ -98,10 +104,12 @@ impl Replacer for NoExpand<'_> {
 pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
 
 impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
+    #[inline]
     fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Buffer) {
         self.0.replace_append(caps, dst);
     }
 
+    #[inline]
     fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
         self.0.no_expansion()
     }
@@ -147,6 +155,7 @@ impl<'h> Rewrite<'h> {
         out
     }
 
+    #[inline]
     fn finish(self) -> Cow<'h, Haystack> {
         let Some(mut out) = self.out else { return Cow::Borrowed(self.haystack) };
         append(&mut out, &self.haystack[self.copied..]);

@@ -56,6 +56,7 @@ impl Searcher<'_> {
 }
 
 impl fmt::Debug for Searcher<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Searcher").finish_non_exhaustive()
     }

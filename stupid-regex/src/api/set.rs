@@ -156,6 +156,7 @@ impl<const N: usize> Source for RegexSet<N> {
 }
 
 impl<const N: usize> fmt::Debug for RegexSet<N> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("RegexSet").field(&self.patterns).finish()
     }

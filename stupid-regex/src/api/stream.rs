@@ -165,6 +165,7 @@ impl Stream {
 }
 
 impl fmt::Debug for Stream {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
             .field("given_out", &(self.origin + self.splitter.given as u64))
@@ -243,6 +244,7 @@ impl<'s> StreamMatch<'s> {
 }
 
 impl fmt::Debug for StreamMatch<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("StreamMatch")
             .field("pattern", &self.pattern)

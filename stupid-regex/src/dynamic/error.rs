@@ -91,6 +91,7 @@ impl PatternError {
 }
 
 impl fmt::Display for PatternError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(number) = self.pattern {
             write!(f, "in pattern {number}: ")?;

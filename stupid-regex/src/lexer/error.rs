@@ -44,6 +44,7 @@ impl LexError {
 }
 
 impl fmt::Display for LexError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.variant {
             Some(variant) => write!(f, "the text at {:?} is not a valid `{variant}`", self.range),

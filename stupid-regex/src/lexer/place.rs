@@ -49,6 +49,7 @@ impl Places {
 }
 
 impl Clone for Places {
+    #[inline]
     fn clone(&self) -> Places {
         // An offset that is read before its place is rewritten belongs to the earlier place, which is never used.
         Places(self.0.each_ref().map(|place| Place {

@@ -118,20 +118,14 @@ impl Scanner {
                 return rule;
             }
         }
-        let (tables, dfa) = rules.dfa();
-        self.advance_carefully(tables, dfa, rules.others(), haystack, utf8)
+        self.advance_carefully(rules, haystack, utf8)
     }
 
+    /// It is generic so that only a program with a lexer compiles it, and only one with other rules links their engines.
     #[cold]
     #[inline(never)]
-    fn advance_carefully(
-        &mut self,
-        tables: &Tables<'_>,
-        dfa: u32,
-        others: Option<OtherRules<'_>>,
-        haystack: &[u8],
-        utf8: bool,
-    ) -> usize {
+    fn advance_carefully(&mut self, rules: &impl Rules, haystack: &[u8], utf8: bool) -> usize {
+        let ((tables, dfa), others) = (rules.dfa(), rules.others());
         let start = self.span.end;
         self.span.start = start;
         if start >= haystack.len() {

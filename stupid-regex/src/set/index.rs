@@ -40,6 +40,7 @@ impl<'s, M> Indexed<'s, M> {
 }
 
 impl<M> Clone for Indexed<'_, M> {
+    #[inline]
     fn clone(&self) -> Self {
         *self
     }

@@ -146,6 +146,7 @@ impl SetMatches {
 }
 
 impl fmt::Debug for SetMatches {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("SetMatches ")?;
         f.debug_set().entries(self).finish()
@@ -193,6 +194,7 @@ macro_rules! iterators {
         }
 
         impl<$($life)?> DoubleEndedIterator for $name<$($life)?> {
+            #[inline]
             fn next_back(&mut self) -> Option<usize> {
                 self.1.rfind(|&index| self.0.matched(index))
             }
