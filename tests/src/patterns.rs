@@ -130,12 +130,13 @@ impl Full<'_> {
         let letters = ["a", "b", "k", "s", "t", "e", "n", "o", "i", "r", "h", "l", "[ab]"];
         let (others, count) = (
             [r"\W*", ",{0,2}", "(?:, )*", r"\s+?", ""],
-            [24, 24, 140][usize::from(self.rng.u8(..3))],
+            [32, 32, 140][usize::from(self.rng.u8(..3))],
         );
         let gaps = [&[".?"; 8][..], &others].concat();
         let mut word = || {
             let mut word = self.one_of(&letters, &["ü"]);
-            (0..self.rng.u8(2..7))
+            word.extend([".?", pick(self.rng, &letters)]);
+            (0..self.rng.u8(2..6))
                 .for_each(|_| word.extend([pick(self.rng, &gaps), pick(self.rng, &letters)]));
             word
         };
