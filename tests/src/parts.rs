@@ -29,6 +29,10 @@ fn stage(plan: &Plan, test: impl Fn(&Fallback) -> bool) -> bool {
     plan.stages().iter().any(test)
 }
 
+fn shortcut(plan: &Plan, test: impl Fn(&Shortcut) -> bool) -> bool {
+    matches!(&plan.engine, Engine::Backtracker(program) if program.nfa.shortcuts.iter().any(test))
+}
+
 macro_rules! parts {
     ($plan:ident; $($name:ident: $test:expr,)*) => {
         $(pub const $name: Part = |$plan| $test;)*
@@ -68,6 +72,7 @@ parts! {
     LAZY_FORWARD_DFA: stage(plan, |stage| matches!(stage, Fallback::LazyForward(_))),
     LAZY_BACKWARD_DFA: stage(plan, |stage| matches!(stage, Fallback::LazyBackward(_))),
     GENERAL: stage(plan, |stage| matches!(stage, Fallback::General(_))),
-    PICK: matches!(&plan.engine, Engine::Backtracker(program) if program.nfa.shortcuts.iter().any(|shortcut| matches!(shortcut, Shortcut::Pick { .. }))),
+        PICK: shortcut(plan, |shortcut| matches!(shortcut, Shortcut::Pick { .. })),
+    CHARACTER_SWITCH: shortcut(plan, |shortcut| matches!(shortcut, Shortcut::CharacterSwitch { .. })),
     HEAP: plan.needs_heap(),
 }

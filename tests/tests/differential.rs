@@ -70,7 +70,9 @@ fn patterns_agree_with_regex_and_reach_every_rule_and_engine() {
     let plans = check(1200, Dialect::Regex, patterns::full);
     assert_eq!(missing_rules(&plans), LOOK_AROUND_RULES);
     assert!(
-        missing_parts(&plans).iter().all(|part| ["PICK", "HEAP"].contains(part)),
+        missing_parts(&plans)
+            .iter()
+            .all(|part| ["PICK", "CHARACTER_SWITCH", "HEAP"].contains(part)),
         "{:?}",
         missing_parts(&plans)
     );

@@ -16,6 +16,7 @@ fn patterns_agree_with_regex_on_every_engine() {
     let rare = [
         "QUICK_DFA",
         "PICK",
+        "CHARACTER_SWITCH",
         "HEAP",
         "GRAMS",
         "SPACED",

@@ -47,6 +47,11 @@ pub enum Shortcut {
         kind: RunKind,
         next: u32,
     },
+    /// The state for each of some characters, which are in order.
+    CharacterSwitch {
+        characters: Vec<u32>,
+        targets: Vec<u32>,
+    },
     /// A state for each byte from `low` on.
     Switch {
         low: u8,

@@ -5,7 +5,7 @@ use super::determinize::{Begin, MatchKind, determinize};
 use super::dfa::Dfa;
 use super::nfa::{Direction, Nfa, RunKind, Shortcut, State};
 use super::thompson::{Builder, Entry};
-use crate::list::list;
+use crate::list::{list, sort_by};
 use crate::rewrite::{self, existence};
 use crate::rule::Rules;
 use crate::tree::{self, ByteSet, CharClass, Count, End, Guard, Node, measure};
@@ -119,10 +119,12 @@ impl Builder {
             return head;
         }
         let guards = list(entries.iter().map(|entry| entry.follow.guard()));
-        let shortcut = match is_crowded(&guards).then(|| self.picking_dfa(branches)).flatten() {
-            Some(dfa) => Shortcut::Pick { dfa, targets: chain },
-            None => switch(&guards, &entries, &chain),
-        };
+        let crowded = is_crowded(&guards).then(|| {
+            character_switch(branches, &entries).or_else(|| {
+                Some(Shortcut::Pick { dfa: self.picking_dfa(branches)?, targets: chain.clone() })
+            })
+        });
+        let shortcut = crowded.flatten().unwrap_or_else(|| switch(&guards, &entries, &chain));
         head.state = self.shortcut(shortcut, head.state);
         head
     }
@@ -167,6 +169,24 @@ fn is_crowded(guards: &[Guard]) -> bool {
         more_than[0] |= guard.bytes;
     }
     !more_than[FEWEST_FOR_PICK - 1].is_empty()
+}
+
+/// Letters beyond ASCII share their first byte, and a list of Chinese words has more of them than a DFA has classes.
+///
+/// Condition: each branch starts with a few characters of its own.
+fn character_switch(branches: &[Vec<Node>], entries: &[Entry]) -> Option<Shortcut> {
+    let mut cases = Vec::new();
+    for (branch, entry) in branches.iter().zip(entries) {
+        let Node::One(head) = branch.iter().find(|node| !matches!(node, Node::Save(_)))? else {
+            return None;
+        };
+        head.few()?.into_iter().for_each(|character| cases.push((character, entry.state)));
+    }
+    sort_by(&mut cases, |case| case.0);
+    cases.windows(2).all(|pair| pair[0].0 < pair[1].0).then(|| Shortcut::CharacterSwitch {
+        characters: list(cases.iter().map(|case| case.0)),
+        targets: list(cases.iter().map(|case| case.1)),
+    })
 }
 
 /// Each byte leads to the first branch that can start at it, and past its split if no later one can.

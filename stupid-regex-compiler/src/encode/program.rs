@@ -144,6 +144,7 @@ fn size(nfa: &Nfa, state: State) -> usize {
             Shortcut::Run { .. } => 24,
             Shortcut::Switch { .. } => 13,
             Shortcut::Pick { .. } => 12,
+            Shortcut::CharacterSwitch { .. } => 16,
         },
     }
 }
@@ -263,6 +264,14 @@ impl Assembler<'_> {
         match shortcut {
             Shortcut::Switch { low, targets } => {
                 Instruction::Switch { low: *low, targets: table(targets), plain }
+            }
+            Shortcut::CharacterSwitch { characters, targets } => {
+                let targets = table(targets).first;
+                Instruction::CharacterSwitch {
+                    characters: self.writer.list(characters.iter().copied()),
+                    targets,
+                    plain,
+                }
             }
             Shortcut::Pick { dfa, targets } => {
                 let targets = table(targets).first;

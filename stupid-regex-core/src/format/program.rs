@@ -106,7 +106,10 @@ variants! {
         /// byte from `low` on.
         19 Switch { low: u8, targets: List<Target>, plain: Target },
         /// The same by a DFA, whose lowest tag is that branch's number.
-        20 Pick { dfa: At<Dfa>, targets: At<Target>, plain: Target },
+                20 Pick { dfa: At<Dfa>, targets: At<Target>, plain: Target },
+        /// A shortcut to the only branch that can match, by the next character. It has a target for each of
+        /// `characters`, which are in order.
+        21 CharacterSwitch { characters: List<u32>, targets: At<Target>, plain: Target },
     }
 }
 

@@ -119,6 +119,7 @@ impl<'a> Walk<'a> {
                     | Instruction::GreedyRun { plain, .. }
                     | Instruction::LazyRun { plain, .. }
                     | Instruction::Switch { plain, .. }
+                    | Instruction::CharacterSwitch { plain, .. }
                     | Instruction::Pick { plain, .. } => plain,
                     Instruction::Peek { peek, next } if !PARTIAL => {
                         let peeked = look::peek(tables, tables.get(peek), haystack, at);

@@ -26,6 +26,7 @@ use stupid_regex_core::format::plan::FuelRates;
 use stupid_regex_core::format::program::{END, Guards, Header, Instruction, ProgramView, Target};
 use stupid_regex_core::format::scratch::BacktrackScratch;
 use stupid_regex_core::format::{At, Tables};
+use stupid_regex_core::utf8;
 
 pub(crate) const FEWEST_WORDS: usize = 4 * BacktrackScratch::FRAME;
 pub(crate) const FEW_WORDS: usize = 16 * BacktrackScratch::FRAME;
@@ -359,6 +360,13 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
             Instruction::Literal { .. } => return Ok(self.literal(instruction, thread)),
             Instruction::Switch { low, targets, plain } => {
                 self.switch(low, targets, thread.at).unwrap_or(plain)
+            }
+            Instruction::CharacterSwitch { characters, targets, plain } => {
+                let Some((character, _)) = utf8::decode(self.haystack, thread.at) else {
+                    thread.target = plain;
+                    return Ok(Flow::Proceed);
+                };
+                return Ok(self.character_switch(characters, targets, character, thread));
             }
             // These would read text that the memo does not know about.
             Instruction::PossessiveRun { plain, .. }

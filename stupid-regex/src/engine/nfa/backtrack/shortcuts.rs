@@ -34,6 +34,24 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     }
 
     #[inline(always)]
+    pub(super) fn character_switch(
+        &self,
+        characters: List<u32>,
+        targets: At<Target>,
+        character: u32,
+        thread: &mut Thread,
+    ) -> Flow {
+        let sorted =
+            &self.tables.bytes[characters.first.0 as usize..].as_chunks().0[..characters.len];
+        let Ok(index) = sorted.binary_search_by_key(&character, |&own| u32::from_le_bytes(own))
+        else {
+            return Flow::Backtrack;
+        };
+        thread.target = Target::read(self.tables.bytes, targets.0 as usize + index * Target::SIZE);
+        Flow::Proceed
+    }
+
+    #[inline(always)]
     pub(super) fn pick(
         &mut self,
         dfa: At<Dfa>,
