@@ -11,7 +11,7 @@ use crate::engine::step::{bytes_back, characters_back, first_line, is_boundary};
 use crate::engine::{dfa, runs};
 use crate::kernel::scan::Block;
 use crate::kernel::set_scan::scan_by_number;
-use crate::search::{Input, Outcome, SearchState, Span};
+use crate::search::{Input, Outcome, SearchState, Span, UNSET};
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::Filter;
 use stupid_regex_core::format::plan::{Engine, PlanView, Required, ScreenView, Step};
@@ -87,9 +87,12 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         }
         if let Some(dfa) = self.plan.quick_dfa()
             && haystack.len() <= self.plan.longest_for_quick_dfa()
-            && let Some(is_match) = dfa::soon_matches(self.tables, dfa.0, haystack)
         {
-            return is_match;
+            if let Some(is_match) = dfa::soon_matches(self.tables, dfa.0, haystack) {
+                return is_match;
+            } else if self.plan.longest_for_quick_dfa() != usize::MAX {
+                return dfa::forward(self.tables, dfa.0, haystack, 0, UNSET).end != UNSET;
+            }
         }
         self.search(
             Input::new(haystack, 0),

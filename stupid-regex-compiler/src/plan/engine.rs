@@ -9,6 +9,8 @@ use crate::automaton::{Dfa, Program};
 use crate::code::{self, Metering};
 use crate::direct::{self, Arm, Op, Refusal, linear, size};
 use crate::prefilter::Filter;
+use crate::rewrite::existence;
+use crate::rule::Rules;
 use crate::tree::{self, Node};
 use std::sync::Arc;
 
@@ -184,6 +186,9 @@ pub fn quick_dfa(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Opt
     {
         return None;
     }
+    if let Some(quick) = dfa_within_bound(subject, plan, automata) {
+        return Some(quick);
+    }
     let (role, start_decides) = match subject.at_start {
         true => (Role::Anchored(Goal::Existence), !takes_prose(subject)),
         false => (
@@ -196,6 +201,22 @@ pub fn quick_dfa(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Opt
     let dfa =
         is_wanted.then(|| automata.dfa(&subject.plain, role, subject.limits.small_dfa_work))??;
     Some(QuickDfa { dfa, longest: if start_decides { usize::MAX } else { SHORT } })
+}
+
+/// A long bound, as in `^.{0,200}?bot`, multiplies a DFA's states, but means nothing in a shorter haystack.
+///
+/// Condition: the backtracker would make the one attempt, from every end of such a run.
+fn dfa_within_bound(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Option<QuickDfa> {
+    const SHORTEST_BOUND: usize = 64;
+    let bounds = subject.plain.iter().filter_map(|node| node.as_run()?.1.max);
+    let longest = bounds.filter(|&max| max >= SHORTEST_BOUND).min()?;
+    if !subject.at_start || !matches!(plan.engine, Engine::Backtracker(_)) {
+        return None;
+    }
+    let nodes = existence::within(subject.plain.clone(), longest, &mut Rules::default());
+    let dfa =
+        automata.dfa(&nodes, Role::Anchored(Goal::Existence), subject.limits.large_dfa_work)?;
+    Some(QuickDfa { dfa, longest })
 }
 
 /// With `is_once`, a search makes one attempt, or only a few. The backtracker has the risk that direct

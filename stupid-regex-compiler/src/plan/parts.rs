@@ -41,8 +41,8 @@ pub struct Plan {
     pub rules: Rules,
 }
 
-/// For `is_match` in tables, where starting the driver takes as long as a DFA does over a few words. The DFA reads
-/// only the start of the haystack, and leaves the rest to the plan if that does not decide.
+/// For `is_match` in tables, where starting the driver takes as long as a DFA does over a few words. Without a limit on
+/// the haystack's length, the DFA reads only its start, and leaves the rest to the plan if that does not decide.
 #[derive(Debug)]
 pub struct QuickDfa {
     pub dfa: Arc<Dfa>,

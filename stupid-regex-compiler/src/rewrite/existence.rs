@@ -4,12 +4,14 @@
 //! The repeats at a free end are cut to their minimum: `[a-z]+ing\w*` matches somewhere exactly if
 //! `[a-z]ing` does. Priorities do not matter either, so runs become lazy and stop at the first match.
 //!
+//! An unbounded run also absorbs what is optional after it and made of its own members: `.*\s*a` is `.*a`.
+//!
 //! Condition: no assertion stands outside the repeat. Nothing inside an atomic group is touched,
 //! since there priorities decide what matches.
 
 use super::shared_ends;
 use crate::rule::Rules;
-use crate::tree::{Count, End, Node, measure};
+use crate::tree::{self, Count, End, Node, measure};
 
 /// `free` has the ends that may be anywhere.
 pub fn apply(mut nodes: Vec<Node>, free: &[End], rules: &mut Rules) -> Vec<Node> {
@@ -68,7 +70,30 @@ fn reorder(mut nodes: Vec<Node>, is_lazy: bool, rules: &mut Rules) -> Vec<Node> 
             Node::Save(_) | Node::Tag(_) | Node::Atomic(_) => {}
         }
     }
+    nodes.dedup_by(|node, before| absorbs(before, node));
     shared_ends::apply(nodes, true, rules)
+}
+
+fn absorbs(run: &Node, next: &Node) -> bool {
+    let Node::Run(members, Count { max: None, .. }) = run else { return false };
+    let mut is_foreign = |node: &Node| match node.as_run() {
+        Some((own, _)) => !own.is_within(members),
+        None => !matches!(node, Node::Alt(_) | Node::Loop(_)),
+    };
+    measure::node_width(next).min == 0 && !tree::any(std::slice::from_ref(next), &mut is_foreign)
+}
+
+/// The same for haystacks of at most so many bytes, in which a run with such a bound cannot reach it.
+pub fn within(nodes: Vec<Node>, bytes: usize, rules: &mut Rules) -> Vec<Node> {
+    let unbounded = tree::rewrite(nodes, &mut |mut nodes| {
+        for node in &mut nodes {
+            if let Node::Run(_, count) = node {
+                count.max = count.max.filter(|&max| max < bytes);
+            }
+        }
+        nodes
+    });
+    apply(unbounded, &[], rules)
 }
 
 #[cfg(test)]
@@ -85,6 +110,8 @@ mod tests {
                 (r"\ba+$", r"\ba+$"),
                 ("(?>a+)b(?>c*)", "(?>a+)b(?>c*)"),
                 ("^(?:.*ab|.*cd)", "^.*?(?:ab|cd)"),
+                (r"a.*(?:bc|) {0,2}d", "a.*?d"),
+                (r"a.*\s?b.{0,9}c?d.*(?:\be|)f", r"a.*?\s?b.{0,9}c?d.*?(?:\be|)f"),
             ],
         );
     }
