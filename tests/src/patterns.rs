@@ -20,8 +20,14 @@ pub enum Dialect {
 
 /// A pattern in the full syntax. In one for bytes, byte classes mix with Unicode ones.
 pub fn full(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
-    let anchors =
-        [("^(?:", ")"), ("(?:", ")$"), ("^(?:", ")$"), ("^.*?(?:", ")"), ("^.{0,9}?(?:", ")$")];
+    let anchors = [
+        ("^(?:", ")"),
+        ("(?:", ")$"),
+        ("^(?:", ")$"),
+        ("^.*?(?:", ")"),
+        ("^.{0,9}?(?:", ")$"),
+        ("^.{0,70}?(?:", ")"),
+    ];
     let (open, close) = anchors.get(usize::from(rng.u8(..16))).copied().unwrap_or_default();
     let mut maker = Full { rng, dialect, is_bytes, has_groups: true, has_look: false };
     let mut body = match maker.rng.u8(..24) {
