@@ -62,7 +62,7 @@ impl MemberPlan {
         }
         let mut planner = Planner::new(pattern, limits.of_member());
         let groups = planner.plan(Goal::Groups);
-        let existence = seeks_start(&groups).then(|| planner.plan(Goal::Existence));
+        let existence = has_much_to_spare(&groups).then(|| planner.plan(Goal::Existence));
         let existence =
             existence.filter(|plan| !plan.needs_heap()).unwrap_or_else(|| groups.clone());
         MemberPlan::Tables { groups, existence, program: planner.program() }
@@ -157,8 +157,11 @@ impl SetPlan {
     }
 }
 
-/// Whether a plan may try many starts for one candidate, which a search for existence can mostly spare.
-fn seeks_start(plan: &Plan) -> bool {
-    plan.with_locator()
-        .any(|plan| plan.prefilter().is_some_and(|prefilter| !prefilter.window.is_fixed()))
+/// Whether a search for existence can spare much of a plan's work: many starts for one candidate, or the choices
+/// of one attempt that are too many for a DFA.
+fn has_much_to_spare(plan: &Plan) -> bool {
+    plan.at_start && plan.has_lazy_dfa()
+        || plan
+            .with_locator()
+            .any(|plan| plan.prefilter().is_some_and(|prefilter| !prefilter.window.is_fixed()))
 }

@@ -146,15 +146,19 @@ impl<M: SetMember> Indexed<'_, M> {
         haystack: &[u8],
         mut search: impl FnMut(usize, SearchState) -> Option<T>,
     ) -> Option<T> {
-        let mut found = SetMatches::none(self.members.len());
-        self.add_picked(haystack, 0, &mut found, |_| false);
-        self.always().for_each(|member| _ = found.insert(member));
-        self.each_anchored(haystack, 0, |member| _ = found.insert(member));
-        found.iter().find_map(|index| {
+        let try_member = |index: usize| {
             search(
                 index,
                 SearchState::screened(self.members[index].searcher().screen(haystack, true))?,
             )
-        })
+        };
+        if self.index().always().len == self.members.len() {
+            return (0..self.members.len()).find_map(try_member);
+        }
+        let mut found = SetMatches::none(self.members.len());
+        self.add_picked(haystack, 0, &mut found, |_| false);
+        self.always().for_each(|member| _ = found.insert(member));
+        self.each_anchored(haystack, 0, |member| _ = found.insert(member));
+        found.iter().find_map(try_member)
     }
 }
