@@ -104,9 +104,10 @@ fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static s
         Ok(_) if is_interpreted && subject.has_tags => {
             ("the backtracker would try a set's members in turn", large)
         }
-        Ok(_)
+        // The backtracker compares a plain literal a word at a time.
+        Ok(ops)
             if is_interpreted
-                && (is_run_time || subject.goal == Goal::Existence)
+                && (is_run_time && choices(ops) > 0 || subject.goal == Goal::Existence)
                 && !takes_prose(subject) =>
         {
             ("the backtracker would take longer to set up than a DFA takes over a few words", small)
