@@ -12,7 +12,8 @@ pub struct NeedsMore;
 
 /// For an instruction that reads a character or tests a position: the next instruction and position,
 /// if it matches. With `PARTIAL`, more text may follow the haystack.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read<const PARTIAL: bool>(
     tables: &Tables<'_>,
     instruction: Instruction,

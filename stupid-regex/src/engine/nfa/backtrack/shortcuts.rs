@@ -9,7 +9,8 @@ use stupid_regex_core::format::program::{Instruction, Target};
 use stupid_regex_core::format::{At, Field, List};
 
 impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn literal(&self, instruction: Instruction, thread: &mut Thread) -> Flow {
         let Instruction::Literal { len, ignored, value, next, plain } = instruction else {
             unreachable!()
@@ -27,13 +28,15 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     }
 
     /// The target for the byte at `at`, if there is one.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn switch(&self, low: u8, targets: List<Target>, at: usize) -> Option<Target> {
         let index = usize::from(self.haystack.get(at)?.wrapping_sub(low));
         (index < targets.len).then(|| self.tables.item(targets, index))
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn character_switch(
         &self,
         characters: List<u32>,
@@ -51,7 +54,8 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
         Flow::Proceed
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pick(
         &mut self,
         dfa: At<Dfa>,
@@ -70,7 +74,8 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     }
 
     /// Takes up to `max` members. If there are `min`, it returns the position after so many.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take(
         &self,
         class: At<Members>,
@@ -97,7 +102,8 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     }
 
     /// Resumes the greedy run that `thread` is at, from the last position at which the rest can start.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn give_back(&mut self, floor: usize, thread: &mut Thread) -> Flow {
         let Instruction::GreedyRun { passed, next, .. } =
             Instruction::at(self.tables.bytes, thread.target)
@@ -118,7 +124,8 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     }
 
     /// Moves the lazy run that `thread` is at to where the rest can start, over at most `most` members.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pass_lazily(
         &mut self,
         passed: At<Members>,
@@ -138,7 +145,8 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     }
 
     /// Resumes the lazy run that `thread` is at, which may take `most` more members.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take_one_more(&mut self, most: usize, thread: &mut Thread) -> Result<Flow, Stop> {
         let Instruction::LazyRun { class, passed, next, .. } =
             Instruction::at(self.tables.bytes, thread.target)
