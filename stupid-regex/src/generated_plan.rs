@@ -13,7 +13,7 @@ type Scan = fn(&[u8], &[u8], usize) -> Block;
 
 type FallBack = fn(Input<'_>, usize, &mut SearchState, &mut [usize]) -> Handover;
 
-/// Each field stands for the method of [`Strategy`] that has its name.
+/// Each field stands for the method of `Strategy` that has its name.
 #[allow(missing_docs, reason = "the trait has them")]
 pub struct GeneratedPlan {
     pub locate: fn(Input<'_>, &mut SearchState) -> Option<Span>,
