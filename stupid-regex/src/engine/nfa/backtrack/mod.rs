@@ -9,29 +9,26 @@
 //! Its stack is a ring. A match that never goes back far is found however long it is, and any other
 //! stops with [`Stop::Overflow`], so that the caller can find more room.
 
+mod attempts;
 mod bodies;
 pub mod memo;
 mod shortcuts;
 
+pub(crate) use attempts::{FEW_WORDS, FEWEST_WORDS, MANY_WORDS};
+pub use attempts::{attempt, attempt_from, scratch_words};
+
 use super::read::{NeedsMore, read};
-use crate::driver::Attempt;
 use crate::engine::fuel::Fuel;
-use crate::engine::scratch::{MOST_OPTIONAL, with_words};
 use crate::engine::stack::Stack;
 use crate::meter::Work;
-use crate::search::{Span, UNSET};
+use crate::search::UNSET;
 use core::hint::select_unpredictable;
 use memo::Memo;
 use stupid_regex_core::format::plan::FuelRates;
-use stupid_regex_core::format::program::{END, Guards, Header, Instruction, ProgramView, Target};
+use stupid_regex_core::format::program::{END, Guards, Header, Instruction, Target};
 use stupid_regex_core::format::scratch::BacktrackScratch;
 use stupid_regex_core::format::{At, Tables};
 use stupid_regex_core::utf8;
-
-pub(crate) const FEWEST_WORDS: usize = 4 * BacktrackScratch::FRAME;
-pub(crate) const FEW_WORDS: usize = 16 * BacktrackScratch::FRAME;
-pub(crate) const MANY_WORDS: usize = 64 * BacktrackScratch::FRAME;
-const MOST_WORDS: usize = 1024 * BacktrackScratch::FRAME;
 
 /// What going back to a choice costs besides the bytes that are read again, in the units of fuel.
 const COST_OF_RETRY: usize = 24;
@@ -134,87 +131,6 @@ pub struct Backtracker<'a, const MEMO: bool, const PARTIAL: bool> {
     call_frame: usize,
     /// Whether the run ends with the first call, for a Pike VM.
     is_lone_call: bool,
-}
-
-/// The scratch that a search gives to [`attempt`], for a program that usually needs so many frames.
-#[inline(always)]
-pub const fn scratch_words(frames: usize) -> usize {
-    match frames {
-        ..=4 => FEWEST_WORDS,
-        5..=16 => FEW_WORDS,
-        _ => MANY_WORDS,
-    }
-}
-
-/// One attempt without a memo. If it needs more than `scratch`, it takes up to `MOST_WORDS` for itself.
-#[inline(always)]
-pub fn attempt(
-    tables: &Tables<'_>,
-    program: u32,
-    haystack: &[u8],
-    start: usize,
-    budget: Budget<'_>,
-    scratch: &mut [usize],
-    slots: &mut [usize],
-) -> Attempt {
-    let entry = ProgramView(tables.array(program as usize)).start();
-    attempt_from::<false>(tables, entry, haystack, start, budget, scratch, slots)
-        .unwrap_or(Attempt::GaveUp)
-}
-
-/// The same from a given instruction, with the reason for giving up.
-#[inline(never)]
-pub fn attempt_from<const PARTIAL: bool>(
-    tables: &Tables<'_>,
-    entry: Target,
-    haystack: &[u8],
-    start: usize,
-    Budget { fuel, rates }: Budget<'_>,
-    scratch: &mut [usize],
-    slots: &mut [usize],
-) -> Result<Attempt, Stop> {
-    let has_most = scratch.len() >= MOST_WORDS.min(MOST_OPTIONAL);
-    let mut backtracker = Backtracker::<false, PARTIAL>::new(
-        tables,
-        haystack,
-        scratch,
-        Slots { first: 0, values: slots },
-        Memo::none(),
-        Some(Budget { fuel, rates }),
-    );
-    match backtracker.run(entry, start) {
-        Ok(Some((end, tag))) => {
-            // An iteration whose matches are all slow to find goes on with the fallbacks.
-            if backtracker.waste > LUMP / 8 {
-                _ = backtracker.pay();
-            }
-            Ok(Attempt::Matched(Span { start, end }, tag))
-        }
-        Ok(None) => {
-            if backtracker.waste > COST_OF_RETRY && backtracker.pay().is_err() {
-                return Err(Stop::OutOfFuel);
-            }
-            Ok(Attempt::Failed { read: backtracker.furthest, next: start + 1 })
-        }
-        Err(Stop::Overflow) if !has_most => {
-            slots.fill(UNSET);
-            let words =
-                if scratch.len() < MANY_WORDS { MANY_WORDS } else { MOST_WORDS }.min(MOST_OPTIONAL);
-            with_words(words, &mut |scratch| {
-                let scratch = &mut scratch[..words];
-                attempt_from::<PARTIAL>(
-                    tables,
-                    entry,
-                    haystack,
-                    start,
-                    Budget { fuel, rates },
-                    scratch,
-                    slots,
-                )
-            })
-        }
-        Err(stop) => Err(stop),
-    }
 }
 
 impl<'a, const PARTIAL: bool> Backtracker<'a, true, PARTIAL> {
