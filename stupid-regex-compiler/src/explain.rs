@@ -45,9 +45,11 @@ pub fn pattern(pattern: &Pattern, plans: &Plans, footprint: &Footprint) -> Strin
 }
 
 pub fn about_possessive(pattern: &Pattern) -> Option<String> {
-    Some(match pattern.plus_after_repeat?.is_possessive {
-        true => "a `+` after a repeat is possessive, since the pattern has look-around or an atomic group".into(),
-        false => "a `+` after a repeat repeats it, as in the regex crate, and is not possessive".into(),
+    Some(match pattern.is_plus_possessive? {
+        true => "a `+` after a repeat makes it possessive".into(),
+        false => {
+            "a `+` after a repeat repeats it, as in the regex crate, and is not possessive".into()
+        }
     })
 }
 
@@ -93,7 +95,11 @@ pub fn about_memory(footprint: &Footprint, plans: &[&Plan]) -> [String; 2] {
     } else {
         String::new()
     };
-    let cache = if has_cache { "; a lazy DFA keeps its states in a cache" } else { "" };
+    let cache = if has_cache {
+        "; a lazy DFA keeps its states in up to 2 MiB of heap for each thread, or without `std` on the stack"
+    } else {
+        ""
+    };
     [
         format!("tables: {} bytes{}", footprint.tables, String::from_iter(shared)),
         format!("scratch: {} bytes on the stack{hard}, {heap}{cache}", WORD * usual),

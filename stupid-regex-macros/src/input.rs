@@ -1,6 +1,6 @@
 //! Reads a macro's argument: a literal, perhaps forwarded by `macro_rules!`, or a `concat!` of them.
 
-use crate::diagnostic::error;
+use crate::diagnostic::{already_reported, error};
 use litrs::Literal as Lit;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
@@ -58,11 +58,8 @@ pub fn source(argument: &[TokenTree], syntax: Syntax) -> Result<Source, TokenStr
     let argument = unwrapped(argument);
     let span = span_of(&argument);
     let (text, utf8) = match literal(&argument) {
-        Some(literal @ (Lit::String(_) | Lit::ByteString(_))) if !literal.suffix().is_empty() => {
-            return Err(error(span, &about_suffix(literal.suffix())));
-        }
-        Some(Lit::String(text)) => (text.value().into(), true),
-        Some(Lit::ByteString(text)) => (text.value().into(), false),
+        Some(Lit::String(text)) if text.suffix().is_empty() => (text.value().into(), true),
+        Some(Lit::ByteString(text)) if text.suffix().is_empty() => (text.value().into(), false),
         None if matches!(&argument[..], [TokenTree::Literal(own)] if own.to_string().starts_with('b') && !own.to_string().is_ascii()) =>
         {
             let message = "a byte string holds only ASCII\nhelp: in `full_regex!`, write `\\u{e9}` for the UTF-8 of `é`, and so on";
@@ -94,8 +91,17 @@ fn about_suffix(suffix: &str) -> String {
     )
 }
 
-/// The error for an argument that is no literal.
+/// The error for an argument that is no literal, or one that cannot be used.
 fn no_literal(culprit: &[TokenTree], syntax: Syntax) -> TokenStream {
+    match (literal(culprit), culprit) {
+        (Some(own @ (Lit::String(_) | Lit::ByteString(_) | Lit::Char(_))), _)
+            if !own.suffix().is_empty() =>
+        {
+            return error(span_of(culprit), &about_suffix(own.suffix()));
+        }
+        (None, [TokenTree::Literal(malformed)]) => return already_reported(malformed),
+        _ => {}
+    }
     let what =
         "the pattern must be a string literal, a byte-string literal or a `concat!` of literals";
     error(span_of(culprit), &format!("{what}\nhelp: {}", instead_of(culprit, syntax)))
@@ -159,8 +165,10 @@ fn concatenated(argument: &[TokenTree]) -> Result<String, Vec<TokenTree>> {
             _ => Err(argument),
         },
         _ => match literal(&argument) {
-            Some(Lit::String(text)) => Ok(text.value().into()),
-            Some(Lit::Char(character)) => Ok(character.value().into()),
+            Some(Lit::String(text)) if text.suffix().is_empty() => Ok(text.value().into()),
+            Some(Lit::Char(character)) if character.suffix().is_empty() => {
+                Ok(character.value().into())
+            }
             Some(Lit::Integer(number)) => {
                 number.value::<u128>().map(|value| value.to_string()).ok_or(argument)
             }

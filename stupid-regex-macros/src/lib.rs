@@ -87,8 +87,10 @@ pub fn derive_from_regex(input: TokenStream) -> TokenStream {
 /// | `#[pattern(r"\d+")]` | a variant | a pattern in the full syntax |
 /// | `#[skip(r"\s+")]` | the enum | a pattern whose matches give no token |
 ///
-/// At each place the longest match wins. In a tie a `token` wins, and then the rule written first. A rule that can
-/// never win, or that can match the empty text, is a compile error.
+/// At each place the longest match wins. That holds inside a rule too, except in a branch with a lazy repeat. In a
+/// tie the higher `priority = n` wins, then a `token`, and then the rule written first, where skips count as first.
+/// `#[token("if", ignore_case)]` matches in any case. A rule that can never win, or that can match the empty text, is
+/// a compile error.
 ///
 /// A lone tuple field takes the whole token, and other fields take groups, as with `FromRegex`. After the literal,
 /// `with = function` names a function that gives the field's value, and may take more text. If the dependency is

@@ -39,8 +39,8 @@ macro_rules! regex {
 /// where `N` is the number of its groups.
 ///
 /// Matches and groups are that crate's. Look-around and atomic groups work too, in linear time. In a pattern that
-/// has one of those, `x*+`, `x++`, `x?+` and `x{m,n}+` are possessive. In any other pattern they mean `(?:x*)+` and so
-/// on, as in the `regex` crate, so write `(?>x*)` there.
+/// has one of those, `x*+`, `x++`, `x?+` and `x{m,n}+` are possessive. In any other pattern they are errors, unless
+/// the `regex` crate's reading agrees with that.
 ///
 /// The argument is a string literal or a `concat!` of literals. A byte string gives a
 /// [`bytes::Regex<N>`](crate::bytes::Regex).
@@ -77,7 +77,7 @@ macro_rules! full_regex {
 /// where `N` is the most groups that one of them has. If the compiler says "expected `0`, found `2`"
 /// of a set, its type is `RegexSet<2>`.
 ///
-/// Each pattern is read by itself, so `x*+` is possessive only in one that has look-around or an atomic group.
+/// Each pattern is read by itself, as `full_regex!` reads it.
 /// Byte strings give a [`bytes::RegexSet<N>`](crate::bytes::RegexSet).
 ///
 /// ```
@@ -98,7 +98,7 @@ macro_rules! regex_set {
 /// Declares statics and constants for patterns in the full syntax, with no type to write.
 ///
 /// A list in brackets makes a set. `let` names a piece, and `(?&name)` stands for it in a group.
-/// `x*+` is possessive only in a pattern that has look-around or an atomic group, once its pieces are written out.
+/// A pattern is read as `full_regex!` reads it, once its pieces are written out.
 ///
 /// ```
 /// stupid_regex::regexes! {
@@ -137,6 +137,27 @@ macro_rules! explain {
     ($($call:tt)*) => {
         $crate::__private::macros::explain!($($call)*)
     };
+}
+
+/// The macros of the full syntax, in a build that lacks them.
+#[cfg(not(feature = "full"))]
+mod missing {
+    macro_rules! stand_ins {
+        ($dollar:tt $($name:ident)*) => {$(
+            #[doc(hidden)]
+            #[macro_export]
+            macro_rules! $name {
+                ($dollar($dollar input:tt)*) => {
+                    compile_error! { concat!(
+                        "`", stringify!($name), "!` needs the feature `full` of stupid-regex\n",
+                        "help: add \"full\" to that dependency's features in Cargo.toml",
+                    ) }
+                };
+            }
+        )*};
+    }
+
+    stand_ins!($ full_regex regex_set regexes);
 }
 
 /// Expands to an error if there is no heap.

@@ -45,7 +45,8 @@ pub mod full {
     pub use crate::kernel::bytes::Bytes;
     #[cfg(feature = "derive")]
     pub use crate::lexer::scanner::{
-        NO_RULE, NO_TOKEN, OtherRules, Rules, Scanned, class_at, class_before, keyword_or,
+        NO_RULE, NO_TOKEN, OtherPart, OtherRules, Rules, Scanned, class_at, class_before,
+        keyword_or,
     };
 
     pub use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};

@@ -9,21 +9,31 @@ const READ_LEN: usize = 32 << 10;
 
 impl Stream {
     /// Adds what one read gives, and returns how many bytes that is. A read that is interrupted is tried again.
-    /// At the reader's end it returns 0, and finishes the stream.
+    /// At the reader's end it returns 0 and finishes the stream, which decides the last parts: take them before
+    /// you leave the loop.
     ///
     /// # Errors
     ///
-    /// The reader's, or one that holds a [`StreamError`](crate::StreamError). Nothing is then added.
+    /// The reader's, or one that holds a [`StreamError`](crate::StreamError). Nothing is then added or lost, so
+    /// after a time-out you can call it again on the same stream.
     ///
     /// ```
-    /// let mut stream = stupid_regex::regex!(b"o").stream();
-    /// let (mut reader, mut parts) = (&b"Hello"[..], 0);
-    /// while stream.read_from(&mut reader)? > 0 {
-    ///     while stream.next_part().is_some() {
-    ///         parts += 1;
+    /// use stupid_regex::{bytes::Part, full_regex};
+    ///
+    /// let mut stream = full_regex!(br"\d+").stream();
+    /// let (mut reader, mut ports) = (&b"port 80 and 443"[..], Vec::new());
+    /// loop {
+    ///     let is_at_end = stream.read_from(&mut reader)? == 0;
+    ///     while let Some(part) = stream.next_part() {
+    ///         if let Part::Match(found) = part {
+    ///             ports.push(found.as_bytes().to_vec());
+    ///         }
+    ///     }
+    ///     if is_at_end {
+    ///         break;
     ///     }
     /// }
-    /// assert_eq!(parts, 2);
+    /// assert_eq!(ports, [&b"80"[..], b"443"]);
     /// # Ok::<(), std::io::Error>(())
     /// ```
     pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> io::Result<usize> {
@@ -59,7 +69,7 @@ fn replace(
                 (Part::Text(text), _) => decided.extend_from_slice(text),
                 (Part::Match(_), Some(fixed)) => decided.extend_from_slice(fixed),
                 (Part::Match(found), None) => {
-                    replacer.replace_append(&found.captures(), &mut decided)
+                    replacer.replace_append(&found.captures_alone(), &mut decided)
                 }
             }
             // Replacements may be far longer than the text.
@@ -82,11 +92,15 @@ macro_rules! replace_stream {
         impl<$($generics)*> $type {
             /// Copies a reader to a writer with every match replaced, as by `replace_all`, and returns how many there
             /// were. It writes and flushes what is decided before each read, so it works behind `tail -f`.
+            /// The offsets that `rep` sees count from the start of the match, or from a group in a look-behind
+            /// if that starts earlier.
             ///
             /// # Errors
             ///
             /// The reader's or the writer's, or one that holds a [`StreamError`](crate::StreamError) if more than 64 MiB
-            /// are undecided. Text that was undecided is then not written, so half a secret never leaks.
+            /// are undecided. Text that was undecided is then not written, and **the call cannot be resumed**: a second
+            /// one would copy the rest of an unfinished match as ordinary text. For a reader that can time out, keep a
+            /// [`Stream`] and call [`Stream::read_from`].
             ///
             /// ```
             #[doc = concat!(r#" let secret = stupid_regex::full_regex!(br"key=\w+")"#, $make, ";")]

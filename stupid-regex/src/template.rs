@@ -37,6 +37,11 @@ fn reference(text: &[u8]) -> Option<(&str, usize)> {
         let len = rest.iter().position(|&byte| byte == b'}')?;
         return Some((str::from_utf8(&rest[..len]).ok()?, len + 2));
     }
-    let len = text.iter().take_while(|&&byte| byte == b'_' || byte.is_ascii_alphanumeric()).count();
+    // A number ends with its digits, since no group's name starts with one.
+    let is_number = text.first()?.is_ascii_digit();
+    let is_part = |byte: &&u8| {
+        byte.is_ascii_digit() || !is_number && (**byte == b'_' || byte.is_ascii_alphabetic())
+    };
+    let len = text.iter().take_while(is_part).count();
     Some((str::from_utf8(&text[..len]).ok()?, len)).filter(|_| len > 0)
 }

@@ -206,19 +206,51 @@ fn grep_numbers_lines_across_blocks() {
 fn redact_replaces_addresses_and_keys_and_nothing_like_them() {
     for (text, expected) in [
         ("from ann.lee+x@mail.example.com.", "from [mail]."),
-        ("10.0.0.255:80 2001:db8::5 ::1 ::ffff:192.0.2.1", "[ip]:80 [ip] [ip] ::ffff:[ip]"),
-        (
-            "?token=a1&b {\"password\": \"hunter2\"} Bearer x.y",
-            "?token=[key]&b {\"password\": \"[key]\"} Bearer [key]",
-        ),
+        ("10.0.0.255:80 2001:db8::5 ::1 ::ffff:192.0.2.1", "[ip]:80 [ip] [ip] [ip]"),
+        ("to:2001:db8::7: 10.1.1.1.80 > 010.001.001.002.443:", "to:[ip]: [ip].80 > [ip].443:"),
         ("id AKIA0123456789ABCDEF", "id [key]"),
         ("a\n-----BEGIN EC PRIVATE KEY-----\nAA\n-----END EC PRIVATE KEY-----\nb", "a\n[key]\nb"),
-        ("-----BEGIN PRIVATE KEY-----\nAA", "[key]"),
+        ("-----BEGIN PGP PRIVATE KEY BLOCK-----\nAA", "[key]"),
+        ("sent bearer x.y to a", "sent bearer [key] to a"),
+        ("at amqp://app:p@s/s@host:1/a", "at amqp://app:[key]@host:1/a"),
+        (r#"{"Secret Key" : "a \"b\" c", "n": 1}"#, r#"{"Secret Key" : "[key]", "n": 1}"#),
+        (r#"{\"pwd\":\"a\\\"b\",\"n\":1}"#, r#"{\"pwd\":\"[key]\",\"n\":1}"#),
+        ("DB_PASS\t=  a b;c\r\nn=1", "DB_PASS\t=  [key]\r\nn=1"),
+        ("run --api-key a b\nn", "run --api-key [key]\nn"),
     ] {
         assert_eq!(printed(REDACT, &[], text), expected);
     }
-    let harmless = "1.2.3.4.5 256.1.1.1 10:00:01 Add::add std::io a@b task-force-of-many-people";
+    let harmless = "1.2.3 256.1.1.1 10:00:01 Add::add token::Kind a@b task-force-of-many-people passed: 3 http://a:80/b@c";
     assert_eq!(printed(REDACT, &[], harmless), harmless);
+}
+
+#[test]
+fn redact_hides_a_whole_value_after_any_key_however_it_is_written() {
+    let keys =
+        ["password", "AWS_SECRET_ACCESS_KEY", "'db.passwd'", "\"X-Auth-Token\"", "env[\"apiKey\"]"];
+    let signs = ["=", ": ", " \t= ", " => ", " := ", ":\n", ":\r\n    ", "\n=\n"];
+    let values = [
+        "xyzzy",
+        "a,b&c;d xyzzy",
+        "\"a xyzzy\"",
+        r#""a\" xyzzy""#,
+        "'a'' xyzzy'",
+        "'a'xyzzy",
+        "\"a\nxyzzy\"",
+        "\"\"\"\na\nxyzzy\n\"\"\"",
+        "|\n  a\n\n  xyzzy",
+        "[\n  \"a\",\n  \"xyzzy\"\n]",
+        "-----BEGIN RSA PRIVATE KEY-----\nxyzzy\n-----END RSA PRIVATE KEY-----",
+    ];
+    let mut text = String::new();
+    for (key, sign) in keys.iter().flat_map(|key| signs.map(|sign| (key, sign))) {
+        values.iter().for_each(|value| text += &format!("{key}{sign}{value}\nkept\n"));
+    }
+    let output = printed(REDACT, &[], &text);
+    assert!(!output.contains("xyzzy"), "{output}");
+    assert_eq!(output.matches("kept").count(), text.matches("kept").count(), "{output}");
+    assert!(!printed(REDACT, &[], "pwd='never closed\npwd='a xyzzy'").contains("xyzzy"));
+    assert_eq!(run(REDACT, &[], b"\xE9 pwd=caf\xE9 xyzzy").out, b"\xE9 pwd=[key]");
 }
 
 #[test]

@@ -61,6 +61,7 @@ impl Backtracker {
             of: self,
             haystack,
             nested: vec![None; self.states.len() * (haystack.len() + 1)],
+            longest: None,
         }
     }
 }
@@ -71,6 +72,8 @@ pub struct Searches<'a> {
     haystack: &'a [u8],
     /// What each body gives at each position, once that is known.
     nested: Vec<Option<Option<(usize, Slots)>>>,
+    /// The furthest end of a match that was not the one wanted.
+    longest: Option<usize>,
 }
 
 impl Searches<'_> {
@@ -81,6 +84,13 @@ impl Searches<'_> {
             (slots[0], slots[1]) = (Some(start), Some(end));
             Some(slots.chunks(2).map(|pair| Some(pair[0]?..pair[1]?)).collect())
         })
+    }
+
+    /// Where the first match at a position ends, or else the longest.
+    pub fn end_at(&mut self, start: usize, is_first: bool) -> Option<usize> {
+        let (wanted, seen) =
+            ((!is_first).then_some(usize::MAX), &mut vec![false; self.nested.len()]);
+        self.run(self.of.start, start, wanted, seen).map(|found| found.0).or(self.longest.take())
     }
 
     /// The first match from a state, or the first that ends at `wanted`.
@@ -100,6 +110,9 @@ impl Searches<'_> {
             match of.states[state] {
                 State::Accept if wanted.is_none_or(|wanted| wanted == at) => {
                     return Some((at, slots));
+                }
+                State::Accept if wanted == Some(usize::MAX) => {
+                    self.longest = self.longest.max(Some(at))
                 }
                 State::Accept => {}
                 _ if std::mem::replace(&mut seen[cell], true) => {}
@@ -140,6 +153,37 @@ impl Searches<'_> {
         }
         None
     }
+}
+
+/// A pattern's top-level branches, each with whether it has a lazy repeat outside look-arounds and atomic groups.
+pub fn branches(pattern: &str) -> Vec<(String, bool)> {
+    fn is_plain(ast: &Ast, pattern: &str) -> bool {
+        !OPENERS.iter().any(|opener| pattern[ast.span().start.offset..].starts_with(opener))
+            || !matches!(ast, Ast::Group(_))
+    }
+    fn is_lazy(ast: &Ast, pattern: &str) -> bool {
+        let varies = |repeat| bounds(repeat).1 != Some(bounds(repeat).0);
+        matches!(ast, Ast::Repetition(repeat) if !repeat.greedy && varies(repeat))
+            || is_plain(ast, pattern) && children(ast).iter().any(|child| is_lazy(child, pattern))
+    }
+    fn split(ast: &Ast, pattern: &str) -> Vec<(String, bool)> {
+        let (start, end) = (ast.span().start.offset, ast.span().end.offset);
+        match ast {
+            Ast::Alternation(list) => {
+                list.asts.iter().flat_map(|own| split(own, pattern)).collect()
+            }
+            Ast::Group(group) if !group.is_capturing() && is_plain(ast, pattern) => {
+                let opening = &pattern[start..group.ast.span().start.offset];
+                let inside = split(&group.ast, pattern).into_iter();
+                inside.map(|(text, is_lazy)| (format!("{opening}{text})"), is_lazy)).collect()
+            }
+            _ => vec![(pattern[start..end].into(), is_lazy(ast, pattern))],
+        }
+    }
+    let plain = OPENERS.iter().fold(pattern.to_owned(), |text, opener| {
+        text.replace(opener, if opener.len() == 3 { "(?:" } else { "(?i:" })
+    });
+    split(&ast::parse::Parser::new().parse(&plain).unwrap(), pattern)
 }
 
 pub fn holds(class: &ClassUnicode, character: char) -> bool {

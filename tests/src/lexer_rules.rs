@@ -3,7 +3,7 @@
 use crate::patterns::{self, Dialect};
 use fastrand::Rng;
 use stupid_regex_compiler::lexer::{LexerPlan, LexerRule};
-use stupid_regex_compiler::parse::parse_literal;
+use stupid_regex_compiler::parse::{parse_literal, parse_rule};
 use stupid_regex_compiler::tree::{Pattern, measure};
 
 /// The attribute of a rule. They are in the order in which they win a tie.
@@ -23,7 +23,10 @@ pub struct RuleList {
 impl RuleList {
     /// Some rules as real lexers have them, and some drawn at random. None matches the empty text.
     pub fn new(rng: &mut Rng) -> RuleList {
-        const USUAL: [&str; 10] = [
+        const USUAL: [&str; 13] = [
+            "<|<a|<<|<ab",
+            "k.*?k|a|ab|a(?=(b+))bb",
+            r"(?:a|ab|\d+?)(?![^1]*<)",
             r"\w+",
             "[a-zü]+",
             r"\pL[\pL\d]*",
@@ -70,30 +73,36 @@ impl RuleList {
         RuleList { rules, utf8 }
     }
 
-    pub fn patterns(&self) -> Vec<Pattern> {
+    /// Each with the number of its top-level branches.
+    pub fn patterns(&self) -> Vec<(Pattern, usize)> {
         let pattern = |(kind, text): &(Kind, String)| match kind {
-            Kind::Token => Pattern::literal(text.as_bytes(), self.utf8),
-            Kind::Skip | Kind::Pattern => parse_literal(text.as_bytes(), self.utf8).unwrap(),
+            Kind::Token => (Pattern::literal(text.as_bytes(), self.utf8), 0),
+            Kind::Skip | Kind::Pattern => {
+                let (pattern, branches) = parse_rule(text.as_bytes(), self.utf8).unwrap();
+                (pattern, branches.len())
+            }
         };
         self.rules.iter().map(pattern).collect()
     }
 
-    pub fn for_planner<'p>(&'p self, patterns: &'p [Pattern]) -> Vec<LexerRule<'p>> {
-        let rule = |((kind, text), pattern): (&'p (Kind, String), _)| LexerRule {
-            pattern,
+    pub fn for_planner<'p>(&'p self, patterns: &'p [(Pattern, usize)]) -> Vec<LexerRule<'p>> {
+        let rule = |((kind, text), own): (&'p (Kind, String), &'p (Pattern, usize))| LexerRule {
+            pattern: &own.0,
+            branches: own.1,
             literal: (*kind == Kind::Token).then_some(text.as_bytes()),
-            is_plain_skip: *kind == Kind::Skip,
+            is_skip: *kind == Kind::Skip,
+            has_function: false,
         };
         self.rules.iter().zip(patterns).map(rule).collect()
     }
 
-    /// Drops the rules that can never win, which the derive would refuse.
+    /// Drops the rules that can never win or have a branch that cannot, which the derive would refuse.
     pub fn without_hidden(mut self) -> RuleList {
         let patterns = self.patterns();
         let rules = self.for_planner(&patterns);
-        for hidden in LexerPlan::new(&rules, self.utf8).hidden(&rules).iter().rev() {
-            self.rules.remove(hidden.rule);
-        }
+        let mut hidden = LexerPlan::new(&rules, self.utf8).hidden(&rules);
+        hidden.dedup_by_key(|hidden| hidden.rule);
+        hidden.iter().rev().for_each(|hidden| drop(self.rules.remove(hidden.rule)));
         self
     }
 }

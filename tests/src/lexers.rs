@@ -1,17 +1,16 @@
 //! Compares each token of a lexer with its rules run alone, and runs a lexer's plan without rustc.
 
+use crate::backtracker::{self, Backtracker};
 use crate::planned::MacroPlans;
-use crate::{consistency, haystacks, oracle};
+use crate::{consistency, haystacks};
 use fastrand::Rng;
 use std::ops::Range;
 use stupid_regex::__private::full::*;
 use stupid_regex::__private::testing::{OwnedTables, Scanner};
-use stupid_regex::{DynRegex, bytes, escape};
+use stupid_regex::escape;
 use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::lexer::graph::Step;
 use stupid_regex_compiler::lexer::{LexerCode, LexerPlan};
-use stupid_regex_compiler::plan::{Limits, Planner};
-use stupid_regex_compiler::set;
 use stupid_regex_compiler::tree::Pattern;
 
 pub use crate::lexer_rules::{Kind, RuleList};
@@ -44,18 +43,12 @@ pub fn check(RuleList { rules, utf8 }: &RuleList, lex: Lex<'_>) {
             .iter()
             .map(|(kind, text)| if *kind == Kind::Token { escape(text) } else { text.clone() }),
     );
-    type EndAt = Box<dyn Fn(&[u8], usize) -> Option<usize>>;
-    let alone = Vec::from_iter(texts.iter().map(|text| -> EndAt {
-        if *utf8 {
-            let regex = DynRegex::new(text).unwrap();
-            Box::new(move |haystack, at| {
-                Some(regex.match_at(oracle::text(haystack), at)?.get_match().end())
-            })
-        } else {
-            let regex = bytes::DynRegex::new(text).unwrap();
-            Box::new(move |haystack, at| Some(regex.match_at(haystack, at)?.get_match().end()))
+    let mut branches = Vec::new();
+    for (rule, text) in texts.iter().enumerate() {
+        for (text, is_lazy) in backtracker::branches(text) {
+            branches.push((rule, Backtracker::new(&text, *utf8).unwrap(), is_lazy));
         }
-    }));
+    }
     let mut pieces =
         Vec::from_iter(texts.iter().flat_map(|text| haystacks::for_pattern(text, *utf8)));
     pieces.retain(|piece| piece.len() < 80);
@@ -65,11 +58,12 @@ pub fn check(RuleList { rules, utf8 }: &RuleList, lex: Lex<'_>) {
             Vec::from_iter((0..count).filter_map(|_| rng.choice(&pieces)).flatten().copied());
         let case = format!("{rules:?} on b\"{}\"", haystack.escape_ascii());
         let (mut expected, mut at) = (Vec::new(), 0);
+        let mut alone = Vec::from_iter(branches.iter().map(|branch| branch.1.on(&haystack)));
         while at < haystack.len() {
-            let ends = alone
-                .iter()
-                .enumerate()
-                .filter_map(|(rule, end_at)| Some((end_at(&haystack, at)?, rule)));
+            let ends =
+                alone.iter_mut().zip(&branches).filter_map(|(searches, (rule, _, is_lazy))| {
+                    Some((searches.end_at(at, *is_lazy)?, *rule))
+                });
             let best = ends.min_by_key(|&(end, _)| std::cmp::Reverse(end));
             let rest_of_character =
                 haystack[at + 1..].iter().take_while(|&&byte| *utf8 && byte & 0xC0 == 0x80);
@@ -98,38 +92,37 @@ pub fn check(RuleList { rules, utf8 }: &RuleList, lex: Lex<'_>) {
 /// The very plan that the derive would spell out. Its code is interpreted.
 pub struct PlannedLexer<'r> {
     list: &'r RuleList,
+    /// Without its other parts.
     pub plan: LexerPlan,
     bytes: Tables<'static>,
     /// Those of the whole DFA, and of the code's.
     offsets: [u32; 2],
     keywords: Vec<u8>,
-    union: &'static MacroPlans,
-    members: Vec<Member>,
+    others: Option<(MacroPlans, Vec<OtherPart>)>,
 }
 
 impl<'r> PlannedLexer<'r> {
     pub fn new(list: &'r RuleList) -> Self {
         let patterns = list.patterns();
-        let plan = LexerPlan::new(&list.for_planner(&patterns), list.utf8);
+        let mut plan = LexerPlan::new(&list.for_planner(&patterns), list.utf8);
         let mut writer = Writer::new(list.utf8);
         let offsets = [&plan.dfa, plan.code.as_ref().map_or(&plan.dfa, |code| &code.dfa)]
             .map(|dfa| writer.dfa(dfa).0);
-        let search = |pattern: &Pattern| -> &'static MacroPlans {
-            Box::leak(Box::new(MacroPlans::new(
-                pattern,
-                Planner::new(pattern, Limits::DEFAULT).plan_all(),
-            )))
-        };
-        let others = plan.others.iter().map(|&rule| &patterns[rule]);
+        let others = plan.others.take().map(|others| {
+            let parts = others.parts.iter().map(|part| OtherPart {
+                rule: part.rule,
+                program: writer.program(&part.program).0,
+                is_lazy: part.is_lazy,
+            });
+            let parts = parts.collect();
+            (MacroPlans::new(&Pattern::literal(b"", list.utf8), others.union), parts)
+        });
         PlannedLexer {
             list,
             bytes: Box::leak(Box::new(OwnedTables::new(writer))).borrow(),
             offsets,
             keywords: plan.code.as_ref().map_or(Vec::new(), |code| code.keywords.table()),
-            union: search(&set::union(others.clone(), list.utf8)),
-            members: others
-                .map(|rule| Member(search(&set::union([rule], list.utf8)), GroupInfo::NONE))
-                .collect(),
+            others,
             plan,
         }
     }
@@ -155,11 +148,8 @@ impl Rules for PlannedLexer<'_> {
     }
 
     fn others(&self) -> Option<OtherRules<'_>> {
-        (!self.members.is_empty()).then_some(OtherRules {
-            union: self.union,
-            members: &self.members,
-            numbers: &self.plan.others,
-        })
+        let (union, parts) = self.others.as_ref()?;
+        Some(OtherRules { union, tables: &self.bytes, parts })
     }
 
     fn scan(&self, haystack: &[u8], mut at: usize) -> Scanned {

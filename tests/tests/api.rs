@@ -4,25 +4,30 @@ use std::borrow::Cow;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use stupid_regex::{Captures, Interpreter, Match, NoExpand, Regex, bytes, full_regex, regex};
 use stupid_regex_simple_tests::patterns::every_string;
+use stupid_regex_tests::oracle::template_for_regex as for_regex;
 
 static DATE: Regex<3> = full_regex!(r"(?<y>\d{4})-(?<m_1>\d\d)(?:-(\d\d))?");
 
 #[test]
-fn templates_expand_as_in_regex() {
+fn templates_expand_as_in_regex_but_a_number_ends_with_its_digits() {
     let (text, bytes) = (
         regex::Regex::new(DATE.as_str()).unwrap(),
         regex::bytes::Regex::new(DATE.as_str()).unwrap(),
     );
+    assert_eq!(DATE.replace("2026-12", "$1_$2th$20x.txt"), "2026_12thx.txt");
     let ours = full_regex!(br"(?<y>\d{4})-(?<m_1>\d\d)(?:-(\d\d))?");
     for template in every_string(&["$", "{", "}", "1", "3", "0", "y", "m_1", "é", "+"], 4) {
         let haystack = "on 2026-12 or 2027-01-05.";
         assert_eq!(
             DATE.replace_all(haystack, &template),
-            text.replace_all(haystack, &template),
+            text.replace_all(haystack, String::from_utf8(for_regex(template.as_bytes())).unwrap()),
             "{template}"
         );
         let (haystack, template) = (haystack.as_bytes(), [template.as_bytes(), b"\xFF}"].concat());
-        assert_eq!(ours.replace_all(haystack, &template), bytes.replace_all(haystack, &template));
+        assert_eq!(
+            ours.replace_all(haystack, &template),
+            bytes.replace_all(haystack, for_regex(&template))
+        );
     }
 }
 
@@ -219,8 +224,7 @@ fn a_pattern_is_a_literal_of_any_spelling() {
 
 /// This test forbids the warning, so that it compiles is half of its point.
 #[test]
-#[cfg_attr(not(clippy), forbid(deprecated))]
-#[cfg_attr(clippy, expect(deprecated, reason = "Clippy has more signs"))]
+#[forbid(deprecated)]
 fn ordinary_punctuation_is_no_look_alike() {
     let plain = [
         regex!("C++"),
@@ -230,7 +234,7 @@ fn ordinary_punctuation_is_no_look_alike() {
         regex!("a | b"),
         regex!("a |b"),
         regex!("[UTF-8]"),
-        regex!("[dry-run]"),
+        regex!("[Dry-run]"),
         regex!("{x}"),
         regex!("{}"),
     ];
@@ -241,7 +245,7 @@ fn ordinary_punctuation_is_no_look_alike() {
         (regex!(r"\(?a\|b\)?"), "(?a|b)?"),
         (regex!(r"a.\+b*\?"), "ax+?"),
         (regex!(r"#.*$"), "#all"),
-        (regex!(r"a\.*"), "a"),
+        (regex!(r"test\_*.py"), "test.py"),
         (regex!(".*"), ""),
     ];
     assert!(silenced.iter().all(|(regex, text)| regex.is_match(text)));

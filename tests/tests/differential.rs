@@ -4,6 +4,7 @@
 
 use fastrand::Rng;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use stupid_regex::__private::full::Rules;
 use stupid_regex::__private::testing::{self, Work};
 use stupid_regex_compiler::plan::{Backend, Limits, Plans};
 use stupid_regex_compiler::rule::Rule;
@@ -184,7 +185,7 @@ fn lexers_agree_with_their_rules_run_alone() {
         let has = [
             code.is_some_and(|code| !code.blanks.is_empty()),
             code.is_some_and(|code| !code.keywords.hosts.is_empty()),
-            !lexer.plan.others.is_empty(),
+            lexer.others().is_some(),
         ];
         reached[has.iter().position(|&has| has).unwrap_or(3)] += 1;
     });

@@ -38,6 +38,16 @@ fn an_oversized_pattern_gets_a_short_error() {
     }
 }
 
+#[test]
+fn a_list_of_words_has_a_limit_of_its_own() {
+    let words = Vec::from_iter((0..20_000).map(|number| format!("{number:05}x")));
+    let list = format!(r"\b(?:{})\b", words.join("|"));
+    assert!(DynRegex::new(&list).unwrap().is_match("a 19999x"));
+    for other in [format!("(?:{list}){{2}}"), words.concat(), list.replace('x', "x?")] {
+        assert!(DynRegex::new(&other).unwrap_err().to_string().contains("100,000 characters"));
+    }
+}
+
 /// A test's thread has the default stack.
 #[test]
 fn a_pattern_just_within_the_nesting_limit_works() {

@@ -69,6 +69,62 @@ fn the_longest_match_wins_and_then_a_token() {
     );
 }
 
+#[derive(Debug, PartialEq, Lexer)]
+#[skip(" +")]
+#[skip("//.*")]
+enum Longest<'h> {
+    #[pattern("<|<=|<<|'.*?'")]
+    Mark(&'h str),
+    #[pattern("in|int")]
+    #[token("größe", ignore_case)]
+    Keyword,
+    #[pattern(r"\pL+")]
+    Name,
+    #[pattern(r"(?<count>[0-9]+)(?<unit>m|ms|s)\b{end-half}|(?<other>[0-9]+)")]
+    Time { count: Option<u32>, unit: Option<&'h str> },
+    #[pattern("@(a|ab)(b*c|)(?![^;]*!)")]
+    Tag(&'h str, &'h str),
+    #[pattern("#(a|ab)(b{0,2})(c|bcd)")]
+    Hash(&'h str, &'h str, &'h str),
+    #[pattern("///.*|%doc", priority = 1)]
+    Doc,
+    #[token("in", priority = 2)]
+    In,
+    #[pattern(r"\S", priority = -1)]
+    Other,
+}
+
+#[test]
+fn the_longest_match_wins_inside_a_rule_too() {
+    use Longest::*;
+    let lex = |text| Vec::from_iter(Longest::lex(text).map(Result::unwrap));
+    assert_eq!(lex("<= <<< 'a' 'b'"), ["<=", "<<", "<", "'a'", "'b'"].map(Mark));
+    assert_eq!(lex("in int into GRÖẞE ? // no"), [In, Keyword, Name, Keyword, Other]);
+    assert_eq!(lex("/// yes"), [Doc]);
+    assert_eq!(lex("10ms"), [Time { count: Some(10), unit: Some("ms") }]);
+    assert_eq!(
+        lex("@ab @abbc #abbbbcd"),
+        [Tag("ab", ""), Tag("a", "bbc"), Hash("ab", "bb", "bcd")]
+    );
+}
+
+#[test]
+fn a_token_with_groups_reads_no_further_than_itself() {
+    #[derive(Lexer)]
+    enum Token {
+        #[pattern("(?<first>a)(?:a*b)?")]
+        A { first: char },
+    }
+    let steps = |len: usize| {
+        let before: u64 = Work::ALL.map(Work::steps).iter().sum();
+        assert!(
+            Token::lex(&"a".repeat(len)).all(|token| matches!(token, Ok(Token::A { first: 'a' })))
+        );
+        Work::ALL.map(Work::steps).iter().sum::<u64>() - before
+    };
+    assert!(steps(20_000) < 15 * steps(2_000));
+}
+
 #[test]
 fn fields_take_groups() {
     let Some(Ok(Code::Length { size, unit, mark })) = Code::lex(" 12px!").next() else {

@@ -150,6 +150,39 @@ fn every_kind_of_pattern_comes_back_with_the_same_matches() {
 }
 
 #[test]
+fn a_pattern_at_the_limit_of_nesting_comes_back_with_any_options() {
+    let nested = ["(".repeat(250), "a".into(), ")".repeat(250)].concat();
+    let mut builder = stupid_regex::DynRegexBuilder::new(&nested);
+    let written =
+        serde_json::to_string(&builder.case_insensitive(true).whole_text(true).build().unwrap())
+            .unwrap();
+    let back: DynRegex = serde_json::from_str(&written).unwrap();
+    assert!(back.is_match("A") && !back.is_match("AA"));
+    assert_eq!(serde_json::to_string(&back).unwrap(), written);
+}
+
+#[test]
+fn what_could_not_be_read_back_is_not_written() {
+    let longest = format!("(?x)a{}", " ".repeat(1_000_000 - 5));
+    let regex = stupid_regex::DynRegexBuilder::new(&longest).crlf(true).build().unwrap();
+    assert!(serde_json::to_string(&regex).unwrap_err().to_string().contains("1,000,000 bytes"));
+    let set = stupid_regex::DynRegexSetBuilder::new([&longest]).crlf(true).build().unwrap();
+    assert!(serde_json::to_string(&set).is_err());
+}
+
+#[test]
+fn a_blank_in_a_verbose_class_keeps_the_meaning_that_it_was_stored_with() {
+    let stored: DynRegex = serde_json::from_str(r#""(?x)[a b](?=c)""#).unwrap();
+    assert!(stored.is_match("bc") && !stored.is_match(" c"));
+    let made = DynRegex::new(stored.as_str()).unwrap();
+    assert!(made.is_match(" c"));
+    for regex in [stored, made] {
+        let back: DynRegex = serde_json::from_str(&serde_json::to_string(&regex).unwrap()).unwrap();
+        assert_eq!(back.is_match(" c"), regex.is_match(" c"));
+    }
+}
+
+#[test]
 fn a_set_is_a_list_and_a_bad_pattern_is_an_error_in_our_words() {
     let set = DynRegexSetBuilder::new(["a", "b+"]).case_insensitive(true).build().unwrap();
     let json = serde_json::to_string(&set).unwrap();

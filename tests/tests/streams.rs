@@ -156,6 +156,22 @@ fn a_replacement_writes_nothing_undecided_after_an_error() {
 }
 
 #[test]
+fn the_offsets_that_a_replacer_sees_do_not_depend_on_the_reads() {
+    let text = format!("{}ab=1 {}cd=22", "x ".repeat(9000), "y ".repeat(5000));
+    for len in [1, 700, text.len()] {
+        let (front, back) = text.as_bytes().split_at(text.len() - len);
+        let reader = std::io::Read::chain(front, back);
+        let mut seen = Vec::new();
+        let note = |found: &bytes::Captures| {
+            seen.extend(found.iter().flatten().map(|group| group.range()));
+            b""
+        };
+        full_regex!(br"(?<=(\w\w))=(\d+)").replace_stream(reader, std::io::sink(), note).unwrap();
+        assert_eq!(seen, [2..4, 0..2, 3..4, 2..5, 0..2, 3..5]);
+    }
+}
+
+#[test]
 fn lines_are_found_at_every_distance_from_a_candidate() {
     for pattern in [
         full_regex!("Qz"),

@@ -11,8 +11,14 @@ enum Misplaced {
     Field(#[pattern("b")] u8),
     #[token]
     NoLiteral,
-    #[token("c", priority = 3)]
+    #[token("c", rank = 3)]
     UnknownOption,
+    #[token("c", priority = high)]
+    NoNumber,
+    #[pattern("c", ignore_case)]
+    NoToken,
+    #[token("c", with = f, priority = 1)]
+    NotLast,
     #[token("d")]
     Text,
     #[token(b"e")]

@@ -40,4 +40,11 @@ enum Empty {
     Malformed,
 }
 
+#[derive(Lexer)]
+#[skip("//.*")]
+enum SkippedBranch {
+    #[pattern("///.*|@doc")]
+    Doc,
+}
+
 fn main() {}

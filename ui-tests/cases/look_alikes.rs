@@ -13,4 +13,6 @@ fn main() {
     regex!("a.+");
     regex!("<.*?>");
     regex!("#.*");
+    regex!("^https?://");
+    regex!("test_*.py");
 }

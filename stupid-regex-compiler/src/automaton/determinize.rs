@@ -9,19 +9,19 @@
 use super::dfa::{self, DEAD, Dfa, Kind, Row};
 use super::look_context::{self, LookContext};
 use super::nfa::{Direction, Nfa, State};
-use crate::list::{ToList, distinct, list};
+use crate::list::{ToList, distinct, list, sort_by};
 
 /// Which match a DFA finds the end of.
 #[derive(Clone, Copy, PartialEq)]
-pub enum MatchKind {
+pub enum MatchKind<'k> {
     /// The one that a backtracker would.
     Leftmost,
     Any,
     /// Where several set members end at one place, the lowest tag counts.
     Longest,
-    /// The longest of the matches that a backtracker would find for each member of a set by itself. The NFA
-    /// is one alternation of members that each end in a tag.
-    EachMember,
+    /// The longest match of any member, where a member with a `true` here has only the match that a backtracker
+    /// would find for it. The NFA is one alternation of members that each end in a tag.
+    EachMember(&'k [bool]),
     /// Every match of every member of a set. A tag then stands for a list of members.
     All,
 }
@@ -69,12 +69,12 @@ struct Closure {
 struct Builder<'n> {
     nfa: &'n Nfa,
     context: &'n LookContext,
-    kind: MatchKind,
+    kind: MatchKind<'n>,
     /// For each of the NFA's sets, its classes.
     members: Vec<Vec<usize>>,
     /// For each NFA state, whether it reaches a test of the last character without reading.
     sees_passed: Vec<bool>,
-    /// For each NFA state, the tag of the member that it is part of, if that matters.
+    /// For each NFA state of a member that has only one match, the state that ends that match.
     owners: Vec<Option<u32>>,
     /// What each test gives between each two contexts, once that is known.
     decisions: Vec<Option<Option<bool>>>,
@@ -96,7 +96,7 @@ const MOST_OPEN_TESTS: usize = 6;
 /// take this part of the whole budget besides.
 const ROWS_TO_BUDGET: usize = 400;
 
-pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Option<Dfa> {
+pub fn determinize(nfa: &Nfa, kind: MatchKind<'_>, begin: Begin, work: usize) -> Option<Dfa> {
     let context = &(nfa.states.len() < work / 8)
         .then(|| LookContext::new(nfa, begin == Begin::Anywhere))??;
     let mut members = vec![Vec::new(); nfa.classes.len()];
@@ -113,7 +113,7 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Opt
         kind,
         members,
         sees_passed: sees_passed(nfa),
-        owners: if kind == MatchKind::EachMember { owners(nfa) } else { Vec::new() },
+        owners: if let MatchKind::EachMember(lazy) = kind { owners(nfa, lazy) } else { Vec::new() },
         decisions: (decisions < work).then(|| vec![None; decisions])?,
         tag_lists: Vec::new(),
         keys: Vec::new(),
@@ -145,15 +145,15 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind, begin: Begin, work: usize) -> Opt
 }
 
 /// A member's states follow its match, and the splits between the members come last of all.
-fn owners(nfa: &Nfa) -> Vec<Option<u32>> {
-    let (mut owner, mut members) = (None, 0_usize);
-    let mut owners = list(nfa.states.iter().enumerate().map(|(index, state)| {
-        if let (1.., State::Match(tag)) = (index, state) {
-            (owner, members) = (Some(*tag), members + 1);
+fn owners(nfa: &Nfa, is_lazy: &[bool]) -> Vec<Option<u32>> {
+    let (mut owner, mut members) = (None, is_lazy.iter());
+    let mut owners = list((0..).zip(&nfa.states).map(|(index, state)| {
+        if let (1.., State::Match(_)) = (index, state) {
+            owner = (members.next() == Some(&true)).then_some(index);
         }
         owner
     }));
-    owners[nfa.states.len() - members.saturating_sub(1)..].fill(None);
+    owners[nfa.states.len() - is_lazy.len().saturating_sub(1)..].fill(None);
     owners
 }
 
@@ -183,11 +183,13 @@ impl Builder<'_> {
         passed: u8,
         matched: Option<u32>,
     ) -> u32 {
-        if matches!(self.kind, MatchKind::Any | MatchKind::Longest | MatchKind::All)
-            && states.len() > 1
-        {
+        if self.kind != MatchKind::Leftmost && states.len() > 1 {
             self.work -= 4 * states.len() as isize;
-            states.sort_unstable();
+            match self.owners.is_empty() {
+                true => states.sort_unstable(),
+                // Priorities matter only within one owner.
+                false => sort_by(&mut states, |&own| self.owners[own as usize].unwrap_or(own)),
+            }
         }
         let (list, sees, mut index) = (&states[..], &self.sees_passed[..], 0);
         let (mut hash, mut matters) =
@@ -327,11 +329,10 @@ impl Builder<'_> {
                         MatchKind::Leftmost | MatchKind::Any => break,
                         MatchKind::Longest => {}
                         MatchKind::All => closure.tags.push(tag),
-                        MatchKind::EachMember => {
-                            while pending
-                                .pop_if(|next| self.owners[*next as usize] == Some(tag))
-                                .is_some()
-                            {}
+                        MatchKind::EachMember(_) => {
+                            let is_ended =
+                                |next: &mut u32| self.owners[*next as usize] == Some(number);
+                            while pending.pop_if(is_ended).is_some() {}
                         }
                     }
                 }
@@ -382,7 +383,7 @@ impl Builder<'_> {
 mod tests {
     use super::*;
 
-    fn dfa(pattern: &str, kind: MatchKind, begin: Begin) -> Option<Dfa> {
+    fn dfa(pattern: &str, kind: MatchKind<'_>, begin: Begin) -> Option<Dfa> {
         let nfa = Nfa::plain(&crate::fixtures::simplified(pattern), Direction::Forward, true);
         determinize(&nfa, kind, begin, 100_000)
     }

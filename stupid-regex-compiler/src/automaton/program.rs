@@ -137,6 +137,11 @@ impl Program {
         self.pike.words() + self.body_words
     }
 
+    /// Whether it cannot be run at all without a heap.
+    pub fn needs_heap(&self) -> bool {
+        self.words() > MOST_STACK_WORDS || self.has_large_nested_body
+    }
+
     pub fn is_leaf(&self, body: &Body) -> bool {
         is_leaf(&self.nfa, body)
     }
@@ -203,7 +208,7 @@ mod tests {
     #[test]
     fn only_an_unbounded_body_that_is_called_often_needs_the_heap() {
         let needs_heap = |pattern| {
-            let options = Options { is_general: true, pick_work: 0 };
+            let options = Options::GENERAL;
             let program = Program::new(
                 &crate::fixtures::simplified(pattern),
                 Direction::Forward,

@@ -22,6 +22,8 @@ pub struct Options {
     pub is_general: bool,
     /// The work for the DFA of a shortcut that picks a branch.
     pub pick_work: usize,
+    /// Whether a search goes on after a match, for a longer one. No shortcut may then take a match for granted.
+    pub seeks_longest: bool,
 }
 
 /// A state, and what must come next for it to succeed. Only a general NFA keeps track of that.
@@ -41,6 +43,11 @@ pub(super) struct Builder {
     rounds: u32,
     /// Whether they are inside a loop that can match nothing.
     pub is_in_empty_loop: bool,
+}
+
+impl Options {
+    /// For the general engine.
+    pub const GENERAL: Options = Options { is_general: true, pick_work: 0, seeks_longest: false };
 }
 
 impl Nfa {
@@ -181,7 +188,11 @@ impl Builder {
     fn whole(&mut self, nodes: &[Node], direction: Direction, last: State) -> Entry {
         self.nfa.direction = direction;
         let accept = Follow::accept(self.nfa.utf8);
-        let follow = if let State::Arrive = last { accept.doubted() } else { accept };
+        let may_go_on = match last {
+            State::Match(_) => self.options.seeks_longest,
+            other => matches!(other, State::Arrive),
+        };
+        let follow = if may_go_on { accept.doubted() } else { accept };
         let state = self.add(last);
         self.sequence(nodes, Entry { state, follow })
     }
@@ -406,12 +417,7 @@ mod tests {
     use crate::fixtures::simplified;
 
     fn general(pattern: &str) -> Nfa {
-        Nfa::new(
-            &simplified(pattern),
-            Direction::Forward,
-            true,
-            Options { is_general: true, pick_work: 0 },
-        )
+        Nfa::new(&simplified(pattern), Direction::Forward, true, Options::GENERAL)
     }
 
     #[test]

@@ -4,6 +4,7 @@
 //! Without them a name is one run, and the look-up has no branch.
 //!
 //! Condition: the token is short, and one and the same pattern wins all of its text, whatever stands around it.
+//! The token beats that pattern in a tie.
 
 use crate::automaton::Dfa;
 use crate::list::{distinct, list};
@@ -32,6 +33,7 @@ impl Keywords {
         for (rule, text) in tokens.filter(|token| token.1.len() <= LONGEST) {
             let key = Key::of(text);
             if let Some(host) = patterns.sure_match(text)
+                && rule < host
                 && keywords.len() <= MOST
                 && !text.contains(&0)
                 && keywords.iter().all(|known| known.key != key)

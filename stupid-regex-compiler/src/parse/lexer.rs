@@ -29,9 +29,9 @@ pub struct Question {
     pub is_verbose: bool,
 }
 
-pub fn openers(text: &str, is_verbose: bool) -> Vec<Opener> {
-    let opener = |Question { parenthesis, at, .. }: Question| {
-        let (form, len) = match text.as_bytes()[at + 1..] {
+impl Question {
+    fn opener(&self, text: &str) -> Option<Opener> {
+        let (form, len) = match text.as_bytes()[self.at + 1..] {
             [sign @ (b'=' | b'!'), ..] => {
                 (Form::Around { behind: false, negated: sign == b'!' }, 2)
             }
@@ -41,56 +41,49 @@ pub fn openers(text: &str, is_verbose: bool) -> Vec<Opener> {
             [b'>', ..] => (Form::Atomic, 2),
             _ => return None,
         };
-        Some(Opener { form, parenthesis, sign: at..at + len })
-    };
-    questions(text, is_verbose).into_iter().filter_map(opener).to_list()
+        Some(Opener { form, parenthesis: self.parenthesis, sign: self.at..self.at + len })
+    }
+}
+
+pub fn openers(text: &str, is_verbose: bool) -> Vec<Opener> {
+    questions(text, is_verbose).iter().filter_map(|question| question.opener(text)).to_list()
 }
 
 pub fn questions(text: &str, is_verbose: bool) -> Vec<Question> {
-    walk(text, is_verbose, &mut |_| ())
+    walk(text, is_verbose, None)
 }
 
-/// The offset of the first space or `#` that `(?x)` drops from a class.
-pub fn blank_in_class(text: &str) -> Option<usize> {
-    let mut first = None;
-    walk(text, false, &mut |class| {
-        let mut plain = Lexer { rest: &text[class.clone()], is_verbose: false };
-        while !plain.rest.starts_with(|c: char| c.is_whitespace() || c == '#')
-            && plain.item().is_some()
-        {}
-        first = first.or((!plain.rest.is_empty()).then(|| class.end - plain.rest.len()));
-    });
-    first
+/// The offsets of the spaces and `#`s in classes under `(?x)`, if the text has an opener once those are
+/// read as themselves.
+pub fn blanks_beside_openers(text: &str, is_verbose: bool) -> Vec<usize> {
+    let mut blanks = Vec::new();
+    let questions = walk(text, is_verbose, Some(&mut blanks));
+    if questions.iter().any(|question| question.opener(text).is_some()) { blanks } else { vec![] }
 }
 
-/// Finds the questions, and tells `verbose_class` of each class in which `(?x)` is in force.
-fn walk(
-    text: &str,
-    is_verbose: bool,
-    verbose_class: &mut dyn FnMut(Range<usize>),
-) -> Vec<Question> {
-    let (mut lexer, mut outer, mut found) =
-        (Lexer { rest: text, is_verbose }, Vec::new(), Vec::new());
+/// Finds the questions. With `blanks`, a space or a `#` in a class is a member even under `(?x)`, and
+/// its offset is noted there.
+fn walk(text: &str, is_verbose: bool, mut blanks: Option<&mut Vec<usize>>) -> Vec<Question> {
+    let mut lexer = Lexer { rest: text, is_verbose };
+    let (mut outer, mut found) = (Vec::new(), Vec::new());
     while let Some(character) = lexer.item() {
-        match character {
-            '[' => {
-                let start = text.len() - lexer.rest.len();
-                lexer.class();
-                if lexer.is_verbose {
-                    verbose_class(start..text.len() - lexer.rest.len());
-                }
+        let offset = text.len() - lexer.rest.len();
+        match (character, &mut blanks) {
+            ('[', Some(blanks)) if lexer.is_verbose => {
+                let mut class = Lexer { is_verbose: false, ..lexer };
+                class.class();
+                let members = &lexer.rest[..lexer.rest.len() - class.rest.len()];
+                blanks.extend(blanks_in(members).into_iter().map(|blank| offset + blank));
+                lexer.rest = class.rest;
             }
-            ')' => lexer.is_verbose = outer.pop().unwrap_or(is_verbose),
-            '(' => {
-                let (parenthesis, is_verbose) =
-                    (text.len() - lexer.rest.len() - 1, lexer.is_verbose);
+            ('[', _) => lexer.class(),
+            (')', _) => lexer.is_verbose = outer.pop().unwrap_or(is_verbose),
+            ('(', _) => {
+                let is_verbose = lexer.is_verbose;
                 outer.push(is_verbose);
                 if lexer.eat('?') {
-                    found.push(Question {
-                        parenthesis,
-                        at: text.len() - lexer.rest.len() - 1,
-                        is_verbose,
-                    });
+                    let at = text.len() - lexer.rest.len() - 1;
+                    found.push(Question { parenthesis: offset - 1, at, is_verbose });
                     // Flags alone hold to the end of the enclosing group.
                     outer.truncate(outer.len() - usize::from(lexer.header()));
                 }
@@ -99,6 +92,20 @@ fn walk(
         }
     }
     found
+}
+
+/// The offsets of the spaces and `#`s among a class's members. Those inside an escape are no members.
+fn blanks_in(members: &str) -> Vec<usize> {
+    let (mut lexer, mut blanks) = (Lexer { rest: members, is_verbose: false }, Vec::new());
+    loop {
+        let (offset, rest) = (members.len() - lexer.rest.len(), lexer.rest);
+        let Some(character) = lexer.item() else { return blanks };
+        if character.is_whitespace() || character == '#' {
+            blanks.push(offset);
+        } else if let [b'\\', b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] = rest.as_bytes() {
+            lexer.rest = rest.split_once('}').map_or("", |(_, after)| after);
+        }
+    }
 }
 
 /// Whether a text ends inside a comment, which would swallow whatever came after it.

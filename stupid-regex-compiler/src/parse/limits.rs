@@ -6,6 +6,8 @@ use stupid_regex_core::format::set::MOST_MEMBERS;
 
 pub const MOST_NESTING: u32 = 250;
 const MOST_IN_PATTERN: Size = Size { atoms: 100_000, joints: 1_000_000 };
+/// The characters and classes in a pattern's lists of words, which do not count as `atoms`.
+const MOST_LISTED: u64 = 1_000_000;
 /// The bytes of a pattern at run time, or of one with its pieces written out.
 pub const MOST_BYTES: u64 = 1_000_000;
 /// At run time. The parser takes time with the square of their number.
@@ -15,6 +17,8 @@ pub const MOST_CLASS_WORK: u64 = 10_000;
 pub const MOST_CLASS_WORK_IN_SET: u64 = 30_000;
 /// About what an instruction takes.
 const BYTES_FOR_NODE: u64 = 12;
+
+const SPLIT: &str = "split it into several patterns";
 
 /// Refuses a text at run time before it is parsed.
 pub fn check_text(text: &str) -> Result<(), Problem> {
@@ -29,10 +33,13 @@ pub fn check_text(text: &str) -> Result<(), Problem> {
     }
 }
 
-/// `most_bytes` is a builder's own limit.
-pub fn check_size(size: Size, most_bytes: usize) -> Result<(), Problem> {
-    let help = "lower the counts, or use `+` and check the length of the match";
-    check_within("pattern", size, MOST_IN_PATTERN, help)?;
+/// `listed` of the atoms are in lists of words. `most_bytes` is a builder's own limit.
+pub fn check_size(size: Size, listed: u64, most_bytes: usize) -> Result<(), Problem> {
+    if listed > MOST_LISTED {
+        return Err(past("pattern", MOST_LISTED, "characters in lists of words", SPLIT));
+    }
+    let help = "split it into several patterns, or write `+` in place of a high count and check the length of the match";
+    check_within("pattern", Size { atoms: size.atoms - listed, ..size }, MOST_IN_PATTERN, help)?;
     match (1 + size.atoms + size.joints) * BYTES_FOR_NODE > most_bytes as u64 {
         true => Err(past(
             "pattern",
@@ -54,7 +61,7 @@ fn check_within(whole: &str, size: Size, most: Size, help: &str) -> Result<(), P
 }
 
 pub fn too_long() -> Problem {
-    past("pattern", MOST_BYTES, "bytes", "split it into several patterns")
+    past("pattern", MOST_BYTES, "bytes", SPLIT)
 }
 
 pub fn too_many_classes(whole: &str, limit: u64) -> Problem {

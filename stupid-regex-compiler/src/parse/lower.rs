@@ -4,7 +4,7 @@ use super::lexer::Form;
 use super::markers::{Marker, Markers};
 use super::options::Options;
 use super::problem::Problem;
-use super::{errors, limits};
+use super::{errors, limits, possessive};
 use crate::list::list;
 use crate::tree::{
     self, Around, Assertion, ByteSet, CharClass, Count, Look, Loop, Node, Pattern, Size, measure,
@@ -15,15 +15,18 @@ use std::collections::HashMap;
 
 pub fn pattern(hir: &Hir, markers: &Markers, options: Options) -> Result<Pattern, Problem> {
     let size = written_out(hir, markers);
-    limits::check_size(size, options.size_limit)?;
+    limits::check_size(size, listed(hir, markers), options.size_limit)?;
     let mut lowering = Lowering::new(markers);
-    let nodes = lowering.sequence(hir)?;
+    let mut nodes = lowering.sequence(hir)?;
+    if markers.has_doubtful_plus {
+        nodes = possessive::check(nodes, options.utf8)?;
+    }
     Ok(Pattern {
         utf8: options.utf8,
         size,
         names: lowering.names,
         in_every_match: groups_in_every_match(&nodes),
-        plus_after_repeat: markers.plus_after_repeat,
+        is_plus_possessive: markers.is_plus_possessive,
         nodes,
     })
 }
@@ -58,6 +61,21 @@ fn written_out(hir: &Hir, markers: &Markers) -> Size {
             Size { atoms: atoms.saturating_mul(copies), joints: joints.saturating_mul(copies) }
         }
     }
+}
+
+/// How many characters and classes are in *words*: branches with nothing else in them but assertions, and
+/// which no count repeats.
+fn listed(hir: &Hir, markers: &Markers) -> u64 {
+    fn is_word(hir: &Hir) -> bool {
+        !matches!(hir.kind(), HirKind::Repetition(_) | HirKind::Alternation(_))
+            && hir.kind().subs().iter().all(is_word)
+    }
+    let of_part = |part: &Hir| match hir.kind() {
+        HirKind::Alternation(_) if is_word(part) => written_out(part, markers).atoms,
+        HirKind::Repetition(repeat) if repeat.max.unwrap_or(repeat.min) > 1 => 0,
+        _ => listed(part, markers),
+    };
+    hir.kind().subs().iter().map(of_part).sum()
 }
 
 fn groups_in_every_match(nodes: &[Node]) -> Option<usize> {
@@ -137,6 +155,12 @@ impl<'h> Lowering<'h> {
             }
             (Some(Marker::Operand), _) => self.append(&group.sub, nodes)?,
             (Some(Marker::Class(class)), _) => nodes.push(class.clone()),
+            (Some(&Marker::DoubtfulPlus(offset)), _) => match &self.sequence(&group.sub)?[..] {
+                [run @ Node::Run(_, Count { greedy: true, .. })] => {
+                    nodes.extend([run.clone(), Node::Tag(offset as u32)]);
+                }
+                _ => return Err(possessive::doubtful(offset)),
+            },
             (Some(Marker::Possessive), HirKind::Repetition(repeat)) => {
                 nodes.push(Node::Atomic(vec![self.repeat(repeat, true)?]));
             }

@@ -4,9 +4,10 @@
 
 use super::lexer::{Form, Opener};
 use super::limits::{self, MOST_CLASS_WORK, MOST_CLASS_WORK_IN_SET};
+use super::options::{Options, Origin};
 use super::problem::Problem;
-use super::{errors, lower, options::Options};
-use crate::tree::{Node, PlusAfterRepeat};
+use super::{errors, lower, possessive};
+use crate::tree::Node;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, GroupKind, RepetitionKind};
 
 use std::collections::HashMap;
@@ -25,6 +26,8 @@ pub enum Marker {
     Form(Form),
     /// Holds a repeat, which is greedy whatever the flags say.
     Possessive,
+    /// Holds a repeat that is followed by a `+` at this offset, for `possessive` to check.
+    DoubtfulPlus(usize),
     /// Keeps the parser from merging a repeat with one inside it, or the starts of some branches.
     Operand,
     /// Stands for this class.
@@ -46,7 +49,9 @@ pub struct Markers {
     /// Where each real group opens, from group 1 on.
     pub groups: Vec<Range<usize>>,
     /// As in `Pattern`.
-    pub plus_after_repeat: Option<PlusAfterRepeat>,
+    pub is_plus_possessive: Option<bool>,
+    /// Whether some marker is a [`Marker::DoubtfulPlus`].
+    pub has_doubtful_plus: bool,
 }
 
 struct Marking<'t> {
@@ -77,6 +82,34 @@ impl Markers {
         self.markers.get(number.checked_sub(FIRST)? as usize)
     }
 
+    /// Keeps a pattern's top-level branches as they were written, and adds where each is to `places`. A group
+    /// that only wraps them does not count as a level.
+    pub fn keep_branches(&mut self, ast: &mut Ast, places: &mut Vec<Range<usize>>) {
+        let is_flags = |ast: &Ast| matches!(ast, Ast::Flags(_));
+        match ast {
+            Ast::Alternation(list) => {
+                list.asts.iter_mut().for_each(|branch| self.keep_branches(branch, places));
+            }
+            Ast::Group(group) if !group.is_capturing() => {
+                self.keep_branches(&mut group.ast, places);
+            }
+            Ast::Concat(concat) if concat.asts.iter().rev().skip(1).all(is_flags) => {
+                self.keep_branches(concat.asts.last_mut().expect("a sequence has parts"), places);
+            }
+            branch => {
+                places.push(branch.span().start.offset..branch.span().end.offset);
+                self.keep_apart(branch);
+            }
+        }
+    }
+
+    /// Keeps the parser from merging a branch with its neighbours.
+    fn keep_apart(&mut self, branch: &mut Ast) {
+        let span = *branch.span();
+        let asts = vec![wrapped(Ast::empty(span), self.add(Marker::Operand)), taken(branch)];
+        *branch = Ast::concat(ast::Concat { span, asts });
+    }
+
     fn add(&mut self, marker: Marker) -> u32 {
         self.markers.push(marker);
         FIRST + self.markers.len() as u32 - 1
@@ -103,25 +136,32 @@ impl Marking<'_> {
             }
             Ast::Group(group) => self.group(group, *flags),
             Ast::Repetition(outer) => {
-                let is_sign = is_sign(outer);
-                let plus = PlusAfterRepeat {
-                    offset: outer.op.span.start.offset,
-                    is_possessive: !self.openers.is_empty(),
-                };
-                let Ast::Repetition(inner) = &mut *outer.ast else {
+                let marker = if is_sign(outer) { self.plus(outer, flags.origin)? } else { None };
+                let (Some(marker), Ast::Repetition(inner)) = (marker, &mut *outer.ast) else {
                     return self.visit(&mut outer.ast, flags);
                 };
-                self.found.plus_after_repeat =
-                    self.found.plus_after_repeat.or(is_sign.then_some(plus));
-                if !is_sign || self.openers.is_empty() {
-                    return self.visit(&mut outer.ast, flags);
-                }
                 self.visit(&mut inner.ast, flags)?;
                 *inner.ast = wrapped(taken(&mut inner.ast), self.found.add(Marker::Operand));
-                *ast = wrapped(taken(&mut outer.ast), self.found.add(Marker::Possessive));
+                *ast = wrapped(taken(&mut outer.ast), self.found.add(marker));
                 Ok(())
             }
         }
+    }
+
+    /// The marker for a `+` after a repeat, unless it has the meaning that the parser gives it.
+    fn plus(&mut self, plus: &ast::Repetition, origin: Origin) -> Result<Option<Marker>, Problem> {
+        let is_possessive = !self.openers.is_empty() || origin == Origin::Macro;
+        self.found.is_plus_possessive = Some(is_possessive);
+        if !self.openers.is_empty() || !is_possessive {
+            return Ok(is_possessive.then_some(Marker::Possessive));
+        }
+        let offset = plus.op.span.start.offset;
+        let unbounded = [RepetitionKind::ZeroOrMore, RepetitionKind::OneOrMore];
+        if !matches!(&*plus.ast, Ast::Repetition(inner) if unbounded.contains(&inner.op.kind)) {
+            return Err(possessive::doubtful(offset));
+        }
+        self.found.has_doubtful_plus = true;
+        Ok(Some(Marker::DoubtfulPlus(offset)))
     }
 
     fn group(&mut self, group: &mut ast::Group, mut flags: Options) -> Result<(), Problem> {
@@ -142,12 +182,7 @@ impl Marking<'_> {
             (form, &mut *group.ast)
             && self.found.groups.len() > groups_before
         {
-            for branch in &mut list.asts {
-                let span = *branch.span();
-                let asts =
-                    vec![wrapped(Ast::empty(span), self.found.add(Marker::Operand)), taken(branch)];
-                *branch = Ast::concat(ast::Concat { span, asts });
-            }
+            list.asts.iter_mut().for_each(|branch| self.found.keep_apart(branch));
         }
         Ok(())
     }
@@ -165,9 +200,11 @@ impl Marking<'_> {
         if !self.classes.nodes.contains_key(&key) {
             self.class_work += work;
             self.classes.work += work;
-            if flags.is_untrusted && self.class_work > MOST_CLASS_WORK + WORK_BEFORE_SHARING {
+            if flags.origin.is_untrusted()
+                && self.class_work > MOST_CLASS_WORK + WORK_BEFORE_SHARING
+            {
                 return Err(limits::too_many_classes("pattern", MOST_CLASS_WORK));
-            } else if flags.is_untrusted && self.classes.work > MOST_CLASS_WORK_IN_SET {
+            } else if flags.origin.is_untrusted() && self.classes.work > MOST_CLASS_WORK_IN_SET {
                 return Err(limits::too_many_classes("set", MOST_CLASS_WORK_IN_SET));
             }
             let class = flags

@@ -3,13 +3,34 @@
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::{self, Hir, translate::TranslatorBuilder};
 
+/// Where a pattern comes from, which decides what a doubtful spelling means.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Origin {
+    /// A macro's literal. Its author is at hand, so a doubtful spelling is an error.
+    #[default]
+    Macro,
+    /// A named piece of a macro's patterns. Its spellings are judged in each pattern that uses it.
+    Piece,
+    /// A text that arrives at run time. It has the meaning of the crate that it can have come from.
+    RunTime,
+    /// A text in the format of the feature `serde`. There, `(?x)` always drops the spaces in a class,
+    /// and the flags and anchors that stand for a builder's options may add to the nesting.
+    Stored,
+}
+
+impl Origin {
+    /// Whether the work of reading the pattern must be bounded.
+    pub(super) fn is_untrusted(self) -> bool {
+        matches!(self, Origin::RunTime | Origin::Stored)
+    }
+}
+
 /// The flags are those of the `regex` crate's builder.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     /// Whether haystacks are `str`.
     pub utf8: bool,
-    /// Whether the pattern arrives at run time, where the work of reading it must be bounded too.
-    pub is_untrusted: bool,
+    pub origin: Origin,
     pub case_insensitive: bool,
     pub multi_line: bool,
     pub dot_matches_new_line: bool,

@@ -1,6 +1,6 @@
 //! Writes out the named pieces of `regexes!`: `(?&name)` becomes `(?:piece)`.
 
-use super::options::Options;
+use super::options::{Options, Origin};
 use super::problem::{Problem, nearest};
 use super::{errors, lexer, limits};
 use crate::list::ToList;
@@ -133,7 +133,9 @@ fn check_form(text: &str, uses: &[Use<'_>], is_verbose: bool) -> Result<(), Prob
         );
     }
     // What a text means in a `str` is checked once its pieces are written out.
-    super::parse(&plain, Options { ignore_whitespace: is_verbose, ..Options::new(false) }).map(drop)
+    let options =
+        Options { origin: Origin::Piece, ignore_whitespace: is_verbose, ..Options::new(false) };
+    super::parse(&plain, options).map(drop)
 }
 
 #[cfg(test)]
@@ -156,8 +158,8 @@ mod tests {
         let mut fault = |text: &str| {
             pieces.expand(text.as_bytes()).map_err(|(piece, problem)| (piece, problem.what))
         };
-        assert_eq!(fault("(?&a)"), Err((Some(1), "the piece `a` uses itself, at offset 1".into())));
-        assert_eq!(fault("(?&open)"), Err((Some(2), "unclosed group, at offset 1".into())));
-        assert_eq!(fault("x(?&c)"), Err((None, "no piece is named `c`, at offset 1".into())));
+        assert_eq!(fault("(?&a)"), Err((Some(1), "the piece `a` uses itself".into())));
+        assert_eq!(fault("(?&open)"), Err((Some(2), "unclosed group".into())));
+        assert_eq!(fault("x(?&c)"), Err((None, "no piece is named `c`".into())));
     }
 }

@@ -24,8 +24,8 @@ pub enum ProblemKind {
 
 impl Problem {
     pub fn at(culprit: Range<usize>, what: &str, help: &str) -> Problem {
-        let what = format!("{what}, at offset {}", culprit.start);
-        Problem { kind: ProblemKind::Syntax, what, culprit: Some(culprit), help: help.into() }
+        let (what, help) = (what.into(), help.into());
+        Problem { kind: ProblemKind::Syntax, what, culprit: Some(culprit), help }
     }
 
     pub fn unsupported(culprit: Range<usize>, what: &str, help: &str) -> Problem {
@@ -33,9 +33,11 @@ impl Problem {
     }
 
     pub fn render(&self, pattern: &[u8]) -> String {
-        let excerpt = |culprit| Excerpt { pattern, culprit, width: char::width }.to_string();
-        let excerpt = self.culprit.clone().map(excerpt);
-        format!("{}\n{}help: {}", self.what, excerpt.unwrap_or_default(), self.help)
+        let Problem { what, help, .. } = self;
+        let Some(culprit) = self.culprit.clone() else { return format!("{what}\nhelp: {help}") };
+        let offset = culprit.start;
+        let excerpt = Excerpt { pattern, culprit, width: char::width };
+        format!("{what}, at offset {offset}\n{excerpt}help: {help}")
     }
 }
 

@@ -1,10 +1,11 @@
 //! Writes a builder's options into a pattern's text.
 
+use super::blanks::Blanks;
 use super::options::Options;
 use super::{lexer, syntax};
 use regex_syntax::ast::{self, Ast, ClassSetItem, Literal, LiteralKind};
 
-/// A text that means under the usual options what `text` means under these, which accept it.
+/// A stored text that means under the usual options what `text` means under these, which accept it.
 pub fn spelled_out(text: &str, options: Options) -> String {
     let flags = [
         (options.case_insensitive, "i"),
@@ -17,7 +18,8 @@ pub fn spelled_out(text: &str, options: Options) -> String {
     ];
     let flags = String::from_iter(flags.iter().filter(|flag| flag.0).map(|flag| flag.1));
     let flags = if flags.is_empty() { flags } else { format!("(?{flags})") };
-    let text = if options.octal { without_octal(text, options) } else { text.into() };
+    let text = Blanks::find(text, options).map_or(text.into(), |blanks| blanks.escaped());
+    let text = if options.octal { without_octal(&text, options) } else { text };
     if !options.whole_text {
         return flags + &text;
     }

@@ -97,7 +97,7 @@ impl Automata {
     }
 
     fn new_program(&mut self, nodes: &[Node], pick_work: usize) -> Arc<Program> {
-        let options = Options { is_general: true, pick_work };
+        let options = Options { pick_work, ..Options::GENERAL };
         let mut program = Program::new(nodes, Direction::Forward, self.utf8, options);
         // With a memo that grows, even a large bounded body takes time in proportion to its size.
         program.grows |= self.limits.backend == Backend::RunTime && !program.nfa.bodies.is_empty();

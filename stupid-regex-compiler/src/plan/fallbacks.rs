@@ -20,7 +20,7 @@ use std::sync::Arc;
 use stupid_regex_core::format::plan::FuelRates;
 use stupid_regex_core::format::scratch::MOST_STACK_WORDS;
 
-/// A lazy DFA's program is written out, and in a macro's cache it names its states in 16 bits.
+/// A lazy DFA's program is written out.
 const MOST_LAZY_NODES: usize = 1 << 14;
 /// Without `std`, the other half of the stack's scratch is its cache.
 const MOST_LAZY_CLOSURE: usize = MOST_STACK_WORDS / 2;
@@ -84,11 +84,9 @@ pub fn choose(
             Some(_) if has_span => BEFORE_GROUPS,
             Some(_) => with_allowance(BEFORE_LAZY_DFA, &programs, ALLOWANCE_FOR_LAZY_STATE),
         };
-        needs_heap = programs.iter().any(|program| {
-            program.words() > MOST_STACK_WORDS
-                || program.has_large_nested_body
-                || program.grows && risk != Risk::None
-        });
+        needs_heap = programs
+            .iter()
+            .any(|program| program.needs_heap() || program.grows && risk != Risk::None);
         stages.push(Fallback::General(programs));
     }
     let rates =
@@ -138,12 +136,7 @@ fn programs(subject: &Subject, pattern: &Pattern, automata: &mut Automata) -> Ve
     }
     let program = |(_, part)| {
         let nodes = rewrite::simplify(vec![Node::Alt(part)], subject.utf8, &mut Rules::default());
-        Arc::new(Program::new(
-            &nodes,
-            Direction::Forward,
-            subject.utf8,
-            Options { is_general: true, pick_work: 0 },
-        ))
+        Arc::new(Program::new(&nodes, Direction::Forward, subject.utf8, Options::GENERAL))
     };
     parts.into_iter().map(program).to_list()
 }
@@ -196,7 +189,7 @@ fn lazy(subject: &Subject, direction: Direction) -> Option<LazyDfa> {
         return None;
     }
     let program = Program::new(&subject.plain, direction, subject.utf8, Options::default());
-    let fits = program.states <= u16::MAX.into() && program.pike.closure() <= MOST_LAZY_CLOSURE;
+    let fits = program.pike.closure() <= MOST_LAZY_CLOSURE;
     let is_unanchored = direction == Direction::Forward && !subject.at_start;
     let context = fits.then(|| LookContext::new(&program.nfa, is_unanchored))??;
     Some(LazyDfa { program, context })

@@ -80,6 +80,13 @@ impl<'p> Planner<'p> {
         Plans { existence, spans, groups, program: self.program(), line_filter: self.line_filter() }
     }
 
+    /// One plan, which finds spans, for every goal. That is all that a union of patterns needs.
+    pub fn plan_spans(mut self) -> Plans {
+        let spans = self.plan(Goal::Span);
+        let (existence, groups) = (spans.clone(), spans.clone());
+        Plans { existence, spans, groups, program: self.program(), line_filter: self.line_filter() }
+    }
+
     /// A plan of its own for each goal, as a pattern made at run time gets them.
     pub fn plan_each(mut self) -> Plans {
         let [existence, spans, groups] =

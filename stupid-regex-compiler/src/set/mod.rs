@@ -33,11 +33,9 @@ pub enum MemberPlan {
 }
 
 /// The members joined by `|`, each ending in its number.
-pub fn union<'p>(members: impl IntoIterator<Item = &'p Pattern>, utf8: bool) -> Pattern {
-    let mut size = Size::ZERO;
-    let tagged = |(tag, member): (u32, &Pattern)| {
-        size = size.plus(member.size);
-        [tree::without_saves(member.nodes.clone()), vec![Node::Tag(tag)]].concat()
+pub fn union<'p>(members: impl IntoIterator<Item = &'p [Node]>, utf8: bool) -> Pattern {
+    let tagged = |(tag, member): (u32, &[Node])| {
+        [tree::without_saves(member.to_vec()), vec![Node::Tag(tag)]].concat()
     };
     let branches = list((0..).zip(members).map(tagged));
     let node = if branches.is_empty() {
@@ -48,10 +46,10 @@ pub fn union<'p>(members: impl IntoIterator<Item = &'p Pattern>, utf8: bool) -> 
     Pattern {
         nodes: vec![node],
         utf8,
-        size,
+        size: Size::ZERO,
         names: vec![None],
         in_every_match: Some(0),
-        plus_after_repeat: None,
+        is_plus_possessive: None,
     }
 }
 
@@ -85,16 +83,8 @@ impl SetPlan {
             MemberPlan::new(pattern, has_few_always && index.always.contains(&number), limits)
         };
         let members = patterns.iter().enumerate().map(member).to_list();
-        let union = union(patterns, utf8);
-        let mut planner = Planner::new(&union, limits);
-        let spans = planner.plan(Goal::Span);
-        let union = Plans {
-            existence: spans.clone(),
-            groups: spans.clone(),
-            spans,
-            program: planner.program(),
-            line_filter: planner.line_filter(),
-        };
+        let union = union(patterns.iter().map(|pattern| &pattern.nodes[..]), utf8);
+        let union = Planner::new(&union, limits).plan_spans();
         SetPlan { utf8, members, index, union }
     }
 

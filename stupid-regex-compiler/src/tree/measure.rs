@@ -112,6 +112,8 @@ pub fn written_out(nodes: &[Node]) -> usize {
 pub struct Reach {
     pub behind: Option<usize>,
     pub ahead: Option<usize>,
+    /// How far past the end of what it has matched.
+    pub beyond: Option<usize>,
 }
 
 pub fn reach(nodes: &[Node]) -> Reach {
@@ -137,7 +139,8 @@ pub fn reach(nodes: &[Node]) -> Reach {
         _ => {}
     });
     let least = Some(if has_assertion { CHARACTER } else { 0 });
-    Reach { behind: most(behind, least), ahead: sum(width(nodes).max, most(beyond, least)) }
+    let beyond = most(beyond, least);
+    Reach { behind: most(behind, least), ahead: sum(width(nodes).max, beyond), beyond }
 }
 
 /// Whether the body of a look-behind can read past the position that it ends at.

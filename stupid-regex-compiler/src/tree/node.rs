@@ -16,17 +16,8 @@ pub struct Pattern {
     pub names: Vec<Option<String>>,
     /// How many groups take part in a match, if that is the same for every match.
     pub in_every_match: Option<usize>,
-    /// The first, if there is any.
-    pub plus_after_repeat: Option<PlusAfterRepeat>,
-}
-
-/// A `+` right after a repeat, as in `a*+`.
-#[derive(Clone, Copy, Debug)]
-pub struct PlusAfterRepeat {
-    /// Where it is in the pattern's text.
-    pub offset: usize,
-    /// Whether it makes that repeat possessive, and does not repeat it.
-    pub is_possessive: bool,
+    /// Whether a `+` right after a repeat makes that possessive, if the pattern has such a `+`.
+    pub is_plus_possessive: Option<bool>,
 }
 
 /// How much a pattern has once its counted repeats are written out.
@@ -63,7 +54,7 @@ impl Pattern {
             size,
             names: vec![None],
             in_every_match: Some(0),
-            plus_after_repeat: None,
+            is_plus_possessive: None,
         }
     }
 }

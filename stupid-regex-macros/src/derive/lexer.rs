@@ -3,10 +3,11 @@
 use super::rules::{self, Kind, Rule};
 use super::{ImplGenerics, attribute, fields};
 use crate::diagnostic::error;
-use crate::full::{emit, pattern};
+use crate::full::emit::{self, tokens::needs_heap};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use stupid_regex_compiler::lexer::{Hidden, LexerPlan, LexerRule};
+use stupid_regex_compiler::lexer::{Hidden, LexerPlan, OtherParts};
+use stupid_regex_compiler::plan::{Limits, Planner};
 use stupid_regex_compiler::tree::Node;
 use stupid_regex_core::excerpt::Shown;
 use syn::{Data, DeriveInput, Fields, Variant};
@@ -84,48 +85,38 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
 /// The items that find the next rule. Each rule that can never win adds an error.
 fn items(rules: &[Rule<'_>], utf8: bool, errors: &mut TokenStream) -> TokenStream {
-    let planned = Vec::from_iter(rules.iter().map(|rule| LexerRule {
-        pattern: &rule.pattern,
-        literal: (rule.kind == Kind::Token).then_some(&rule.source.text[..]),
-        is_plain_skip: rule.kind == Kind::Skip && rule.function.is_none(),
-    }));
+    let planned = Vec::from_iter(rules.iter().map(Rule::for_planner));
     let plan = LexerPlan::new(&planned, utf8);
-    for Hidden { rule, by } in plan.hidden(&planned) {
-        errors.extend(error(
-            rules[rule].source.span,
-            &about_hidden(&rules[rule], by.map(|by| &rules[by])),
-        ));
+    for Hidden { rule, branch, by } in plan.hidden(&planned) {
+        let message = about_hidden(&rules[rule], branch, by.map(|by| &rules[by]));
+        errors.extend(error(rules[rule].source.span, &message));
     }
-    let others = plan.others.iter().map(|&rule| (&rules[rule].source, &rules[rule].pattern));
-    let mut items = emit::lexer::items(&plan, others, utf8);
-    let patterns = rules.iter().filter(|rule| rule.kind != Kind::Token);
-    items.extend(patterns.filter_map(|rule| pattern::warning(&rule.source, &rule.pattern)));
+    let mut items = emit::lexer::items(&plan, utf8);
+    let heavy = plan.others.as_ref().and_then(OtherParts::needing_heap);
+    items.extend(heavy.map(|rule| needs_heap(rules[rule].source.span)));
     items
 }
 
-fn about_hidden(rule: &Rule<'_>, winner: Option<&Rule<'_>>) -> String {
+fn about_hidden(rule: &Rule<'_>, branch: Option<usize>, winner: Option<&Rule<'_>>) -> String {
     let Some(winner) = winner else {
         return "this rule can never win: no text matches it, or other rules take all that does\nhelp: remove it, or correct its pattern".into();
     };
-    let is_literal = rule
-        .pattern
-        .nodes
-        .iter()
-        .all(|node| matches!(node, Node::One(class) if class.only().is_some()));
-    let help = match (rule.kind, winner.kind) {
-        (Kind::Pattern, Kind::Pattern | Kind::Skip) if is_literal => {
-            "write it as a `#[token(\"..\")]`, which wins a tie"
-        }
-        (_, Kind::Token) | (Kind::Token, _) | (Kind::Pattern, Kind::Skip) => {
-            "remove one of the two, or make them differ"
-        }
-        _ => "put it before that rule, since the rule written first wins a tie",
+    let is_literal = |node: &Node| matches!(node, Node::One(class) if class.only().is_some());
+    let loser = branch.map_or("this rule".into(), |branch| {
+        format!("the branch `{}`", Shown(&rule.source.text[rule.branches[branch].clone()]))
+    });
+    let raise = format!("add `priority = {}` to let it win a tie", i64::from(winner.priority) + 1);
+    let would_token_win = winner.kind != Kind::Token && winner.priority == rule.priority;
+    let help = if would_token_win
+        && rule.kind == Kind::Pattern
+        && rule.pattern.nodes.iter().all(is_literal)
+    {
+        format!("write it as a `#[token(\"..\")]`, or {raise}")
+    } else {
+        format!("{raise}, or remove it")
     };
-    format!(
-        "this rule can never win: `{}` of `{}` hides it\nhelp: {help}",
-        Shown(&winner.source.text),
-        winner.name()
-    )
+    let (text, name) = (Shown(&winner.source.text), winner.name());
+    format!("{loser} can never win: `{text}` of `{name}` hides it\nhelp: {help}")
 }
 
 /// A `Result` of the token for a rule's match, unless it leaves the iteration's loop or goes round it again.
@@ -159,16 +150,23 @@ fn action(rule: &Rule<'_>, runtime: &TokenStream) -> Result<TokenStream, TokenSt
         (None, [member]) if matches!(fields, Fields::Unnamed(_)) => {
             let value = fields::from_group(fields.iter().next().expect("it has one"), "0", runtime);
             (
-                quote!(let __stupid_regex_group = __stupid_regex_tokens.__whole().1;),
+                quote!(let __stupid_regex_group = __stupid_regex_tokens.__whole();),
                 quote!(#member: #value),
             )
         }
         (None, _) => {
             let argument = &rule.argument;
+            let context = match rule.for_planner().context_after() {
+                Some(bytes) => quote!(#private::Some(#bytes)),
+                None => quote!(#private::None),
+            };
+            let is_heavy = Planner::new(&rule.pattern, Limits::DEFAULT).program().needs_heap();
+            let heap = is_heavy.then(|| needs_heap(rule.source.span));
+            let heap = heap.map(|heap| quote!(#private::full::#heap));
             let found = quote! {
-                let (__stupid_regex_text, __stupid_regex_whole) = __stupid_regex_tokens.__whole();
-                let __stupid_regex_found = #runtime::full_regex!(#argument)
-                    .match_at(__stupid_regex_text, __stupid_regex_whole.start())
+                #heap
+                let __stupid_regex_found = __stupid_regex_tokens
+                    .__groups(#runtime::full_regex!(#argument), #context)
                     .ok_or(#private::derive::NO_MATCH)?;
             };
             (found, fields::initializers(fields, &rule.pattern, runtime)?)

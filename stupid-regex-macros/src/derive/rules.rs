@@ -2,10 +2,12 @@
 
 use super::attribute;
 use crate::diagnostic::error;
-use crate::full::pattern;
 use crate::input::{self, Source, Syntax};
-use proc_macro2::TokenStream;
-use stupid_regex_compiler::parse::SetSize;
+use proc_macro2::{TokenStream, TokenTree};
+use std::cmp::Reverse;
+use std::ops::Range;
+use stupid_regex_compiler::lexer::LexerRule;
+use stupid_regex_compiler::parse::{self, SetSize};
 use stupid_regex_compiler::tree::{Pattern, measure};
 use syn::{DataEnum, DeriveInput, Variant};
 
@@ -24,6 +26,10 @@ pub struct Rule<'i> {
     pub argument: TokenStream,
     pub source: Source,
     pub pattern: Pattern,
+    /// Where each top-level branch is in the text. A token has none.
+    pub branches: Vec<Range<usize>>,
+    pub priority: i32,
+    pub ignores_case: bool,
     /// What `with =` names.
     pub function: Option<TokenStream>,
 }
@@ -45,6 +51,17 @@ impl Kind {
 }
 
 impl Rule<'_> {
+    pub fn for_planner(&self) -> LexerRule<'_> {
+        let is_literal = self.kind == Kind::Token && !self.ignores_case;
+        LexerRule {
+            pattern: &self.pattern,
+            branches: self.branches.len(),
+            literal: is_literal.then_some(&self.source.text),
+            is_skip: self.kind == Kind::Skip,
+            has_function: self.function.is_some(),
+        }
+    }
+
     /// That of its variant, or `skip`.
     pub fn name(&self) -> String {
         self.variant
@@ -91,10 +108,12 @@ pub fn read<'i>(
             )
         }));
     }
-    let (mut tokens, others): (Vec<_>, Vec<_>) =
-        rules.into_iter().partition(|rule| rule.kind == Kind::Token);
-    tokens.extend(others);
-    tokens
+    let rank = |rule: &Rule<'_>| (Reverse(rule.priority), rule.kind != Kind::Token);
+    let mut ranked = Vec::new();
+    for rule in rules {
+        ranked.insert(ranked.partition_point(|earlier| rank(earlier) <= rank(&rule)), rule);
+    }
+    ranked
 }
 
 fn read_one<'i>(
@@ -111,29 +130,94 @@ fn read_one<'i>(
         };
         return Err(error(place, &format!("a `{name}` cannot stand here\nhelp: {help}")));
     }
-    let form = format!("help: write `#[{name}(\"..\")]`, or `#[{name}(\"..\", with = function)]`");
-    let (argument, function) = match &attribute::arguments(attribute)[..] {
-        [] => return Err(error(place, &format!("the attribute needs a literal\n{form}"))),
-        [argument] => (argument.clone(), None),
-        [argument, option, rest @ ..] => match (attribute::option(option, "with"), rest) {
-            (Some(function), []) => (argument.clone(), Some(function)),
-            _ => {
-                return Err(error(
-                    input::span_of(option),
-                    &format!("the only option is one `with = function`\n{form}"),
-                ));
-            }
-        },
+    let arguments = attribute::arguments(attribute);
+    let Some((argument, options)) = arguments.split_first() else {
+        let help = format!("write `#[{name}(\"..\")]`");
+        return Err(error(place, &format!("the attribute needs a literal\nhelp: {help}")));
     };
-    let source = input::source(&argument, Syntax::Full)?;
-    let pattern = if kind == Kind::Token {
-        Pattern::literal(&source.text, source.utf8)
-    } else {
-        pattern::parse(&source)?
+    let RuleOptions { priority, ignores_case, function } = RuleOptions::read(options, kind)?;
+    let source = input::source(argument, Syntax::Full)?;
+    let parsed = match kind {
+        Kind::Token if ignores_case => {
+            parse::caseless(&source.text, source.utf8).map(|pattern| (pattern, Vec::new()))
+        }
+        Kind::Token => Ok((Pattern::literal(&source.text, source.utf8), Vec::new())),
+        Kind::Pattern | Kind::Skip => parse::parse_rule(&source.text, source.utf8),
     };
+    let (pattern, branches) =
+        parsed.map_err(|problem| error(source.span, &problem.render(&source.text)))?;
     if measure::width(&pattern.nodes).min == 0 {
         let message = "this rule can match the empty text, so the lexer would never move on\nhelp: make it take a character, as with `+` in place of `*`";
         return Err(error(source.span, message));
     }
-    Ok(Rule { kind, variant, argument: argument.into_iter().collect(), source, pattern, function })
+    let (argument, priority) = (argument.iter().cloned().collect(), priority.unwrap_or(0));
+    Ok(Rule {
+        kind,
+        variant,
+        argument,
+        source,
+        pattern,
+        branches,
+        priority,
+        ignores_case,
+        function,
+    })
+}
+
+/// What may follow a rule's literal.
+#[derive(Default)]
+struct RuleOptions {
+    priority: Option<i32>,
+    ignores_case: bool,
+    function: Option<TokenStream>,
+}
+
+impl RuleOptions {
+    fn read(mut options: &[Vec<TokenTree>], kind: Kind) -> Result<RuleOptions, TokenStream> {
+        let mut read = RuleOptions::default();
+        while let [option, rest @ ..] = options {
+            let refuse = |message: &str| error(input::span_of(option), message);
+            if let Some(function) = attribute::option(option, "with") {
+                read.function = Some(last_option(function, rest)?);
+                break;
+            } else if let Some(value) = attribute::option(option, "priority") {
+                let number = value.to_string().replace([' ', '_'], "").parse().ok();
+                let message = "a rule has one priority, which is a whole number\nhelp: write `priority = 1`; the default is 0";
+                let priority = number.filter(|_| read.priority.is_none());
+                read.priority = Some(priority.ok_or_else(|| refuse(message))?);
+            } else if !is_ignore_case(option) {
+                return Err(refuse(
+                    "a rule has no such option\nhelp: write `priority = n`, `ignore_case` on a `token`, or last of all `with = function`",
+                ));
+            } else if kind == Kind::Token {
+                read.ignores_case = true;
+            } else {
+                return Err(refuse(
+                    "only a `token` takes `ignore_case`\nhelp: start the pattern with `(?i)`",
+                ));
+            }
+            options = rest;
+        }
+        Ok(read)
+    }
+}
+
+fn is_ignore_case(option: &[TokenTree]) -> bool {
+    matches!(option, [TokenTree::Ident(name)] if name == "ignore_case")
+}
+
+/// A function with the rest of the arguments, since it may have commas of its own, as `read::<A, B>` has.
+fn last_option(
+    mut function: TokenStream,
+    rest: &[Vec<TokenTree>],
+) -> Result<TokenStream, TokenStream> {
+    for part in rest {
+        let is_named = |name| attribute::option(part, name).is_some();
+        if is_ignore_case(part) || is_named("priority") || is_named("with") {
+            let message = "`with` must be a rule's last option\nhelp: put this option before it";
+            return Err(error(input::span_of(part), message));
+        }
+        function.extend(quote::quote!(, #(#part)*));
+    }
+    Ok(function)
 }

@@ -25,20 +25,7 @@ pub fn parse(source: &Source) -> Result<Pattern, TokenStream> {
 /// A constant `Regex`.
 pub fn expression(runtime: &TokenTree, source: &Source, pattern: &Pattern) -> TokenStream {
     let plans = Planner::new(pattern, Limits::DEFAULT).plan_all();
-    let mut items = emit::pattern::items(source, pattern, &plans).0;
-    items.extend(warning(source, pattern));
-    module::around(&items, runtime, Syntax::Full)
-}
-
-/// An item that warns under Clippy, if other engines would read the pattern differently.
-pub fn warning(source: &Source, pattern: &Pattern) -> Option<TokenStream> {
-    let problem = parse::lint(str::from_utf8(&source.text).ok()?, pattern)?;
-    Some(diagnostic::warning(
-        source.span,
-        "DIFFERS_BETWEEN_ENGINES",
-        &problem.render(&source.text),
-        true,
-    ))
+    module::around(&emit::pattern::items(source, pattern, &plans).0, runtime, Syntax::Full)
 }
 
 /// What `explain!` says, unless the arguments are at fault.

@@ -68,14 +68,7 @@ pub fn read(
 /// A constant `RegexSet`.
 pub fn expression(runtime: &TokenTree, members: &Members) -> TokenStream {
     let plan = SetPlan::new(&members.patterns, members.utf8, Limits::DEFAULT);
-    let (mut items, _) = emit::set::items(&members.sources, &members.patterns, members.utf8, &plan);
-    items.extend(
-        members
-            .sources
-            .iter()
-            .zip(&members.patterns)
-            .filter_map(|(source, member)| pattern::warning(source, member)),
-    );
+    let (items, _) = emit::set::items(&members.sources, &members.patterns, members.utf8, &plan);
     module::around(&items, runtime, Syntax::Full)
 }
 

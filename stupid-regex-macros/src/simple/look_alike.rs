@@ -1,7 +1,4 @@
 //! Spots a simple pattern that plainly means the `regex` crate's syntax.
-//!
-//! The compiler's list of signs is part of the API: a new one would break builds that forbid
-//! warnings. Clippy's users expect new lints, so it has a longer list.
 
 use super::Remark;
 use std::ops::Range;
@@ -20,27 +17,21 @@ struct Sign {
     bytes: Range<usize>,
     /// What it is in the other syntax.
     meaning: &'static str,
-    /// The bytes to put a backslash before, so that it is a sign no more.
-    escapes: Vec<usize>,
-}
-
-/// Who would give the warning.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Linter {
-    Compiler,
-    Clippy,
+    /// The byte to put a backslash before, so that it is a sign no more.
+    escaped: usize,
 }
 
 /// The warning for a well-formed simple pattern, if it deserves one.
-pub(super) fn check(pattern: &[u8], linter: Linter) -> Option<Remark> {
+pub(super) fn check(pattern: &[u8]) -> Option<Remark> {
     let masked = masked(pattern);
-    let weak = |at| weak_sign(&masked, at).filter(|_| linter == Linter::Clippy);
-    let signs =
-        Vec::from_iter((0..masked.len()).filter_map(|at| sign(&masked, at).or_else(|| weak(at))));
+    if let Some(star) = glob_star(pattern, &masked) {
+        return Some(about_glob(pattern, star));
+    }
+    let signs = Vec::from_iter((0..masked.len()).filter_map(|at| sign(&masked, at)));
     let first = signs.first()?;
     let escaped = |range: Range<usize>| -> String {
         let backslash =
-            |at: usize| if signs.iter().any(|sign| sign.escapes.contains(&at)) { "\\" } else { "" };
+            |at: usize| if signs.iter().any(|sign| sign.escaped == at) { "\\" } else { "" };
         let inside = characters(pattern).filter(|bytes| range.contains(&bytes.start));
         inside
             .map(|bytes| format!("{}{}", backslash(bytes.start), Shown(&pattern[bytes.clone()])))
@@ -78,55 +69,72 @@ fn masked(pattern: &[u8]) -> Vec<u8> {
     masked
 }
 
-/// One of the compiler's signs.
+/// The sign that starts at an offset of a masked pattern.
 fn sign(pattern: &[u8], at: usize) -> Option<Sign> {
-    let (len, meaning, escapes) = match &pattern[at..] {
-        [b'[', rest @ ..] => (class_len(rest)? + 2, "a class", vec![at]),
-        [b'{', rest @ ..] => (count_len(rest)? + 2, "a counted repeat", vec![at]),
-        [b']' | b')', b'+' | b'*' | b'?', ..] => (2, "a repeated class or group", vec![at]),
-        [b'|', rest @ ..] if !rest.starts_with(b" ") && !pattern[..at].ends_with(b" ") => {
-            (1, "an alternation", vec![at])
-        }
-        [b'(', b'?', ..] => (2, "a group or a flag", vec![at]),
-        [b'(', b'.', b'*', ..] => (3, "a group", vec![at]),
-        [b'.', b'+', ..] => (2, "a repeat", vec![at + 1]),
-        [b'*', b'?', ..] => (2, "a lazy repeat", vec![at + 1]),
-        [b'.', b'*'] if at > 0 => (2, TRAILING_STAR, vec![at, at + 1]),
-        _ => return None,
-    };
-    Some(Sign { bytes: at..at + len, meaning, escapes })
-}
-
-/// One of Clippy's.
-fn weak_sign(pattern: &[u8], at: usize) -> Option<Sign> {
     let (before, rest) = pattern.split_at(at);
     let last = utf8::decode_back(pattern, at).and_then(|(unit, _)| char::from_u32(unit));
     let follows_atom = last.is_some_and(|last| last.is_alphanumeric() || last == '.');
-    let (len, meaning) = match rest {
+    // The sign's length, its meaning, and which of its bytes to escape.
+    let (len, meaning, escaped) = match rest {
+        [b'[', rest @ ..] => (class_len(rest)? + 2, "a class", 0),
+        [b'{', rest @ ..] => (count_len(rest)? + 2, "a counted repeat", 0),
+        [b']' | b')', b'+' | b'*' | b'?', ..] => (2, "a repeated class or group", 0),
+        [b'|', after @ ..] if is_alternation(before, after) => (1, "an alternation", 0),
+        [b'(', b'?', ..] => (2, "a group or a flag", 0),
+        [b'(', b'.', b'*', ..] => (3, "a group", 0),
+        [b'(', ..] if matches!(before, [] | [b'^']) => (1, "a group", 0),
+        [b'.', b'+', ..] => (2, "a repeat", 1),
+        [b'*', b'?', ..] => (2, "a lazy repeat", 1),
         [b'+', b'+', ..] | [b'?'] | [b'?', b' ', ..] => return None,
-        [b'+' | b'?', ..] if follows_atom => (1, "a repeat"),
-        [b'+', after @ ..] if last == Some(' ') && !after.starts_with(b" ") => (1, "a repeat"),
-        [b'[', inside @ ..] => {
-            let inside = &inside[..inside.iter().position(|&byte| byte == b']')?];
-            let has_capital = String::from_utf8_lossy(inside).chars().any(char::is_uppercase);
-            ((!inside.is_empty() && !has_capital).then_some(inside.len() + 2)?, "a class")
-        }
-        [b'(', ..] if matches!(before, [] | [b'^']) => (1, "a group"),
+        [b'+' | b'?', ..] if follows_atom => (1, "a repeat", 0),
+        [b'+', after @ ..] if last == Some(' ') && !after.starts_with(b" ") => (1, "a repeat", 0),
         [b'*'] => {
             let start =
                 if before.ends_with(&ESCAPE) { at - 2 } else { utf8::previous(pattern, at) };
-            return (start > 0).then(|| Sign {
-                bytes: start..at + 1,
-                meaning: TRAILING_STAR,
-                escapes: Vec::new(),
-            });
+            let sign = Sign { bytes: start..at + 1, meaning: TRAILING_STAR, escaped: at };
+            return (start > 0).then_some(sign);
         }
         _ => return None,
     };
-    Some(Sign { bytes: at..at + len, meaning, escapes: vec![at] })
+    Some(Sign { bytes: at..at + len, meaning, escaped: at + escaped })
 }
 
-/// How much stands between brackets, if it starts with `^` or holds a range.
+/// Whether a `|` between these texts joins two patterns, and does not only set two fields apart.
+fn is_alternation(before: &[u8], after: &[u8]) -> bool {
+    let has_space = before.ends_with(b" ") || after.starts_with(b" ");
+    !has_space
+        || before.trim_ascii_end().ends_with(b"$")
+        || after.trim_ascii_start().starts_with(b"^")
+}
+
+/// The offset of a star that has punctuation before it, and after it an extension that ends the pattern.
+fn glob_star(pattern: &[u8], masked: &[u8]) -> Option<usize> {
+    let star = masked.iter().rposition(|&byte| byte == b'*')?;
+    let (before, after) = (masked[star - 1], &pattern[star + 1..]);
+    let extension = after.strip_suffix(b"$").unwrap_or(after);
+    let mut parts = extension.strip_prefix(b"\\").unwrap_or(extension).split(|&byte| byte == b'.');
+    let is_name = |part: &[u8]| {
+        let name = part.strip_suffix(b"\\").unwrap_or(part);
+        !name.is_empty() && name.iter().all(u8::is_ascii_alphanumeric)
+    };
+    let is_extension = parts.next() == Some(b"") && parts.clone().count() > 0 && parts.all(is_name);
+    (is_extension && before.is_ascii_punctuation() && before != b'.').then_some(star)
+}
+
+fn about_glob(pattern: &[u8], star: usize) -> Remark {
+    let starred = Shown(&pattern[star - 1..star]);
+    Remark {
+        what: format!(
+            "the `*` at offset {star} repeats the `{starred}` before it, and is not a shell glob's"
+        ),
+        culprit: star..star + 1,
+        help: format!(
+            r"write `.*` for any text and `\.` for a dot, or `\{starred}*` to keep what it matches now"
+        ),
+    }
+}
+
+/// How much stands between brackets, if it starts with `^`, holds a range or has no capital.
 fn class_len(rest: &[u8]) -> Option<usize> {
     let inside = &rest[..rest.iter().position(|&byte| byte == b']')?];
     // A range's ends are in order, unlike those of `[dry-run]` or `[UTF-8]`.
@@ -135,7 +143,9 @@ fn class_len(rest: &[u8]) -> Option<usize> {
         [first, b'-', last] => first < last,
         _ => false,
     };
-    (inside.starts_with(b"^") || inside.windows(3).any(is_range)).then_some(inside.len())
+    let has_capital = String::from_utf8_lossy(inside).chars().any(char::is_uppercase);
+    let is_class = inside.starts_with(b"^") || inside.windows(3).any(is_range) || !has_capital;
+    (is_class && !inside.is_empty()).then_some(inside.len())
 }
 
 /// How much stands between braces, if it is like `2`, `2,` or `2,3`.
@@ -149,46 +159,29 @@ fn count_len(rest: &[u8]) -> Option<usize> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Linter, check};
-
-    fn warned(pattern: &str) -> [bool; 2] {
-        [Linter::Compiler, Linter::Clippy].map(|linter| check(pattern.as_bytes(), linter).is_some())
+    fn help(pattern: &str) -> Option<String> {
+        Some(super::check(pattern.as_bytes())?.help)
     }
 
     #[test]
-    fn clippy_has_signs_that_the_compiler_lacks() {
-        let weak = [
-            "^https?://",
-            "colou?r",
-            "a+",
-            "é+x",
-            ".?x",
-            "a +b",
-            "[abc]",
-            "[,;]",
-            "(a)",
-            "^(a)",
-            ", *",
-            r"a\.*",
-            "aé*",
-        ];
-        for pattern in weak {
-            assert_eq!(warned(pattern), [false, true], "{pattern}");
+    fn only_what_plainly_means_something_else_gets_a_warning() {
+        let signs = r"^https?:// colou?r a+ é+x .?x [abc] [,;] [A-Z] (a) ^(a) a\.* aé* #.* a|b test_*.py
+            ^app-*.log$ logs/*.tar.gz src/*\.rs$";
+        for pattern in signs.split_whitespace().chain(["a +b", ", *", "^a | ^b", "a$ | b$"]) {
+            assert!(help(pattern).is_some(), "{pattern}");
         }
-        for pattern in [
-            "C++", "why?", "why? not", "a + b", "[INFO]", "f(x)", "a*", r"\.*", "é*", "a*$", "[]",
-            r"a\+", r"\(a)", r"\n+",
-        ] {
-            assert_eq!(warned(pattern), [false, false], "{pattern}");
+        let plain = r"C++ why? [INFO] f(x) a* .* \.* é* a*$ [] a\+ \(a) \n+ a^e a$e test_.*.py ab*.py
+            a-*. a-*.b-c a\-*.py";
+        for pattern in plain.split_whitespace().chain(["why? not", "a + b", "a | b"]) {
+            assert_eq!(help(pattern), None, "{pattern}");
         }
-        assert_eq!(warned("[a-z]"), [true, true]);
     }
 
     #[test]
     fn the_suggested_escapes_silence_the_warning() {
-        for pattern in ["^https?://[abc]", "(a+) +b", "[a-z]+|x{2}"] {
-            let help = check(pattern.as_bytes(), Linter::Clippy).unwrap().help;
-            assert_eq!(warned(help.split('`').nth(3).unwrap()), [false, false], "{help}");
+        for pattern in ["^https?://[abc]", "(a+) +b", "[a-z]+|x{2}", "^a | ^b"] {
+            let said = help(pattern).unwrap();
+            assert_eq!(help(said.split('`').nth(3).unwrap()), None, "{said}");
         }
     }
 }

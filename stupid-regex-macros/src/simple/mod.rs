@@ -6,7 +6,7 @@ mod look_alike;
 
 use crate::input::{self, Source, Syntax};
 use crate::{diagnostic, module};
-use look_alike::Linter;
+
 use proc_macro2::TokenStream;
 use std::ops::Range;
 use stupid_regex_core::excerpt::Excerpt;
@@ -65,13 +65,6 @@ fn plan(source: &Source) -> Result<Plan<'_>, TokenStream> {
 
 /// Items that warn if the pattern seems to be meant for the full syntax.
 fn warning(source: &Source) -> Option<TokenStream> {
-    [Linter::Compiler, Linter::Clippy].into_iter().find_map(|linter| {
-        let message = look_alike::check(&source.text, linter)?.render(&source.text);
-        Some(diagnostic::warning(
-            source.span,
-            "LOOKS_LIKE_FULL_SYNTAX",
-            &message,
-            linter == Linter::Clippy,
-        ))
-    })
+    let message = look_alike::check(&source.text)?.render(&source.text);
+    Some(diagnostic::warning(source.span, "LOOKS_LIKE_FULL_SYNTAX", &message))
 }

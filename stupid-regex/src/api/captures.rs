@@ -52,6 +52,21 @@ pub(super) fn filled<G: Room>(
     Some(Captures { haystack, whole, groups })
 }
 
+#[cfg(feature = "std")]
+impl<G: Room> Captures<'_, G> {
+    /// The same match in a haystack that starts with the earliest of its groups.
+    #[inline]
+    pub(super) fn without_text_before(mut self) -> Self {
+        let spans = self.groups.slots_mut().as_chunks_mut().0;
+        let first = spans.iter().fold(self.whole.start, |first, [start, _]| first.min(*start));
+        for span in spans.iter_mut().filter(|span| span[0] != UNSET) {
+            *span = span.map(|offset| offset - first);
+        }
+        let whole = Span { start: self.whole.start - first, end: self.whole.end - first };
+        Captures { haystack: &self.haystack[first..], whole, groups: self.groups }
+    }
+}
+
 /// Group number `index` of a match, whose other groups have these spans.
 #[inline(always)]
 fn group<'h>(whole: Match<'h>, spans: &[[usize; 2]], index: usize) -> Option<Match<'h>> {
@@ -167,7 +182,8 @@ impl<'h, G: ?Sized + AnyGroups> Captures<'h, G> {
 
     /// Appends `replacement` to `dst`, with its references to groups filled in.
     ///
-    /// `$1` and `$name` take as many of `0-9A-Za-z_` as they can, so write `${1}st` and not `$1st`.
+    /// A number ends with its digits, so `$1st` is group 1 and `st`. A name takes as many of `0-9A-Za-z_` as it can,
+    /// so write `${day}st` and not `$dayst`.
     /// A group that did not match or does not exist gives nothing, and `$$` gives `$`.
     ///
     #[doc = example!(full_regex(r"(?<day>\d+)"), text: "May 1", template: "${day}st", expected: "1st")]

@@ -141,6 +141,11 @@ impl DynRegexSet {
 
 impl Patterns for DynRegexSet {
     #[inline]
+    fn boxed(&self) -> alloc::boxed::Box<dyn Patterns> {
+        alloc::boxed::Box::new(Clone::clone(self))
+    }
+
+    #[inline]
     fn member(&self, number: usize) -> (&dyn Search, DynGroups) {
         let member = &self.members()[number];
         (member.searcher(), Self::groups_of(member))

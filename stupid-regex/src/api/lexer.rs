@@ -1,17 +1,21 @@
 //! The trait that `#[derive(Lexer)]` implements, and its iterator.
 
-use super::exports::Match;
+use super::captures::filled;
+use super::exports::{CapturesBuf, Match, Regex};
 use super::{Haystack, UTF8, bytes};
 use crate::LexError;
+use crate::groups::Groups;
 use crate::lexer::place::Places;
-use crate::lexer::scanner::{Rules, Scanner};
+use crate::lexer::scanner::{Rules, Scanner, token_groups};
 use crate::search::Span;
 use core::marker::PhantomData;
 use core::{fmt, ops::Range};
+use stupid_regex_core::utf8;
 
 /// An enum of tokens that can be read from text. Derive it: the [manual](crate::manual::lexers) has the details.
 ///
-/// At each place, the rule with the longest match wins. In a tie a `token` wins, and then the rule written first.
+/// At each place, the rule with the longest match wins. In a tie the higher `priority` wins, then a `token`, and then the
+/// rule written first.
 ///
 #[doc = example!([Lexer] text: "let letter 7")]
 /// #[derive(Debug, PartialEq, Lexer)]
@@ -163,8 +167,24 @@ impl<'h, T> Tokens<'h, T> {
     #[doc(hidden)]
     #[inline(always)]
     #[must_use]
-    pub fn __whole(&self) -> (&'h Haystack, Match<'h>) {
-        (self.haystack, Match::new(self.haystack, self.scanner.span))
+    pub fn __whole(&self) -> Match<'h> {
+        Match::new(self.haystack, self.scanner.span)
+    }
+
+    /// The last token's groups. They depend on no more than `context` bytes after it, so no more are read.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    pub fn __groups<const N: usize>(
+        &self,
+        rule: Regex<N>,
+        context: Option<usize>,
+    ) -> Option<CapturesBuf<'h, N>> {
+        let (text, token) = (bytes(self.haystack), self.scanner.span);
+        let end = context.map_or(text.len(), |context| text.len().min(token.end + context));
+        let text = &text[..if UTF8 { utf8::round_up(text, end) } else { end }];
+        let search = |slots: &mut _| token_groups(rule.searcher().0, text, token, slots);
+        filled(self.haystack, Groups::unset(rule.info()), search)
     }
 
     #[doc(hidden)]

@@ -136,6 +136,11 @@ pub(super) fn with_groups<'h, G: Room>(
 #[cfg(feature = "alloc")]
 impl<const N: usize> Patterns for RegexSet<N> {
     #[inline]
+    fn boxed(&self) -> alloc::boxed::Box<dyn Patterns> {
+        alloc::boxed::Box::new(Clone::clone(self))
+    }
+
+    #[inline]
     fn member(&self, number: usize) -> (&dyn Search, DynGroups) {
         let Member(search, info) = self.members()[number];
         (search, DynGroups::unset(&Info::Compiled(info)))

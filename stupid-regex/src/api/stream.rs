@@ -8,7 +8,7 @@ use crate::StreamError;
 use crate::dynamic::groups::DynGroups;
 use crate::partial::splitter::{Cut, Source, Splitter};
 use crate::search::{self, Search, SearchState, Span};
-use alloc::sync::Arc;
+use alloc::boxed::Box;
 use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -20,6 +20,16 @@ const MOST_SPARE_BYTES: u64 = 1 << 20;
 pub(super) trait Patterns: Source + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The searches of the pattern with this number, and room for its groups.
     fn member(&self, number: usize) -> (&dyn Search, DynGroups);
+
+    /// A clone. Some targets with a heap have no `Arc`.
+    fn boxed(&self) -> Box<dyn Patterns>;
+}
+
+impl Clone for Box<dyn Patterns> {
+    #[inline]
+    fn clone(&self) -> Self {
+        self.boxed()
+    }
 }
 
 /// Cuts text that arrives in chunks into its matches and the text between them.
@@ -47,7 +57,7 @@ pub(super) trait Patterns: Source + Send + Sync + UnwindSafe + RefUnwindSafe {
 /// ```
 #[derive(Clone)]
 pub struct Stream {
-    patterns: Arc<dyn Patterns>,
+    patterns: Box<dyn Patterns>,
     pub(crate) buffer: Buffer,
     /// Where in the whole stream the buffer starts.
     origin: u64,
@@ -68,7 +78,7 @@ impl Stream {
     #[inline]
     pub(super) fn new(patterns: impl Patterns + 'static) -> Stream {
         Stream {
-            patterns: Arc::new(patterns),
+            patterns: Box::new(patterns),
             buffer: Buffer::new(),
             origin: 0,
             limit: usize::try_from(DEFAULT_LIMIT).unwrap_or(usize::MAX),
@@ -130,6 +140,9 @@ impl Stream {
     }
 
     /// Says that nothing follows, which decides all that is left.
+    ///
+    /// Call it only at the true end of the text. After an error it would give out the start of an unfinished
+    /// match as ordinary text, so a program that hides secrets drops the stream instead.
     ///
     #[doc = example!(regex("a$"), text: "a")]
     /// let mut stream = re.stream();
@@ -243,6 +256,16 @@ impl<'s> StreamMatch<'s> {
     }
 }
 
+impl<'s> StreamMatch<'s> {
+    /// Its groups, with offsets that count from the first byte of any of them.
+    #[cfg(feature = "std")]
+    #[allow(dead_code, reason = "only bytes have readers")]
+    #[inline]
+    pub(crate) fn captures_alone(&self) -> DynCaptures<'s> {
+        DynCaptures(self.captures().0.without_text_before())
+    }
+}
+
 impl fmt::Debug for StreamMatch<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -294,6 +317,11 @@ impl Source for DynRegex {
 }
 
 impl Patterns for DynRegex {
+    #[inline]
+    fn boxed(&self) -> alloc::boxed::Box<dyn Patterns> {
+        alloc::boxed::Box::new(Clone::clone(self))
+    }
+
     #[inline]
     fn member(&self, _: usize) -> (&dyn Search, DynGroups) {
         (Source::searcher(self), self.groups())

@@ -9,9 +9,10 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::sync::Arc;
 use core::panic::UnwindSafe;
-use stupid_regex_compiler::parse::{self, Options};
+use stupid_regex_compiler::parse::{self, Options, Origin};
 use stupid_regex_compiler::plan::Limits;
 use stupid_regex_compiler::tree::Pattern;
+use stupid_regex_core::format::scratch::CACHE_BYTES;
 
 /// All that a builder can set.
 #[derive(Clone, Copy, Debug)]
@@ -24,8 +25,8 @@ pub struct Config {
 
 impl Config {
     pub fn new(utf8: bool) -> Config {
-        let options = Options { is_untrusted: true, ..Options::new(utf8) };
-        Config { options, limits: Limits::RUN_TIME, cache_bytes: 2 << 20 }
+        let options = Options { origin: Origin::RunTime, ..Options::new(utf8) };
+        Config { options, limits: Limits::RUN_TIME, cache_bytes: CACHE_BYTES }
     }
 }
 

@@ -92,7 +92,7 @@ impl MadeSet {
     #[inline]
     pub fn union(&self) -> &LazyPlans {
         self.union.get().unwrap_or_else(|| {
-            let members = self.members.iter().map(|member| &member.search.pattern);
+            let members = self.members.iter().map(|member| &member.search.pattern.nodes[..]);
             let pattern = set::union(members, self.config.options.utf8);
             let union = LazyPlans::new(pattern, self.config.limits, self.config.cache_bytes);
             self.union.get_or_init(|| union)

@@ -3,7 +3,7 @@
 use super::dfa;
 use super::nfa::general;
 use super::nfa::lazy::{self, cache::CacheSource};
-use super::task::{Task, Verdict};
+use super::task::{Ending, Task, Verdict};
 use crate::search::{Input, SearchState, Span, UNSET};
 use stupid_regex_core::format::plan::{Fallback, Fallbacks};
 use stupid_regex_core::format::{At, Tables};
@@ -39,7 +39,16 @@ pub fn hand_over<const ENGINES: u8>(
     slots.fill(UNSET);
     let wants_groups = !slots.is_empty();
     let anchored = anchored || input.anchored;
-    let mut task = Task { haystack, start, through, anchored, end: None, tag: 0, slots };
+    let mut task = Task {
+        haystack,
+        start,
+        through,
+        anchored,
+        ending: Ending::First,
+        end: None,
+        tag: 0,
+        slots,
+    };
     let has = |engine: u8| ENGINES & engine != 0;
     for stage in tables.iter(stages) {
         let verdict = match stage {

@@ -1,5 +1,32 @@
 //! What the fallbacks pass along.
 
+/// Which of the matches at one start is wanted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(not(feature = "derive"), allow(dead_code, reason = "only lexers want another"))]
+pub enum Ending {
+    /// The one that a backtracker finds first.
+    First,
+    /// The longest, without its groups.
+    Longest,
+    /// The first that ends here.
+    At(usize),
+}
+
+impl Ending {
+    /// Whether a match with this end is the answer. The longest so far is kept in `longest`.
+    #[inline(always)]
+    pub fn accepts(self, end: usize, longest: &mut Option<usize>) -> bool {
+        match self {
+            Ending::First => true,
+            Ending::Longest => {
+                *longest = (*longest).max(Some(end));
+                false
+            }
+            Ending::At(wanted) => end == wanted,
+        }
+    }
+}
+
 /// A search that an engine has handed over, as far as it is solved.
 pub struct Task<'a> {
     pub haystack: &'a [u8],
@@ -9,6 +36,7 @@ pub struct Task<'a> {
     pub through: usize,
     /// Whether a match can start only at `start`.
     pub anchored: bool,
+    pub ending: Ending,
     /// Where the match ends, once that is known.
     pub end: Option<usize>,
     /// Which of a set's members has matched.

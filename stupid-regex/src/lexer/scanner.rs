@@ -6,12 +6,13 @@
 
 use super::longest::{Failing, Reader};
 use crate::engine::alphabet::Classes;
+use crate::engine::nfa::general;
 use crate::engine::nfa::read::NeedsMore;
 use crate::engine::stride::Table;
+use crate::engine::task::Ending;
 use crate::kernel::stretch::{window, word_2, word_8};
 use crate::partial::{self, Decision};
-use crate::search::{self, Automaton, Input, Search, SearchState, Span};
-use crate::set::members::Member;
+use crate::search::{self, Automaton, Input, ProgramRef, Search, SearchState, Span, UNSET};
 use core::hint::select_unpredictable;
 use stupid_regex_core::format::keywords::{Key, Keyword, LONGEST};
 use stupid_regex_core::format::{Field, Tables};
@@ -46,10 +47,20 @@ pub struct Scanned {
 pub struct OtherRules<'a> {
     /// All of them in one search.
     pub union: &'a dyn Search,
+    /// The tables of their programs.
+    pub tables: &'a Tables<'a>,
     /// Each by itself.
-    pub members: &'a [Member],
-    /// Each one's number in the lexer.
-    pub numbers: &'a [usize],
+    pub parts: &'a [OtherPart],
+}
+
+/// Some branches of a rule that is not in a lexer's DFA.
+pub struct OtherPart {
+    /// The rule's number.
+    pub rule: usize,
+    /// The offset of its program.
+    pub program: u32,
+    /// Whether it takes its first match, and not its longest.
+    pub is_lazy: bool,
 }
 
 /// A lexer's rules, numbered so that the lowest wins a tie.
@@ -202,14 +213,14 @@ impl Scanner {
                 false => find(haystack).map_or(usize::MAX, |found| found.0.start),
             };
         }
-        for (Member(search, _), &rule) in
-            others.members.iter().zip(others.numbers).filter(|_| start == self.next_other)
+        for &OtherPart { rule, program, is_lazy } in
+            others.parts.iter().filter(|_| start == self.next_other)
         {
-            let found = match search.automaton() {
-                Automaton::Program(program) if self.is_partial => {
-                    partial::program::decide_attempt(program, haystack, start)?
-                }
-                _ => search::match_at(*search, haystack, start, &mut []).map(|found| found.0),
+            let program = ProgramRef { tables: *others.tables, offset: program };
+            let ending = if is_lazy { Ending::First } else { Ending::Longest };
+            let found = match self.is_partial {
+                true => partial::program::decide_attempt(program, haystack, start, ending)?,
+                false => general::anchored(program, haystack, start, ending, &mut []).span(),
             };
             if let Some(Span { end, .. }) = found
                 && best.is_none_or(|best| end > best.0 || end == best.0 && rule < best.1)
@@ -218,6 +229,24 @@ impl Scanner {
             }
         }
         Ok(best)
+    }
+}
+
+/// Fills in the groups of a token: those of the first way in which its rule matches just that text.
+#[inline]
+pub fn token_groups(
+    rule: &dyn Search,
+    haystack: &[u8],
+    token: Span,
+    slots: &mut [usize],
+) -> Option<Span> {
+    let first = search::match_at(rule, haystack, token.start, slots)?.0;
+    match rule.automaton() {
+        Automaton::Program(program) if first != token => {
+            slots.fill(UNSET);
+            general::anchored(program, haystack, token.start, Ending::At(token.end), slots).span()
+        }
+        _ => Some(token),
     }
 }
 

@@ -10,6 +10,7 @@ use crate::engine::nfa::read::rounded;
 use crate::engine::nfa::workspace::HeapMemo;
 use crate::engine::runs;
 use crate::engine::scratch::{can_have, with_words};
+use crate::engine::task::Ending;
 use crate::search::{ProgramRef, Span};
 use stupid_regex_core::format::plan::FuelRates;
 
@@ -47,7 +48,7 @@ pub fn decide(
     match (tail > at).then(|| find(haystack)).flatten() {
         Some((span, pattern)) if span.start < tail => Decision::Match(span, pattern),
         _ if view.at_start() && tail > 0 => Decision::Never,
-        _ => by_backtracker(program, haystack, tail, view.at_start()),
+        _ => by_backtracker(program, haystack, tail, view.at_start(), Ending::First),
     }
 }
 
@@ -58,9 +59,11 @@ pub fn decide_attempt(
     program: ProgramRef<'_>,
     haystack: &[u8],
     start: usize,
+    ending: Ending,
 ) -> Result<Option<Span>, crate::engine::nfa::read::NeedsMore> {
     let haystack = readable(program, haystack);
-    match (start <= haystack.len()).then(|| by_backtracker(program, haystack, start, true)) {
+    match (start <= haystack.len()).then(|| by_backtracker(program, haystack, start, true, ending))
+    {
         Some(Decision::Match(span, _)) => Ok(Some(span)),
         Some(Decision::Never) => Ok(None),
         Some(Decision::Pending(_)) | None => Err(crate::engine::nfa::read::NeedsMore),
@@ -73,6 +76,7 @@ fn by_backtracker(
     haystack: &[u8],
     mut start: usize,
     is_anchored: bool,
+    ending: Ending,
 ) -> Decision {
     let (view, tables) = (program.view(), &program.tables);
     let mut fuel = Fuel::FULL;
@@ -93,7 +97,7 @@ fn by_backtracker(
         let budget = Budget { fuel: &mut fuel, rates: &RATES };
         match backtrack::attempt_from::<true>(
             tables,
-            view.start(),
+            (view.start(), ending),
             haystack,
             start,
             budget,
@@ -108,7 +112,7 @@ fn by_backtracker(
                 start = next
             }
             Ok(_) | Err(Stop::OutOfFuel | Stop::Overflow) => {
-                return by_pike(program, haystack, start, is_anchored);
+                return by_pike(program, haystack, start, is_anchored, ending);
             }
         }
     }
@@ -116,13 +120,20 @@ fn by_backtracker(
 
 #[cold]
 #[inline]
-fn by_pike(program: ProgramRef<'_>, haystack: &[u8], start: usize, is_anchored: bool) -> Decision {
+fn by_pike(
+    program: ProgramRef<'_>,
+    haystack: &[u8],
+    start: usize,
+    is_anchored: bool,
+    ending: Ending,
+) -> Decision {
     let record = program.read();
     // Without a heap, a huge pattern can only wait for the whole text.
     if !can_have(record.words()) {
         return Decision::Pending(start);
     }
-    let progress = first_progress(start, is_anchored);
+    let mut progress = first_progress(start, is_anchored);
+    progress.ending = ending;
     with_words(record.words(), &mut |words| finish(program, haystack, words, progress))
 }
 

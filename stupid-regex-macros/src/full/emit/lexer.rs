@@ -3,47 +3,19 @@
 use super::emitter::Emitter;
 use super::set;
 use super::tokens::{label, number, ranges};
-use crate::input::Source;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use stupid_regex_compiler::automaton::Dfa;
+use stupid_regex_compiler::encode;
 use stupid_regex_compiler::lexer::graph::{Edge, Graph, Step};
-use stupid_regex_compiler::lexer::{LexerCode, LexerPlan};
-use stupid_regex_compiler::plan::Limits;
-use stupid_regex_compiler::set::SetPlan;
-use stupid_regex_compiler::tree::{self, Pattern};
+use stupid_regex_compiler::lexer::{LexerCode, LexerPlan, OtherPart, OtherParts};
 
-/// `others` are the rules that are not in the DFA.
-pub fn items<'r>(
-    plan: &LexerPlan,
-    others: impl Iterator<Item = (&'r Source, &'r Pattern)>,
-    utf8: bool,
-) -> TokenStream {
+pub fn items(plan: &LexerPlan, utf8: bool) -> TokenStream {
     let mut emitter = Emitter::new(utf8, 0);
     let dfa = emitter.dfa(&plan.dfa);
     let scan = plan.code.as_ref().map(|code| scan(&mut emitter, code));
-    let without_groups = |pattern: &Pattern| Pattern {
-        nodes: tree::without_saves(pattern.nodes.clone()),
-        names: vec![None],
-        ..pattern.clone()
-    };
-    let (sources, patterns): (Vec<_>, Vec<_>) =
-        others.map(|(source, pattern)| (source.clone(), without_groups(pattern))).unzip();
-    let others = (!patterns.is_empty()).then(|| {
-        let union = set::members_and_union(
-            &mut emitter,
-            &sources,
-            &patterns,
-            &SetPlan::new(&patterns, utf8, Limits::DEFAULT),
-        );
-        let numbers = plan.others.iter().copied().map(number);
-        quote! {
-            #[inline(always)]
-            fn others(&self) -> Option<OtherRules<'_>> {
-                Some(OtherRules { union: #union, members: &MEMBERS, numbers: &[#(#numbers),*] })
-            }
-        }
-    });
+    let others = plan.others.as_ref().map(|others| other_rules(&mut emitter, others));
     let items = emitter.items;
     quote! {
         pub(super) struct Lexicon;
@@ -59,6 +31,22 @@ pub fn items<'r>(
         }
 
         #items
+    }
+}
+
+fn other_rules(emitter: &mut Emitter, OtherParts { parts, union }: &OtherParts) -> TokenStream {
+    let union = set::matcher(emitter, union, 0);
+    let mut writer = encode::Writer::new(emitter.utf8);
+    let parts = Vec::from_iter(parts.iter().map(|OtherPart { rule, program, is_lazy }| {
+        let program = writer.program(program).0;
+        quote!(OtherPart { rule: #rule, program: #program, is_lazy: #is_lazy })
+    }));
+    let tables = emitter.tables(&writer.finish());
+    quote! {
+        #[inline(always)]
+        fn others(&self) -> Option<OtherRules<'_>> {
+            Some(OtherRules { union: #union, tables: #tables, parts: &[#(#parts),*] })
+        }
     }
 }
 

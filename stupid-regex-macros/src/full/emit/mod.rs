@@ -12,6 +12,6 @@ mod screen;
 pub mod set;
 mod strategy;
 mod stretch;
-mod tokens;
+pub mod tokens;
 
 pub mod unicode;

@@ -39,7 +39,7 @@ pub fn items(
 }
 
 /// Defines `MEMBERS`, and returns a reference to the union's searches.
-pub fn members_and_union(
+fn members_and_union(
     emitter: &mut Emitter,
     sources: &[Source],
     patterns: &[Pattern],
@@ -73,7 +73,7 @@ pub fn members_and_union(
 }
 
 /// A reference to a `Matcher` in a module of its own.
-fn matcher(emitter: &mut Emitter, plans: &Plans, groups: usize) -> TokenStream {
+pub fn matcher(emitter: &mut Emitter, plans: &Plans, groups: usize) -> TokenStream {
     let name = emitter.name("pattern_");
     let (items, footprint) = pattern::matcher(plans, emitter.utf8, groups);
     emitter.footprint.add(&footprint);

@@ -9,7 +9,7 @@ use super::read::rounded;
 use super::workspace::{HeapMemo, Workspace};
 use crate::engine::runs;
 use crate::engine::scratch::{MOST_OPTIONAL, SIZES, can_have, with_words};
-use crate::engine::task::{Task, Verdict};
+use crate::engine::task::{Ending, Task, Verdict};
 use crate::search::{Input, Outcome, ProgramRef, Search, SearchState, Span, UNSET};
 use stupid_regex_core::format::program::Program;
 use stupid_regex_core::format::{At, List, Tables};
@@ -83,8 +83,20 @@ pub fn match_at(
             Outcome::NoMatch
         };
     }
+    anchored(program, haystack, start, Ending::First, slots)
+}
+
+/// A match that starts exactly at `start`. The slots are unset.
+#[inline]
+pub fn anchored(
+    program: ProgramRef<'_>,
+    haystack: &[u8],
+    start: usize,
+    ending: Ending,
+    slots: &mut [usize],
+) -> Outcome {
     let mut task =
-        Task { haystack, start, through: start, anchored: true, end: None, tag: 0, slots };
+        Task { haystack, start, through: start, anchored: true, ending, end: None, tag: 0, slots };
     let verdict = search(&program.tables, &program.read(), &mut task, &mut { HeapMemo::NONE });
     match (verdict, task.end) {
         (Verdict::Found, Some(end)) => Outcome::Match(Span { start, end }, task.tag),
@@ -132,6 +144,7 @@ fn attempts(
     let slots = Slots { first: 0, values: task.slots };
     let mut backtracker =
         Backtracker::<true, false>::memoizing(tables, haystack, words, slots, program.grows);
+    backtracker.ending = task.ending;
     while task.start <= task.through.min(haystack.len()) {
         if let Some((end, tag)) = backtracker.attempt(program.start, task.start)? {
             (task.end, task.tag) = (Some(end), tag);

@@ -17,7 +17,7 @@ use super::walk::{Reached, Walk, take};
 use super::workspace::{HeapMemo, Workspace};
 use crate::engine::class::Class;
 use crate::engine::scratch::with_words;
-use crate::engine::task::{Task, Verdict};
+use crate::engine::task::{Ending, Task, Verdict};
 use crate::meter::Work;
 use crate::search::UNSET;
 use stupid_regex_core::format::program::{Body, Instruction, Program, Target};
@@ -39,7 +39,7 @@ pub fn search(
         for base in (0..count).step_by(program.pike.width) {
             let mut progress =
                 Progress::new(rounded(program.utf8, task.haystack, task.start), task.through);
-            progress.anchored = task.anchored;
+            (progress.anchored, progress.ending) = (task.anchored, task.ending);
             let width = program.pike.width.min(count - base);
             let mut pike =
                 Pike::<false>::new(tables, program, task.haystack, words, memo, base..base + width);
@@ -74,6 +74,7 @@ pub struct Progress {
     through: usize,
     /// Whether the attempt at `first` is the only one.
     pub anchored: bool,
+    pub ending: Ending,
     first: usize,
     /// The words of the threads that are alive.
     len: usize,
@@ -96,7 +97,15 @@ pub enum Best {
 impl Progress {
     #[inline]
     pub fn new(at: usize, through: usize) -> Progress {
-        Progress { at, through: through.max(at), anchored: false, first: at, len: 0, best: None }
+        Progress {
+            at,
+            through: through.max(at),
+            anchored: false,
+            ending: Ending::First,
+            first: at,
+            len: 0,
+            best: None,
+        }
     }
 }
 
@@ -106,6 +115,9 @@ pub struct Pike<'a, const PARTIAL: bool> {
     haystack: &'a [u8],
     entry: Target,
     is_backward: bool,
+    ending: Ending,
+    /// The end of a match at this position that has not ended the search.
+    longest: Option<usize>,
     walk: Walk<'a>,
     /// Those that are alive, and those that will be at the next position.
     now: &'a mut [usize],
@@ -181,6 +193,8 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
             haystack,
             entry: program.start,
             is_backward: false,
+            ending: Ending::First,
+            longest: None,
             walk,
             now: take(&mut words, list_len),
             next: Threads { words: take(&mut words, list_len), len: 0, sizes },
@@ -197,8 +211,14 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
     /// needs more text, and then returns `false`.
     #[inline(never)]
     pub fn run(&mut self, progress: &mut Progress, pauses: bool) -> bool {
+        self.ending = progress.ending;
         while progress.at <= self.haystack.len() {
-            match self.step(progress) {
+            let best = self.step(progress);
+            if let Some(end) = self.longest.take() {
+                (self.best_slots[0], progress.best) =
+                    (progress.first, Some(Best::Match { end, tag: 0 }));
+            }
+            match best {
                 Some(Best::Undecided { .. }) if pauses => return false,
                 Some(best) => progress.best = Some(best),
                 None if pauses && progress.at == self.haystack.len() && progress.best.is_none() => {
@@ -279,6 +299,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         {
             Work::Pike.count(1);
             let moved = match instruction {
+                Instruction::Match { .. } if !self.ending.accepts(at, &mut self.longest) => None,
                 Instruction::Match { tag } => {
                     return Ok(Some(Best::Match { end: at, tag: tag as usize }));
                 }

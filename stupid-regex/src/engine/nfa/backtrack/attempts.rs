@@ -4,6 +4,7 @@ use super::memo::Memo;
 use super::{Backtracker, Budget, COST_OF_RETRY, LUMP, Slots, Stop};
 use crate::driver::Attempt;
 use crate::engine::scratch::{MOST_OPTIONAL, with_words};
+use crate::engine::task::Ending;
 use crate::search::{Span, UNSET};
 use stupid_regex_core::format::Tables;
 use stupid_regex_core::format::program::{ProgramView, Target};
@@ -36,7 +37,7 @@ pub fn attempt(
     slots: &mut [usize],
 ) -> Attempt {
     let entry = ProgramView(tables.array(program as usize)).start();
-    attempt_from::<false>(tables, entry, haystack, start, budget, scratch, slots)
+    attempt_from::<false>(tables, (entry, Ending::First), haystack, start, budget, scratch, slots)
         .unwrap_or(Attempt::GaveUp)
 }
 
@@ -44,7 +45,7 @@ pub fn attempt(
 #[inline(never)]
 pub fn attempt_from<const PARTIAL: bool>(
     tables: &Tables<'_>,
-    entry: Target,
+    (entry, ending): (Target, Ending),
     haystack: &[u8],
     start: usize,
     Budget { fuel, rates }: Budget<'_>,
@@ -60,6 +61,7 @@ pub fn attempt_from<const PARTIAL: bool>(
         Memo::none(),
         Some(Budget { fuel, rates }),
     );
+    backtracker.ending = ending;
     match backtracker.run(entry, start) {
         Ok(Some((end, tag))) => {
             // An iteration whose matches are all slow to find goes on with the fallbacks.
@@ -82,7 +84,7 @@ pub fn attempt_from<const PARTIAL: bool>(
                 let scratch = &mut scratch[..words];
                 attempt_from::<PARTIAL>(
                     tables,
-                    entry,
+                    (entry, ending),
                     haystack,
                     start,
                     Budget { fuel, rates },

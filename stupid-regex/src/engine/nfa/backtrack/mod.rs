@@ -20,6 +20,7 @@ pub use attempts::{attempt, attempt_from, scratch_words};
 use super::read::{NeedsMore, read};
 use crate::engine::fuel::Fuel;
 use crate::engine::stack::Stack;
+use crate::engine::task::Ending;
 use crate::meter::Work;
 use crate::search::UNSET;
 use core::hint::select_unpredictable;
@@ -131,6 +132,9 @@ pub struct Backtracker<'a, const MEMO: bool, const PARTIAL: bool> {
     call_frame: usize,
     /// Whether the run ends with the first call, for a Pike VM.
     is_lone_call: bool,
+    pub ending: Ending,
+    /// The end of the longest match so far, if that is wanted.
+    longest: Option<usize>,
 }
 
 impl<'a, const PARTIAL: bool> Backtracker<'a, true, PARTIAL> {
@@ -186,6 +190,8 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
             calls: 0,
             call_frame: 0,
             is_lone_call: false,
+            ending: Ending::First,
+            longest: None,
         }
     }
 
@@ -205,7 +211,7 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
                         if core::mem::take(&mut self.has_dirty_slots) {
                             self.slots.values.fill(UNSET);
                         }
-                        return Ok(None);
+                        return Ok(self.longest.take().map(|end| (end, 0)));
                     }
                 }
             }
@@ -237,6 +243,9 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
             }};
         }
         thread.target = match instruction {
+            Instruction::Match { .. } if !self.ending.accepts(thread.at, &mut self.longest) => {
+                return Ok(Flow::Backtrack);
+            }
             Instruction::Match { tag } => {
                 thread.round = tag;
                 return Ok(Flow::Match);

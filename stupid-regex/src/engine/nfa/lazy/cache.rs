@@ -1,31 +1,5 @@
 //! Where lazy DFAs keep their states from one search to the next.
 
-/// A cell of a cache: it holds the index of another, a state of the program, or a tag.
-pub trait Cell: Copy + Default + PartialEq {
-    /// The value fits.
-    fn new(value: usize) -> Self;
-    /// Its value.
-    fn get(self) -> usize;
-}
-
-macro_rules! cells {
-    ($($type:ty),*) => {$(
-        impl Cell for $type {
-            #[inline(always)]
-            fn new(value: usize) -> Self {
-                value as $type
-            }
-
-            #[inline(always)]
-            fn get(self) -> usize {
-                self as usize
-            }
-        }
-    )*};
-}
-
-cells!(u16, u32);
-
 /// What a cache knows besides its cells. With zeroed cells, `EMPTY` is an empty cache.
 #[derive(Clone)]
 pub struct Directory {
@@ -40,57 +14,59 @@ impl Directory {
     pub const EMPTY: Directory = Directory { used: 0, owners: [0; 32] };
 }
 
-/// What is done with a cache that has been lent.
-type Borrower<'a, C, T> = &'a mut dyn FnMut(&mut Directory, &mut [C]) -> Option<T>;
+/// What is done with a cache that has been lent. A cell holds the index of another, a state of the
+/// program, or a tag.
+pub type Borrower<'a, T> = &'a mut dyn FnMut(&mut Directory, &mut [u32]) -> Option<T>;
 
 /// Lends a cache for one run of a lazy DFA. It never waits for another thread.
 pub trait CacheSource {
-    /// What its caches are made of.
-    type Cell: Cell;
-
     /// `None` if it has no cache, or none that is worth setting up for a text of so many bytes.
-    fn lend<T>(&self, bytes: usize, work: Borrower<'_, Self::Cell, T>) -> Option<T>;
+    fn lend<T>(&self, bytes: usize, work: Borrower<'_, T>) -> Option<T>;
 }
 
-/// The cache of all compiled patterns: one block for each thread or, without `std`, a new one on the stack.
+/// A cache on the heap. It is allocated when it is first lent.
+#[cfg(feature = "std")]
+pub struct HeapCache(Option<alloc::boxed::Box<(Directory, alloc::vec::Vec<u32>)>>);
+
+#[cfg(feature = "std")]
+impl HeapCache {
+    pub const EMPTY: HeapCache = HeapCache(None);
+
+    /// It takes no more than `most_bytes`, which is the same for every call.
+    #[inline]
+    pub fn lend<T>(&mut self, most_bytes: usize, work: Borrower<'_, T>) -> Option<T> {
+        let (directory, cells) = &mut **self.0.get_or_insert_with(|| {
+            let room = most_bytes.saturating_sub(size_of::<(Directory, alloc::vec::Vec<u32>)>());
+            (Directory::EMPTY, alloc::vec![0; room / size_of::<u32>()]).into()
+        });
+        work(directory, cells)
+    }
+}
+
+/// The cache of all compiled patterns: one on the heap for each thread or, without `std`, a new one on the stack.
 pub struct SharedCache;
 
 #[cfg(feature = "std")]
 impl CacheSource for SharedCache {
-    type Cell = u16;
-
     #[inline]
-    fn lend<T>(
-        &self,
-        _: usize,
-        work: &mut dyn FnMut(&mut Directory, &mut [u16]) -> Option<T>,
-    ) -> Option<T> {
+    fn lend<T>(&self, _: usize, work: Borrower<'_, T>) -> Option<T> {
         use core::cell::RefCell;
-        /// With the directory and the borrow flag, these stay within 64 KiB.
-        const CELLS: usize = 32_600;
+        use stupid_regex_core::format::scratch::CACHE_BYTES;
+        // Only a pointer is thread-local, since the C library takes such data from every thread's stack.
         std::thread_local! {
-            static BLOCK: RefCell<(Directory, [u16; CELLS])> = const { RefCell::new((Directory::EMPTY, [0; CELLS])) };
+            static CACHE: RefCell<HeapCache> = const { RefCell::new(HeapCache::EMPTY) };
         }
-        BLOCK.with(|block| {
-            let (directory, cells) = &mut *block.try_borrow_mut().ok()?;
-            work(directory, cells)
-        })
+        CACHE.try_with(|cache| cache.try_borrow_mut().ok()?.lend(CACHE_BYTES, work)).ok()?
     }
 }
 
 #[cfg(not(feature = "std"))]
 impl CacheSource for SharedCache {
-    type Cell = u16;
-
     #[inline]
-    fn lend<T>(
-        &self,
-        bytes: usize,
-        work: &mut dyn FnMut(&mut Directory, &mut [u16]) -> Option<T>,
-    ) -> Option<T> {
+    fn lend<T>(&self, bytes: usize, work: Borrower<'_, T>) -> Option<T> {
         use crate::engine::scratch::{MOST_OPTIONAL, SIZES, on_stack};
         /// These leave half of the 64 KiB for following threads.
-        const CELLS: usize = 15_000;
+        const CELLS: usize = 7500;
         /// A shorter text would not earn its states back.
         const FEWEST_BYTES: usize = 512;
         if bytes < FEWEST_BYTES || MOST_OPTIONAL < SIZES[SIZES.len() - 1] {

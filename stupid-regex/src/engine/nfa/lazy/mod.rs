@@ -13,7 +13,7 @@ use crate::engine::scratch::with_words;
 use crate::engine::task::{Task, Verdict};
 use crate::meter::Work;
 use crate::search::UNSET;
-use cache::{CacheSource, Cell};
+use cache::CacheSource;
 use states::{MatchKind, SPECIAL, States, UNKNOWN};
 use stupid_regex_core::format::dfa::AlphabetView;
 use stupid_regex_core::format::program::LazyDfa;
@@ -129,11 +129,7 @@ impl<'a, const BACK: bool> Run<'a, BACK> {
     }
 
     #[inline(never)]
-    fn advance<C: Cell>(
-        &mut self,
-        states: &mut States<'_, C>,
-        mut walk: Option<&mut Walk<'_>>,
-    ) -> Halt {
+    fn advance(&mut self, states: &mut States<'_>, mut walk: Option<&mut Walk<'_>>) -> Halt {
         let (haystack, from) = (self.haystack, self.found.stopped);
         let edge = if BACK { self.bound } else { haystack.len() };
         // Past its bound, a forward run must look at each state, to see whether an attempt is under way.
@@ -149,7 +145,7 @@ impl<'a, const BACK: bool> Run<'a, BACK> {
                 true => (self.classes.peek::<BACK>(haystack, at), at),
                 false => self.classes.read::<BACK>(haystack, at),
             };
-            let mut cell = states.cells[state + class].get();
+            let mut cell = states.cells[state + class] as usize;
             if cell == UNKNOWN {
                 let Some(walk) = &mut walk else { return Halt::NeedsWalk };
                 let is_thrashing =
@@ -174,14 +170,14 @@ impl<'a, const BACK: bool> Run<'a, BACK> {
 
     /// Moves over characters of one byte toward `limit`, for as long as there is nothing to note.
     #[inline(always)]
-    fn skim<C: Cell>(&self, cells: &[C], limit: usize) -> (usize, usize) {
+    fn skim(&self, cells: &[u32], limit: usize) -> (usize, usize) {
         let (mut state, mut at) = (self.state, self.found.stopped);
         while if BACK { at > limit } else { at < limit } {
             let Some(class) = self.classes.of_plain(self.haystack[if BACK { at - 1 } else { at }])
             else {
                 break;
             };
-            let next = cells[class..][state].get();
+            let next = cells[class..][state] as usize;
             if next & SPECIAL != 0 {
                 break;
             }

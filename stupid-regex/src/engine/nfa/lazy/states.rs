@@ -3,7 +3,7 @@
 //! The cells start with the heads of hash chains. A state is a header, a *row* with a cell for each class,
 //! and its threads. It is named by the even index of its row, whose cells hold the next state or [`UNKNOWN`].
 
-use super::cache::{Cell, Directory};
+use super::cache::Directory;
 use crate::engine::nfa::read::read;
 use crate::engine::nfa::walk::{Reached, Walk};
 use crate::meter::Work;
@@ -36,7 +36,7 @@ pub enum MatchKind {
 }
 
 /// One automaton's view of a cache.
-pub struct States<'a, C> {
+pub struct States<'a> {
     tables: &'a Tables<'a>,
     pub program: Program,
     targets: List<Target>,
@@ -44,7 +44,7 @@ pub struct States<'a, C> {
     classes: usize,
     kind: MatchKind,
     directory: &'a mut Directory,
-    pub cells: &'a mut [C],
+    pub cells: &'a mut [u32],
     /// How many hash chains there are, which is an even number.
     chains: usize,
     /// The automaton's address, and its number in the directory.
@@ -55,7 +55,7 @@ pub struct States<'a, C> {
     pub restarts: usize,
 }
 
-impl<'a, C: Cell> States<'a, C> {
+impl<'a> States<'a> {
     /// `None` if the cells cannot hold a few states.
     #[inline]
     pub fn new(
@@ -64,7 +64,7 @@ impl<'a, C: Cell> States<'a, C> {
         classes: usize,
         kind: MatchKind,
         directory: &'a mut Directory,
-        cells: &'a mut [C],
+        cells: &'a mut [u32],
     ) -> Option<Self> {
         if cells.len() < 4 * (classes + HEADER) + 64 {
             return None;
@@ -96,7 +96,7 @@ impl<'a, C: Cell> States<'a, C> {
 
     #[inline(always)]
     fn header(&self, state: usize, field: usize) -> usize {
-        self.cells[state - field].get()
+        self.cells[state - field] as usize
     }
 
     /// The tag of the match that ended before the character that led to a state.
@@ -124,7 +124,7 @@ impl<'a, C: Cell> States<'a, C> {
 
     #[inline]
     fn clear(&mut self) {
-        self.cells[..self.chains].fill(C::default());
+        self.cells[..self.chains].fill(0);
         *self.directory = Directory::EMPTY;
         self.directory.owners[0] = self.address;
         self.owner = 0;
@@ -137,7 +137,7 @@ impl<'a, C: Cell> States<'a, C> {
             self.clear();
         }
         let entry = self.tables.get::<Header>(At::new(self.program.start)).state;
-        *self.cells.get_mut(self.first_new_thread())? = C::new(entry as usize);
+        *self.cells.get_mut(self.first_new_thread())? = entry;
         Some(self.intern(usize::from(!seeks), self.contexts[passed], seeks, None))
     }
 
@@ -172,7 +172,7 @@ impl<'a, C: Cell> States<'a, C> {
             |at: usize| !self.program.utf8 && haystack.get(at).is_some_and(|&byte| byte >= 0x80);
         let has_assertions = self.contexts.iter().any(|&context| context > 1);
         if !(walk.has_peeked_far || has_assertions && (is_odd(at) || is_odd(at.wrapping_sub(1)))) {
-            self.cells[state + class] = C::new(cell);
+            self.cells[state + class] = cell as u32;
         }
         Some(cell)
     }
@@ -195,9 +195,9 @@ impl<'a, C: Cell> States<'a, C> {
         walk.reset();
         'threads: for index in 0..threads + usize::from(seeks) {
             let target = match index < threads {
-                true => {
-                    self.tables.item(self.targets, self.cells[state + self.classes + index].get())
-                }
+                true => self
+                    .tables
+                    .item(self.targets, self.cells[state + self.classes + index] as usize),
                 false => self.program.start,
             };
             walk.visit(target, 0);
@@ -214,7 +214,7 @@ impl<'a, C: Cell> States<'a, C> {
                     read::<false>(self.tables, instruction, haystack, at)
                 {
                     let next = self.tables.get::<Header>(At::new(next)).state;
-                    *self.cells.get_mut(first + len)? = C::new(next as usize);
+                    *self.cells.get_mut(first + len)? = next;
                     len += 1;
                 }
             }
@@ -229,16 +229,16 @@ impl<'a, C: Cell> States<'a, C> {
     #[inline]
     fn intern(&mut self, len: usize, context: u8, seeks: bool, matched: Option<usize>) -> usize {
         let flags = self.owner << 9 | usize::from(context) << 1 | usize::from(seeks);
-        let header = [matched.map_or(0, |tag| tag + 1), flags, len].map(C::new);
+        let header = [matched.map_or(0, |tag| tag + 1), flags, len].map(|cell| cell as u32);
         let new = self.chains + self.directory.used + HEADER;
         let threads = self.classes..self.classes + len;
         let wanted = &self.cells[new + threads.start..new + threads.end];
         let hash = wanted
             .iter()
-            .fold(flags as u32, |hash, cell| hash.wrapping_mul(31).wrapping_add(cell.get() as u32));
+            .fold(flags as u32, |hash, cell| hash.wrapping_mul(31).wrapping_add(*cell));
         let chain =
             ((u64::from(hash.wrapping_mul(0x9E37_79B9)) * self.chains as u64) >> 32) as usize;
-        let mut known = self.cells[chain].get();
+        let mut known = self.cells[chain] as usize;
         while known != 0 {
             if self.cells[known - MATCHED..known] == header
                 && self.cells[known + threads.start..known + threads.end] == *wanted
@@ -247,9 +247,9 @@ impl<'a, C: Cell> States<'a, C> {
             }
             known = self.header(known, CHAIN);
         }
-        self.cells[new - CHAIN] = core::mem::replace(&mut self.cells[chain], C::new(new));
+        self.cells[new - CHAIN] = core::mem::replace(&mut self.cells[chain], new as u32);
         self.cells[new - MATCHED..new].copy_from_slice(&header);
-        self.cells[new..new + self.classes].fill(C::new(UNKNOWN));
+        self.cells[new..new + self.classes].fill(UNKNOWN as u32);
         self.directory.used += (HEADER + threads.end).next_multiple_of(2);
         new
     }
