@@ -180,6 +180,12 @@ pub fn branches(pattern: &str) -> Vec<(String, bool)> {
             _ => vec![(pattern[start..end].into(), is_lazy(ast, pattern))],
         }
     }
+    // The naive matcher knows flags only on a group.
+    if let Some(flag) =
+        ["m", "s", "i"].iter().find(|flag| pattern.starts_with(&format!("(?{flag})")))
+    {
+        return branches(&format!("(?{flag}:{})", &pattern[4..]));
+    }
     let plain = OPENERS.iter().fold(pattern.to_owned(), |text, opener| {
         text.replace(opener, if opener.len() == 3 { "(?:" } else { "(?i:" })
     });

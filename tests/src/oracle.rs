@@ -198,9 +198,11 @@ impl Case {
 /// A template as the `regex` crate needs it, with braces around each group's number.
 pub fn template_for_regex(template: &[u8]) -> Vec<u8> {
     static REFERENCE: std::sync::LazyLock<regex::bytes::Regex> =
-        std::sync::LazyLock::new(|| r"\$\$|\$\{[^}]*\}|\$([0-9]+)".parse().unwrap());
+        std::sync::LazyLock::new(|| r"\$\$|\$\{[^}]*\}|\$([0-9]+)|\$\{".parse().unwrap());
     let braced = |found: &regex::bytes::Captures| match found.get(1) {
         Some(number) => [b"${", number.as_bytes(), b"}"].concat(),
+        // A brace that is never closed is text, and must not pair with one that is added here.
+        None if &found[0] == b"${" => b"$${".into(),
         None => found[0].to_vec(),
     };
     REFERENCE.replace_all(template, braced).into_owned()

@@ -164,7 +164,7 @@ fn each_foreign_spelling_is_refused_and_its_replacement_matches() {
 }
 
 #[test]
-fn the_two_silent_differences_have_spellings_that_agree_with_fancy_regex() {
+fn the_two_doubtful_spellings_have_replacements_that_agree_with_fancy_regex() {
     let theirs = |pattern: &str, text: &str| {
         fancy_regex::Regex::new(pattern).unwrap().find(text).unwrap().map(|found| found.range())
     };
@@ -174,7 +174,6 @@ fn the_two_silent_differences_have_spellings_that_agree_with_fancy_regex() {
         (r"\d{1,3}+", r"(?>\d{1,3})", "1234567"),
         (r"(?x) \w+ (?=[ \t]+ \#)", r"(?x) \w+ (?=[\x20\t]+ \#)", "key # note"),
     ] {
-        assert_ne!(ours(pasted, text), theirs(pasted, text));
         assert_eq!(ours(replacement, text), theirs(pasted, text));
     }
 }

@@ -217,9 +217,12 @@ mod tests {
             );
             program.grows || program.words() > MOST_STACK_WORDS
         };
-        for pattern in
-            [r"\pL++x", r"^(?=.*\d)(?!.*x)a", "(?>a|ab(?=c{1,40}d))+", r"(?<=a.{0,100})(?=(b.{9}))"]
-        {
+        for pattern in [
+            r"(?>\pL+)x",
+            r"^(?=.*\d)(?!.*x)a",
+            "(?>a|ab(?=c{1,40}d))+",
+            r"(?<=a.{0,100})(?=(b.{9}))",
+        ] {
             assert!(!needs_heap(pattern), "{pattern}");
         }
         for pattern in [r"a(?=.*\d)", "(?>a+b)c", "^(?=a+(?!b+c))"] {

@@ -30,8 +30,10 @@ pub(super) fn check(pattern: &[u8]) -> Option<Remark> {
     let signs = Vec::from_iter((0..masked.len()).filter_map(|at| sign(&masked, at)));
     let first = signs.first()?;
     let escaped = |range: Range<usize>| -> String {
+        // A backslash would change what a trailing star matches.
+        let escapes = |sign: &Sign, at| sign.escaped == at && sign.meaning != TRAILING_STAR;
         let backslash =
-            |at: usize| if signs.iter().any(|sign| sign.escaped == at) { "\\" } else { "" };
+            |at: usize| if signs.iter().any(|sign| escapes(sign, at)) { "\\" } else { "" };
         let inside = characters(pattern).filter(|bytes| range.contains(&bytes.start));
         inside
             .map(|bytes| format!("{}{}", backslash(bytes.start), Shown(&pattern[bytes.clone()])))
