@@ -3,11 +3,13 @@
 use crate::oracle::{self, Engine};
 use crate::planned::MacroPlans;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use stupid_regex::__private::testing;
-use stupid_regex::{DynRegex, PatternError, bytes};
+use std::sync::Arc;
+use stupid_regex::__private::full::FuelRates;
+use stupid_regex::__private::testing::{self, Config, DynGroupInfo, RuntimePattern, RuntimeSet};
+
 use stupid_regex_compiler::explain::{self, Footprint};
-use stupid_regex_compiler::parse::parse_literal;
-use stupid_regex_compiler::plan::{Backend, Limits, Planner, Plans};
+use stupid_regex_compiler::parse::{Problem, parse};
+use stupid_regex_compiler::plan::{FuelPrices, Limits, Planner, Plans};
 
 /// One way to plan and run a pattern.
 #[derive(Clone, Copy, Debug)]
@@ -15,19 +17,41 @@ pub struct Setup {
     pub limits: Limits,
     /// Unless it is prepared, a pattern made at run time starts on its quick plan.
     pub is_prepared: bool,
-    /// Whether the Pike VM runs at once, where the backtracker with its memo would.
-    pub skips_backtracker: bool,
+    /// Whether the Pike VM takes the place of all fallbacks.
+    pub falls_back_on_pike: bool,
 }
 
 pub const fn with(limits: Limits) -> Setup {
-    Setup { limits, is_prepared: true, skips_backtracker: false }
+    Setup { limits, is_prepared: true, falls_back_on_pike: false }
 }
 
-const NO_FUEL: Limits = Limits { has_fuel: false, ..Limits::DEFAULT };
-const LAZY: Limits = Limits { small_dfa_work: 0, large_dfa_work: 0, ..NO_FUEL };
-const GENERAL: Limits = Limits { has_lazy_dfas: false, ..LAZY };
+/// Under these limits, the first move backward hands over.
+const fn without_fuel(limits: Limits) -> Limits {
+    let none = FuelRates { reread: 0, earning: 0, allowance: 0, pause: 1 };
+    let fuel = FuelPrices {
+        before_dfa: none,
+        before_groups: none,
+        before_lazy_dfa: none,
+        before_memo: none,
+        before_heap: none,
+    };
+    Limits { fuel, ..limits }
+}
+
+const fn without_dfas(limits: Limits) -> Limits {
+    Limits { small_dfa_work: 0, large_dfa_work: 0, spare_dfa_work: 0, ..limits }
+}
+
+const fn lazy(limits: Limits) -> Limits {
+    without_fuel(without_dfas(limits))
+}
+
+const fn general(limits: Limits) -> Limits {
+    Limits { most_lazy_nodes: 0, ..lazy(limits) }
+}
 
 pub const MACRO: Setup = with(Limits::DEFAULT);
+pub const TABLES: Setup = with(Limits::DEFAULT.in_tables());
 pub const RUN_TIME: Setup = with(Limits::RUN_TIME);
 pub const QUICK: Setup = Setup { is_prepared: false, ..RUN_TIME };
 
@@ -35,17 +59,17 @@ pub const QUICK: Setup = Setup { is_prepared: false, ..RUN_TIME };
 pub const OTHERS: [Setup; 13] = [
     RUN_TIME,
     QUICK,
-    with(Limits { backend: Backend::RunTime, ..NO_FUEL }),
-    with(Limits { backend: Backend::Tables, ..Limits::DEFAULT }),
-    with(NO_FUEL),
-    with(Limits { direct_work: 0, ..Limits::DEFAULT }),
-    with(Limits { small_dfa_work: 0, large_dfa_work: 0, ..Limits::DEFAULT }),
-    with(LAZY),
-    with(Limits { backend: Backend::RunTime, ..LAZY }),
-    with(GENERAL),
-    with(Limits { direct_work: 0, ..GENERAL }),
-    with(Limits { backend: Backend::RunTime, ..GENERAL }),
-    Setup { skips_backtracker: true, ..with(Limits { direct_work: 0, ..GENERAL }) },
+    with(without_fuel(Limits::RUN_TIME)),
+    TABLES,
+    with(without_fuel(Limits::DEFAULT)),
+    with(Limits { code_work: 1, ..Limits::DEFAULT }),
+    with(without_dfas(Limits::DEFAULT)),
+    with(lazy(Limits::DEFAULT)),
+    with(lazy(Limits::RUN_TIME)),
+    with(general(Limits::DEFAULT)),
+    with(general(TABLES.limits)),
+    with(general(Limits::RUN_TIME)),
+    Setup { falls_back_on_pike: true, ..with(general(TABLES.limits)) },
 ];
 
 pub fn all_setups() -> Vec<Setup> {
@@ -53,51 +77,50 @@ pub fn all_setups() -> Vec<Setup> {
 }
 
 macro_rules! makers {
-    ($($name:ident: $module:ident, $utf8:literal -> $type:ty;)*) => {$(
-        pub fn $name(text: &str, setup: Setup) -> Result<$type, PatternError> {
-            let made = testing::$module::with_limits(text, setup.limits)?;
-            if setup.limits.backend == Backend::RunTime {
-                if setup.is_prepared {
-                    made.prepare();
-                }
+    ($($name:ident by $wrap:ident, $set:ident by $wrap_set:ident: $($module:ident)::+, $utf8:literal;)*) => {$(
+        pub fn $name(text: &str, setup: Setup) -> Result<$($module)::+::DynRegex, Problem> {
+            let config = Config { limits: setup.limits, ..Config::new($utf8) };
+            let tree = parse(text, config.options)?;
+            let groups = DynGroupInfo::of(&tree);
+            if setup.limits.has_heap {
+                let made = testing::$wrap(Arc::new(RuntimePattern::new(text, tree, config)), groups);
+                setup.is_prepared.then(|| made.prepare());
                 return Ok(made);
             }
-            let pattern = parse_literal(text.as_bytes(), $utf8).unwrap();
-            let plans = Planner::new(&pattern, setup.limits).plan_all();
-            Ok(testing::$module::with_search(text, &pattern, MacroPlans::new(&pattern, plans)))
+            let mut planned = MacroPlans::new(&tree, Planner::new(&tree, setup.limits).plan_all());
+            (planned.text, planned.falls_back_on_pike) = (text.into(), setup.falls_back_on_pike);
+            Ok(testing::$wrap(Arc::new(planned), groups))
+        }
+
+        /// A set made at run time gets no code, so this is also how a macro's set plans most of its members.
+        pub fn $set(members: &[String], setup: Setup) -> $($module)::+::DynRegexSet {
+            let config = Config { limits: setup.limits.in_tables(), ..Config::new($utf8) };
+            let made = testing::$wrap_set(RuntimeSet::new(members.into(), config, |problem, _, _| problem).unwrap());
+            setup.is_prepared.then(|| made.prepare());
+            made
         }
     )*};
 }
 
 makers! {
-    of_text: text, true -> DynRegex;
-    of_bytes: bytes, false -> bytes::DynRegex;
+    of_text by text_regex, set_of_text by text_set: stupid_regex, true;
+    of_bytes by bytes_regex, set_of_bytes by bytes_set: stupid_regex::bytes, false;
 }
 
-pub fn made(pattern: &str, utf8: bool, setup: Setup) -> Result<Box<dyn Engine>, PatternError> {
+pub fn made(pattern: &str, utf8: bool, setup: Setup) -> Result<Box<dyn Engine>, Problem> {
     Ok(if utf8 { Box::new(of_text(pattern, setup)?) } else { Box::new(of_bytes(pattern, setup)?) })
 }
 
 pub fn plans(pattern: &str, utf8: bool, limits: Limits) -> Plans {
-    let pattern = parse_literal(pattern.as_bytes(), utf8).unwrap();
+    let pattern = parse(pattern, Config::new(utf8).options).unwrap();
     let planner = Planner::new(&pattern, limits);
-    if limits.backend == Backend::RunTime { planner.plan_each() } else { planner.plan_all() }
+    if limits.has_heap { planner.plan_each() } else { planner.plan_all() }
 }
 
 /// What `explain!` would say, for the message of a failed test.
 pub fn explained(text: &str, utf8: bool, limits: Limits) -> String {
-    let pattern = parse_literal(text.as_bytes(), utf8).unwrap();
+    let pattern = parse(text, Config::new(utf8).options).unwrap();
     explain::pattern(&pattern, &plans(text, utf8, limits), &Footprint::default())
-}
-
-impl Setup {
-    /// Runs searches as it asks for.
-    pub fn run<T>(self, searches: impl FnOnce() -> T) -> T {
-        testing::SKIPS_BACKTRACKER.set(self.skips_backtracker);
-        let found = catch_unwind(AssertUnwindSafe(searches));
-        testing::SKIPS_BACKTRACKER.set(false);
-        found.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    }
 }
 
 /// Compares a pattern with its oracle, under some setups.
@@ -108,7 +131,7 @@ pub fn check(pattern: &str, utf8: bool, setups: &[Setup], haystacks: &[impl AsRe
     for haystack in haystacks.iter().map(AsRef::as_ref) {
         let expected = oracle.answers(haystack);
         for (engine, &setup) in ours.iter().zip(setups) {
-            let actual = catch_unwind(AssertUnwindSafe(|| setup.run(|| engine.answers(haystack))));
+            let actual = catch_unwind(AssertUnwindSafe(|| engine.answers(haystack)));
             assert_eq!(
                 actual.as_ref().ok(),
                 Some(&expected),

@@ -4,12 +4,19 @@
 use crate::statements::{self, Context, Dfas};
 use std::sync::Mutex;
 use stupid_regex::__private::full::*;
-use stupid_regex::__private::testing::{OwnedTables, PlannedSearch, Strategy, TablePlan, drive};
+use stupid_regex::__private::testing::{
+    Ending, OwnedPattern, OwnedTables, Strategy, TablePlan, Task, drive, search_by_pike,
+};
 use stupid_regex_compiler::encode::Writer;
+use stupid_regex_compiler::parse::Options;
 use stupid_regex_compiler::plan::{Engine, Goal, Plan, Plans, Starts};
 use stupid_regex_compiler::tree::Pattern;
+use stupid_regex_core::format::At;
 
 pub struct MacroPlans {
+    pub text: String,
+    /// Whether the Pike VM takes the place of all fallbacks. Small patterns and haystacks would never reach it.
+    pub falls_back_on_pike: bool,
     plans: Plans,
     slots: usize,
     tables: OwnedTables,
@@ -51,6 +58,8 @@ impl MacroPlans {
         let program = writer.program(&plans.program).0;
         let slots = 2 * (pattern.names.len() - 1);
         MacroPlans {
+            text: String::new(),
+            falls_back_on_pike: false,
             plans,
             slots,
             tables: OwnedTables::new(writer),
@@ -97,9 +106,9 @@ impl MacroPlans {
         })
     }
 
-    fn span(&self, plan: &Plan, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
+    fn without_groups(&self, plan: &Plan, input: Input<'_>, state: &mut SearchState) -> Outcome {
         let slots = if plan.goal == Goal::Groups { self.slots } else { 0 };
-        self.drive(plan, input, state, &mut vec![UNSET; slots]).span()
+        self.drive(plan, input, state, &mut vec![UNSET; slots])
     }
 }
 
@@ -113,12 +122,13 @@ impl Search for MacroPlans {
     fn is_match(&self, haystack: &[u8]) -> bool {
         let plan = &self.plans.existence;
         let state = SearchState::screened(self.with(plan, |plan| plan.in_tables.screen(haystack)));
-        state
-            .is_some_and(|mut state| self.span(plan, Input::new(haystack, 0), &mut state).is_some())
+        state.is_some_and(|mut state| {
+            self.without_groups(plan, Input::new(haystack, 0), &mut state).span().is_some()
+        })
     }
 
-    fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Option<Span> {
-        self.span(&self.plans.spans, Input::new(haystack, at), state)
+    fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
+        self.without_groups(&self.plans.spans, Input::new(haystack, at), state)
     }
 
     fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
@@ -137,7 +147,11 @@ impl Search for MacroPlans {
     }
 }
 
-impl PlannedSearch for MacroPlans {
+impl OwnedPattern for MacroPlans {
+    fn source(&self) -> (&str, Options) {
+        (&self.text, Options::new(self.plans.program.nfa.utf8))
+    }
+
     fn prepare(&self) {}
 
     fn explain(&self) -> String {
@@ -174,7 +188,7 @@ impl Strategy for Interpreted<'_> {
         let Starts::Located { plan, cuts } = &self.plan.starts else {
             unreachable!("it has a locator")
         };
-        let found = self.all.span(plan, input, state)?;
+        let found = self.all.without_groups(plan, input, state).span()?;
         Some(Span { end: if *cuts { found.end } else { input.haystack.len() }, ..found })
     }
 
@@ -196,7 +210,23 @@ impl Strategy for Interpreted<'_> {
         through: usize,
         state: &mut SearchState,
         slots: &mut [usize],
-    ) -> Handover {
-        self.in_tables.fall_back(input, through, state, slots)
+    ) -> Attempt {
+        if !self.all.falls_back_on_pike {
+            return self.in_tables.fall_back(input, through, state, slots);
+        }
+        let (Input { haystack, start, anchored }, tables) = (input, self.all.tables.borrow());
+        let (anchored, through) = (anchored || self.plan.is_once(), through.max(start));
+        let slots = if self.plan.goal == Goal::Groups { slots } else { &mut [] };
+        let mut task = Task {
+            haystack,
+            start,
+            through,
+            anchored,
+            ending: Ending::First,
+            end: None,
+            tag: 0,
+            slots,
+        };
+        search_by_pike(&tables, &tables.get(At::new(self.all.program)), &mut task, &mut state.memo)
     }
 }

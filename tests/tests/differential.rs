@@ -5,8 +5,8 @@
 use fastrand::Rng;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use stupid_regex::__private::full::Rules;
-use stupid_regex::__private::testing::{self, Work};
-use stupid_regex_compiler::plan::{Backend, Limits, Plans};
+use stupid_regex::__private::testing::Work;
+use stupid_regex_compiler::plan::Plans;
 use stupid_regex_compiler::rule::Rule;
 use stupid_regex_tests::dynamic::{self, MACRO, OTHERS};
 use stupid_regex_tests::lexers::{self, PlannedLexer, RuleList};
@@ -98,13 +98,17 @@ fn large_and_deeply_nested_patterns_agree_with_their_oracles() {
 #[test]
 fn look_around_agrees_with_fancy_regex() {
     let mut compared = 0;
-    cases(300, |_, rng| {
+    cases(300, |number, rng| {
         let pattern = patterns::full(rng, Dialect::Fancy, false);
         let (Ok(fancy), ours) =
             (fancy_regex::Regex::new(&pattern), stupid_regex::DynRegex::new(&pattern).unwrap())
         else {
             return;
         };
+        // The others stay on their quick plan.
+        if number % 4 > 0 {
+            ours.prepare();
+        }
         for haystack in
             haystacks::for_pattern(&pattern, true).iter().filter(|own| own.len() < 60).take(8)
         {
@@ -130,13 +134,6 @@ fn sets_agree_with_their_members() {
     cases(120, |number, rng| {
         let utf8 = rng.u8(..3) > 0;
         let setup = OTHERS[if number % 2 == 0 { number / 2 % 2 } else { number % OTHERS.len() }];
-        // A set made at run time gets no code, so this is how a macro's set plans most of its members.
-        let backend = if setup.limits.backend == Backend::Code {
-            Backend::Tables
-        } else {
-            setup.limits.backend
-        };
-        let limits = Limits { backend, ..setup.limits };
         let member = |rng: &mut Rng| {
             let dialect =
                 if number % 4 == 0 && rng.u8(..3) == 0 { Dialect::Look } else { Dialect::Regex };
@@ -161,14 +158,9 @@ fn sets_agree_with_their_members() {
         haystacks.push(Vec::new());
         rng.shuffle(&mut haystacks);
         haystacks.truncate(8);
-        if utf8 {
-            let set = testing::text::set_with_limits(&members, limits).unwrap();
-            setup.is_prepared.then(|| set.prepare());
-            setup.run(|| set.check(&haystacks));
-        } else {
-            let set = testing::bytes::set_with_limits(&members, limits).unwrap();
-            setup.is_prepared.then(|| set.prepare());
-            setup.run(|| set.check(&haystacks));
+        match utf8 {
+            true => dynamic::set_of_text(&members, setup).check(&haystacks),
+            false => dynamic::set_of_bytes(&members, setup).check(&haystacks),
         }
     });
 }

@@ -1,6 +1,7 @@
 //! `DynRegex`: its errors, its builder, erased patterns, and patterns from a stranger.
 
 use stupid_regex::{DynRegex, DynRegexBuilder, Regex, bytes, escape, full_regex};
+use stupid_regex_tests::dynamic::{self, MACRO, RUN_TIME};
 
 #[test]
 fn an_error_has_the_offset_in_the_users_text() {
@@ -54,8 +55,12 @@ fn a_pattern_just_within_the_nesting_limit_works() {
     for (open, close, depth) in
         [("(", ")", 240), ("(?:b|", ")+", 80), ("(?=", ")", 240), ("(?>a|", ")", 120)]
     {
-        let regex = DynRegex::new(&[&open.repeat(depth), "a", &close.repeat(depth)].concat());
-        assert_eq!(regex.unwrap().captures("--a").unwrap().get_match().start(), 2, "{open}");
+        let regex =
+            DynRegex::new(&[&open.repeat(depth), "a", &close.repeat(depth)].concat()).unwrap();
+        for is_prepared in [false, true] {
+            is_prepared.then(|| regex.prepare());
+            assert_eq!(regex.captures("--a").unwrap().get_match().start(), 2, "{open}");
+        }
     }
 }
 
@@ -65,8 +70,14 @@ fn planning_does_not_double_with_each_nested_loop() {
     for open in ["(?:b|", "(?:x?", "(?>b|", "(?=a|"] {
         for close in [")+", ")*?", "y?)+", "|c)+", "y*)"] {
             let pattern = ["k", &open.repeat(40), "a", &close.repeat(40), "a?z"].concat();
-            let regex = DynRegex::new(&pattern).unwrap();
-            assert_eq!(regex.find("-kaz").map(|found| found.range()), Some(1..4), "{open}{close}");
+            for setup in [MACRO, RUN_TIME] {
+                let regex = dynamic::of_text(&pattern, setup).unwrap();
+                assert_eq!(
+                    regex.find("-kaz").map(|found| found.range()),
+                    Some(1..4),
+                    "{open}{close}"
+                );
+            }
         }
     }
 }

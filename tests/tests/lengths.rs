@@ -68,7 +68,7 @@ fn a_dfa_skips_up_to_a_character_of_any_width() {
             haystacks.extend([format!("x{border}{run}"), format!("{run}{border}{run}{border}")]);
         }
     }
-    let limits = Limits { direct_work: 0, ..Limits::DEFAULT };
+    let limits = Limits { code_work: 0, ..Limits::DEFAULT };
     for class in [r"\w", r"\W", "[^é語🦀]", "(?s:.)"] {
         for look in ["", r"\B", r"\b"] {
             let run = format!("(?:{class}|ab)+");

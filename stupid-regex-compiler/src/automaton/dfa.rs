@@ -8,7 +8,7 @@ use std::collections::HashMap;
 #[cfg(test)]
 use std::fmt;
 use std::sync::Arc;
-use stupid_regex_core::format::dfa::{MIXED, ROW_UNIT, SHIFTED, state_stride};
+use stupid_regex_core::format::dfa::{MIXED, ROW_UNIT, SHIFTED, StateKinds, state_stride};
 
 pub const DEAD: u32 = 0;
 
@@ -37,10 +37,7 @@ pub struct Dfa {
     pub cells: Vec<u16>,
     pub start: u16,
     pub looks_behind: bool,
-    pub last_dead: u16,
-    pub last_test: u16,
-    pub last_idle: u16,
-    pub first_matched: u16,
+    pub kinds: StateKinds,
     pub tests: Vec<Peek>,
     pub skips: Vec<ByteSet>,
     /// No part of the format. If it finds all matches of a set, the members that each tag stands for.
@@ -116,10 +113,7 @@ pub fn lay_out(
         cells,
         start,
         looks_behind,
-        last_dead,
-        last_test,
-        last_idle,
-        first_matched,
+        kinds: StateKinds { last_dead, last_test, last_idle, first_matched },
         tests,
         skips,
         tag_lists: Vec::new(),
@@ -204,14 +198,10 @@ impl Dfa {
         &self.cells[usize::from(state) * ROW_UNIT..][..self.alphabet.classes()]
     }
 
-    pub fn is_test(&self, state: u16) -> bool {
-        self.last_dead < state && state <= self.last_test
-    }
-
-    /// That of the match that has ended before the character that led to a state.
+    /// The tag of the match that has ended before the character that led to a state.
     pub fn tag(&self, state: u16) -> Option<usize> {
-        let is_matched = state != 0 && (state <= self.last_dead || state >= self.first_matched);
-        is_matched
+        self.kinds
+            .is_matched(state.into())
             .then(|| self.cells[usize::from(state) * ROW_UNIT + self.alphabet.classes()].into())
     }
 
@@ -222,7 +212,7 @@ impl Dfa {
     /// The states after each of some classes, for as long as the run goes on and needs no test.
     fn run(&self, mut state: u16, classes: Vec<u8>) -> impl Iterator<Item = u16> {
         classes.into_iter().map_while(move |class| {
-            state = (state > self.last_test).then(|| self.row(state)[usize::from(class)])?;
+            state = (state > self.kinds.last_test).then(|| self.row(state)[usize::from(class)])?;
             Some(state)
         })
     }
@@ -247,7 +237,7 @@ impl Dfa {
         for start in starts {
             let last = self.run(start, classes.clone()).nth(classes.len().checked_sub(1)?);
             tags.extend(
-                self.row(last.filter(|&last| last > self.last_test)?)
+                self.row(last.filter(|&last| last > self.kinds.last_test)?)
                     .iter()
                     .map(|&next| self.tag(next)),
             );
@@ -260,16 +250,16 @@ impl Dfa {
         let dies = |row: &[u16]| {
             self.alphabet.of_byte[..128]
                 .iter()
-                .any(|&class| row[usize::from(class)] <= self.last_dead)
+                .any(|&class| row[usize::from(class)] <= self.kinds.last_dead)
         };
-        self.all_states().any(|state| state > self.last_dead && dies(self.row(state)))
+        self.all_states().any(|state| state > self.kinds.last_dead && dies(self.row(state)))
     }
 
     /// See the format. The states that come first are the nearest to the start, and so the likeliest.
     pub fn shifts(&self) -> Vec<[u8; 8]> {
         let stride = self.stride();
-        let first = usize::from(self.last_test) + stride;
-        let end = usize::from(self.first_matched).min(first + SHIFTED * stride);
+        let first = usize::from(self.kinds.last_test) + stride;
+        let end = usize::from(self.kinds.first_matched).min(first + SHIFTED * stride);
         let (cells, mut shifts) = (&self.cells[..], Vec::new());
         for class in 0..self.alphabet.classes() {
             let (mut moves, mut state) = (u64::MAX, end);
@@ -299,7 +289,7 @@ impl fmt::Display for Dfa {
                 .row(state)
                 .iter()
                 .enumerate()
-                .filter(|cell| *cell.1 != 0 && state > self.last_dead)
+                .filter(|cell| *cell.1 != 0 && state > self.kinds.last_dead)
             {
                 let bytes = (0..=u8::MAX)
                     .filter(|&byte| usize::from(self.alphabet.of_byte[usize::from(byte)]) == class);

@@ -12,6 +12,6 @@ mod thompson;
 pub use determinize::{Begin, MatchKind, determinize};
 pub use dfa::Dfa;
 pub use look_context::LookContext;
-pub use nfa::{Body, Direction, Nfa, RunKind, Shortcut, State};
+pub use nfa::{Body, Direction, Nfa, Shortcut, State};
 pub use program::Program;
 pub use thompson::Options;

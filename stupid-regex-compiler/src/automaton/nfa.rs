@@ -2,6 +2,7 @@
 //! `format::program` says what each kind of state does.
 
 use super::dfa::Dfa;
+use crate::tree::choices::RunKind;
 use crate::tree::{Assertion, Atom, ByteSet, CharClass, Count, Guard, Peek};
 use std::ops::Range;
 use stupid_regex_core::format::program::Counter;
@@ -62,14 +63,6 @@ pub enum Shortcut {
         dfa: Dfa,
         targets: Vec<u32>,
     },
-}
-
-/// Each that keeps a choice has the characters at which what follows it cannot start.
-#[derive(Debug)]
-pub enum RunKind {
-    Possessive,
-    Greedy(CharClass),
-    Lazy(CharClass),
 }
 
 /// A look-around or an atomic group. The fields are those of the format.

@@ -3,11 +3,12 @@
 
 use super::determinize::{Begin, MatchKind, determinize};
 use super::dfa::Dfa;
-use super::nfa::{Direction, Nfa, RunKind, Shortcut, State};
+use super::nfa::{Direction, Nfa, Shortcut, State};
 use super::thompson::{Builder, Entry};
 use crate::list::{list, sort_by};
 use crate::rewrite::{self, existence};
 use crate::rule::Rules;
+use crate::tree::choices::{self, RunKind};
 use crate::tree::{self, ByteSet, CharClass, Count, End, Guard, Node, measure};
 
 /// The bytes that one comparison tests.
@@ -62,18 +63,18 @@ impl Builder {
     pub(super) fn possessive_run(&mut self, run: &Node, next: u32, plain: u32) -> u32 {
         match run.as_run() {
             Some((class, count)) if count.greedy && self.has_shortcuts() => self.shortcut(
-                Shortcut::Run { class: class.clone(), count, kind: RunKind::Possessive, next },
+                Shortcut::Run { class: class.clone(), count, kind: RunKind::Atomic, next },
                 plain,
             ),
             _ => plain,
         }
     }
 
-    /// A run is possessive if what follows it cannot fail, or cannot start with one of its members.
+    /// Puts a shortcut before the plain states of a run.
     pub(super) fn run_shortcut(
         &mut self,
         class: &CharClass,
-        mut count: Count,
+        count: Count,
         exit: Entry,
         plain: u32,
     ) -> u32 {
@@ -83,17 +84,7 @@ impl Builder {
         if !self.has_shortcuts() || may_meet_itself {
             return plain;
         }
-        let follow = &exit.follow;
-        if !count.greedy && follow.certain {
-            count = Count::exactly(count.min);
-        }
-        let kind = if count.is_exact() || follow.certain || !follow.meets_class(class) {
-            RunKind::Possessive
-        } else if count.greedy {
-            RunKind::Greedy(CharClass::of_bytes(!(follow.guard().bytes & class.first_bytes())))
-        } else {
-            RunKind::Lazy(follow.hopeless_members(class))
-        };
+        let kind = RunKind::of(class, count, &exit.follow);
         self.shortcut(Shortcut::Run { class: class.clone(), count, kind, next: exit.state }, plain)
     }
 
@@ -171,19 +162,17 @@ fn is_crowded(guards: &[Guard]) -> bool {
     !more_than[FEWEST_FOR_PICK - 1].is_empty()
 }
 
-/// Letters beyond ASCII share their first byte, and a list of Chinese words has more of them than a DFA has classes.
+/// A list of Chinese words has more first letters than a DFA has classes.
 ///
 /// Condition: each branch starts with a few characters of its own.
 fn character_switch(branches: &[Vec<Node>], entries: &[Entry]) -> Option<Shortcut> {
+    let heads = choices::distinct_heads(branches.iter().map(Vec::as_slice));
     let mut cases = Vec::new();
-    for (branch, entry) in branches.iter().zip(entries) {
-        let Node::One(head) = branch.iter().find(|node| !matches!(node, Node::Save(_)))? else {
-            return None;
-        };
+    for (head, entry) in heads.iter().zip(entries) {
         head.few()?.into_iter().for_each(|character| cases.push((character, entry.state)));
     }
     sort_by(&mut cases, |case| case.0);
-    cases.windows(2).all(|pair| pair[0].0 < pair[1].0).then(|| Shortcut::CharacterSwitch {
+    (heads.len() == branches.len()).then(|| Shortcut::CharacterSwitch {
         characters: list(cases.iter().map(|case| case.0)),
         targets: list(cases.iter().map(|case| case.1)),
     })

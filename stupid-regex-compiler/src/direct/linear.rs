@@ -24,7 +24,7 @@ const MOST_FENCES: usize = 8;
 /// The search for fences takes twice as long with each loop inside another.
 const MOST_NESTED_LOOPS: usize = 6;
 
-fn is_long(max: Option<usize>) -> bool {
+pub fn is_long(max: Option<usize>) -> bool {
     max.is_none_or(|max| max > SHORT)
 }
 

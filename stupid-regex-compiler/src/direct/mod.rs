@@ -8,7 +8,7 @@ pub mod linear;
 mod lowering;
 mod memo;
 mod op;
-mod segments;
+
 pub mod size;
 mod stretch;
 
@@ -28,7 +28,7 @@ pub fn lower(
     budget: Budget,
     rules: &mut Rules,
 ) -> Result<Vec<Op>, Refusal> {
-    let mut ops = segments::settle(lowering::lower(nodes, utf8, budget, rules)?, utf8, rules);
+    let mut ops = lowering::lower(nodes, utf8, budget, rules)?;
     if !is_once {
         leading_run::mark(&mut ops, utf8, rules);
     }

@@ -9,8 +9,7 @@ use stupid_regex_core::format::{At, chars, dfa};
 impl Writer {
     pub fn dfa(&mut self, dfa: &Dfa) -> At<dfa::Dfa> {
         self.once(dfa, |this| {
-            let Dfa { start, looks_behind, last_dead, last_test, last_idle, first_matched, .. } =
-                *dfa;
+            let Dfa { start, looks_behind, kinds, .. } = *dfa;
             let (mut bytes, mut index) = (vec![0; 2 * dfa.cells.len()], 0);
             let (cells, out) = (&dfa.cells[..], &mut bytes[..]);
             while index < cells.len() {
@@ -22,18 +21,7 @@ impl Writer {
             let tests = this.list_of(&dfa.tests, Writer::peek);
             let skips = this.list(dfa.skips.iter().map(|bytes| bytes.nibbles_within()));
             let shifts = this.raw(dfa.shifts().as_flattened());
-            let record = dfa::Dfa {
-                alphabet,
-                start,
-                looks_behind,
-                last_dead,
-                last_test,
-                last_idle,
-                first_matched,
-                tests,
-                skips,
-                shifts,
-            };
+            let record = dfa::Dfa { alphabet, start, looks_behind, kinds, tests, skips, shifts };
             let at = this.put(record);
             this.append(&bytes);
             at

@@ -1,9 +1,10 @@
 //! Writes an NFA as instructions.
 
 use super::writer::{Writer, word};
-use crate::automaton::{Body, Direction, Nfa, Program, RunKind, Shortcut, State};
+use crate::automaton::{Body, Direction, Nfa, Program, Shortcut, State};
 use crate::list::list;
 use crate::plan::LazyDfa;
+use crate::tree::choices::RunKind;
 use crate::tree::{Assertion, Atom, CharClass, Guard, Peek};
 use std::collections::HashMap;
 use stupid_regex_core::format::program::{
@@ -140,7 +141,7 @@ fn size(nfa: &Nfa, state: State) -> usize {
         State::Count(_) => Counter::SIZE,
         State::Shortcut(shortcut, _) => match nfa.shortcuts[shortcut as usize] {
             Shortcut::Literal { .. } => 25,
-            Shortcut::Run { kind: RunKind::Possessive, .. } => 20,
+            Shortcut::Run { kind: RunKind::Exact(_) | RunKind::Atomic, .. } => 20,
             Shortcut::Run { .. } => 24,
             Shortcut::Switch { .. } => 13,
             Shortcut::Pick { .. } => 12,
@@ -291,25 +292,28 @@ impl Assembler<'_> {
                 let (class, next) = (self.writer.members(class), self.target(*next));
                 let (min, max) = (count.min, count.max.unwrap_or(usize::MAX));
                 match kind {
-                    RunKind::Possessive => {
-                        Instruction::PossessiveRun { class, min, max, next, plain }
+                    RunKind::Exact(min) => {
+                        Instruction::PossessiveRun { class, min: *min, max: *min, next, plain }
                     }
-                    RunKind::Greedy(passed) => Instruction::GreedyRun {
+                    RunKind::Atomic => Instruction::PossessiveRun { class, min, max, next, plain },
+                    RunKind::GivesBack(bytes) => Instruction::GreedyRun {
                         class,
-                        passed: self.writer.members(passed),
+                        passed: self.writer.members(&CharClass::of_bytes(!*bytes)),
                         min,
                         max,
                         next,
                         plain,
                     },
-                    RunKind::Lazy(passed) => Instruction::LazyRun {
-                        class,
-                        passed: self.writer.members(passed),
-                        min,
-                        max,
-                        next,
-                        plain,
-                    },
+                    RunKind::AtomicOver(passed) | RunKind::TakesMore(passed) => {
+                        Instruction::LazyRun {
+                            class,
+                            passed: self.writer.members(passed),
+                            min,
+                            max,
+                            next,
+                            plain,
+                        }
+                    }
                 }
             }
         }

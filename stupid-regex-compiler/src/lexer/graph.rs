@@ -69,10 +69,11 @@ impl Graph {
                 steps.push(
                     match dfa.row(state)[..class].iter().position(|&earlier| earlier == next) {
                         Some(earlier) => steps[earlier],
-                        None if dfa.is_test(next) => Step::Test,
+                        None if dfa.kinds.is_test(next.into()) => Step::Test,
                         None => Step::Move {
                             accept: dfa.tag(next),
-                            target: (next > dfa.last_dead).then(|| node_of(next, &mut states)),
+                            target: (!dfa.kinds.is_over(next.into()))
+                                .then(|| node_of(next, &mut states)),
                         },
                     },
                 );

@@ -1,6 +1,6 @@
 //! Builds each DFA, program and prefilter of a pattern once, however many of its plans want it.
 
-use super::limits::{Backend, Limits};
+use super::limits::Limits;
 use super::parts::Goal;
 use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, Options, Program, determinize};
 use crate::prefilter::{self, Prefilter};
@@ -52,7 +52,7 @@ impl Automata {
                 && (known.work >= work || known.dfa.is_some())
                 && known.nodes == nodes
         });
-        if let Some(known) = known {
+        if let Some(known) = known.filter(|_| work > 0) {
             return known.dfa.clone();
         }
         if measure::written_out(nodes) >= work / 8 {
@@ -88,7 +88,7 @@ impl Automata {
         known.unwrap_or_else(|| self.new_program(nodes, 0))
     }
 
-    /// One for it as the engine.
+    /// A program for the general engine as the plan's own engine.
     pub fn fast_program(&mut self, nodes: &[Node]) -> Arc<Program> {
         let work = self.limits.pick_work;
         let known =
@@ -100,7 +100,7 @@ impl Automata {
         let options = Options { pick_work, ..Options::GENERAL };
         let mut program = Program::new(nodes, Direction::Forward, self.utf8, options);
         // With a memo that grows, even a large bounded body takes time in proportion to its size.
-        program.grows |= self.limits.backend == Backend::RunTime && !program.nfa.bodies.is_empty();
+        program.grows |= self.limits.has_heap && !program.nfa.bodies.is_empty();
         let program = Arc::new(program);
         self.programs.push((nodes.to_vec(), options, program.clone()));
         program

@@ -1,32 +1,19 @@
 //! Chooses what makes one attempt: direct code, an anchored DFA, the backtracker, or the fallbacks at once.
 
 use super::automata::{Automata, Role};
+use super::backtracking::MOST_GUESSES;
 use super::fallbacks;
-use super::limits::Backend;
+use super::limits::Limits;
 use super::parts::{Engine, Goal, Plan, QuickDfa};
 use super::subject::Subject;
 use crate::automaton::{Dfa, Program};
-use crate::code::{self, Metering};
-use crate::direct::{self, Arm, Op, Refusal, linear, size};
+use crate::code::Metering;
+use crate::direct::{self, Op, Refusal, linear, size};
 use crate::prefilter::Filter;
 use crate::rewrite::existence;
 use crate::rule::Rules;
 use crate::tree::{self, Node};
 use std::sync::Arc;
-
-/// With so many long runs that keep a choice, direct code fails more slowly than a DFA.
-const AMBIGUOUS_RUNS: usize = 3;
-
-/// So it does with so many branches that have loops, and that the next byte cannot tell apart.
-const TRIED_LOOPS: usize = 5;
-
-/// Each guess between branches is a likely branch miss. With more, a DFA is faster.
-const MOST_GUESSES: usize = 3;
-
-/// So is one on a short value with so many runs and branches, each of which ends in a likely branch miss.
-const FEWEST_CHOICES_IN_VALUE: usize = 3;
-/// A DFA reads about so many bytes in the time of one such choice.
-const BYTES_FOR_CHOICE: usize = 4;
 
 pub enum Choice<'s> {
     Direct(&'s [Op]),
@@ -56,68 +43,115 @@ impl Risk {
     }
 }
 
+/// A case in which a DFA is faster than a backtracker.
+struct DfaStrategy {
+    /// What `explain!` says.
+    reason: &'static str,
+    applies: fn(&Subject, &mut Automata) -> bool,
+    /// How much work the DFA is worth.
+    work: fn(Limits) -> usize,
+}
+
+/// The first that applies is taken.
+const DFA_STRATEGIES: [DfaStrategy; 7] = [
+    DfaStrategy {
+        reason: "backtracking could fail slowly",
+        applies: |subject, _| subject.backtracking.fails_slowly(),
+        work: |limits| limits.large_dfa_work,
+    },
+    DfaStrategy {
+        reason: "the pattern is too large for direct code",
+        applies: is_large,
+        work: |limits| limits.large_dfa_work,
+    },
+    DfaStrategy {
+        reason: "backtracking would have to guess between branches",
+        applies: guesses_badly,
+        work: |limits| limits.small_dfa_work,
+    },
+    DfaStrategy {
+        reason: "it reads a short value without a branch",
+        applies: |subject, _| {
+            is_value(subject) && (!subject.limits.has_code() || branches_often(subject))
+        },
+        work: |limits| limits.small_dfa_work,
+    },
+    DfaStrategy {
+        reason: "the backtracker would try a set's members in turn",
+        applies: |subject, _| subject.has_tags && !subject.limits.has_code(),
+        work: |limits| limits.large_dfa_work,
+    },
+    DfaStrategy {
+        reason: "the backtracker would take longer to set up than a DFA takes over a few words",
+        applies: |subject, _| {
+            subject.goal == Goal::Existence && !subject.limits.has_code() && !takes_prose(subject)
+        },
+        work: |limits| limits.small_dfa_work,
+    },
+    DfaStrategy {
+        reason: "each run, branch or round would take the backtracker several instructions",
+        applies: takes_many_instructions,
+        work: |limits| limits.spare_dfa_work,
+    },
+];
+
 /// The engine, and why it is that.
 pub fn choose<'s>(subject: &'s Subject, automata: &mut Automata) -> (Choice<'s>, &'static str) {
-    let preference = prefers_dfa(subject, automata);
-    if let Some((reason, work)) = preference.filter(|_| subject.goal != Goal::Groups)
-        && let Some(choice) = dfa(subject, automata, work)
+    if subject.goal != Goal::Groups
+        && let Some(strategy) =
+            DFA_STRATEGIES.iter().find(|strategy| (strategy.applies)(subject, automata))
+        && let Some(choice) = dfa(subject, automata, (strategy.work)(subject.limits))
     {
-        return (choice, reason);
+        return (choice, strategy.reason);
     }
     let reason = match &subject.ops {
-        _ if subject.limits.backend != Backend::Code => "the plan is in tables",
+        Ok(_) if !subject.limits.has_code() => "the plan is in tables",
+        Err(Refusal::InTables) => "the plan is in tables",
+        Err(Refusal::EmptyLoop) => "a loop's body can match nothing",
+        Err(Refusal::Behind) => "a look-behind has no DFA of its own",
+        Err(Refusal::TooLarge) => "direct code would be too large",
         Ok(ops) if !size::is_bearable(ops) => "direct code would be too large",
         Ok(ops) if tries_many_branches(ops) => "direct code would try many branches in turn",
         Ok(ops) if direct::is_local(ops) => {
             return (Choice::Direct(ops), "no choice ever needs a second try");
         }
         Ok(ops) => return (Choice::Direct(ops), "some choices may need a second try"),
-        Err(refusal) => about_refusal(*refusal),
     };
     (Choice::Backtracker(automata.fast_program(&subject.nodes)), reason)
 }
 
-fn about_refusal(refusal: Refusal) -> &'static str {
-    match refusal {
-        Refusal::EmptyLoop => "a loop's body can match nothing",
-        Refusal::Behind => "a look-behind has no DFA of its own",
-        Refusal::TooLarge => "direct code would be too large",
+pub fn is_large(subject: &Subject, _: &mut Automata) -> bool {
+    /// A tree with more runs and branches than this would be too large for direct code too.
+    const MOST_PARTS: usize = 128;
+    let mut parts = 0;
+    match &subject.ops {
+        Ok(ops) => return !size::is_bearable(ops),
+        Err(Refusal::InTables) => tree::each(&subject.plain, &mut |node| {
+            parts += node.children().len() + usize::from(matches!(node, Node::Run(..)))
+        }),
+        Err(_) => return true,
     }
+    parts > MOST_PARTS
 }
 
-/// Why a DFA would be faster than backtracking, if it would, and how much work it is worth.
-fn prefers_dfa(subject: &Subject, automata: &mut Automata) -> Option<(&'static str, usize)> {
-    let (small, large) = (subject.limits.small_dfa_work, subject.limits.large_dfa_work);
-    let is_interpreted = subject.limits.backend != Backend::Code;
-    // A macro's tables are in the program, so it adds a DFA less readily.
-    let is_run_time = subject.limits.backend == Backend::RunTime;
-    Some(match &subject.ops {
-        Err(refusal) => (about_refusal(*refusal), large),
-        Ok(ops) if fails_slowly(ops) => ("backtracking could fail slowly", large),
-        Ok(ops) if !size::is_bearable(ops) => ("direct code would be too large", large),
-        Ok(ops) if guesses(ops) > MOST_GUESSES || guesses_badly(subject, ops, automata) => {
-            ("backtracking would have to guess between branches", small)
-        }
-        Ok(ops) if is_value(subject) && (is_interpreted || branches_often(subject, ops)) => {
-            ("it reads a short value without a branch", small)
-        }
-        Ok(_) if is_interpreted && subject.has_tags => {
-            ("the backtracker would try a set's members in turn", large)
-        }
-        // The backtracker compares a plain literal a word at a time.
-        Ok(ops)
-            if is_interpreted
-                && (is_run_time && choices(ops) > 0 || subject.goal == Goal::Existence)
-                && !takes_prose(subject) =>
-        {
-            ("the backtracker would take longer to set up than a DFA takes over a few words", small)
-        }
-        Ok(ops) if is_run_time && direct::any(ops, &linear::goes_round_far) => {
-            ("each round of a loop would take several instructions", small)
-        }
+/// A backtracker takes runs by vector between its guesses. So it beats a DFA, unless the guesses are many, several
+/// runs backtrack too, hard text would leave it to something slower, or DFAs are to be had for nothing.
+fn guesses_badly(subject: &Subject, automata: &mut Automata) -> bool {
+    let (guesses, open_runs) = (subject.backtracking.guesses, subject.backtracking.open_runs);
+    guesses > MOST_GUESSES
+        || guesses > 0
+            && !(subject.ops.is_ok() && subject.attempt_is_linear())
+            && (subject.limits.spare_dfa_work > 0
+                || open_runs > 1
+                || !fallbacks::has_small_dfas(subject, automata))
+}
 
-        Ok(_) => return None,
-    })
+/// The backtracker is as fast as a DFA only on a plain literal, which it compares a word at a time, and on long runs.
+fn takes_many_instructions(subject: &Subject, _: &mut Automata) -> bool {
+    let is_long_loop =
+        |node: &Node| matches!(node, Node::Loop(repeat) if linear::is_long(repeat.count.max));
+    subject.backtracking.branch_points > 0 && !takes_prose(subject)
+        || tree::any(&subject.plain, &mut |node| is_long_loop(node))
 }
 
 /// Whether the pattern is for a whole value, and not a line.
@@ -133,36 +167,14 @@ fn takes_prose(subject: &Subject) -> bool {
     )
 }
 
-/// Whether direct code would spend longer on a value's choices than a DFA on its bytes.
-fn branches_often(subject: &Subject, ops: &[Op]) -> bool {
-    let choices = choices(ops);
-    choices >= FEWEST_CHOICES_IN_VALUE && subject.width.min < BYTES_FOR_CHOICE * choices
-}
-
-/// How many ops end or branch at a place that depends on the text. One in a loop counts twice.
-fn choices(ops: &[Op]) -> usize {
-    let of_op = |op: &Op| {
-        let inside = op.children().into_iter().map(choices).max().unwrap_or(0);
-        match op {
-            Op::Run(run) => usize::from(!run.count.is_exact()),
-            Op::GiveBack(..) | Op::Lazy(..) => 2,
-            Op::Switch(_) | Op::CharacterSwitch(..) | Op::Choice { .. } => 1 + inside,
-            Op::Loop { .. } | Op::Again { .. } => 1 + 2 * inside,
-            _ => inside,
-        }
-    };
-    ops.iter().map(of_op).sum()
-}
-
-/// Compiled code takes runs by vector between its guesses. So it beats a DFA, unless several of
-/// those backtrack too, or hard text would leave it to something slower.
-fn guesses_badly(subject: &Subject, ops: &[Op], automata: &mut Automata) -> bool {
-    if subject.goal == Goal::Groups || !direct::guesses(ops) || linear::attempt_is_linear(ops) {
-        return false;
-    }
-    subject.limits.backend == Backend::RunTime
-        || ambiguous_runs(ops) > 1
-        || !fallbacks::has_small_dfas(subject, automata)
+/// Whether direct code would spend longer on a value's branch misses than a DFA on its bytes.
+fn branches_often(subject: &Subject) -> bool {
+    /// A DFA can be faster on a short value only if the pattern has at least this many runs and branches.
+    const FEWEST_BRANCH_POINTS: usize = 3;
+    /// A DFA reads about this many bytes in the time that one of those takes.
+    const BYTES_FOR_BRANCH_POINT: usize = 4;
+    let points = subject.backtracking.branch_points;
+    points >= FEWEST_BRANCH_POINTS && subject.width.min / BYTES_FOR_BRANCH_POINT < points
 }
 
 fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Choice<'s>> {
@@ -183,8 +195,7 @@ fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Ch
 pub fn quick_dfa(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Option<QuickDfa> {
     const SHORT: usize = 24;
     let is_quick_itself = matches!(plan.engine, Engine::WholeDfa(_) | Engine::DfaFromEnd(_));
-    if subject.goal != Goal::Existence || subject.limits.backend == Backend::Code || is_quick_itself
-    {
+    if subject.goal != Goal::Existence || subject.limits.has_code() || is_quick_itself {
         return None;
     }
     if let Some(quick) = dfa_within_bound(subject, plan, automata) {
@@ -198,9 +209,9 @@ pub fn quick_dfa(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Opt
         ),
     };
     // A macro's tables are in the program, so it adds no DFA for short haystacks alone.
-    let is_wanted = start_decides || subject.limits.backend == Backend::RunTime;
-    let dfa =
-        is_wanted.then(|| automata.dfa(&subject.plain, role, subject.limits.small_dfa_work))??;
+    let work =
+        if start_decides { subject.limits.small_dfa_work } else { subject.limits.spare_dfa_work };
+    let dfa = automata.dfa(&subject.plain, role, work)?;
     Some(QuickDfa { dfa, longest: if start_decides { usize::MAX } else { SHORT } })
 }
 
@@ -225,13 +236,11 @@ fn dfa_within_bound(subject: &Subject, plan: &Plan, automata: &mut Automata) -> 
 pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool) -> Risk {
     let skips_lead = match (choice, &subject.ops) {
         (Choice::HandOn, _) => return Risk::BetweenAttempts,
-        (Choice::Dfa(_), _) => direct::leading_class(&subject.plain, subject.utf8).is_some(),
-        (_, Ok(ops))
-            if linear::attempt_is_linear(ops) && code::frames(ops) <= code::MOST_FRAMES =>
-        {
-            direct::skips_lead(ops)
+        (Choice::Direct(_) | Choice::Backtracker(_), _) if !subject.attempt_is_linear() => {
+            return Risk::InAttempt;
         }
-        _ => return Risk::InAttempt,
+        (Choice::Direct(_) | Choice::Backtracker(_), Ok(ops)) => direct::skips_lead(ops),
+        _ => direct::leading_class(&subject.plain, subject.utf8).is_some(),
     };
     if is_once || linear::attempts_stay_apart(&subject.nodes, skips_lead) {
         Risk::None
@@ -245,34 +254,4 @@ pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool) -> Risk {
 fn tries_many_branches(ops: &[Op]) -> bool {
     const MOST_TRIED: usize = 16;
     direct::any(ops, &|op| matches!(op, Op::Choice { arms, .. } if arms.len() > MOST_TRIED))
-}
-
-/// The most guesses on one way through some ops.
-fn guesses(ops: &[Op]) -> usize {
-    let own = |op: &Op| {
-        let inside = op.children().into_iter().map(guesses).max().unwrap_or(0);
-        let rounds =
-            if let Op::Loop { count, .. } = op { count.max.unwrap_or(MOST_GUESSES + 1) } else { 1 };
-        usize::from(matches!(op, Op::Choice { is_atomic: false, .. })) + rounds * inside
-    };
-    ops.iter().map(own).sum()
-}
-
-/// Whether direct code can take far longer to fail than a DFA, on ordinary text.
-pub fn fails_slowly(ops: &[Op]) -> bool {
-    let has_loop =
-        |arm: &&Arm| direct::any(&arm.ops, &|op| matches!(op, Op::Loop { .. } | Op::Again { .. }));
-    let tries_loops = |op: &Op| matches!(op, Op::Choice { arms, .. } if arms.iter().filter(has_loop).count() >= TRIED_LOOPS);
-    ambiguous_runs(ops) >= AMBIGUOUS_RUNS
-        || direct::any(ops, &|op| matches!(op, Op::Again { body, .. } if !direct::is_local(body)))
-        || direct::any(ops, &tries_loops)
-}
-
-/// How many long runs keep a choice.
-fn ambiguous_runs(ops: &[Op]) -> usize {
-    let is_ambiguous = |op: &Op| {
-        matches!(op, Op::GiveBack(..) | Op::Lazy(..)) && linear::reads_far(std::slice::from_ref(op))
-    };
-    direct::count(ops, &|op| is_ambiguous(op).into())
-        - direct::count(ops, &|op| op.is_segment().into())
 }

@@ -6,12 +6,12 @@
 //! | Then the groups | direct code, if one attempt is linear | | the general engine |
 
 use super::automata::{Automata, Role};
-use super::engine::{self, Choice, Risk};
-use super::limits::{Backend, Limits};
+use super::engine::{Choice, Risk};
+use super::limits::{FuelPrices, Limits};
 use super::parts::{Fallback, Fallbacks, Goal, LazyDfa};
 use super::subject::Subject;
 use crate::automaton::{Direction, LookContext, Options, Program};
-use crate::direct::{self, Op, linear};
+use crate::direct::{self, Op, Refusal, linear};
 use crate::list::{ToList, list};
 use crate::rewrite;
 use crate::rule::Rules;
@@ -20,31 +20,14 @@ use std::sync::Arc;
 use stupid_regex_core::format::plan::FuelRates;
 use stupid_regex_core::format::scratch::MOST_STACK_WORDS;
 
-/// A lazy DFA's program is written out.
-const MOST_LAZY_NODES: usize = 1 << 14;
 /// Without `std`, the other half of the stack's scratch is its cache.
 const MOST_LAZY_CLOSURE: usize = MOST_STACK_WORDS / 2;
 
 /// The nodes of one of a large set's programs. So many fit the Pike VM's scratch on the stack.
 const MOST_NODES_IN_PART: usize = 600;
 
-/// What a search may waste on each byte, and to begin with, is about half of what the fallback would
-/// cost. The pause is long enough to earn back what starting the fallback costs.
-const BEFORE_DFA: FuelRates = FuelRates { reread: 0, earning: 6, allowance: 256, pause: 256 };
-const BEFORE_GROUPS: FuelRates = FuelRates { reread: 0, earning: 24, allowance: 1024, pause: 256 };
-const BEFORE_LAZY_DFA: FuelRates =
-    FuelRates { reread: 0, earning: 8, allowance: 1024, pause: 1024 };
-const BEFORE_MEMO: FuelRates = FuelRates { reread: 0, earning: 96, allowance: 8192, pause: 64 };
-/// The heap is only for text that has proved hard.
-const BEFORE_HEAP: FuelRates = FuelRates { reread: 0, earning: 400, allowance: 1 << 15, pause: 64 };
-const NO_FUEL: FuelRates = FuelRates { reread: 0, earning: 0, allowance: 0, pause: 1 };
-
-/// The backtracker reads more slowly than direct code, so a DFA takes over from it sooner.
-const BEFORE_DFA_IN_TABLES: FuelRates = FuelRates { earning: 3, ..BEFORE_DFA };
-
-/// A large pattern has more to try at each position, whichever engine does it.
-const ALLOWANCE_FOR_STATE: u32 = 128;
-const ALLOWANCE_FOR_LAZY_STATE: u32 = 16;
+/// A large pattern has more to try at each position, so its allowance doubles with this many states, up to a limit.
+const STATES_FOR_ALLOWANCE: u32 = 64;
 const MOST_STATES_ALLOWED_FOR: usize = 1 << 14;
 
 /// With `is_located`, the match is known to start where the engine tries.
@@ -56,69 +39,74 @@ pub fn choose(
     is_located: bool,
     automata: &mut Automata,
 ) -> Option<Fallbacks> {
-    let limits = subject.limits;
-    let is_backtracker = matches!(choice, Choice::Backtracker(_));
-    // At run time a DFA is cheap, and faster than an engine whose attempts keep failing.
-    let wants_dfas = risk != Risk::None
-        || limits.backend == Backend::RunTime && !subject.at_start && !subject.at_end;
-    if !wants_dfas && !is_backtracker {
-        return None;
-    }
-    let is_fast = matches!(choice, Choice::Direct(_) | Choice::Backtracker(_))
-        && subject.ops.as_ref().is_ok_and(|ops| !engine::fails_slowly(ops));
-    let work =
-        if is_fast || risk == Risk::None { limits.small_dfa_work } else { limits.large_dfa_work };
-    let mut stages =
-        if is_located || !wants_dfas { Vec::new() } else { locating(subject, work, automata) };
+    let prices = subject.limits.fuel;
+    let work = dfa_work(subject, choice, risk).filter(|_| !is_located);
+    let mut stages = work.map_or(Vec::new(), |work| locating(subject, work, automata));
     let has_span = has_span(subject, &stages);
-    if risk == Risk::None && !is_backtracker && !has_span {
+    // The general engine can always run out of stack, so it always needs a fallback.
+    if risk == Risk::None && !has_span && !matches!(choice, Choice::Backtracker(_)) {
         return None;
     }
-    let mut rates = if limits.backend == Backend::Code { BEFORE_DFA } else { BEFORE_DFA_IN_TABLES };
-    let mut needs_heap = false;
     let engine_finds_groups = matches!(choice, Choice::Direct(_)) && risk == Risk::BetweenAttempts;
+    let (mut rates, mut needs_heap) = (prices.before_dfa, false);
     if !has_span || subject.goal == Goal::Groups && !engine_finds_groups {
         let programs = programs(subject, pattern, automata);
         rates = match stages.first() {
-            None => before_general(&programs),
-            Some(_) if has_span => BEFORE_GROUPS,
-            Some(_) => with_allowance(BEFORE_LAZY_DFA, &programs, ALLOWANCE_FOR_LAZY_STATE),
+            None => before_general(prices, &programs),
+            Some(_) if has_span => prices.before_groups,
+            Some(_) => with_allowance(prices.before_lazy_dfa, &programs),
         };
         needs_heap = programs
             .iter()
             .any(|program| program.needs_heap() || program.grows && risk != Risk::None);
         stages.push(Fallback::General(programs));
     }
-    let rates =
-        FuelRates { reread: reread(choice), ..if limits.has_fuel { rates } else { NO_FUEL } };
-    Some(Fallbacks { stages, rates, needs_heap })
+    Some(Fallbacks { stages, rates: FuelRates { reread: reread(choice), ..rates }, needs_heap })
+}
+
+/// How much work the DFAs that find the span are worth, if they are wanted at all.
+fn dfa_work(subject: &Subject, choice: &Choice<'_>, risk: Risk) -> Option<usize> {
+    let Limits { small_dfa_work, large_dfa_work, spare_dfa_work, .. } = subject.limits;
+    let has_code_or_tables = matches!(subject.ops, Ok(_) | Err(Refusal::InTables));
+    match (risk, choice) {
+        // Even without a risk, a DFA is faster than an engine whose attempts keep failing.
+        (Risk::None, _) => {
+            Some(spare_dfa_work).filter(|&work| work > 0 && !subject.at_start && !subject.at_end)
+        }
+        (_, Choice::Direct(_) | Choice::Backtracker(_))
+            if has_code_or_tables && !subject.backtracking.fails_slowly() =>
+        {
+            Some(small_dfa_work)
+        }
+        _ => Some(large_dfa_work),
+    }
 }
 
 /// For a plan that has no DFA.
 pub fn only_general(program: Arc<Program>, limits: Limits) -> Fallbacks {
     let programs = vec![program];
-    let rates = if limits.has_fuel { before_general(&programs) } else { NO_FUEL };
-    let rates = FuelRates { reread: BACKTRACKER_REREAD, ..rates };
+    let rates = FuelRates { reread: BACKTRACKER_REREAD, ..before_general(limits.fuel, &programs) };
     Fallbacks { stages: vec![Fallback::General(programs)], rates, needs_heap: true }
 }
 
-fn before_general(programs: &[Arc<Program>]) -> FuelRates {
-    let rates =
-        if programs.iter().any(|program| program.grows) { BEFORE_HEAP } else { BEFORE_MEMO };
-    with_allowance(rates, programs, ALLOWANCE_FOR_STATE)
+fn before_general(prices: FuelPrices, programs: &[Arc<Program>]) -> FuelRates {
+    let grows = programs.iter().any(|program| program.grows);
+    with_allowance(if grows { prices.before_heap } else { prices.before_memo }, programs)
 }
 
-fn with_allowance(rates: FuelRates, programs: &[Arc<Program>], for_state: u32) -> FuelRates {
+fn with_allowance(rates: FuelRates, programs: &[Arc<Program>]) -> FuelRates {
     let states =
         programs.iter().map(|program| program.states).sum::<usize>().min(MOST_STATES_ALLOWED_FOR);
-    FuelRates { allowance: rates.allowance + for_state * states as u32, ..rates }
+    FuelRates {
+        allowance: rates.allowance + rates.allowance / STATES_FOR_ALLOWANCE * states as u32,
+        ..rates
+    }
 }
 
 /// One program or, for a macro's set that would then need the heap, one for each few members.
 fn programs(subject: &Subject, pattern: &Pattern, automata: &mut Automata) -> Vec<Arc<Program>> {
     let whole = automata.program(&subject.nodes);
-    let is_too_large =
-        whole.words() > MOST_STACK_WORDS && subject.limits.backend != Backend::RunTime;
+    let is_too_large = whole.words() > MOST_STACK_WORDS && !subject.limits.has_heap;
     let (true, [Node::Alt(members)]) = (subject.has_tags && is_too_large, &pattern.nodes[..])
     else {
         return vec![whole];
@@ -182,10 +170,7 @@ fn locating(subject: &Subject, work: usize, automata: &mut Automata) -> Vec<Fall
 
 fn lazy(subject: &Subject, direction: Direction) -> Option<LazyDfa> {
     let has_body = tree::any(&subject.plain, &mut |node| matches!(node, Node::Around(_)));
-    if !subject.limits.has_lazy_dfas
-        || has_body
-        || measure::written_out(&subject.plain) > MOST_LAZY_NODES
-    {
+    if has_body || measure::written_out(&subject.plain) >= subject.limits.most_lazy_nodes {
         return None;
     }
     let program = Program::new(&subject.plain, direction, subject.utf8, Options::default());

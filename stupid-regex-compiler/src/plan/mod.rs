@@ -1,6 +1,7 @@
 //! Decides how a pattern is searched: where attempts are made, by which engine, and what takes over.
 
 mod automata;
+mod backtracking;
 mod engine;
 mod fallbacks;
 mod limits;
@@ -12,6 +13,6 @@ mod required;
 mod screen;
 mod subject;
 
-pub use limits::{Backend, Limits};
+pub use limits::{FuelPrices, Limits};
 pub use parts::*;
 pub use planner::{Planner, Plans};

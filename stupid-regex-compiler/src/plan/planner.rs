@@ -210,7 +210,8 @@ impl<'p> Planner<'p> {
 
     fn after_locating(&mut self, subject: &Subject) -> Option<Plan> {
         let is_slow = subject.is_backward()
-            || subject.ops.as_ref().map_or(true, |ops| engine::fails_slowly(ops));
+            || subject.backtracking.fails_slowly()
+            || engine::is_large(subject, &mut self.automata) && subject.ops.is_err();
         if subject.goal != Goal::Groups || !is_slow {
             return None;
         }

@@ -5,7 +5,7 @@
 
 use super::parts::Required;
 use super::subject::Subject;
-use crate::direct;
+
 use crate::prefilter::{self, Prefilter};
 use crate::rate::Text;
 use crate::tree::{ByteSet, Node, measure};
@@ -23,7 +23,7 @@ pub fn before_one_attempt(subject: &Subject, suffix: &[ByteSet]) -> Option<Requi
     let text = Text::of(&subject.plain);
     let first = subject.plain.iter().find(|node| !node.is_note())?;
     let is_screened = suffix.iter().map(|&bytes| text.share_of(bytes)).product::<f32>() < 0.01;
-    let filter = (is_broad(first, text) && has_choices(subject) && !is_screened)
+    let filter = (is_broad(first, text) && subject.backtracking.keeps_choices && !is_screened)
         .then(|| prefilter::required(&subject.plain, subject.utf8))??;
     Some(Required { filter, bytes: Some(measure::alphabet(&subject.plain)), longest: LONGEST_LINE })
 }
@@ -34,7 +34,7 @@ pub fn before_one_attempt(subject: &Subject, suffix: &[ByteSet]) -> Option<Requi
 pub fn after_candidate(subject: &Subject, prefilter: &Prefilter) -> Option<Required> {
     let text = Text::of(&subject.plain);
     let run = subject.plain.iter().position(|node| is_broad(node, text))?;
-    let filter = (has_choices(subject) && !prefilter.window.is_long(text))
+    let filter = (subject.backtracking.keeps_choices && !prefilter.window.is_long(text))
         .then(|| prefilter::required(&subject.plain[run..], subject.utf8))??;
     Some(Required { filter, bytes: None, longest: LONGEST_LINE })
 }
@@ -43,8 +43,4 @@ fn is_broad(node: &Node, text: Text) -> bool {
     node.as_run().is_some_and(|(set, count)| {
         count.max.is_none_or(|max| max > LONGEST_SHORT_RUN) && text.share_of(set.alphabet()) > 0.5
     })
-}
-
-fn has_choices(subject: &Subject) -> bool {
-    subject.ops.as_ref().map_or(true, |ops| !direct::is_local(ops))
 }

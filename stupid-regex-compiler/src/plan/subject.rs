@@ -1,12 +1,13 @@
 //! A pattern as it is planned for one goal, with the facts that every choice asks about.
 
+use super::backtracking::{Backtracking, MOST_GUESSES};
 use super::limits::Limits;
 use super::parts::Goal;
-use crate::direct::{self, Budget, Op, Refusal};
-use crate::rewrite;
+use crate::direct::{self, Budget, Op, Refusal, linear};
 use crate::rule::Rules;
 use crate::tree::measure::{self, Width};
 use crate::tree::{self, End, Node};
+use crate::{code, rewrite};
 
 pub struct Subject {
     pub goal: Goal,
@@ -14,7 +15,7 @@ pub struct Subject {
     pub utf8: bool,
     /// The tree, simplified.
     pub nodes: Vec<Node>,
-    /// The same without saves.
+    /// That tree without saves.
     pub plain: Vec<Node>,
     /// Whether every match starts at the start of the haystack, and whether it ends at its end.
     pub at_start: bool,
@@ -22,7 +23,8 @@ pub struct Subject {
     pub width: Width,
     /// Whether it is a set's, and reports which member matched.
     pub has_tags: bool,
-    /// Its direct code. Whatever the engine is, this tells how a backtracker would fare.
+    pub backtracking: Backtracking,
+    /// Its direct code, which also proves attempts linear. A plan in tables has it only where that proof can spare a heap.
     pub ops: Result<Vec<Op>, Refusal>,
     /// The rules that have shaped the tree, and those that have shaped the direct code.
     pub rules: Rules,
@@ -45,7 +47,14 @@ impl Subject {
             None => nodes.clone(),
         };
         let at_start = measure::is_anchored(&nodes, End::Front);
-        let budget = Budget { work: limits.direct_work, dfa_work: limits.small_dfa_work };
+        let has_body =
+            || tree::any(&nodes, &mut |node| matches!(node, Node::Around(_) | Node::Atomic(_)));
+        let work = if limits.has_code() || limits.has_heap || !has_body() {
+            limits.code_work
+        } else {
+            Limits::DEFAULT.code_work
+        };
+        let budget = Budget { work, dfa_work: limits.small_dfa_work };
         let mut direct_rules = Rules::default();
         Subject {
             goal,
@@ -55,11 +64,27 @@ impl Subject {
             at_end: measure::is_anchored(&nodes, End::Back),
             width: measure::width(&nodes),
             has_tags: tree::any(&nodes, &mut |node| matches!(node, Node::Tag(_))),
+            backtracking: Backtracking::of(&nodes, utf8),
             ops: direct::lower(&nodes, utf8, at_start, budget, &mut direct_rules),
             nodes,
             plain,
             rules,
             direct_rules,
+        }
+    }
+
+    /// Whether one attempt of a backtracker takes linear time. Without direct code this is an estimate, which is
+    /// safe because the general engine always runs on fuel.
+    pub fn attempt_is_linear(&self) -> bool {
+        let Backtracking { guesses, rereads, .. } = self.backtracking;
+        match &self.ops {
+            Ok(ops) => linear::attempt_is_linear(ops) && code::frames(ops) <= code::MOST_FRAMES,
+            Err(refusal) => {
+                *refusal == Refusal::InTables
+                    && guesses <= MOST_GUESSES
+                    && !rereads
+                    && !self.backtracking.fails_slowly()
+            }
         }
     }
 

@@ -12,7 +12,7 @@ use crate::automaton::Program;
 use crate::encode::{Encoded, Writer};
 use crate::explain::{self, Footprint};
 use crate::list::{ToList, list};
-use crate::plan::{Backend, Goal, Limits, Plan, Planner, Plans, Starts};
+use crate::plan::{Goal, Limits, Plan, Planner, Plans, Starts};
 use crate::tree::{self, ByteSet, CharClass, Node, Pattern, Size};
 use std::sync::Arc;
 
@@ -55,7 +55,7 @@ pub fn union<'p>(members: impl IntoIterator<Item = &'p [Node]>, utf8: bool) -> P
 
 impl MemberPlan {
     fn new(pattern: &Pattern, is_worth_code: bool, limits: Limits) -> MemberPlan {
-        if is_worth_code && limits.backend == Backend::Code {
+        if is_worth_code && limits.has_code() {
             return MemberPlan::Code(Planner::new(pattern, limits).plan_all());
         }
         let mut planner = Planner::new(pattern, limits.of_member());

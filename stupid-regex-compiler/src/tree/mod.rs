@@ -1,6 +1,7 @@
 //! A parsed pattern, in the one form that every later pass reads.
 
 mod byte_set;
+pub mod choices;
 pub mod class;
 pub mod follow;
 pub mod measure;

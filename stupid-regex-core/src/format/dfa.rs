@@ -64,8 +64,7 @@ record! {
 }
 
 record! {
-    /// A state is the index of its row's first cell, over [`ROW_UNIT`]. A row has a cell for each class, then a
-    /// *note*, then a *skip*. States are in this order:
+    /// Where each kind of state ends. States are in this order:
     ///
     /// | States | Are | Note |
     /// |---|---|---|
@@ -75,17 +74,42 @@ record! {
     /// | up to `last_idle` | unanchored, with no attempt under way | |
     /// | before `first_matched` | plain | |
     /// | the rest | matched | the pattern's number |
-    ///
-    /// The cells follow the record, two bytes each.
+    StateKinds {
+        last_dead: u16,
+        last_test: u16,
+        last_idle: u16,
+        first_matched: u16,
+    }
+}
+
+impl StateKinds {
+    /// Whether a run ends in this state, with or without a match.
+    #[inline(always)]
+    pub fn is_over(self, state: usize) -> bool {
+        state <= self.last_dead as usize
+    }
+
+    #[inline(always)]
+    pub fn is_test(self, state: usize) -> bool {
+        !self.is_over(state) && state <= self.last_test as usize
+    }
+
+    /// Whether a match has ended just before the character that led to this state.
+    #[inline(always)]
+    pub fn is_matched(self, state: usize) -> bool {
+        (state != 0) & (self.is_over(state) | (state >= self.first_matched as usize))
+    }
+}
+
+record! {
+    /// A state is the index of its row's first cell, over [`ROW_UNIT`]. A row has a cell for each class, then a
+    /// *note*, then a *skip*. The cells follow the record, two bytes each.
     Dfa, DfaView {
         alphabet: Alphabet,
         /// The first state or, with `looks_behind`, a row that gives it by the class before.
         start: u16,
         looks_behind: bool,
-        last_dead: u16,
-        last_test: u16,
-        last_idle: u16,
-        first_matched: u16,
+        kinds: StateKinds,
         tests: List<Peek>,
         /// A skip of `n + 1` says that the state stays as it is on the bytes of item `n`.
         skips: List<Nibbles>,

@@ -36,8 +36,8 @@ pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
         struct Matcher;
         impl Search for Matcher {
             #[inline]
-            fn find(&self, haystack: &[u8], from: usize, state: &mut SearchState) -> Option<Span> {
-                #find
+            fn find(&self, haystack: &[u8], from: usize, state: &mut SearchState) -> Outcome {
+                Outcome::of(all_sections(haystack, from, state))
             }
 
             #[inline]
@@ -47,6 +47,11 @@ pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
 
             #line_filter
         }
+        #[inline(always)]
+        fn all_sections(haystack: &[u8], from: usize, state: &mut SearchState) -> Option<Span> {
+            #find
+        }
+
         #(#sections)*
         /// The pattern for the bit-parallel matcher. Only a program that runs that links it.
         static CHAIN: Chain<'static> = Chain::compiled(#pattern, #utf8);

@@ -1,61 +1,34 @@
-//! The public types. This folder is compiled twice, under `text` and under `bytes`.
+//! The public types, macros and errors, and what only they need, such as templates and room for groups.
 //!
-//! The parent module says what a `Haystack` is. A type parameter would serve too, but it would show
-//! in every signature and error message, and `Interpreter::new(&string)` could not infer it.
+//! It may use every other folder. `generic` is compiled twice, once under `text` and once under `bytes`.
 
-mod captures;
-#[cfg(feature = "runtime")]
-mod dyn_builder;
-#[cfg(feature = "alloc")]
-pub mod dyn_regex;
-#[cfg(feature = "runtime")]
-pub mod dyn_set;
-mod found;
-mod interpreter;
-mod iter;
-#[cfg(feature = "derive")]
-mod lexer;
-mod lines;
-#[cfg(feature = "alloc")]
-mod locations;
-mod partial;
-pub mod regex;
-#[cfg(feature = "alloc")]
-mod replace;
-mod searcher;
-#[cfg(feature = "serde")]
-mod serialize;
+#[macro_use]
+mod doc_example;
+#[macro_use]
+mod methods;
 #[cfg(feature = "full")]
-pub mod set;
-#[cfg(feature = "alloc")]
-mod stream;
+#[macro_use]
+mod set_methods;
 
+pub mod bytes;
 #[cfg(feature = "alloc")]
-use super::{Buffer, append};
-use super::{Haystack, Source, UTF8, bytes, quoted};
-
-pub mod exports {
-    pub use super::captures::{CaptureNames, Captures, CapturesBuf, SubCaptureMatches};
-    #[cfg(feature = "runtime")]
-    pub use super::dyn_builder::{DynRegexBuilder, DynRegexSetBuilder};
-    #[cfg(feature = "alloc")]
-    pub use super::dyn_regex::{DynCaptureMatches, DynCaptures, DynRegex};
-    #[cfg(feature = "runtime")]
-    pub use super::dyn_set::DynRegexSet;
-    pub use super::found::Match;
-    pub use super::interpreter::{Interpreter, const_find, find};
-    pub use super::iter::{CaptureMatches, Matches, Split, SplitN};
-    #[cfg(feature = "derive")]
-    pub use super::lexer::{Lexer, Tokens};
-    pub use super::lines::MatchingLines;
-    #[cfg(feature = "alloc")]
-    pub use super::locations::CaptureLocations;
-    pub use super::partial::Partial;
-    pub use super::regex::Regex;
-    #[cfg(feature = "alloc")]
-    pub use super::replace::{NoExpand, Replacer, ReplacerRef};
-    #[cfg(feature = "full")]
-    pub use super::set::RegexSet;
-    #[cfg(feature = "alloc")]
-    pub use super::stream::{Part, Stream, StreamMatch};
-}
+pub mod dyn_groups;
+#[cfg(feature = "alloc")]
+pub mod escape;
+#[cfg(feature = "derive")]
+pub mod from_regex;
+pub mod groups;
+#[cfg(feature = "derive")]
+pub mod lex_error;
+pub mod macros;
+#[cfg(feature = "runtime")]
+pub mod pattern_error;
+#[cfg(feature = "serde")]
+pub mod spelling;
+#[cfg(feature = "alloc")]
+pub mod stream_error;
+#[cfg(feature = "std")]
+pub mod stream_io;
+#[cfg(feature = "alloc")]
+pub mod template;
+pub mod text;

@@ -1,17 +1,28 @@
-//! What searches lean on: the parts that are the same for every pattern.
+//! The matchers that are the same for every pattern: the backtracker, the Pike VM, DFAs, and the simple syntax's
+//! bit-parallel chain.
 //!
-//! Their entry points are generic or `#[inline]`, so that only a program that calls one compiles it.
+//! An engine answers for one attempt or one stretch of text, and knows nothing of plans. It may use `read`, `kernel`
+//! and `types`. Its entry points are generic or `#[inline]`, so that only a program that calls one compiles it.
 
-pub mod alphabet;
-pub mod class;
+#[cfg(feature = "full")]
+pub mod backtrack;
+pub mod chain;
+#[cfg(feature = "full")]
 pub mod dfa;
-pub mod fallback;
-pub mod fuel;
-pub mod look;
-pub mod nfa;
-pub mod runs;
+#[cfg(feature = "full")]
+pub mod general;
+#[cfg(feature = "full")]
+pub mod lazy;
+#[cfg(feature = "full")]
+pub mod pike;
+#[cfg(feature = "full")]
 pub mod scratch;
+pub mod sections;
+#[cfg(feature = "full")]
 pub mod stack;
-pub mod step;
-pub mod stride;
+#[cfg(feature = "full")]
 pub mod task;
+#[cfg(feature = "full")]
+pub mod walk;
+#[cfg(feature = "full")]
+pub mod workspace;

@@ -1,4 +1,4 @@
-//! What the fallbacks pass along.
+//! The search that an engine hands to the fallbacks, which fill in what they learn.
 
 /// Which of the matches at one start is wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,14 +43,4 @@ pub struct Task<'a> {
     pub tag: usize,
     /// Empty if only the span is wanted.
     pub slots: &'a mut [usize],
-}
-
-/// What one of the fallbacks makes of a task.
-pub enum Verdict {
-    /// The task has the match, with its groups.
-    Found,
-    /// No match starts before this position, which may be past the end.
-    Clear(usize),
-    /// The next one must go on, perhaps knowing more.
-    Next,
 }

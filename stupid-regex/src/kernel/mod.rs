@@ -5,6 +5,8 @@
 //!
 //! A scan covers a long distance, so it is a call that picks the fastest instructions that the CPU
 //! has. A run or a stretch mostly covers a few bytes, so it is inlined and uses the baseline.
+//!
+//! This folder may use only `types`.
 
 #[cfg_attr(not(feature = "full"), allow(dead_code, reason = "it needs only the start of a line"))]
 pub mod bytes;

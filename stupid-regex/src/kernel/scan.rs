@@ -7,7 +7,7 @@
 use super::columns::{Columns, Probe, Test, WideProbe};
 
 use super::simd::{Kernel, Simd};
-use crate::meter::Work;
+use crate::types::Work;
 
 /// The candidates among 64 consecutive positions of one haystack, under one scan.
 ///

@@ -4,7 +4,7 @@
 use super::arch;
 use super::columns::{Columns, Set, nibbles};
 use super::simd::{Kernel, Simd};
-use crate::meter::Work;
+use crate::types::Work;
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 /// The fewest positions of one step.

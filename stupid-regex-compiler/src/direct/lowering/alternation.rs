@@ -3,21 +3,13 @@
 //! Branches whose first bytes differ cannot both match, so they can be sorted into the arms of a
 //! switch. Those that share a byte stay together and in order. Letters of one script share their
 //! lead bytes, so there the switch is on the character.
-//!
-//! Condition for *atomic*, where a later branch is never tried once an earlier one has matched:
-//! the rest cannot fail; or all branches have one width, so that the rest would fail again; or each
-//! starts with a character that no later one can.
 
 use super::{Lowered, Lowering, Refusal};
 use crate::direct::op::{Arm, Guard, Op, can_fail};
 use crate::list::{ToList, list, sort_by};
 use crate::rule::Rule;
-use crate::tree::follow::{Follow, excludes};
-use crate::tree::{CharClass, Node, measure};
-use std::collections::HashSet;
-
-/// The proof by first characters compares each branch with all later ones.
-const MOST_COMPARED: usize = 32;
+use crate::tree::follow::Follow;
+use crate::tree::{CharClass, Node, choices};
 
 /// How many branches that bring no new family are looked at before a tier ends.
 const MOST_PASSED: usize = 32;
@@ -68,7 +60,8 @@ impl Lowering<'_> {
             Op::CharacterSwitch(self.arms(branches.chunks(1), follow)?, heads)
         } else {
             let mut arms = self.arms(tiers(branches).into_iter(), follow)?;
-            let is_atomic = follow.certain || self.is_atomic(branches);
+            let firsts = list(branches.iter().map(|branch| (branch.nodes, &branch.first)));
+            let is_atomic = follow.certain || choices::first_match_is_final(&firsts, &self.accept);
             if is_atomic {
                 self.rules.add(Rule::AtomicChoice);
                 // An arm after one that cannot fail is never tried.
@@ -89,31 +82,15 @@ impl Lowering<'_> {
         self.depth -= 1;
         arms
     }
-
-    fn is_atomic(&self, branches: &[&Branch]) -> bool {
-        let width = measure::width(branches[0].nodes).fixed();
-        let excludes_later = |index: usize| {
-            let later =
-                branches[index + 1..].iter().fold(Follow::default(), |all, b| all.or(&b.first));
-            excludes(branches[index].nodes, &self.accept, &later)
-        };
-        width.is_some()
-            && branches.iter().all(|branch| measure::width(branch.nodes).fixed() == width)
-            || branches.len() <= MOST_COMPARED && (0..branches.len() - 1).all(excludes_later)
-    }
 }
 
-/// The first sets of as many branches as start with a few characters that no earlier one does.
+/// The first classes of as many branches as a switch on the character tells apart, and one on the byte might not.
 fn distinct_heads(branches: &[&Branch]) -> Vec<CharClass> {
-    let mut taken = HashSet::new();
-    let head = |branch: &&Branch| {
-        let Some(Node::One(set)) = branch.nodes.iter().find(|node| !node.is_note()) else {
-            return None;
-        };
-        (set.has_wide() && set.few()?.into_iter().all(|unit| taken.insert(unit)))
-            .then(|| set.clone())
-    };
-    branches.iter().map_while(head).to_list()
+    list(
+        choices::distinct_heads(branches.iter().map(|branch| branch.nodes))
+            .into_iter()
+            .take_while(CharClass::has_wide),
+    )
 }
 
 /// Guards that do not meet, each the union of some branches'.

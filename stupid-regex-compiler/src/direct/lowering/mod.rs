@@ -9,9 +9,9 @@ mod runs;
 
 use super::op::{Atomicity, Op, is_local};
 use crate::list::ToList;
-use crate::rule::Rules;
-use crate::tree::Node;
+use crate::rule::{Rule, Rules};
 use crate::tree::follow::Follow;
+use crate::tree::{Node, choices};
 
 /// How deep constructs may nest, with counted repeats written out. It bounds every pass's recursion.
 const MOST_DEPTH: usize = 100;
@@ -27,6 +27,8 @@ pub struct Budget {
 /// Why a pattern gets no direct code.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Refusal {
+    /// The budget has no work for it.
+    InTables,
     EmptyLoop,
     TooLarge,
     /// A look-behind of varying length has no DFA.
@@ -45,6 +47,9 @@ struct Lowering<'r> {
 }
 
 pub fn lower(nodes: &[Node], utf8: bool, budget: Budget, rules: &mut Rules) -> Lowered {
+    if budget.work == 0 {
+        return Err(Refusal::InTables);
+    }
     Lowering { utf8, accept: Follow::accept(utf8), budget, depth: 0, rules }.whole(nodes)
 }
 
@@ -71,7 +76,7 @@ impl Lowering<'_> {
     }
 
     fn nodes(&mut self, nodes: &[Node], mut follow: Follow) -> Lowered {
-        let mut parts = Vec::new();
+        let mut parts: Vec<Vec<Op>> = Vec::new();
         for (index, node) in nodes.iter().enumerate().rev() {
             let is_literal = |node: &Node| matches!(node, Node::One(set) if set.only().is_some());
             self.spend((index == 0 || !is_literal(node) || !is_literal(&nodes[index - 1])).into())?;
@@ -88,6 +93,13 @@ impl Lowering<'_> {
                 Node::Around(around) => self.around(around)?,
                 Node::Atomic(body) => self.atomic_group(body)?,
             });
+            if let Some([Op::Lazy(..)]) = parts.last().map(Vec::as_slice)
+                && let Some(len) = choices::segment_len(&nodes[index..], self.utf8)
+            {
+                self.rules.add(Rule::Segment);
+                let body = parts.drain(parts.len() - len..).rev().flatten().to_list();
+                parts.push(vec![Op::Atomic { body, why: Atomicity::Segment }]);
+            }
             if index > 0 {
                 follow = follow.before_node(node);
             }

@@ -1,17 +1,10 @@
-//! Proves runs atomic: they take what they can in one vector loop, and leave no choice behind.
-//!
-//! | Condition | Example | Becomes |
-//! |---|---|---|
-//! | The rest cannot start with a member | `\d+\.`, `\d+?\.`, `\w+\b` | atomic |
-//! | Greedy, and the rest cannot fail | `\w+` last | atomic |
-//! | Lazy, and the rest cannot fail | `\w+?` last | its minimum |
-//! | Lazy, and the rest cannot fail once it has its first character | `".*?"` | atomic, without that one |
-//!
-//! Any other run keeps a choice, but tries only the positions where the rest can start.
+//! Lowers runs. An atomic one takes what it can in one vector loop, and any other tries only the positions where the
+//! rest can start. `tree::choices` says which a run is.
 
 use super::Lowering;
 use crate::direct::op::{Op, Passed, RequiredByte, Run};
 use crate::rule::Rule;
+use crate::tree::choices::RunKind;
 use crate::tree::follow::Follow;
 use crate::tree::{Assertion, CharClass, Count, Look, unicode};
 
@@ -24,31 +17,24 @@ impl Lowering<'_> {
             1 => vec![Op::Step(set.clone())],
             _ => vec![Op::Run(run(set, Count::exactly(count)))],
         };
-        if count.is_exact() || !count.greedy && follow.certain {
-            return exactly(count.min);
-        }
-        if follow.certain || !follow.meets_class(set) {
-            self.rules.add(Rule::AtomicRun);
-            return vec![Op::Run(run(set, count))];
-        }
-        let starts = follow.guard().bytes;
-        if count.greedy {
-            self.rules.add(Rule::GiveBack);
-            return vec![Op::GiveBack(
-                run(set, count),
-                RequiredByte { bytes: starts & set.first_bytes(), offset: 0 },
-            )];
-        }
-        let undecided = follow.sure.iter().fold(set.clone(), |rest, sure| rest.without(sure));
-        if !follow.meets_class(&undecided) {
-            self.rules.add(Rule::AtomicLazyRun);
-            let mut ops = exactly(count.min);
-            ops.push(Op::Run(run(&undecided, count.after(count.min))));
-            return ops;
-        }
-        self.rules.add(Rule::SkipAhead);
-        let passed = Passed { set: follow.hopeless_members(set), offset: 0, after_failure: None };
-        vec![Op::Lazy(run(set, count), passed)]
+        let (rule, ops) = match RunKind::of(set, count, follow) {
+            RunKind::Exact(count) => return exactly(count),
+            RunKind::Atomic => (Rule::AtomicRun, vec![Op::Run(run(set, count))]),
+            RunKind::AtomicOver(others) => {
+                let rest = Op::Run(run(&others, count.after(count.min)));
+                (Rule::AtomicLazyRun, [exactly(count.min), vec![rest]].concat())
+            }
+            RunKind::GivesBack(bytes) => (
+                Rule::GiveBack,
+                vec![Op::GiveBack(run(set, count), RequiredByte { bytes, offset: 0 })],
+            ),
+            RunKind::TakesMore(passed) => {
+                let passed = Passed { set: passed, offset: 0, after_failure: None };
+                (Rule::SkipAhead, vec![Op::Lazy(run(set, count), passed)])
+            }
+        };
+        self.rules.add(rule);
+        ops
     }
 
     /// In `(.*?)\s*$`, the second run ends in one place from wherever it starts in some blanks. So once the

@@ -80,8 +80,8 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
             #is_match
 
             #[inline]
-            fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Option<Span> {
-                #find(Input::new(haystack, at), state, #unwanted).span()
+            fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
+                #find(Input::new(haystack, at), state, #unwanted)
             }
 
             #[inline]

@@ -1,0 +1,83 @@
+//! Single searches of a haystack of the public type.
+//!
+//! For a constant `Regex` the optimizer knows the `dyn Search`, so it calls or inlines the matcher directly.
+
+use super::captures::filled;
+use super::exports::{Captures, Match};
+use super::{Haystack, UTF8, bytes};
+use crate::api::groups::Room;
+use crate::driver::SearchState;
+use crate::pattern::Search;
+use crate::types::Input;
+use stupid_regex_core::utf8;
+
+/// The state for a search from `at`, or `None` if the screen rules a match out.
+#[inline(always)]
+pub fn first_state(
+    search: &dyn Search,
+    haystack: &Haystack,
+    at: usize,
+    groups: bool,
+) -> Option<SearchState> {
+    if at == 0 {
+        SearchState::screened(search.screen(bytes(haystack), groups))
+    } else {
+        Some(SearchState::NEW)
+    }
+}
+
+#[inline(always)]
+pub fn find_from<'h>(search: &dyn Search, haystack: &'h Haystack, at: usize) -> Option<Match<'h>> {
+    let mut state = first_state(search, haystack, at, false)?;
+    Some(Match::new(haystack, search.find(bytes(haystack), at, &mut state).span()?))
+}
+
+#[inline(always)]
+pub fn captures_from<'h, G: Room>(
+    search: &dyn Search,
+    haystack: &'h Haystack,
+    at: usize,
+    groups: impl FnOnce() -> G,
+) -> Option<Captures<'h, G>> {
+    let mut state = first_state(search, haystack, at, true)?;
+    filled(haystack, groups(), |slots| {
+        search.search(Input::new(bytes(haystack), at), &mut state, slots).span()
+    })
+}
+
+#[inline(always)]
+pub fn captures_exactly_at<'h, G: Room>(
+    search: &dyn Search,
+    haystack: &'h Haystack,
+    at: usize,
+    groups: G,
+) -> Option<Captures<'h, G>> {
+    filled(haystack, groups, |slots| {
+        crate::modes::anchored::match_at(search, bytes(haystack), at, slots).span()
+    })
+}
+
+/// A match of a set's member or in a stream, with its groups, which are searched for now.
+#[cfg(any(feature = "alloc", feature = "full"))]
+#[inline]
+pub fn with_groups<'h, G: Room>(
+    search: &dyn Search,
+    groups: G,
+    found: Match<'h>,
+) -> Captures<'h, G> {
+    let captures = match groups.names().len {
+        1 => filled(found.haystack, groups, |_| Some(found.span)),
+        _ => captures_exactly_at(search, found.haystack, found.start(), groups),
+    };
+    captures.expect("the match is known")
+}
+
+/// Where a search starts, for an offset that a user gave. One past the end is where a loop over
+/// empty matches stops, and nothing starts there.
+#[inline]
+#[track_caller]
+pub fn checked_start(haystack: &Haystack, start: usize) -> Option<usize> {
+    let len = haystack.len();
+    assert!(start <= len + 1, "offset {start} is past the end of a haystack of {len} bytes");
+    (start <= len).then(|| if UTF8 { utf8::round_up(bytes(haystack), start) } else { start })
+}

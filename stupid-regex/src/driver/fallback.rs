@@ -1,0 +1,75 @@
+//! Runs the stages that take over from an engine, in order, until one answers.
+
+use super::SearchState;
+use crate::engine::lazy::cache::CacheSource;
+use crate::engine::task::{Ending, Task};
+use crate::engine::{dfa, general, lazy};
+use crate::types::{Attempt, Input, Span, UNSET};
+use stupid_regex_core::format::plan::{Fallback, Fallbacks};
+use stupid_regex_core::format::{At, Tables};
+
+/// Searches for a match that starts no later than `through`, or later if the fuel says so. `ENGINES`
+/// is the mask of the engines that the stages use.
+///
+/// After a failure the plan's engine resumes, so one bad spot does not slow the rest of a long haystack. An anchored
+/// input is handed on if every stage would read on past its start.
+#[inline(never)]
+pub fn hand_over<const ENGINES: u8>(
+    tables: &Tables<'_>,
+    fallbacks: u32,
+    caches: &impl CacheSource,
+    input: Input<'_>,
+    through: usize,
+    state: &mut SearchState,
+    slots: &mut [usize],
+) -> Attempt {
+    let Fallbacks { stages, rates, any, has_groups, anchored } = tables.get(At::new(fallbacks));
+    let Input { haystack, start, .. } = input;
+    let through = state.fuel.hand_over(&rates, start).max(through);
+    let slots = if has_groups { slots } else { &mut [] };
+    slots.fill(UNSET);
+    let wants_groups = !slots.is_empty();
+    let anchored = anchored || input.anchored;
+    let mut task = Task {
+        haystack,
+        start,
+        through,
+        anchored,
+        ending: Ending::First,
+        end: None,
+        tag: 0,
+        slots,
+    };
+    let has = |engine: u8| ENGINES & engine != 0;
+    for stage in tables.iter(stages) {
+        let answer = match stage {
+            _ if task.start > haystack.len() => Attempt::none_before(task.start),
+            Fallback::General { programs } if has(Fallback::GENERAL) => {
+                general::search_all(tables, programs, &mut task, &mut state.memo)
+            }
+            _ if input.anchored => continue,
+            Fallback::Forward { dfa } if has(Fallback::DFAS) => {
+                dfa::find_end(tables, dfa, &mut task)
+            }
+            Fallback::Backward { dfa } if has(Fallback::DFAS) => {
+                dfa::find_start(tables, dfa, &mut task)
+            }
+            Fallback::LazyForward { lazy } if has(Fallback::LAZY_DFAS) => {
+                lazy::find_end(tables, lazy, caches, any, &mut task)
+            }
+            Fallback::LazyBackward { lazy } if has(Fallback::LAZY_DFAS) => {
+                lazy::find_start(tables, lazy, caches, &mut task)
+            }
+            _ => unreachable!("the mask has every engine of the stages"),
+        };
+        if !matches!(answer, Attempt::HandedOn) {
+            return answer;
+        }
+        let is_answered = any || task.anchored && !wants_groups;
+        if let Some(end) = task.end.filter(|_| is_answered) {
+            return Attempt::Matched(Span { start: task.start, end }, task.tag);
+        }
+    }
+    // Unless no stage has run, the match starts there, and one attempt of the engine is linear.
+    if input.anchored { Attempt::HandedOn } else { Attempt::none_before(task.start) }
+}

@@ -1,0 +1,50 @@
+//! The loop of attempts that runs a plan, the fallbacks that it hands over to, and the state that it keeps.
+//!
+//! It may use `engine` and the folders below that. It sees a plan only through the trait `Strategy`.
+
+#[cfg(feature = "full")]
+pub mod attempts;
+#[cfg(feature = "full")]
+pub mod fallback;
+
+use crate::kernel::scan::Block;
+#[cfg(feature = "full")]
+use crate::{engine::workspace::HeapMemo, types::Fuel};
+
+/// What one search leaves for the next one in the same haystack.
+#[derive(Clone, Debug)]
+pub struct SearchState {
+    /// The prefilter's latest candidates.
+    pub block: Block,
+    /// How much work has been wasted.
+    #[cfg(feature = "full")]
+    pub fuel: Fuel,
+    /// What the general engine has learned, if that did not fit the stack.
+    #[cfg(feature = "full")]
+    pub memo: HeapMemo,
+}
+
+impl SearchState {
+    /// The state before the first search.
+    pub const NEW: SearchState = SearchState {
+        block: Block::UNKNOWN,
+        #[cfg(feature = "full")]
+        fuel: Fuel::FULL,
+
+        #[cfg(feature = "full")]
+        memo: HeapMemo::NONE,
+    };
+
+    /// A new state with a screen's candidates, or `None` if the screen has ruled a match out.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn screened(block: Block) -> Option<SearchState> {
+        if block.is_empty() {
+            None
+        } else {
+            let mut state = SearchState::NEW;
+            state.block = block;
+            Some(state)
+        }
+    }
+}

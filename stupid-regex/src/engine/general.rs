@@ -1,0 +1,160 @@
+//! The last of the fallbacks, which answers for every program and haystack in linear time.
+//!
+//! It tries the memoizing backtracker, in a little scratch and then in more. If that overflows too, a
+//! program that may grow goes on with the heap, and any other with the Pike VM.
+
+use super::backtrack::{Backtracker, Slots, Stop};
+use super::pike;
+use super::scratch::{MOST_OPTIONAL, SIZES, with_words};
+use super::task::{Ending, Task};
+use super::workspace::{HeapMemo, Workspace};
+use crate::read::instruction::rounded;
+use crate::read::runs;
+use crate::types::{Attempt, Outcome, Span, UNSET};
+use stupid_regex_core::format::program::{Program, ProgramView};
+use stupid_regex_core::format::{At, List, Tables};
+
+/// A program, as some tables and its offset in them.
+#[derive(Clone, Copy, Debug)]
+pub struct ProgramRef<'a> {
+    /// The tables that hold the program.
+    pub tables: Tables<'a>,
+    /// Where the program's record is.
+    pub offset: u32,
+}
+
+impl<'a> ProgramRef<'a> {
+    #[inline(always)]
+    pub(crate) fn view(self) -> ProgramView<'a> {
+        ProgramView(self.tables.array(self.offset as usize))
+    }
+    #[inline(always)]
+    pub(crate) fn read(self) -> Program {
+        self.tables.get(At::new(self.offset))
+    }
+}
+
+/// The leftmost match of some programs, of which the first wins a tie. There are several only for a
+/// set whose one program would need more scratch than the stack may have.
+#[inline]
+pub fn search_all(
+    tables: &Tables<'_>,
+    programs: List<At<Program>>,
+    task: &mut Task<'_>,
+    memo: &mut HeapMemo,
+) -> Attempt {
+    if programs.len == 1 {
+        return search(tables, &tables.get(tables.item(programs, 0)), task, memo);
+    }
+    // The starts double, so that no program reads much further than the one that has the match.
+    let mut reach: usize = 16;
+    loop {
+        let through = task.through.min(task.start.saturating_add(reach));
+        match search_each(tables, programs, task, through) {
+            Attempt::Failed { next, .. } if next <= task.through.min(task.haystack.len()) => {
+                task.start = next
+            }
+            verdict => return verdict,
+        }
+        reach = reach.saturating_mul(2);
+    }
+}
+
+#[inline]
+fn search_each(
+    tables: &Tables<'_>,
+    programs: List<At<Program>>,
+    task: &mut Task<'_>,
+    through: usize,
+) -> Attempt {
+    let mut best: Option<(Span, usize)> = None;
+    let mut clear = usize::MAX;
+    for program in tables.iter(programs) {
+        let mut task = Task { through, slots: &mut [], ..*task };
+        match search(tables, &tables.get(program), &mut task, &mut { HeapMemo::NONE }) {
+            Attempt::Failed { next, .. } => clear = clear.min(next),
+            Attempt::Matched(span, member) if best.is_none_or(|best| span.start < best.0.start) => {
+                best = Some((span, member))
+            }
+            _ => {}
+        }
+    }
+    best.filter(|best| best.0.start < clear)
+        .map_or(Attempt::none_before(clear), |(span, member)| Attempt::Matched(span, member))
+}
+
+/// A match that starts exactly at `start`.
+#[inline]
+pub fn anchored(
+    program: ProgramRef<'_>,
+    haystack: &[u8],
+    start: usize,
+    ending: Ending,
+    slots: &mut [usize],
+) -> Outcome {
+    let mut task =
+        Task { haystack, start, through: start, anchored: true, ending, end: None, tag: 0, slots };
+    match search(&program.tables, &program.read(), &mut task, &mut { HeapMemo::NONE }) {
+        Attempt::Matched(span, member) => Outcome::Match(span, member),
+        _ => Outcome::NoMatch,
+    }
+}
+
+/// The leftmost match of one program. `memo` is new, or from earlier searches of this haystack by it.
+#[inline]
+pub fn search(
+    tables: &Tables<'_>,
+    program: &Program,
+    task: &mut Task<'_>,
+    memo: &mut HeapMemo,
+) -> Attempt {
+    task.anchored |= program.at_start;
+    let largest = SIZES.into_iter().rfind(|&size| size <= MOST_OPTIONAL).unwrap_or(SIZES[0]);
+    let sizes =
+        if memo.words().is_some() { &[SIZES[0]][..] } else { &[SIZES[1].min(largest), largest] };
+    for (index, &size) in sizes.iter().enumerate() {
+        let may_grow = program.grows && index + 1 == sizes.len();
+        let tried = with_words(size, &mut |stack| {
+            let mut workspace = Workspace { stack, heap: may_grow.then_some(&mut *memo) };
+            workspace.with_room(&mut |words| attempts(tables, program, words, task))
+        });
+        if let Ok(verdict) = tried {
+            return verdict;
+        }
+    }
+    pike::search(tables, program, task, memo)
+}
+
+/// Tries each start in turn, until one past `through` is beyond all that earlier attempts have read.
+#[inline]
+fn attempts(
+    tables: &Tables<'_>,
+    program: &Program,
+    words: &mut [usize],
+    task: &mut Task<'_>,
+) -> Result<Attempt, Stop> {
+    let haystack = task.haystack;
+    task.slots.fill(UNSET);
+    task.start = rounded(program.utf8, haystack, task.start);
+    task.through = task.through.max(task.start);
+    let slots = Slots { first: 0, values: task.slots };
+    let mut backtracker =
+        Backtracker::<true, false>::memoizing(tables, haystack, words, slots, program.grows);
+    backtracker.ending = task.ending;
+    while task.start <= task.through.min(haystack.len()) {
+        if let Some((end, tag)) = backtracker.attempt(program.start, task.start)? {
+            return Ok(Attempt::Matched(Span { start: task.start, end }, tag));
+        }
+        if task.anchored || task.start == haystack.len() {
+            return Ok(Attempt::none_before(haystack.len() + 1));
+        }
+        task.through = task.through.max(backtracker.furthest);
+        let covered = &haystack[..haystack.len().min(task.through.saturating_add(1))];
+        task.start = rounded(
+            program.utf8,
+            haystack,
+            runs::skip(tables, program.not_first, covered, task.start + 1),
+        );
+    }
+    Ok(Attempt::none_before(task.start))
+}

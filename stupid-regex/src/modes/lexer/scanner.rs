@@ -1,0 +1,295 @@
+//! Moves a lexer from token to token.
+//!
+//! Generated code finds nearly every token. The careful path, in tables, takes over for the rest: an error, the
+//! end of the text, text on which attempts keep failing far ahead, and a place where a rule matches that is
+//! not in the DFA.
+
+use super::longest::{Failing, Reader};
+use crate::driver::SearchState;
+use crate::engine::dfa::stepper::Stepper;
+use crate::engine::general;
+use crate::engine::general::ProgramRef;
+use crate::engine::task::Ending;
+use crate::kernel::stretch::{window, word_2, word_8};
+use crate::modes::{anchored, partial};
+use crate::pattern::{Automaton, Search};
+use crate::read::instruction::NeedsMore;
+use crate::types::{Outcome, Span};
+use core::hint::select_unpredictable;
+use stupid_regex_core::format::keywords::{Key, Keyword, LONGEST};
+use stupid_regex_core::format::{Field, Tables};
+use stupid_regex_core::utf8;
+
+/// In place of a rule's number: no rule matches here.
+pub const NO_RULE: usize = u16::MAX as usize;
+/// In place of a rule's number: no token is left, or none that is decided.
+pub const NO_TOKEN: usize = NO_RULE + 1;
+
+/// An attempt may always read so far past its match.
+const FREE_OVERREAD: usize = 16;
+/// Beyond that, it may waste so many bytes for each byte of the text, and so many to begin with.
+const WASTE_FOR_BYTE: u64 = 2;
+const ALLOWANCE: u64 = 1024;
+/// The most bytes of a character.
+const CHARACTER: usize = 4;
+
+/// What generated code has found.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanned {
+    /// It starts after any blanks.
+    pub span: Span,
+    /// [`NO_RULE`] leaves the token to the careful path.
+    pub rule: usize,
+    /// How far the attempt has read.
+    pub stopped: usize,
+}
+
+/// The rules that are not in a lexer's DFA.
+#[derive(Clone, Copy)]
+pub struct OtherRules<'a> {
+    /// All of them in one search.
+    pub union: &'a dyn Search,
+    /// The tables of their programs.
+    pub tables: &'a Tables<'a>,
+    /// Each by itself.
+    pub parts: &'a [OtherPart],
+}
+
+/// Some branches of a rule that is not in a lexer's DFA.
+pub struct OtherPart {
+    /// The rule's number.
+    pub rule: usize,
+    /// The offset of its program.
+    pub program: u32,
+    /// Whether it takes its first match, and not its longest.
+    pub is_lazy: bool,
+}
+
+/// A lexer's rules, numbered so that the lowest wins a tie.
+pub trait Rules {
+    /// Their DFA, as some tables and its offset in them.
+    fn dfa(&self) -> (&Tables<'_>, u32);
+
+    /// Those that are not in it, if there are any.
+    #[inline(always)]
+    fn others(&self) -> Option<OtherRules<'_>> {
+        None
+    }
+
+    /// The DFA's next token from `at` on, as code finds it.
+    #[inline(always)]
+    fn scan(&self, _haystack: &[u8], at: usize) -> Scanned {
+        Scanned { span: Span { start: at, end: at }, rule: NO_RULE, stopped: at }
+    }
+}
+
+/// Where a lexer stands.
+#[derive(Clone)]
+pub struct Scanner {
+    /// The last token.
+    pub span: Span,
+    /// Whether more text may follow.
+    pub is_partial: bool,
+    /// An attempt that stays before this cannot depend on text that has not arrived.
+    horizon: usize,
+    /// None of the other rules matches before this.
+    next_other: usize,
+    /// Tokens before this are in hard text, where attempts must heed `failing`.
+    hard_until: usize,
+    wasted: u64,
+    failing: Failing,
+}
+
+impl Scanner {
+    /// For a text of so many bytes.
+    #[inline]
+    pub fn new(span: Span, len: usize, is_partial: bool) -> Scanner {
+        let horizon = if is_partial { len.saturating_sub(CHARACTER) } else { usize::MAX };
+        Scanner {
+            span,
+            is_partial,
+            horizon,
+            next_other: 0,
+            hard_until: 0,
+            wasted: 0,
+            failing: Failing::NONE,
+        }
+    }
+
+    /// Moves on to the next token, and returns its rule's number, [`NO_RULE`] or [`NO_TOKEN`].
+    #[inline(always)]
+    pub fn advance(&mut self, rules: &impl Rules, haystack: &[u8], utf8: bool) -> usize {
+        if self.span.end >= self.hard_until {
+            let Scanned { span, rule, stopped } = rules.scan(haystack, self.span.end);
+            let is_alone = rules.others().is_none() || span.start < self.next_other;
+            if rule != NO_RULE
+                && stopped - span.end <= FREE_OVERREAD
+                && stopped < self.horizon
+                && is_alone
+            {
+                self.span = span;
+                return rule;
+            }
+        }
+        self.advance_carefully(rules, haystack, utf8)
+    }
+
+    /// It is generic so that only a program with a lexer compiles it, and only one with other rules links their engines.
+    #[cold]
+    #[inline(never)]
+    fn advance_carefully(&mut self, rules: &impl Rules, haystack: &[u8], utf8: bool) -> usize {
+        let ((tables, dfa), others) = (rules.dfa(), rules.others());
+        let start = self.span.end;
+        self.span.start = start;
+        if start >= haystack.len() {
+            return NO_TOKEN;
+        }
+        let by_dfa = self.by_dfa(tables, dfa, haystack, start);
+        let found = by_dfa.and_then(|found| {
+            others.map_or(Ok(found), |others| self.by_others(others, haystack, found))
+        });
+        let (end, rule) = match found {
+            Ok(Some(found)) => found,
+            Ok(None) => {
+                (if utf8 { utf8::round_up(haystack, start + 1) } else { start + 1 }, NO_RULE)
+            }
+            Err(NeedsMore) => (start, NO_TOKEN),
+        };
+        self.span.end = end;
+        rule
+    }
+
+    /// The end and the rule of the DFA's match.
+    #[inline]
+    fn by_dfa(
+        &mut self,
+        tables: &Tables<'_>,
+        dfa: u32,
+        mut haystack: &[u8],
+        start: usize,
+    ) -> Result<Option<(usize, usize)>, NeedsMore> {
+        let stepper = Stepper::new(tables, dfa);
+        if self.is_partial
+            && (stepper.classes.alphabet.wide().is_some() || stepper.dfa.tests().len > 0)
+        {
+            haystack = Some(utf8::without_unfinished(haystack))
+                .filter(|whole| start < whole.len())
+                .ok_or(NeedsMore)?;
+        }
+        if start >= self.hard_until {
+            self.failing.take();
+        }
+        let reader = Reader { stepper, haystack, is_partial: self.is_partial };
+        let longest = reader.longest(start, &self.failing)?;
+        let overread = longest.stopped - longest.found.map_or(start, |found| found.0);
+        self.wasted += overread.saturating_sub(FREE_OVERREAD) as u64;
+        let is_hard = overread > FREE_OVERREAD
+            && self.wasted > WASTE_FOR_BYTE * longest.stopped as u64 + ALLOWANCE;
+        if is_hard || start < self.hard_until {
+            self.hard_until = self.hard_until.max(if is_hard { longest.stopped } else { 0 });
+            reader.remember(&mut self.failing, longest.failed);
+        }
+        Ok(longest.found)
+    }
+
+    /// The best of the DFA's match and those of the other rules. One search finds the next place where any of
+    /// those matches, so that they are not tried in vain at every token.
+    #[inline]
+    fn by_others(
+        &mut self,
+        others: OtherRules<'_>,
+        haystack: &[u8],
+        mut best: Option<(usize, usize)>,
+    ) -> Result<Option<(usize, usize)>, NeedsMore> {
+        let start = self.span.start;
+        if start > self.next_other || start == 0 {
+            let (union, state) = (others.union, &mut { SearchState::NEW });
+            let found = if self.is_partial {
+                partial::decide(union, haystack, start, state)
+            } else {
+                union.find(haystack, start, state)
+            };
+            self.next_other = match found {
+                Outcome::Match(Span { start, .. }, _) | Outcome::Undecided(start) => start,
+                Outcome::NoMatch => usize::MAX,
+            };
+        }
+        for &OtherPart { rule, program, is_lazy } in
+            others.parts.iter().filter(|_| start == self.next_other)
+        {
+            let program = ProgramRef { tables: *others.tables, offset: program };
+            let ending = if is_lazy { Ending::First } else { Ending::Longest };
+            let found = match self.is_partial {
+                true => partial::program::decide_attempt(program, haystack, start, ending)?,
+                false => general::anchored(program, haystack, start, ending, &mut []).span(),
+            };
+            if let Some(Span { end, .. }) = found
+                && best.is_none_or(|best| end > best.0 || end == best.0 && rule < best.1)
+            {
+                best = Some((end, rule));
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// Fills in the groups of a token: those of the first way in which its rule matches just that text.
+#[inline]
+pub fn token_groups(
+    rule: &dyn Search,
+    haystack: &[u8],
+    token: Span,
+    slots: &mut [usize],
+) -> Option<Span> {
+    let first = anchored::match_at(rule, haystack, token.start, slots).span()?;
+    match rule.automaton() {
+        Automaton::Program(program) if first != token => {
+            general::anchored(program, haystack, token.start, Ending::At(token.end), slots).span()
+        }
+        _ => Some(token),
+    }
+}
+
+/// For generated code: the class of the character at `at`, or that of the haystack's end, and the position after it.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn class_at(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize) -> (usize, usize) {
+    Stepper::new(tables, dfa).class_at(haystack, at)
+}
+
+/// For generated code: the class of the character before `at`.
+#[inline]
+pub fn class_before(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize) -> usize {
+    Stepper::new(tables, dfa).classes.peek::<true>(haystack, at)
+}
+
+/// For generated code: the rule of the keyword that a token is, or else the token's own.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn keyword_or(
+    rule: usize,
+    table: &[u8],
+    multiplier: u64,
+    bits: u32,
+    haystack: &[u8],
+    span: Span,
+) -> usize {
+    /// From `LONGEST - len` on, it has ones in the first `len` bytes.
+    const MASKS: &[u8] = [[0xFF; LONGEST], [0; LONGEST]].as_flattened();
+    let len = span.end - span.start;
+    let Some(mask) = window::<LONGEST>(MASKS, LONGEST.wrapping_sub(len)) else { return rule };
+    let key = match window::<LONGEST>(haystack, span.start) {
+        Some(bytes) => Key {
+            head: word_8(bytes, 0) & word_8(mask, 0),
+            tail: word_8(bytes, 8) & word_8(mask, 8),
+            len: len as u8,
+        },
+        None => Key::of(&haystack[span.start..span.end]),
+    };
+    let index = usize::from(word_2(table, 2 * key.slot(multiplier, bits)));
+    let keyword = Keyword::read(table, (2 << bits) + index * Keyword::SIZE);
+    let differences = keyword.key.head ^ key.head
+        | keyword.key.tail ^ key.tail
+        | u64::from(keyword.key.len ^ key.len);
+    select_unpredictable(differences == 0, keyword.rule.into(), rule)
+}

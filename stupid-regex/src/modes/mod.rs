@@ -1,0 +1,12 @@
+//! The ways to use a pattern: iteration, anchored matches, lines, partial searches and streams, sets, and lexers.
+//!
+//! Everything here works on bytes and offsets, for `str` and bytes alike. It may use `pattern` and the folders below that.
+
+pub mod anchored;
+pub mod cursor;
+#[cfg(feature = "derive")]
+pub mod lexer;
+pub mod lines;
+pub mod partial;
+#[cfg(feature = "full")]
+pub mod set;

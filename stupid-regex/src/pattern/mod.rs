@@ -1,0 +1,116 @@
+//! The trait `Search`, and the kinds of pattern that implement it: generated code, a plan in tables, a pattern made
+//! at run time, and the simple syntax's interpreter.
+//!
+//! The folders above see a pattern only through that trait. This one may use `driver` and the folders below that.
+
+#[cfg(feature = "full")]
+pub mod generated;
+pub mod groups;
+pub mod interpreter;
+#[cfg(feature = "runtime")]
+pub mod runtime;
+#[cfg(feature = "full")]
+pub mod tables;
+
+use crate::driver::SearchState;
+use crate::engine::chain::Chain;
+use crate::kernel::scan::Block;
+use crate::types::{Input, Outcome};
+use core::{fmt, panic::RefUnwindSafe};
+#[cfg(feature = "full")]
+use {crate::engine::general::ProgramRef, stupid_regex_core::format::Tables};
+
+/// A pattern's searches.
+///
+/// Their `state` is new, or has the screen's block, or is what an earlier call of the same method left
+/// there for the same haystack.
+pub trait Search: Sync + RefUnwindSafe {
+    /// A first look for `find` from 0 or, with `groups`, for `search`. It is all that most haystacks
+    /// without a match cost, since nothing has been set up yet.
+    #[inline]
+    fn screen(&self, _haystack: &[u8], _groups: bool) -> Block {
+        Block::UNKNOWN
+    }
+
+    /// Whether there is a match.
+    #[inline]
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        match SearchState::screened(self.screen(haystack, false)) {
+            Some(mut state) => self.find(haystack, 0, &mut state).span().is_some(),
+            None => false,
+        }
+    }
+
+    /// The leftmost match from `at` on.
+    fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome;
+
+    /// The leftmost match of any input, with its groups. `slots` are unset on entry, and at least as many as the
+    /// pattern has. Slots 0 and 1 are the start and the end of group 1, and so on.
+    #[inline]
+    fn search(&self, input: Input<'_>, state: &mut SearchState, _slots: &mut [usize]) -> Outcome {
+        if input.anchored {
+            Outcome::Undecided(input.start)
+        } else {
+            self.find(input.haystack, input.start, state)
+        }
+    }
+
+    /// The pattern as data.
+    fn automaton(&self) -> Automaton<'_>;
+
+    /// The scan that picks the lines that can match, in a text of so many bytes.
+    #[inline]
+    fn line_filter(&self, _bytes: usize) -> LineFilter<'_> {
+        LineFilter::None
+    }
+}
+
+impl fmt::Debug for dyn Search + '_ {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Search").finish_non_exhaustive()
+    }
+}
+
+/// A whole pattern as data, for the searches that have no code of their own. A program that makes none
+/// of those does not link it.
+#[derive(Clone, Copy, Debug)]
+pub enum Automaton<'a> {
+    /// The bit-parallel form of a pattern in the simple syntax.
+    Chain(&'a Chain<'a>),
+    /// The NFA of a pattern in the full syntax.
+    #[cfg(feature = "full")]
+    Program(ProgramRef<'a>),
+}
+
+#[cfg(feature = "full")]
+impl<'a> Automaton<'a> {
+    /// The program at an offset in some tables.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn program(tables: &Tables<'a>, offset: u32) -> Self {
+        Automaton::Program(ProgramRef { tables: *tables, offset })
+    }
+}
+
+/// A scan that has a candidate in every line that matches, or at its end. It is data, so that only a program
+/// that searches lines has the code for it.
+#[derive(Clone, Copy, Debug)]
+pub enum LineFilter<'a> {
+    /// Every line is a candidate.
+    None,
+    /// The probes of a simple pattern, with the last repeated if there are fewer than three.
+    Probes([[u8; 3]; 3], core::marker::PhantomData<&'a ()>),
+    /// A kernel's number and its data, and how far a candidate is past the position that passes.
+    #[cfg(feature = "full")]
+    Kernel(u8, &'a [u8], usize),
+}
+
+impl LineFilter<'_> {
+    /// From one to three probes, sorted by offset.
+    #[inline]
+    pub const fn probes(probes: &[[u8; 3]]) -> Self {
+        let last = probes[probes.len() - 1];
+        LineFilter::Probes([probes[0], probes[probes.len() / 2], last], core::marker::PhantomData)
+    }
+}

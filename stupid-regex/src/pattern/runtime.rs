@@ -1,0 +1,251 @@
+//! A pattern made at run time.
+//!
+//! A good plan takes far longer to make than a short search does. So searches start on a *quick plan*,
+//! which is only the general engine, and each kind of search gets a plan of its own once it has read a few
+//! kilobytes. One thread makes that plan, while the others go on with the quick one.
+
+use super::groups::DynGroupInfo;
+use super::tables::TablePlan;
+use super::{Automaton, LineFilter, Search};
+use crate::driver::SearchState;
+use crate::engine::lazy::pool::CachePool;
+use crate::kernel::scan::Block;
+use crate::read::unicode;
+use crate::types::{Input, Outcome};
+use alloc::{boxed::Box, string::String};
+use core::panic::UnwindSafe;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::OnceLock;
+use stupid_regex_compiler::encode::Writer;
+use stupid_regex_compiler::explain::{self, Footprint};
+use stupid_regex_compiler::parse::{Options, Origin};
+use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner};
+use stupid_regex_compiler::prefilter::Filter;
+use stupid_regex_compiler::tree::Pattern;
+use stupid_regex_core::format::{Tables, scratch::CACHE_BYTES};
+
+/// The quick plan takes about as long over this many bytes as planning does.
+const BYTES_BEFORE_PLANNING: usize = 4096;
+/// Starting a search takes about as long as reading this many bytes.
+const BYTES_FOR_SEARCH: usize = 16;
+/// The index of the line filter's count of bytes, after those of the three goals.
+const LINES: usize = 3;
+
+/// All that a builder can set.
+#[derive(Clone, Copy, Debug)]
+pub struct Config {
+    pub options: Options,
+    pub limits: Limits,
+    /// The most bytes of a lazy DFA's cache.
+    pub cache_bytes: usize,
+}
+
+impl Config {
+    pub fn new(utf8: bool) -> Config {
+        let options = Options { origin: Origin::RunTime, ..Options::new(utf8) };
+        Config { options, limits: Limits::RUN_TIME, cache_bytes: CACHE_BYTES }
+    }
+}
+
+/// What a `DynRegex` needs of a pattern that it owns. Behind this trait, the compiler is linked only into a program
+/// that makes such a pattern.
+pub trait OwnedPattern: Search + Send + UnwindSafe {
+    /// The pattern's text, and the options that it was read with.
+    fn source(&self) -> (&str, Options);
+    /// Makes every plan now.
+    fn prepare(&self);
+    /// Describes the plans in words.
+    fn explain(&self) -> String;
+}
+
+/// Tables that own their bytes.
+pub struct OwnedTables {
+    bytes: Box<[u8]>,
+    shared: Box<[&'static [u8]]>,
+}
+
+impl OwnedTables {
+    /// Takes what a writer has written.
+    pub fn new(writer: Writer) -> OwnedTables {
+        let encoded = writer.finish();
+        let shared = encoded.shared.iter().map(|&index| unicode::ALL[index]).collect();
+        OwnedTables { bytes: encoded.bytes.into(), shared }
+    }
+
+    /// The tables in the form that the engines read.
+    #[inline(always)]
+    pub fn borrow(&self) -> Tables<'_> {
+        Tables { bytes: &self.bytes, shared: &self.shared }
+    }
+}
+
+/// A plan in tables of its own.
+struct OwnedPlan {
+    tables: OwnedTables,
+    offset: u32,
+    caches: CachePool,
+}
+
+impl OwnedPlan {
+    #[inline(always)]
+    fn run<T>(&self, search: impl FnOnce(TablePlan<'_, CachePool>) -> T) -> T {
+        search(TablePlan::new(&self.tables.borrow(), self.offset, &self.caches))
+    }
+}
+
+/// A parsed pattern, and the plans that its searches have needed so far.
+pub struct RuntimePattern {
+    text: Box<str>,
+    config: Config,
+    pub(crate) tree: Pattern,
+    pub(crate) groups: DynGroupInfo,
+    /// The quick plan, and the offset of its program.
+    quick: OnceLock<(OwnedPlan, u32)>,
+    /// The plan for each goal.
+    plans: [OnceLock<OwnedPlan>; 3],
+    line_filter: OnceLock<Option<Filter>>,
+    /// For each goal and then for lines, how many bytes have been searched without a plan.
+    bytes_searched: [AtomicUsize; LINES + 1],
+}
+
+/// The value of a cell. It is made outside the cell's lock, so threads that race here each make it and none waits.
+#[inline(always)]
+pub fn get_or_make<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let made = make();
+        cell.get_or_init(|| made)
+    })
+}
+
+impl RuntimePattern {
+    /// Wraps the tree that `text` has been parsed into. Nothing is planned yet.
+    pub fn new(text: &str, tree: Pattern, config: Config) -> RuntimePattern {
+        let (quick, plans, line_filter, bytes_searched) = Default::default();
+        let groups = DynGroupInfo::of(&tree);
+        RuntimePattern {
+            text: text.into(),
+            config,
+            tree,
+            groups,
+            quick,
+            plans,
+            line_filter,
+            bytes_searched,
+        }
+    }
+
+    /// The goal of `search`.
+    #[inline(always)]
+    fn fullest_goal(&self) -> Goal {
+        if self.tree.names.len() > 1 { Goal::Groups } else { Goal::Span }
+    }
+
+    fn planner(&self) -> Planner<'_> {
+        Planner::new(&self.tree, self.config.limits)
+    }
+
+    fn encode(&self, plan: &Plan, mut writer: Writer) -> OwnedPlan {
+        let offset = writer.plan(plan).0;
+        let caches = CachePool::new(if plan.has_lazy_dfa() { self.config.cache_bytes } else { 0 });
+        OwnedPlan { tables: OwnedTables::new(writer), offset, caches }
+    }
+
+    fn quick(&self) -> &(OwnedPlan, u32) {
+        get_or_make(&self.quick, || {
+            let (plan, program) = self.planner().quick_plan();
+            let mut writer = Writer::new(self.tree.utf8);
+            let program = writer.program(&program).0;
+            (self.encode(&plan, writer), program)
+        })
+    }
+
+    fn make_plan(&self, planner: &mut Planner<'_>, goal: Goal) -> &OwnedPlan {
+        get_or_make(&self.plans[goal as usize], || {
+            self.encode(&planner.plan(goal), Writer::new(self.tree.utf8))
+        })
+    }
+
+    /// Counts a search of so many bytes without a plan. It returns `true` once, to the thread that must make the plan.
+    fn is_due(&self, kind: usize, bytes: usize) -> bool {
+        let bytes = bytes.min(BYTES_BEFORE_PLANNING) + BYTES_FOR_SEARCH;
+        let before = self.bytes_searched[kind].fetch_add(bytes, Relaxed);
+        before < BYTES_BEFORE_PLANNING && before + bytes >= BYTES_BEFORE_PLANNING
+    }
+
+    /// The plan for a search of so many bytes.
+    #[inline(always)]
+    fn plan(&self, goal: Goal, bytes: usize) -> &OwnedPlan {
+        self.plans[goal as usize].get().unwrap_or_else(|| self.first_plans(goal, bytes))
+    }
+
+    #[cold]
+    fn first_plans(&self, goal: Goal, bytes: usize) -> &OwnedPlan {
+        if self.is_due(goal as usize, bytes) {
+            self.make_plan(&mut self.planner(), goal)
+        } else {
+            &self.quick().0
+        }
+    }
+}
+
+impl OwnedPattern for RuntimePattern {
+    fn source(&self) -> (&str, Options) {
+        (&self.text, self.config.options)
+    }
+
+    fn prepare(&self) {
+        self.quick();
+        let mut planner = self.planner();
+        for goal in [Goal::Existence, Goal::Span, self.fullest_goal()] {
+            self.make_plan(&mut planner, goal);
+        }
+        get_or_make(&self.line_filter, || planner.line_filter());
+    }
+
+    fn explain(&self) -> String {
+        let plans = self.planner().plan_each();
+        let mut writer = Writer::new(self.tree.utf8);
+        for plan in [&plans.existence, &plans.spans, &plans.groups] {
+            writer.plan(plan);
+        }
+        let encoded = writer.finish();
+        let footprint = Footprint { tables: encoded.bytes.len(), shared: encoded.shared };
+        explain::pattern(&self.tree, &plans, &footprint)
+    }
+}
+
+/// The quick plan has no prefilter, so the state that it leaves is good for the plan that follows it.
+impl Search for RuntimePattern {
+    fn screen(&self, haystack: &[u8], groups: bool) -> Block {
+        let goal = if groups { self.fullest_goal() } else { Goal::Span };
+        let plan = self.plans[goal as usize].get();
+        plan.map_or(Block::UNKNOWN, |plan| plan.run(|plan| plan.screen(haystack)))
+    }
+
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        self.plan(Goal::Existence, haystack.len()).run(|plan| plan.is_match(haystack))
+    }
+
+    fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
+        let plan = self.plan(Goal::Span, haystack.len() - at);
+        plan.run(|plan| plan.search(Input::new(haystack, at), state, &mut []))
+    }
+
+    fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
+        let bytes = if input.anchored { 0 } else { input.haystack.len() - input.start };
+        self.plan(self.fullest_goal(), bytes).run(|plan| plan.search(input, state, slots))
+    }
+
+    fn automaton(&self) -> Automaton<'_> {
+        let (plan, program) = self.quick();
+        Automaton::program(&plan.tables.borrow(), *program)
+    }
+
+    fn line_filter(&self, bytes: usize) -> LineFilter<'_> {
+        if self.line_filter.get().is_none() && self.is_due(LINES, bytes) {
+            get_or_make(&self.line_filter, || self.planner().line_filter());
+        }
+        let Some(Some(filter)) = self.line_filter.get() else { return LineFilter::None };
+        LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind)
+    }
+}

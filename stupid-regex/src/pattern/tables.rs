@@ -1,0 +1,281 @@
+//! Runs a plan from tables, without generated code: for patterns made at run time, and for sets.
+//!
+//! Each method does what the macro crate's emitter writes for that part of a plan. Only `is_match` goes further: where
+//! the plan has a DFA that answers by itself, it runs that without the driver.
+
+use super::{Automaton, Search};
+use crate::driver::attempts::Strategy;
+use crate::driver::fallback::hand_over;
+use crate::driver::{SearchState, attempts};
+use crate::engine::lazy::cache::{CacheSource, SharedCache};
+use crate::engine::{backtrack, dfa};
+use crate::kernel::scan::Block;
+use crate::kernel::set_scan::scan_by_number;
+use crate::read::runs;
+use crate::read::step::{bytes_back, characters_back, first_line, is_boundary};
+use crate::types::{Attempt, Fuel, Input, Outcome, Span, UNSET};
+use stupid_regex_core::format::class::has;
+use stupid_regex_core::format::filter::Filter;
+use stupid_regex_core::format::plan::{Engine, PlanView, Required, ScreenView, Step};
+use stupid_regex_core::format::program::ProgramView;
+use stupid_regex_core::format::{At, Tables};
+
+/// A plan in some tables. Its lazy DFAs get their cache from `C`.
+pub struct TablePlan<'t, C> {
+    tables: &'t Tables<'t>,
+    plan: PlanView<'t>,
+    caches: &'t C,
+}
+
+impl<'t, C: CacheSource> TablePlan<'t, C> {
+    /// The plan at an offset.
+    #[inline(always)]
+    pub fn new(tables: &'t Tables<'t>, plan: u32, caches: &'t C) -> Self {
+        TablePlan { tables, plan: PlanView(tables.array(plan as usize)), caches }
+    }
+
+    /// See [`Search::screen`](crate::pattern::Search::screen).
+    #[inline(always)]
+    pub fn screen(&self, haystack: &[u8]) -> Block {
+        let tables = self.tables;
+        let screen = ScreenView(self.plan.0.first_chunk().expect("the screen comes first"));
+        let is_in = |column: At<_>, byte: u8| has(tables.array(column.0 as usize), byte);
+        if haystack.len() < screen.shortest() || haystack.len() > screen.longest() {
+            return Block::EMPTY;
+        }
+        for index in 0..screen.suffix().len {
+            if !is_in(tables.item(screen.suffix(), index), haystack[haystack.len() - 1 - index]) {
+                return Block::EMPTY;
+            }
+        }
+        let block =
+            match (screen.first().map(|first| is_in(first, haystack[0])), screen.filter().data.len)
+            {
+                (Some(true), _) | (None, 0) => Block::UNKNOWN,
+                (Some(false), 0) => Block::EMPTY,
+                _ => self.scan_for(screen.filter(), haystack, screen.from()),
+            };
+        match screen.required() {
+            Some(required) if !block.is_empty() && self.lacks(required, haystack) => Block::EMPTY,
+            _ => block,
+        }
+    }
+
+    #[inline(never)]
+    fn lacks(&self, required: At<Required>, haystack: &[u8]) -> bool {
+        let Required { filter, bytes, longest } = self.tables.get(required);
+        let reach =
+            |head: &[u8]| bytes.map_or(head.len(), |bytes| runs::skip(self.tables, bytes, head, 0));
+        first_line(haystack, longest, reach)
+            .is_some_and(|line| self.scan_for(filter, line, 0).is_empty())
+    }
+
+    #[inline(always)]
+    fn scan_for(&self, filter: Filter, haystack: &[u8], at: usize) -> Block {
+        scan_by_number(filter.kernel, self.tables.slice(filter.data), haystack, at)
+    }
+
+    /// Whether there is a match.
+    #[inline(always)]
+    pub fn is_match(&self, haystack: &[u8]) -> bool {
+        let block = self.screen(haystack);
+        !block.is_empty() && self.is_match_after_screen(haystack, block)
+    }
+
+    #[inline(never)]
+    fn is_match_after_screen(&self, haystack: &[u8], block: Block) -> bool {
+        if let Engine::WholeDfa { dfa } = self.plan.engine() {
+            return dfa::matches_whole(self.tables, dfa.0, haystack);
+        }
+        if let Some(dfa) = self.plan.quick_dfa()
+            && haystack.len() <= self.plan.longest_for_quick_dfa()
+        {
+            if let Some(is_match) = dfa::soon_matches(self.tables, dfa.0, haystack) {
+                return is_match;
+            } else if self.plan.longest_for_quick_dfa() != usize::MAX {
+                return dfa::forward(self.tables, dfa.0, haystack, 0, UNSET).end != UNSET;
+            }
+        }
+        self.search(
+            Input::new(haystack, 0),
+            &mut SearchState { block, ..SearchState::NEW },
+            &mut [],
+        )
+        .span()
+        .is_some()
+    }
+
+    /// The leftmost match. It sets as many of the slots as there are.
+    #[inline(always)]
+    pub fn search(
+        &self,
+        input: Input<'_>,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Outcome {
+        self.search_from(input.haystack, input.start, input.anchored, state, slots)
+    }
+
+    /// It takes the input's fields in registers. A copy of the whole would wait for the caller's stores of them.
+    #[inline(never)]
+    fn search_from(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        anchored: bool,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let input = Input { haystack, start, anchored };
+        let frames = |program: At<_>| ProgramView(self.tables.array(program.0 as usize)).frames();
+        let (mut fewest, mut few, mut many);
+        let scratch: &mut [usize] = match self.plan.engine() {
+            Engine::Backtracker { program } => match backtrack::scratch_words(frames(program)) {
+                backtrack::FEWEST_WORDS => {
+                    fewest = [0; backtrack::FEWEST_WORDS];
+                    &mut fewest
+                }
+                backtrack::FEW_WORDS => {
+                    few = [0; backtrack::FEW_WORDS];
+                    &mut few
+                }
+                _ => {
+                    many = [0; backtrack::MANY_WORDS];
+                    &mut many
+                }
+            },
+            _ => &mut [],
+        };
+        attempts::search(
+            self,
+            &self.plan.settings(),
+            input,
+            state,
+            slots,
+            #[inline(always)]
+            |haystack, start, fuel, slots| self.attempt(haystack, start, fuel, scratch, slots),
+        )
+    }
+
+    /// Tries to match at `start`. `scratch` lasts for one search.
+    #[inline(always)]
+    pub fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        fuel: &mut Fuel,
+        scratch: &mut [usize],
+        slots: &mut [usize],
+    ) -> Attempt {
+        let tables = self.tables;
+        let attempt = match self.plan.engine() {
+            Engine::Dfa { dfa } => dfa::attempt(tables, dfa.0, haystack, start),
+            Engine::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
+            Engine::DfaFromEnd { dfa } => dfa::attempt_from_end(tables, dfa.0, haystack, start),
+            Engine::Backtracker { program } => {
+                let budget = backtrack::Budget { fuel, rates: &{ self.plan.settings().rates } };
+                backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
+            }
+            Engine::HandOn => Attempt::HandedOn,
+        };
+        match (attempt, self.plan.lead()) {
+            (Attempt::Failed { read, .. }, Some(lead)) => {
+                Attempt::Failed { read, next: runs::skip(tables, lead, haystack, start) + 1 }
+            }
+            _ => attempt,
+        }
+    }
+}
+
+impl<C: CacheSource> Strategy for TablePlan<'_, C> {
+    #[inline]
+    fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
+        let locator = TablePlan::new(self.tables, self.plan.locator()?.0, self.caches);
+        let found = locator.search(input, state, &mut []).span()?;
+        Some(if self.plan.cuts() { found } else { Span { end: input.haystack.len(), ..found } })
+    }
+
+    #[inline(always)]
+    fn scan(&self, haystack: &[u8], at: usize) -> Block {
+        self.scan_for(self.plan.filter(), haystack, at)
+    }
+
+    #[inline]
+    fn reach_back(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize {
+        self.tables.iter(self.plan.window()).fold(candidate, |from, step| {
+            let (limit, over) = match step {
+                Step::Bytes { most, over } => (bytes_back(floor, from, most), over),
+                Step::Characters { most, over } => {
+                    (characters_back(haystack, floor, from, most), over)
+                }
+                Step::Dfa { dfa } => {
+                    return dfa::reach_back(self.tables, dfa.0, haystack, floor, from);
+                }
+            };
+            over.map_or(limit, |over| runs::skip_back(self.tables, over, haystack, limit, from))
+        })
+    }
+
+    #[inline(always)]
+    fn can_start(&self, haystack: &[u8], at: usize) -> bool {
+        match self.plan.first() {
+            Some(first) => has(self.tables.array(first.0 as usize), haystack[at]),
+            None => !self.plan.utf8() || is_boundary(haystack, at),
+        }
+    }
+
+    #[inline(always)]
+    fn fall_back(
+        &self,
+        input: Input<'_>,
+        through: usize,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Attempt {
+        let Some(fallbacks) = self.plan.fallbacks() else { return Attempt::HandedOn };
+        hand_over::<{ u8::MAX }>(
+            self.tables,
+            fallbacks.0,
+            self.caches,
+            input,
+            through,
+            state,
+            slots,
+        )
+    }
+}
+
+/// A pattern's searches, as offsets in some tables.
+pub struct TableSearch {
+    /// The tables, which may hold other patterns too.
+    pub tables: &'static Tables<'static>,
+    /// The offsets of the plan for spans and groups, the plan for existence, and the program.
+    pub offsets: [u32; 3],
+}
+
+impl Search for TableSearch {
+    #[inline]
+    fn screen(&self, haystack: &[u8], _: bool) -> Block {
+        TablePlan::new(self.tables, self.offsets[0], &SharedCache).screen(haystack)
+    }
+
+    #[inline]
+    fn is_match(&self, haystack: &[u8]) -> bool {
+        TablePlan::new(self.tables, self.offsets[1], &SharedCache).is_match(haystack)
+    }
+
+    #[inline]
+    fn find(&self, haystack: &[u8], start: usize, state: &mut SearchState) -> Outcome {
+        self.search(Input::new(haystack, start), state, &mut [])
+    }
+
+    #[inline]
+    fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
+        TablePlan::new(self.tables, self.offsets[0], &SharedCache).search(input, state, slots)
+    }
+
+    #[inline]
+    fn automaton(&self) -> Automaton<'_> {
+        Automaton::program(self.tables, self.offsets[2])
+    }
+}
