@@ -4,7 +4,7 @@ use crate::automaton::{Dfa, Program, Shortcut};
 use crate::code::Metering;
 use crate::list::{distinct, list};
 use crate::plan::{Engine, Fallback, Goal, Plan, Plans, Starts};
-use crate::prefilter::window::{Step, Window};
+use crate::prefilter::window::{Window, WindowStep};
 use crate::prefilter::{Filter, Prefilter};
 use crate::tree::{Pattern, unicode};
 use std::sync::Arc;
@@ -208,7 +208,7 @@ fn about_filter(filter: &Filter) -> String {
 fn about_window(window: &Window) -> &'static str {
     match window.steps[..] {
         [] => "",
-        [Step::Dfa(_)] => "; then a reversed DFA, back to where the match can start",
+        [WindowStep::Dfa(_)] => "; then a reversed DFA, back to where the match can start",
         _ => "; then back to where the match can start",
     }
 }

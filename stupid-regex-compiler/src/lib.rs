@@ -1,30 +1,44 @@
 //! The compiler behind `stupid-regex`. Any release may change it: depend on that crate instead.
 //!
-//! ```text
-//! parse -> tree -> rewrite -> plan (prefilter, direct -> code, automaton) -> encode, explain
-//! ```
-//!
-//! Each module uses only those before it. A plan is plain data: the macros spell it as Rust, and
-//! `encode` writes it as tables.
+//! The modules are declared from the top down, and each uses only those after it. A plan is plain data: the macros
+//! spell it as Rust, and `encode` writes it as tables.
+
 #![forbid(unsafe_code)]
 #![allow(missing_docs, reason = "nothing here is an API")]
 
-pub mod automaton;
-pub mod code;
-pub mod direct;
-pub mod encode;
-pub mod explain;
+// Several patterns at once.
 pub mod lexer;
-mod list;
+
+pub mod set;
+
+// What becomes of a plan.
+pub mod explain;
+
+pub mod encode;
+
+// The planner, and the parts that it chooses among.
+pub mod plan;
+
+pub mod code;
+
+pub mod direct;
+
+pub mod prefilter;
+
+pub mod automaton;
+
+// From a pattern's text to a simplified tree.
+mod rewrite;
 
 pub mod parse;
-pub mod plan;
-pub mod prefilter;
+
 mod rate;
-mod rewrite;
-pub mod rule;
-pub mod set;
+
 pub mod tree;
+
+pub mod rule;
+
+mod list;
 
 #[cfg(test)]
 mod fixtures;

@@ -41,9 +41,9 @@ const fn sums(is_native: bool) -> Sums {
         let (quarter, members) = (index / 16, index % 16_usize);
         if members > 0 {
             let byte = (quarter * 4 + members.trailing_zeros() as usize) as u8;
-            let own = if is_native || byte < 0xC0 { per_myriad(byte) } else { by_script(byte) };
+            let weight = if is_native || byte < 0xC0 { per_myriad(byte) } else { by_script(byte) };
             let row = &mut sums[quarter / 4][quarter % 4];
-            row[members] = row[members & (members - 1)] + own;
+            row[members] = row[members & (members - 1)] + weight;
         }
         index += 1;
     }

@@ -60,8 +60,7 @@ pub fn source(argument: &[TokenTree], syntax: Syntax) -> Result<Source, TokenStr
     let (text, utf8) = match literal(&argument) {
         Some(Lit::String(text)) if text.suffix().is_empty() => (text.value().into(), true),
         Some(Lit::ByteString(text)) if text.suffix().is_empty() => (text.value().into(), false),
-        None if matches!(&argument[..], [TokenTree::Literal(own)] if own.to_string().starts_with('b') && !own.to_string().is_ascii()) =>
-        {
+        None if matches!(&argument[..], [TokenTree::Literal(literal)] if is_wide_bytes(literal)) => {
             let message = "a byte string holds only ASCII\nhelp: in `full_regex!`, write `\\u{e9}` for the UTF-8 of `é`, and so on";
             return Err(error(span, message));
         }
@@ -94,10 +93,10 @@ fn about_suffix(suffix: &str) -> String {
 /// The error for an argument that is no literal, or one that cannot be used.
 fn no_literal(culprit: &[TokenTree], syntax: Syntax) -> TokenStream {
     match (literal(culprit), culprit) {
-        (Some(own @ (Lit::String(_) | Lit::ByteString(_) | Lit::Char(_))), _)
-            if !own.suffix().is_empty() =>
+        (Some(literal @ (Lit::String(_) | Lit::ByteString(_) | Lit::Char(_))), _)
+            if !literal.suffix().is_empty() =>
         {
-            return error(span_of(culprit), &about_suffix(own.suffix()));
+            return error(span_of(culprit), &about_suffix(literal.suffix()));
         }
         (None, [TokenTree::Literal(malformed)]) => return already_reported(malformed),
         _ => {}
@@ -205,4 +204,9 @@ pub fn span_of(tokens: &[TokenTree]) -> Span {
 
 pub fn is(token: &TokenTree, punctuation: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == punctuation)
+}
+
+/// Whether a literal is a byte string with a character beyond ASCII, which Rust does not allow.
+fn is_wide_bytes(literal: &proc_macro2::Literal) -> bool {
+    literal.to_string().starts_with('b') && !literal.to_string().is_ascii()
 }

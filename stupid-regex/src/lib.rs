@@ -17,7 +17,7 @@ compile_error!(
     "stupid-regex's full syntax needs a `usize` of 32 bits or more; use `default-features = false` and `regex!`"
 );
 
-// Each of these uses only those after it.
+// The layers are declared from the top down, and each uses only those after it.
 mod api;
 
 mod modes;

@@ -49,7 +49,7 @@ pub mod full {
     pub use crate::kernel::bytes::Bytes;
     #[cfg(feature = "derive")]
     pub use crate::modes::lexer::scanner::{
-        NO_RULE, NO_TOKEN, OtherPart, OtherRules, Rules, Scanned, class_at, class_before,
+        LexerRules, NO_RULE, NO_TOKEN, OtherPart, OtherRules, Scanned, class_at, class_before,
         keyword_or,
     };
     pub use crate::read::step::*;

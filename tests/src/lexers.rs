@@ -9,7 +9,7 @@ use stupid_regex::__private::full::*;
 use stupid_regex::__private::testing::{OwnedTables, Scanner};
 use stupid_regex::escape;
 use stupid_regex_compiler::encode::Writer;
-use stupid_regex_compiler::lexer::graph::Step;
+use stupid_regex_compiler::lexer::graph::Transition;
 use stupid_regex_compiler::lexer::{LexerCode, LexerPlan};
 use stupid_regex_compiler::tree::Pattern;
 
@@ -142,7 +142,7 @@ impl<'r> PlannedLexer<'r> {
     }
 }
 
-impl Rules for PlannedLexer<'_> {
+impl LexerRules for PlannedLexer<'_> {
     fn dfa(&self) -> (&Tables<'_>, u32) {
         (&self.bytes, self.offsets[0])
     }
@@ -177,11 +177,11 @@ impl Rules for PlannedLexer<'_> {
                 false => haystack.get(at).map_or(edge.at_end, |&byte| edge.bytes.has(byte)),
             });
             match edge.map(|edge| edge.step) {
-                Some(Step::Move { accept, target }) => {
+                Some(Transition::Move { accept, target }) => {
                     (span.end, rule) = accept.map_or((span.end, rule), |rule| (at, rule));
                     (next, at) = (target, if target.is_some() { after } else { at });
                 }
-                Some(Step::Test) => rule = NO_RULE,
+                Some(Transition::Test) => rule = NO_RULE,
                 None => {}
             }
         }

@@ -2,7 +2,7 @@
 
 use stupid_regex_compiler::automaton::Shortcut;
 use stupid_regex_compiler::plan::{Engine, Fallback, Plan, Plans, Starts};
-use stupid_regex_compiler::prefilter::window::Step;
+use stupid_regex_compiler::prefilter::window::WindowStep;
 use stupid_regex_compiler::prefilter::{Filter, Prefilter};
 use stupid_regex_core::format::filter::Kernel;
 
@@ -57,7 +57,7 @@ parts! {
     GRAMS: filter(plan, |filter| filter.kernel == Kernel::Grams),
         SPACED: filter(plan, |filter| filter.kernel == Kernel::Spaced),
     WINDOW: prefilter(plan, |prefilter| !prefilter.window.is_fixed()),
-    WINDOW_BY_DFA: prefilter(plan, |prefilter| matches!(prefilter.window.steps[..], [Step::Dfa(_)])),
+    WINDOW_BY_DFA: prefilter(plan, |prefilter| matches!(prefilter.window.steps[..], [WindowStep::Dfa(_)])),
     DIRECT: matches!(&plan.engine, Engine::Direct(code) if code.frames == 0),
     DIRECT_WITH_STACK: matches!(&plan.engine, Engine::Direct(code) if code.frames > 0),
     DFA: matches!(plan.engine, Engine::Dfa(_)),

@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use stupid_regex::__private::full::Rules;
+use stupid_regex::__private::full::LexerRules;
 use stupid_regex::__private::testing::Work;
 use stupid_regex_compiler::plan::Plans;
 use stupid_regex_compiler::rule::Rule;

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 use stupid_regex::__private::testing::Work;
-use stupid_regex::{DynRegex, DynRegexSet, full_regex};
+use stupid_regex::{DynRegex, DynRegexSet, Interpreter, full_regex, regex};
 use stupid_regex_tests::dynamic::{self, MACRO, RUN_TIME, Setup};
 use stupid_regex_tests::{case, parts};
 
@@ -153,6 +153,28 @@ fn a_stream_of_single_bytes_is_linear() {
                 stream.push(character.encode_utf8(&mut [0; 4])).unwrap();
                 while stream.next_part().is_some() {}
             }
+        });
+    }
+}
+
+#[test]
+fn long_rows_of_candidates_take_a_simple_pattern_linear_time() {
+    for regex in [
+        regex!("a.a*b"),
+        regex!("xa*.a*.a*.b"),
+        regex!("aab*a*.cd"),
+        regex!("a*ab*.*c"),
+        regex!("k*a.a*.e"),
+        regex!("a*.a"),
+    ] {
+        let interpreter = Interpreter::new(regex.as_str()).unwrap();
+        assert_linear(regex.as_str(), SHORT, |len| {
+            let (text, count) =
+                ("a".repeat(len), if regex.as_str().ends_with('a') { len / 2 } else { 0 });
+            assert_eq!(
+                [regex.find_iter(&text).count(), interpreter.find_iter(&text).count()],
+                [count; 2]
+            );
         });
     }
 }

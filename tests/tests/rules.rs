@@ -2,12 +2,16 @@
 //! and the generated code must give the oracle's answers either way.
 #![forbid(warnings)]
 
-use stupid_regex_compiler::plan::Plan;
+use stupid_regex_compiler::parse::parse_literal;
+use stupid_regex_compiler::plan::{Goal, Limits, Plan};
 use stupid_regex_compiler::rule::Rule;
+use stupid_regex_compiler::set::SetPlan;
 use stupid_regex_core::format::filter::SET;
-use stupid_regex_tests::case;
+use stupid_regex_tests::dynamic::{self, MACRO, RUN_TIME, Setup, TABLES};
 use stupid_regex_tests::oracle::Case;
 use stupid_regex_tests::parts::*;
+use stupid_regex_tests::sets::Set;
+use stupid_regex_tests::{case, haystacks};
 
 fn check(part: impl Fn(&Plan) -> bool, with: &[Case], without: &[Case]) {
     let cases =
@@ -145,4 +149,52 @@ rules! {
         => ["ab?[a-z]+[0-9]", "^(?:([a-z]+)!|[a-z])*", "^(a+)+$"]
         but not ["[a-z]+[0-9]", "a[a-z]+[0-9]", "^a[a-z]+[0-9]", "a[a-z]{1,9}[0-9]", "a[a-z]+", "#[a-z]+[0-9]", r#""[^"]*"x"#];
     heap_on_hard_text: HEAP => ["a(?=[a-z]*1)"] but not [r"^(?=.*\d)\w+", r"\pL++(?>,)"];
+}
+
+/// Whether some patterns' plans for spans have a DFA as their engine, in tables. Their answers are checked too.
+fn has_dfa_in_tables(patterns: &[&str], setup: Setup) -> Vec<bool> {
+    let has_dfa = |pattern: &&str| {
+        dynamic::check(pattern, true, &[setup], &haystacks::for_pattern(pattern, true));
+        DFA(&dynamic::plans(pattern, true, setup.limits).spans)
+    };
+    patterns.iter().map(has_dfa).collect()
+}
+
+#[test]
+fn a_dfa_finds_spans_at_run_time_unless_the_pattern_is_a_literal_or_takes_prose() {
+    let patterns = [r"\d+px", "cat|dog", "(?:[a-z ],)+", "kiwi", "<[^>]+>"];
+    assert_eq!(has_dfa_in_tables(&patterns, RUN_TIME), [true, true, true, false, false]);
+    assert_eq!(has_dfa_in_tables(&patterns, TABLES), [false; 5]);
+}
+
+/// The plan of a macro's set. The answers of a set with such plans are checked too.
+fn set_plan(members: &[&str], limits: Limits) -> SetPlan {
+    let texts = Vec::from_iter(members.iter().map(|&member| member.to_owned()));
+    let haystacks = Vec::from_iter(
+        members.iter().flat_map(|member| haystacks::for_pattern(member, true)).step_by(8),
+    );
+    dynamic::set_of_text(&texts, dynamic::with(limits)).check(&haystacks);
+    let patterns = members.iter().map(|member| parse_literal(member.as_bytes(), true).unwrap());
+    SetPlan::new(&Vec::from_iter(patterns), true, limits)
+}
+
+#[test]
+fn a_union_gets_a_dfa_only_in_tables() {
+    let has_dfa = |limits| DFA(&set_plan(&["kiwi", "<[^>]+>"], limits).union.spans);
+    assert_eq!([TABLES.limits, MACRO.limits].map(has_dfa), [true, false]);
+}
+
+#[test]
+fn an_anchored_member_gets_a_plan_for_existence_only_if_its_dfa_is_lazy() {
+    let members = ["^(?:[ab]|ab)*a[ab]{16}c", "^(?:[ab]|ab)*a[ab]c"];
+    let plan = set_plan(&members, TABLES.limits);
+    let goals = plan.members.iter().map(|member| member.plans()[1].goal);
+    assert_eq!(Vec::from_iter(goals), [Goal::Existence, Goal::Span]);
+}
+
+#[test]
+fn first_tries_the_members_in_turn_only_in_a_set_with_no_index() {
+    let words = ["kiwi", "lime", "plum", "pear", "date", "sloe", "yuzu", "quince"];
+    let always = |count: usize| set_plan(&words[..count], TABLES.limits).index.always.len();
+    assert_eq!([7, 8].map(always), [7, 0]);
 }

@@ -44,7 +44,7 @@ impl Alphabet {
         if sets.len() > MOST_SETS || has_wide && sets.iter().any(CharClass::has_high_bytes) {
             return None;
         }
-        let mut classes = Classes { holders: vec![Vec::new()], numbers: HashMap::new() };
+        let mut classes = ClassNumbers { holders: vec![Vec::new()], numbers: HashMap::new() };
         let mut holders = vec![Vec::new(); 256];
         for (number, set) in (0..).zip(sets) {
             set.bytes().iter().for_each(|byte| holders[usize::from(byte)].push(number));
@@ -109,7 +109,7 @@ impl WideClasses {
         let (first, last) = characters_of(lead);
         let edges = self.edges.iter().filter(|&&edge| first < edge && edge <= last).count();
         let splits =
-            |set: &CharClass| set.leads().iter().any(|own| own.byte == lead && !own.is_full);
+            |set: &CharClass| set.leads().iter().any(|known| known.byte == lead && !known.is_full);
         let is_mixed = edges > 0 || self.large.iter().any(splits);
         if lead < 0xE0
             && is_mixed
@@ -123,12 +123,12 @@ impl WideClasses {
     }
 }
 
-struct Classes {
+struct ClassNumbers {
     holders: Vec<Vec<u32>>,
     numbers: HashMap<Vec<u32>, u8>,
 }
 
-impl Classes {
+impl ClassNumbers {
     fn of(&mut self, holders: Vec<u32>) -> Option<u8> {
         if let Some(&class) = self.numbers.get(&holders) {
             return Some(class);
@@ -140,7 +140,7 @@ impl Classes {
     }
 }
 
-fn wide_classes(sets: &[CharClass], classes: &mut Classes) -> Option<WideClasses> {
+fn wide_classes(sets: &[CharClass], classes: &mut ClassNumbers) -> Option<WideClasses> {
     let (mut large, mut edges) = (Vec::<CharClass>::new(), Vec::new());
     // For each set, which of the large ones it is.
     let mut kinds = Vec::new();

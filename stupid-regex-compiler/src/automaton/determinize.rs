@@ -6,7 +6,7 @@
 //!
 //! Macros run unoptimized, so the hot loops here avoid iterators and the standard hasher.
 
-use super::dfa::{self, DEAD, Dfa, Kind, Row};
+use super::dfa::{self, DEAD, Dfa, Row, RowKind};
 use super::look_context::{self, LookContext};
 use super::nfa::{Direction, Nfa, State};
 use crate::list::{ToList, distinct, list, sort_by};
@@ -31,19 +31,19 @@ pub enum MatchKind<'k> {
 pub enum Begin {
     Here,
     Anywhere,
-    /// It may have begun earlier: every state is a first one.
+    /// The match may have begun earlier, so every state of the NFA is a first state.
     Midway,
 }
 
 #[derive(Clone, PartialEq)]
-enum Key {
-    State(Threads),
+enum StateKey {
+    State(StateSet),
     Test { test: u32, outcomes: [u32; 2] },
 }
 
 #[derive(Clone, PartialEq)]
-struct Threads {
-    /// In order of priority if that matters, and otherwise sorted.
+struct StateSet {
+    /// The NFA's states, in order of priority if that matters, and otherwise sorted.
     states: Vec<u32>,
     /// Whether an attempt starts here, after those.
     seeks: bool,
@@ -56,7 +56,7 @@ struct Threads {
 /// What some threads reach without reading.
 #[derive(Default)]
 struct Closure {
-    /// Each with its set.
+    /// For each state that reads a character: the number of its set, and the state after it.
     readers: Vec<(u32, u32)>,
     matched: Option<u32>,
     /// The tags of all matches, for [`MatchKind::All`].
@@ -66,7 +66,7 @@ struct Closure {
     open: Option<u32>,
 }
 
-struct Builder<'n> {
+struct Determinizer<'n> {
     nfa: &'n Nfa,
     context: &'n LookContext,
     kind: MatchKind<'n>,
@@ -80,7 +80,7 @@ struct Builder<'n> {
     decisions: Vec<Option<Option<bool>>>,
     /// For [`MatchKind::All`], what each tag stands for.
     tag_lists: Vec<Vec<u32>>,
-    keys: Vec<Key>,
+    keys: Vec<StateKey>,
     /// The numbers of `keys`, by their hash.
     buckets: Vec<Vec<u32>>,
     /// For each NFA state, the last round that reached it.
@@ -107,7 +107,7 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind<'_>, begin: Begin, work: usize) ->
             .for_each(|&set| members[set as usize].push(class));
     }
     let decisions = nfa.tests.len() * context.classes.len().pow(2);
-    let mut builder = Builder {
+    let mut builder = Determinizer {
         nfa,
         context,
         kind,
@@ -163,19 +163,19 @@ fn sees_passed(nfa: &Nfa) -> Vec<bool> {
     // States mostly lead to earlier ones, so each pass settles all but the loops.
     while std::mem::take(&mut is_changed) {
         for (index, state) in nfa.states.iter().enumerate() {
-            let own = match *state {
+            let now_sees = match *state {
                 State::Split(_, first, second) => sees[first as usize] || sees[second as usize],
                 State::Save(_, next) => sees[next as usize],
                 State::Test(test, next) => of_test[test as usize] || sees[next as usize],
                 _ => false,
             };
-            is_changed |= own != std::mem::replace(&mut sees[index], own);
+            is_changed |= now_sees != std::mem::replace(&mut sees[index], now_sees);
         }
     }
     sees
 }
 
-impl Builder<'_> {
+impl Determinizer<'_> {
     fn state(
         &mut self,
         mut states: Vec<u32>,
@@ -188,7 +188,9 @@ impl Builder<'_> {
             match self.owners.is_empty() {
                 true => states.sort_unstable(),
                 // Priorities matter only within one owner.
-                false => sort_by(&mut states, |&own| self.owners[own as usize].unwrap_or(own)),
+                false => {
+                    sort_by(&mut states, |&state| self.owners[state as usize].unwrap_or(state))
+                }
             }
         }
         let (list, sees, mut index) = (&states[..], &self.sees_passed[..], 0);
@@ -203,7 +205,7 @@ impl Builder<'_> {
         }
         self.work -= 16 + list.len() as isize;
         self.number(
-            Key::State(Threads {
+            StateKey::State(StateSet {
                 states,
                 seeks,
                 passed: if matters { passed } else { 0 },
@@ -213,7 +215,7 @@ impl Builder<'_> {
         )
     }
 
-    fn number(&mut self, key: Key, hash: usize) -> u32 {
+    fn number(&mut self, key: StateKey, hash: usize) -> u32 {
         let bucket = hash % self.buckets.len();
         if let Some(&known) =
             self.buckets[bucket].iter().find(|&&known| self.keys[known as usize] == key)
@@ -227,10 +229,10 @@ impl Builder<'_> {
 
     fn row(&mut self, state: usize) -> Option<Row> {
         let threads = match self.keys[state].clone() {
-            Key::Test { test, outcomes } => {
-                return Some(Row { kind: Kind::Test(test), next: outcomes.into() });
+            StateKey::Test { test, outcomes } => {
+                return Some(Row { kind: RowKind::Test(test), next: outcomes.into() });
             }
-            Key::State(threads) => threads,
+            StateKey::State(threads) => threads,
         };
         let (context, mut next) = (self.context, vec![DEAD; self.context.of_class.len()]);
         self.work -= 2 * next.len() as isize;
@@ -244,9 +246,9 @@ impl Builder<'_> {
             next = self.moves(&closure, threads.seeks, &list(0..next.len()));
         }
         let kind = match threads.matched {
-            Some(tag) => Kind::Matched(tag.try_into().ok()?),
-            None if threads.states.is_empty() && threads.seeks => Kind::Idle,
-            None => Kind::Plain,
+            Some(tag) => RowKind::Matched(tag.try_into().ok()?),
+            None if threads.states.is_empty() && threads.seeks => RowKind::Idle,
+            None => RowKind::Plain,
         };
         (self.work > 0).then_some(Row { kind, next })
     }
@@ -254,7 +256,7 @@ impl Builder<'_> {
     /// Where each class of a context leads, given the outcomes assumed for some open tests.
     fn targets(
         &mut self,
-        threads: &Threads,
+        threads: &StateSet,
         ahead: usize,
         assumed: &mut Vec<(u32, bool)>,
     ) -> Option<Vec<u32>> {
@@ -271,7 +273,7 @@ impl Builder<'_> {
         });
         let target = |(no, yes)| match no == yes {
             true => no,
-            false => self.number(Key::Test { test, outcomes: [no, yes] }, (no + yes) as usize),
+            false => self.number(StateKey::Test { test, outcomes: [no, yes] }, (no + yes) as usize),
         };
         Some(no?.into_iter().zip(yes?).map(target).to_list())
     }
@@ -311,7 +313,7 @@ impl Builder<'_> {
         std::mem::replace(&mut self.seen[state as usize], self.round) != self.round
     }
 
-    fn closure(&mut self, threads: &Threads, ahead: usize, assumed: &[(u32, bool)]) -> Closure {
+    fn closure(&mut self, threads: &StateSet, ahead: usize, assumed: &[(u32, bool)]) -> Closure {
         self.round += 1;
         let (mut closure, states) = (Closure::default(), &self.nfa.states[..]);
         let mut pending = list(threads.seeks.then_some(self.nfa.start));

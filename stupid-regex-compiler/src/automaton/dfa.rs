@@ -16,7 +16,7 @@ pub const DEAD: u32 = 0;
 const MERGING_PASSES: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub enum RowKind {
     Matched(u16),
     Test(u32),
     Idle,
@@ -25,7 +25,7 @@ pub enum Kind {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Row {
-    pub kind: Kind,
+    pub kind: RowKind,
     pub next: Vec<u32>,
 }
 
@@ -61,21 +61,23 @@ pub fn lay_out(
     let looks_behind = starts.iter().any(|&start| same_as[start as usize] != first);
     if looks_behind {
         same_as.push(rows.len() as u32);
-        rows.push(Row { kind: Kind::Plain, next: starts });
+        rows.push(Row { kind: RowKind::Plain, next: starts });
     }
     let rank = |state: usize| match rows[state].kind {
         _ if state == DEAD as usize => 0,
-        Kind::Matched(_) if rows[state].next.iter().all(|&next| same_as[next as usize] == DEAD) => {
+        RowKind::Matched(_)
+            if rows[state].next.iter().all(|&next| same_as[next as usize] == DEAD) =>
+        {
             1
         }
-        Kind::Test(_) => 2,
-        Kind::Idle => 3,
-        Kind::Plain => 4,
-        Kind::Matched(_) => 5,
+        RowKind::Test(_) => 2,
+        RowKind::Idle => 3,
+        RowKind::Plain => 4,
+        RowKind::Matched(_) => 5,
     };
     let kept = (0..rows.len()).filter(|&state| same_as[state] as usize == state);
     let mut kept = list(kept.map(|state| (rank(state), state)));
-    sort_by(&mut kept, |own| own.0);
+    sort_by(&mut kept, |entry| entry.0);
     let stride = state_stride(alphabet.classes());
     u16::try_from(kept.len() * stride).ok()?;
     let mut offsets = vec![0; rows.len()];
@@ -88,16 +90,17 @@ pub fn lay_out(
         (Vec::with_capacity(kept.len() * stride * ROW_UNIT), Vec::new(), Vec::new());
     for &(rank, state) in &kept {
         let row = cells.len();
-        let own = offsets[state];
+        let itself = offsets[state];
         cells.extend(
-            rows[state].next.iter().map(|&next| if rank == 1 { own } else { offset(next) }),
+            rows[state].next.iter().map(|&next| if rank == 1 { itself } else { offset(next) }),
         );
-        let stays = if rank > 2 { staying(&cells[row..], own, &alphabet) } else { ByteSet::EMPTY };
+        let stays =
+            if rank > 2 { staying(&cells[row..], itself, &alphabet) } else { ByteSet::EMPTY };
         cells.resize(row + alphabet.classes(), 0);
         cells.push(match rows[state].kind {
-            Kind::Matched(tag) => tag,
-            Kind::Test(test) => index_in(&mut tests, nfa.tests[test as usize].clone()),
-            Kind::Idle | Kind::Plain => 0,
+            RowKind::Matched(tag) => tag,
+            RowKind::Test(test) => index_in(&mut tests, nfa.tests[test as usize].clone()),
+            RowKind::Idle | RowKind::Plain => 0,
         });
         cells.push(if stays.is_empty() { 0 } else { 1 + index_in(&mut skips, stays) });
         cells.resize(row + stride * ROW_UNIT, 0);

@@ -74,10 +74,10 @@ impl LookContext {
         let (mut signatures, mut classes, mut of_class) =
             (Vec::new(), Vec::<Vec<usize>>::new(), Vec::new());
         for (class, holders) in alphabet.holders.iter().enumerate() {
-            let own = holders
+            let told_sets = holders
                 .iter()
                 .filter(|&&set| (first_told..first_told + told.len() as u32).contains(&set));
-            let signature = (class == EDGE.into(), list(own));
+            let signature = (class == EDGE.into(), list(told_sets));
             let context =
                 signatures.iter().position(|known| *known == signature).unwrap_or(signatures.len());
             if context == signatures.len() {

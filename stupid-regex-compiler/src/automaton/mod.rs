@@ -14,4 +14,4 @@ pub use dfa::Dfa;
 pub use look_context::LookContext;
 pub use nfa::{Body, Direction, Nfa, Shortcut, State};
 pub use program::Program;
-pub use thompson::Options;
+pub use thompson::NfaOptions;

@@ -17,21 +17,21 @@ pub enum Direction {
 #[derive(Clone, Copy, Debug)]
 pub enum State {
     Match(u32),
-    /// One of `guards`, and two states in order of priority.
+    /// An index into `guards`, and two states in order of priority.
     Split(u32, u32, u32),
     Save(usize, u32),
-    /// One of `tests`.
+    /// The first field is an index into `tests`.
     Test(u32, u32),
-    /// One of `classes`.
+    /// The first field is an index into `classes`.
     Read(u32, u32),
     Back(u32, u32),
-    /// One of `bodies`.
+    /// The first field is an index into `bodies`.
     Call(u32, u32),
     Return,
     Arrive,
     Cycle(u32),
     Count(Counter),
-    /// One of `shortcuts`, and the plain state that does the same.
+    /// An index into `shortcuts`, and the plain state that does the same.
     Shortcut(u32, u32),
 }
 
@@ -83,7 +83,7 @@ pub struct Body {
 
 #[derive(Debug)]
 pub struct Nfa {
-    /// Those of `bodies` come first.
+    /// The states of the bodies come first.
     pub states: Vec<State>,
     /// For each state, whether two paths can reach it at one position.
     pub is_join: Vec<bool>,
@@ -98,7 +98,7 @@ pub struct Nfa {
     /// What the two ways of a split need of the next byte. The first pair needs nothing.
     pub guards: Vec<[Guard; 2]>,
     pub shortcuts: Vec<Shortcut>,
-    /// Each after those that it calls.
+    /// A body comes after the bodies that it calls.
     pub bodies: Vec<Body>,
     /// What a match needs of its first byte.
     pub first: Guard,

@@ -1,9 +1,9 @@
 //! An NFA with all that its engines must know beforehand, such as the sizes of their scratch.
 
 use super::nfa::{Body, Direction, Nfa, State};
-use super::thompson::Options;
+use super::thompson::NfaOptions;
 use crate::list::list;
-use crate::tree::measure::{self, Reach};
+use crate::tree::measure::{self, LookReach};
 use crate::tree::{ByteSet, End, Node};
 use std::ops::Range;
 use stupid_regex_core::format::scratch::{BacktrackScratch, MOST_STACK_WORDS, PikeScratch};
@@ -33,12 +33,12 @@ pub struct Program {
     pub has_large_nested_body: bool,
     pub looks_far: bool,
     pub shortest: usize,
-    pub reach: Reach,
+    pub reach: LookReach,
     pub alphabet: ByteSet,
 }
 
 impl Program {
-    pub fn new(nodes: &[Node], direction: Direction, utf8: bool, options: Options) -> Program {
+    pub fn new(nodes: &[Node], direction: Direction, utf8: bool, options: NfaOptions) -> Program {
         let nfa = Nfa::new(nodes, direction, utf8, options);
         let all = 0..nfa.states.len();
         let states = nfa.sum(all.clone(), |_| 1);
@@ -208,7 +208,7 @@ mod tests {
     #[test]
     fn only_an_unbounded_body_that_is_called_often_needs_the_heap() {
         let needs_heap = |pattern| {
-            let options = Options::GENERAL;
+            let options = NfaOptions::GENERAL;
             let program = Program::new(
                 &crate::fixtures::simplified(pattern),
                 Direction::Forward,

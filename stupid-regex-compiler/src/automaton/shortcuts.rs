@@ -4,7 +4,7 @@
 use super::determinize::{Begin, MatchKind, determinize};
 use super::dfa::Dfa;
 use super::nfa::{Direction, Nfa, Shortcut, State};
-use super::thompson::{Builder, Entry};
+use super::thompson::{Entry, NfaBuilder};
 use crate::list::{list, sort_by};
 use crate::rewrite::{self, existence};
 use crate::rule::Rules;
@@ -46,7 +46,7 @@ pub(super) fn literals(nodes: &[Node]) -> Vec<(&[Node], Vec<ByteSet>)> {
     parts
 }
 
-impl Builder {
+impl NfaBuilder {
     fn shortcut(&mut self, shortcut: Shortcut, plain: u32) -> u32 {
         self.nfa.shortcuts.push(shortcut);
         self.add(State::Shortcut(self.nfa.shortcuts.len() as u32 - 1, plain))
@@ -59,7 +59,7 @@ impl Builder {
         plain
     }
 
-    /// For a run that the pattern makes possessive.
+    /// Puts a shortcut before a run that the pattern makes possessive.
     pub(super) fn possessive_run(&mut self, run: &Node, next: u32, plain: u32) -> u32 {
         match run.as_run() {
             Some((class, count)) if count.greedy && self.has_shortcuts() => self.shortcut(

@@ -17,7 +17,7 @@ const MOST_WRITTEN_OUT: usize = 32;
 
 /// What an NFA may have beyond what a DFA can be made from.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Options {
+pub struct NfaOptions {
     /// Counters, guards and shortcuts.
     pub is_general: bool,
     /// The work for the DFA of a shortcut that picks a branch.
@@ -33,9 +33,9 @@ pub(super) struct Entry {
     pub follow: Follow,
 }
 
-pub(super) struct Builder {
+pub(super) struct NfaBuilder {
     pub nfa: Nfa,
-    pub options: Options,
+    pub options: NfaOptions,
     class_numbers: HashMap<CharClass, u32>,
     /// By the node's address, so that the copies of a counted repeat share a body.
     body_numbers: HashMap<*const Node, u32>,
@@ -45,18 +45,19 @@ pub(super) struct Builder {
     pub is_in_empty_loop: bool,
 }
 
-impl Options {
-    /// For the general engine.
-    pub const GENERAL: Options = Options { is_general: true, pick_work: 0, seeks_longest: false };
+impl NfaOptions {
+    /// The options of a program for the general engine.
+    pub const GENERAL: NfaOptions =
+        NfaOptions { is_general: true, pick_work: 0, seeks_longest: false };
 }
 
 impl Nfa {
-    /// One that a DFA can be made from, unless it has bodies.
+    /// An NFA that a DFA can be made from, unless it has bodies.
     pub fn plain(nodes: &[Node], direction: Direction, utf8: bool) -> Nfa {
-        Nfa::new(nodes, direction, utf8, Options::default())
+        Nfa::new(nodes, direction, utf8, NfaOptions::default())
     }
 
-    pub fn new(nodes: &[Node], direction: Direction, utf8: bool, options: Options) -> Nfa {
+    pub fn new(nodes: &[Node], direction: Direction, utf8: bool, options: NfaOptions) -> Nfa {
         let nfa = Nfa {
             states: Vec::new(),
             is_join: Vec::new(),
@@ -72,7 +73,7 @@ impl Nfa {
             first: Guard::ANY,
             can_be_empty: measure::width(nodes).min == 0,
         };
-        let mut builder = Builder {
+        let mut builder = NfaBuilder {
             nfa,
             options,
             class_numbers: HashMap::new(),
@@ -115,7 +116,7 @@ fn has_atomic_body(nodes: &[Node]) -> bool {
     })
 }
 
-impl Builder {
+impl NfaBuilder {
     /// Shortcuts and guards look at what comes next, so only states that read forward get them.
     pub fn has_shortcuts(&self) -> bool {
         self.options.is_general && self.nfa.direction == Direction::Forward
@@ -417,7 +418,7 @@ mod tests {
     use crate::fixtures::simplified;
 
     fn general(pattern: &str) -> Nfa {
-        Nfa::new(&simplified(pattern), Direction::Forward, true, Options::GENERAL)
+        Nfa::new(&simplified(pattern), Direction::Forward, true, NfaOptions::GENERAL)
     }
 
     #[test]

@@ -11,11 +11,11 @@ pub fn prune(statements: &mut Vec<Statement>, left: &mut [bool]) -> bool {
             Statement::Break(label) => !leave(*label, left),
             Statement::Continue(_) | Statement::Resume(_) | Statement::Accept => false,
             Statement::Block(label, body) => {
-                body.pop_if(|last| matches!(last, Statement::Break(own) if own == label));
+                body.pop_if(|last| matches!(last, Statement::Break(target) if target == label));
                 prune(body, left) || left[*label]
             }
             Statement::Loop(label, body) => {
-                body.pop_if(|last| matches!(last, Statement::Continue(own) if own == label));
+                body.pop_if(|last| matches!(last, Statement::Continue(target) if target == label));
                 prune(body, left);
                 left[*label]
             }

@@ -19,7 +19,7 @@ pub fn dirtied(ops: &[Op]) -> Vec<usize> {
         return all_slots(ops);
     }
     let Some(last) = ops.iter().rposition(Op::can_fail) else { return Vec::new() };
-    let own = match &ops[last] {
+    let of_last = match &ops[last] {
         // Its saves come after its tests.
         Op::Stretch(stretch) => dirtied(&stretch.beyond_ascii),
         Op::Switch(arms) | Op::CharacterSwitch(arms, _) => {
@@ -29,10 +29,10 @@ pub fn dirtied(ops: &[Op]) -> Vec<usize> {
         Op::Choice { arms, .. } => dirtied(&arms[arms.len() - 1].ops),
         other => all_slots(std::slice::from_ref(other)),
     };
-    [all_slots(&ops[..last]), own].concat()
+    [all_slots(&ops[..last]), of_last].concat()
 }
 
-/// Those of some slots that not every match of these ops sets anew.
+/// Keeps those slots that some match of these ops does not set anew.
 pub fn conditional(mut slots: Vec<usize>, ops: &[Op]) -> Vec<usize> {
     let always = distinct(list(ops.iter().flat_map(Op::slots)));
     slots.retain(|slot| always.binary_search(slot).is_err());

@@ -12,15 +12,15 @@ pub type Label = usize;
 pub type Register = usize;
 
 /// The ends of one run at which the rest has failed in this search.
-pub type Memo = usize;
+pub type MemoNumber = usize;
 
 /// Where a failed attempt goes. `at` then tells how far it has read.
 pub const FAILED: Label = 0;
 
-/// One attempt.
+/// The code of one attempt.
 #[derive(Debug)]
 pub struct Code {
-    /// They never run to their end.
+    /// Control always leaves these by a jump, and never runs off their end.
     pub statements: Vec<Statement>,
     /// What to do after a failure, unless the attempt cannot fail.
     pub clean_up: Option<Vec<Statement>>,
@@ -47,7 +47,7 @@ impl Code {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Metering {
     Free,
-    /// It costs fuel, which is looked at once the attempt has failed.
+    /// Moving back costs fuel, which is checked once the attempt has failed.
     Counted,
     /// The attempt gives up once the fuel is out, or if it needs a choice that the stack has forgotten.
     Interrupted,
@@ -68,7 +68,7 @@ pub enum Statement {
     Switch(Vec<(ByteSet, Vec<Statement>)>, Vec<Statement>),
     /// Runs the arm that has the next character, or else breaks.
     CharacterSwitch(Vec<(Vec<u32>, Vec<Statement>)>, Label),
-    /// It never runs to its end.
+    /// A loop that backtracks. Control always leaves it by a jump.
     Machine(Machine),
     /// Goes on at this or an earlier segment of the machine.
     Resume(Label),
@@ -119,7 +119,7 @@ pub enum Check {
     /// `at` is past the register.
     Beyond(Register),
     /// Not every end from `at` on has been tried.
-    Untried(Memo),
+    Untried(MemoNumber),
     /// Goes to the last position before `from`, and not before `floor`, that has the required byte.
     /// The move is charged.
     GiveBack {
@@ -149,9 +149,9 @@ pub enum Action {
     /// The next attempt starts after `at`.
     Lead,
     /// Passes members up to the first end that has been tried, and notes them all as tried.
-    TakeUntried(CharClass, Memo),
+    TakeUntried(CharClass, MemoNumber),
     /// Notes the ends from a register's position to `at` as tried.
-    NoteTried(Memo, Register),
+    NoteTried(MemoNumber, Register),
     /// A run that may be empty.
     Pass {
         set: CharClass,

@@ -15,14 +15,14 @@ use crate::tree::{CharClass, Count, Node};
 
 pub fn mark(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
     let mut first = ops.iter().take_while(|op| width(op).is_some()).count();
-    if ops.get_mut(first).and_then(own_run).is_none_or(|run| run.count.max.is_some()) {
+    if ops.get_mut(first).and_then(run_of).is_none_or(|run| run.count.max.is_some()) {
         first = ops.iter().take_while(|op| op.is_note()).count();
     }
     let mut set = None;
     // Nothing comes between a segment and the next run, so all runs of one set end together.
     for op in &mut ops[first..] {
         let is_segment = op.is_segment();
-        let Some(run) = own_run(op) else { break };
+        let Some(run) = run_of(op) else { break };
         if *set.get_or_insert(run.set.clone()) != run.set
             || !offers_every_end(&run.set, run.count, utf8)
         {
@@ -36,7 +36,7 @@ pub fn mark(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
     }
 }
 
-fn own_run(op: &mut Op) -> Option<&mut Run> {
+fn run_of(op: &mut Op) -> Option<&mut Run> {
     let op = if op.is_segment() { &mut op.children_mut().remove(0)[0] } else { op };
     let (Op::Run(run) | Op::GiveBack(run, _) | Op::Lazy(run, _)) = op else { return None };
     Some(run)
@@ -67,8 +67,7 @@ fn width(op: &Op) -> Option<usize> {
 }
 
 fn leads(op: &Op) -> Option<&Run> {
-    let (Op::Run(run) | Op::GiveBack(run, _) | Op::Lazy(run, _)) = op else { return None };
-    run.leads.then_some(run)
+    op.run().filter(|run| run.leads)
 }
 
 /// How many bytes come before the run that leads, if one does.

@@ -80,11 +80,11 @@ pub fn goes_round_far(op: &Op) -> bool {
 
 fn rest(ops: &[Op], after: Rest) -> Option<Rest> {
     ops.iter().enumerate().rev().try_fold(after, |after, (index, op)| {
-        let own = before(op, after).filter(|rest| rest.tries <= MOST_TRIES)?;
+        let with_op = before(op, after).filter(|rest| rest.tries <= MOST_TRIES)?;
         Some(if is_fenced(&ops[..index], op) {
-            Rest { rereads: after.rereads, ..own }
+            Rest { rereads: after.rereads, ..with_op }
         } else {
-            own
+            with_op
         })
     })
 }
@@ -115,10 +115,10 @@ fn before(op: &Op, after: Rest) -> Option<Rest> {
         Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
             let adds_up = matches!(op, Op::Choice { .. }) && !op.is_local();
             arms.iter().try_fold((0, false), |(tries, wastes), arm| {
-                let own = rest(&arm.ops, after)?;
+                let of_arm = rest(&arm.ops, after)?;
                 Some((
-                    if adds_up { tries + own.tries } else { own.tries.max(tries) },
-                    wastes || own.wastes,
+                    if adds_up { tries + of_arm.tries } else { of_arm.tries.max(tries) },
+                    wastes || of_arm.wastes,
                 ))
             })?
         }
@@ -184,8 +184,7 @@ fn fences_after(nodes: &[Node], mut fences: Vec<CharClass>) -> Option<Vec<CharCl
         list(a.into_iter().filter(|fence| b.contains(fence)))
     };
     for node in nodes {
-        if matches!(node, Node::Run(_, count) | Node::Loop(tree::Loop { count, .. }) if is_long(count.max))
-        {
+        if node.count().is_some_and(|count| is_long(count.max)) {
             let takes = |fence: &CharClass, inner: &Node| match inner {
                 Node::Around(around) if around.behind => true,
                 _ => inner.as_run().is_some_and(|(set, _)| overlap(set, fence)),
@@ -231,10 +230,8 @@ fn fences_after(nodes: &[Node], mut fences: Vec<CharClass>) -> Option<Vec<CharCl
 }
 
 fn looks_far(nodes: &[Node]) -> bool {
-    tree::any(
-        nodes,
-        &mut |node| matches!(node, Node::Around(around) if is_long(measure::width(&around.body).max)),
-    )
+    let is_far = |body: &[Node]| is_long(measure::width(body).max);
+    tree::any(nodes, &mut |node| matches!(node, Node::Around(around) if is_far(&around.body)))
 }
 
 /// Whether members of two sets can share a byte of the text.

@@ -12,7 +12,7 @@ use super::leading_run::offers_every_end;
 use super::op::{Atomicity, Op};
 use crate::rule::{Rule, Rules};
 
-/// With `repeats`, the ops can be entered more than once.
+/// Marks the runs that get a memo. With `repeats`, the ops can be entered more than once.
 pub fn mark(ops: &mut [Op], repeats: bool, utf8: bool, rules: &mut Rules) {
     mark_in(ops, repeats, false, utf8, rules);
 }

@@ -13,19 +13,19 @@ pub mod size;
 mod stretch;
 
 pub use leading_run::{leading_class, prefix_width, skips_lead};
-pub use lowering::{Budget, Refusal};
+pub use lowering::{LoweringBudget, Refusal};
 pub use op::*;
 pub use stretch::MOST_RANGES;
 
 use crate::rule::Rules;
 use crate::tree::Node;
 
-/// With `is_once`, a search makes only one attempt.
+/// Lowers a tree to ops, and refines them. With `is_once`, a search makes only one attempt.
 pub fn lower(
     nodes: &[Node],
     utf8: bool,
     is_once: bool,
-    budget: Budget,
+    budget: LoweringBudget,
     rules: &mut Rules,
 ) -> Result<Vec<Op>, Refusal> {
     let mut ops = lowering::lower(nodes, utf8, budget, rules)?;
@@ -38,7 +38,7 @@ pub fn lower(
 
 #[cfg(test)]
 pub(crate) fn lowered(pattern: &str) -> Vec<Op> {
-    let budget = Budget { work: 10_000, dfa_work: 100_000 };
+    let budget = LoweringBudget { work: 10_000, dfa_work: 100_000 };
     lower(&crate::fixtures::simplified(pattern), true, false, budget, &mut Rules::default())
         .unwrap()
 }

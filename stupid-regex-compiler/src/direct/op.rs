@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub enum Op {
     /// One character.
     Step(CharClass),
-    /// So many characters, backward.
+    /// Steps back over this many characters.
     Back(CharClass, usize),
     Look(Assertion),
     Save(usize),
@@ -104,7 +104,7 @@ pub struct Arm {
 #[derive(Clone, Debug, Default)]
 pub struct Stretch {
     pub columns: Vec<ByteSet>,
-    /// Each with its offset.
+    /// The assertions inside the stretch, each with its offset.
     pub looks: Vec<(usize, Assertion)>,
     pub saves: Vec<(usize, usize)>,
     /// If the columns hold only the ASCII of some classes: the same, a character at a time.
@@ -198,6 +198,12 @@ impl Op {
     /// Whether it is of a kind that leaves the position as it is.
     pub fn is_note(&self) -> bool {
         matches!(self, Op::Save(_) | Op::Tag(_) | Op::Look(_) | Op::Around { .. } | Op::Dfa(..))
+    }
+
+    /// The run of any of the three kinds.
+    pub fn run(&self) -> Option<&Run> {
+        let (Op::Run(run) | Op::GiveBack(run, _) | Op::Lazy(run, _)) = self else { return None };
+        Some(run)
     }
 
     pub fn is_segment(&self) -> bool {

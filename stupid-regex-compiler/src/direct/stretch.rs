@@ -18,7 +18,7 @@ pub const MOST_RANGES: usize = 4;
 const LONGEST_BY_VECTOR: usize = 64;
 const LONGEST_BY_TABLE: usize = 8;
 
-/// So many of those keep a stretch's offsets within 16 bits.
+/// With no more ops than this, a stretch's offsets fit 16 bits.
 const MOST_OPS: usize = 250;
 
 /// The fewest Unicode classes that get an ASCII shortcut.
@@ -65,7 +65,7 @@ fn sharpen_required_bytes(ops: &mut [Op], utf8: bool, rules: &mut Rules) {
                 .skip(1)
                 .map(|(offset, &bytes)| RequiredByte { bytes, offset });
             let rarest = later
-                .map(|own| (Text::NATIVE.share_of(own.bytes), own))
+                .map(|byte| (Text::NATIVE.share_of(byte.bytes), byte))
                 .min_by(|a, b| a.0.total_cmp(&b.0));
             rarest.filter(|rarest| rarest.0 < share).map(|rarest| rarest.1)
         };

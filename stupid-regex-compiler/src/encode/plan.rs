@@ -3,16 +3,16 @@
 use super::writer::Writer;
 use crate::plan::{Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts};
 use crate::prefilter::Filter;
-use crate::prefilter::window::{Limit, Step, Window};
+use crate::prefilter::window::{Limit, Window, WindowStep};
 use crate::tree::{ByteSet, CharClass};
 use stupid_regex_core::format::{At, List, filter, plan as format};
 
 impl Writer {
     /// Direct code has no tables, so a plan with that gets an engine that hands on.
-    pub fn plan(&mut self, plan: &Plan) -> At<format::Plan> {
+    pub fn plan(&mut self, plan: &Plan) -> At<format::PlanRecord> {
         self.once(plan, |this| {
             let prefilter = plan.prefilter();
-            let record = format::Plan {
+            let record = format::PlanRecord {
                 screen: this.screen(&plan.screen),
                 settings: plan.settings(),
                 locator: plan.locator().map(|locator| this.plan(locator)),
@@ -37,13 +37,13 @@ impl Writer {
     fn screen(
         &mut self,
         Screen { shortest, longest, suffix, first, scan, required }: &Screen,
-    ) -> format::Screen {
+    ) -> format::ScreenRecord {
         let required = required.as_ref().map(|Required { filter, bytes, longest }| {
             let filter = self.filter(Some(filter));
             let bytes = bytes.map(|bytes| self.members(&CharClass::of_bytes(bytes)));
-            self.put(format::Required { filter, bytes, longest: *longest })
+            self.put(format::RequiredRecord { filter, bytes, longest: *longest })
         });
-        format::Screen {
+        format::ScreenRecord {
             shortest: *shortest,
             longest: longest.unwrap_or(usize::MAX),
             suffix: self.list_of(suffix.iter().copied(), Writer::bitmap),
@@ -54,55 +54,55 @@ impl Writer {
         }
     }
 
-    fn engine(&mut self, engine: &Engine) -> format::Engine {
+    fn engine(&mut self, engine: &Engine) -> format::EngineRecord {
         match engine {
-            Engine::Dfa(dfa) => format::Engine::Dfa { dfa: self.dfa(dfa) },
-            Engine::WholeDfa(dfa) => format::Engine::WholeDfa { dfa: self.dfa(dfa) },
-            Engine::DfaFromEnd(dfa) => format::Engine::DfaFromEnd { dfa: self.dfa(dfa) },
+            Engine::Dfa(dfa) => format::EngineRecord::Dfa { dfa: self.dfa(dfa) },
+            Engine::WholeDfa(dfa) => format::EngineRecord::WholeDfa { dfa: self.dfa(dfa) },
+            Engine::DfaFromEnd(dfa) => format::EngineRecord::DfaFromEnd { dfa: self.dfa(dfa) },
             Engine::Backtracker(program) => {
-                format::Engine::Backtracker { program: self.program(program) }
+                format::EngineRecord::Backtracker { program: self.program(program) }
             }
-            Engine::Direct(_) | Engine::HandOn => format::Engine::HandOn,
+            Engine::Direct(_) | Engine::HandOn => format::EngineRecord::HandOn,
         }
     }
 
-    fn filter(&mut self, filter: Option<&Filter>) -> filter::Filter {
+    fn filter(&mut self, filter: Option<&Filter>) -> filter::FilterRecord {
         let (kernel, data) =
             filter.map_or((0, &[][..]), |filter| (filter.kernel.number(), &filter.data));
-        filter::Filter { kernel, data: self.shared_raw(data) }
+        filter::FilterRecord { kernel, data: self.shared_raw(data) }
     }
 
-    fn window(&mut self, window: &Window) -> List<format::Step> {
+    fn window(&mut self, window: &Window) -> List<format::WindowStepRecord> {
         self.list_of(&window.steps, |this, step| match *step {
-            Step::Dfa(ref dfa) => format::Step::Dfa { dfa: this.dfa(dfa) },
-            Step::Over(limit, bytes) => {
+            WindowStep::Dfa(ref dfa) => format::WindowStepRecord::Dfa { dfa: this.dfa(dfa) },
+            WindowStep::Over(limit, bytes) => {
                 let over = bytes
                     .filter(|&bytes| bytes != ByteSet::ALL)
                     .map(|bytes| this.members(&CharClass::of_bytes(bytes)));
                 match limit {
-                    Limit::Bytes(most) => format::Step::Bytes { most, over },
-                    Limit::Characters(most) => format::Step::Characters { most, over },
-                    Limit::None => format::Step::Bytes { most: usize::MAX, over },
+                    Limit::Bytes(most) => format::WindowStepRecord::Bytes { most, over },
+                    Limit::Characters(most) => format::WindowStepRecord::Characters { most, over },
+                    Limit::None => format::WindowStepRecord::Bytes { most: usize::MAX, over },
                 }
             }
         })
     }
 
-    pub fn fallbacks(&mut self, fallbacks: &Fallbacks, plan: &Plan) -> At<format::Fallbacks> {
+    pub fn fallbacks(&mut self, fallbacks: &Fallbacks, plan: &Plan) -> At<format::FallbacksRecord> {
         let stages = self.list_of(&fallbacks.stages, |this, stage| match stage {
-            Fallback::Forward(dfa) => format::Fallback::Forward { dfa: this.dfa(dfa) },
-            Fallback::Backward(dfa) => format::Fallback::Backward { dfa: this.dfa(dfa) },
+            Fallback::Forward(dfa) => format::FallbackRecord::Forward { dfa: this.dfa(dfa) },
+            Fallback::Backward(dfa) => format::FallbackRecord::Backward { dfa: this.dfa(dfa) },
             Fallback::LazyForward(lazy) => {
-                format::Fallback::LazyForward { lazy: this.lazy_dfa(lazy) }
+                format::FallbackRecord::LazyForward { lazy: this.lazy_dfa(lazy) }
             }
             Fallback::LazyBackward(lazy) => {
-                format::Fallback::LazyBackward { lazy: this.lazy_dfa(lazy) }
+                format::FallbackRecord::LazyBackward { lazy: this.lazy_dfa(lazy) }
             }
-            Fallback::General(programs) => format::Fallback::General {
+            Fallback::General(programs) => format::FallbackRecord::General {
                 programs: this.list_of(programs, |this, program| this.program(program)),
             },
         });
-        self.put(format::Fallbacks {
+        self.put(format::FallbacksRecord {
             stages,
             rates: fallbacks.rates,
             any: plan.goal == Goal::Existence,
@@ -115,9 +115,9 @@ impl Writer {
 /// The mask of the engines that some fallbacks need.
 pub fn engines(fallbacks: &Fallbacks) -> u8 {
     let engine = |stage: &Fallback| match stage {
-        Fallback::Forward(_) | Fallback::Backward(_) => format::Fallback::DFAS,
-        Fallback::LazyForward(_) | Fallback::LazyBackward(_) => format::Fallback::LAZY_DFAS,
-        Fallback::General(_) => format::Fallback::GENERAL,
+        Fallback::Forward(_) | Fallback::Backward(_) => format::FallbackRecord::DFAS,
+        Fallback::LazyForward(_) | Fallback::LazyBackward(_) => format::FallbackRecord::LAZY_DFAS,
+        Fallback::General(_) => format::FallbackRecord::GENERAL,
     };
     fallbacks.stages.iter().fold(0, |mask, stage| mask | engine(stage))
 }

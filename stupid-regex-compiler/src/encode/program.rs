@@ -19,22 +19,22 @@ struct Assembler<'a> {
     /// Each state's instruction.
     targets: Vec<Target>,
     guards: HashMap<[Guard; 2], At<Guards>>,
-    tests: Vec<Option<At<format::Peek>>>,
-    bodies: Vec<At<format::Body>>,
+    tests: Vec<Option<At<format::PeekRecord>>>,
+    bodies: Vec<At<format::BodyRecord>>,
 }
 
 impl Writer {
-    pub fn program(&mut self, program: &Program) -> At<format::Program> {
+    pub fn program(&mut self, program: &Program) -> At<format::ProgramRecord> {
         self.once(program, |this| this.program_with_targets(program).0)
     }
 
     pub(super) fn lazy_dfa(
         &mut self,
         LazyDfa { program, context }: &LazyDfa,
-    ) -> At<format::LazyDfa> {
+    ) -> At<format::LazyDfaRecord> {
         let (program, targets) = self.program_with_targets(program);
         let alphabet = self.alphabet(&context.alphabet);
-        let record = format::LazyDfa {
+        let record = format::LazyDfaRecord {
             program,
             targets: self.list(targets),
             alphabet: self.put(alphabet),
@@ -43,7 +43,10 @@ impl Writer {
         self.put(record)
     }
 
-    fn program_with_targets(&mut self, program: &Program) -> (At<format::Program>, Vec<Target>) {
+    fn program_with_targets(
+        &mut self,
+        program: &Program,
+    ) -> (At<format::ProgramRecord>, Vec<Target>) {
         let nfa = &program.nfa;
         let mut targets = Vec::with_capacity(nfa.states.len());
         let start = self.reserve(0);
@@ -75,7 +78,7 @@ impl Writer {
             number += nfa.rounds[index];
         }
         let targets = assembler.targets;
-        let record = format::Program {
+        let record = format::ProgramRecord {
             start: targets[nfa.start as usize],
             utf8: nfa.utf8,
             at_start: program.at_start,
@@ -98,18 +101,20 @@ impl Writer {
     pub(super) fn assertion(
         &mut self,
         Assertion { look, unicode }: Assertion,
-    ) -> format::Assertion {
+    ) -> format::AssertionRecord {
         let words = unicode.then(|| self.shared(0));
-        format::Assertion { look, words: words.map(|words| self.put(words)) }
+        format::AssertionRecord { look, words: words.map(|words| self.put(words)) }
     }
 
-    pub(super) fn peek(&mut self, peek: &Peek) -> format::Peek {
+    pub(super) fn peek(&mut self, peek: &Peek) -> format::PeekRecord {
         let atom = |this: &mut Self, atom: &Atom| match atom {
-            Atom::One(class) => format::Atom::Class { class: this.class(class) },
-            Atom::Look(assertion) => format::Atom::Look { assertion: this.assertion(*assertion) },
+            Atom::One(class) => format::PeekAtomRecord::Class { class: this.class(class) },
+            Atom::Look(assertion) => {
+                format::PeekAtomRecord::Look { assertion: this.assertion(*assertion) }
+            }
         };
         let ways = self.list_of(&peek.ways, |this, way| this.list_of(way, atom));
-        format::Peek { behind: peek.behind, negated: peek.negated, ways }
+        format::PeekRecord { behind: peek.behind, negated: peek.negated, ways }
     }
 }
 
@@ -155,8 +160,8 @@ impl Assembler<'_> {
         self.targets[state as usize]
     }
 
-    fn body(&mut self, number: usize, body: &Body) -> At<format::Body> {
-        let record = format::Body {
+    fn body(&mut self, number: usize, body: &Body) -> At<format::BodyRecord> {
+        let record = format::BodyRecord {
             start: self.target(body.start),
             is_atomic: body.is_atomic,
             negated: body.negated,

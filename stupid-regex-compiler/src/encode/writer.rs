@@ -4,7 +4,7 @@ use crate::code::runs_short;
 use crate::list::list;
 use crate::tree::{ByteSet, CharClass, unicode};
 use std::collections::HashMap;
-use stupid_regex_core::format::class::{Bitmap, Chars, Class, Members, Wide};
+use stupid_regex_core::format::class::{Bitmap, Chars, ClassRecord, MembersRecord, Wide};
 use stupid_regex_core::format::{At, Field, List, PADDING, chars};
 
 /// How much of a run that is likely to be short is read before it counts as a long one.
@@ -21,8 +21,8 @@ pub struct Writer {
     pub(super) utf8: bool,
     bytes: Vec<u8>,
     shared: Vec<usize>,
-    classes: HashMap<CharClass, At<Class>>,
-    members: HashMap<CharClass, At<Members>>,
+    classes: HashMap<CharClass, At<ClassRecord>>,
+    members: HashMap<CharClass, At<MembersRecord>>,
     /// Where each byte string is that may come again.
     strings: HashMap<Vec<u8>, u32>,
     /// Where each plan and automaton is, by its address and its size.
@@ -112,7 +112,7 @@ impl Writer {
         List { first, len: bytes.len() / T::SIZE }
     }
 
-    /// The same, written only once however long they are.
+    /// Like `raw`, but equal bytes are written only once however long they are.
     pub fn shared_raw<T: Field>(&mut self, bytes: &[u8]) -> List<T> {
         let end = offset(self.bytes.len());
         let at = *self.strings.entry(bytes.to_vec()).or_insert(end);
@@ -126,30 +126,32 @@ impl Writer {
         self.raw(&bytes.bitmap()).first
     }
 
-    pub(crate) fn class(&mut self, set: &CharClass) -> At<Class> {
+    pub(crate) fn class(&mut self, set: &CharClass) -> At<ClassRecord> {
         if let Some(&at) = self.classes.get(set) {
             return at;
         }
         let (wide, (narrow, sure)) = (self.wide(set), class_bytes(set, self.utf8));
-        let at = self.put(Class { narrow, sure, wide });
+        let at = self.put(ClassRecord { narrow, sure, wide });
         *self.classes.entry(set.clone()).or_insert(at)
     }
 
-    pub(crate) fn members(&mut self, set: &CharClass) -> At<Members> {
+    pub(crate) fn members(&mut self, set: &CharClass) -> At<MembersRecord> {
         if let Some(&at) = self.members.get(set) {
             return at;
         }
         let (wide, (narrow, sure), mut of_byte) =
             (self.wide(set), class_bytes(set, self.utf8), [0; 256]);
-        for (bytes, kind) in
-            [(set.first_bytes() & !set.bytes(), Members::LEAD), (set.bytes(), Members::NARROW)]
-        {
+        for (bytes, kind) in [
+            (set.first_bytes() & !set.bytes(), MembersRecord::LEAD),
+            (set.bytes(), MembersRecord::NARROW),
+        ] {
             bytes.ranges().into_iter().for_each(|(first, last)| {
                 of_byte[usize::from(first)..=usize::from(last)].fill(kind)
             });
         }
         let few = if runs_short(set) { FEW } else { 0 };
-        let at = self.put(Members { of_byte, class: Class { narrow, sure, wide }, few });
+        let at =
+            self.put(MembersRecord { of_byte, class: ClassRecord { narrow, sure, wide }, few });
         *self.members.entry(set.clone()).or_insert(at)
     }
 

@@ -35,18 +35,18 @@ pub struct Edge {
     /// The same as bytes and as the end of the haystack, for a node that does not decode.
     pub bytes: ByteSet,
     pub at_end: bool,
-    pub step: Step,
+    pub step: Transition,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Step {
+pub enum Transition {
     /// A rule may have matched before the character, and the attempt may go on after it.
     Move { accept: Option<usize>, target: Option<usize> },
-    /// It depends on an assertion that only the DFA's tables can test.
+    /// The move depends on an assertion that only the DFA's tables can test.
     Test,
 }
 
-const STOP: Step = Step::Move { accept: None, target: None };
+const STOP: Transition = Transition::Move { accept: None, target: None };
 
 impl Graph {
     /// `None` if it would be too large.
@@ -64,13 +64,13 @@ impl Graph {
         let starts = list(starts.iter().map(|&state| node_of(state, &mut states)));
         let mut nodes = Vec::new();
         while let Some(&state) = states.get(nodes.len()).filter(|_| nodes.len() < MOST_NODES) {
-            let mut steps: Vec<Step> = Vec::new();
+            let mut steps: Vec<Transition> = Vec::new();
             for (class, &next) in dfa.row(state).iter().enumerate() {
                 steps.push(
                     match dfa.row(state)[..class].iter().position(|&earlier| earlier == next) {
                         Some(earlier) => steps[earlier],
-                        None if dfa.kinds.is_test(next.into()) => Step::Test,
-                        None => Step::Move {
+                        None if dfa.kinds.is_test(next.into()) => Transition::Test,
+                        None => Transition::Move {
                             accept: dfa.tag(next),
                             target: (!dfa.kinds.is_over(next.into()))
                                 .then(|| node_of(next, &mut states)),
@@ -128,9 +128,11 @@ impl Graph {
     pub fn blanks(&self, is_dropped: impl Fn(usize) -> bool) -> ByteSet {
         let [start] = self.starts[..] else { return ByteSet::EMPTY };
         let blanks = self.nodes[start].edges.iter().find_map(|edge| {
-            let Step::Move { accept: None, target: Some(target) } = edge.step else { return None };
+            let Transition::Move { accept: None, target: Some(target) } = edge.step else {
+                return None;
+            };
             let node = &self.nodes[target];
-            let stays = |own: &Edge| own.step == edge.step && own.classes == edge.classes;
+            let stays = |other: &Edge| other.step == edge.step && other.classes == edge.classes;
             let is_blank = node.accept.is_some_and(&is_dropped) && node.edges.iter().all(stays);
             (is_blank && !node.run.is_empty() && node.run == edge.bytes).then_some(node.run)
         });
@@ -139,28 +141,30 @@ impl Graph {
 }
 
 impl GraphNode {
-    /// From the step for each class.
-    fn new(dfa: &Dfa, number: usize, mut steps: Vec<Step>) -> GraphNode {
-        let accept_of =
-            |step: Step| if let Step::Move { accept, .. } = step { accept } else { None };
+    /// Builds a node from the move that each class makes.
+    fn new(dfa: &Dfa, number: usize, mut steps: Vec<Transition>) -> GraphNode {
+        let accept_of = |step: Transition| {
+            if let Transition::Move { accept, .. } = step { accept } else { None }
+        };
         let accept = accept_of(steps[0])
             .filter(|&rule| steps.iter().all(|&step| accept_of(step) == Some(rule)));
         for step in &mut steps {
-            if let (Step::Move { accept: own, .. }, Some(_)) = (step, accept) {
-                *own = None;
+            if let (Transition::Move { accept: rule, .. }, Some(_)) = (step, accept) {
+                *rule = None;
             }
         }
         let alphabet = &dfa.alphabet;
         let narrow = if alphabet.wide.is_some() { 0x7F } else { 0xFF };
-        let bytes_of = |step: Step| {
-            let own = (0..=narrow)
+        let bytes_of = |step: Transition| {
+            let bytes = (0..=narrow)
                 .filter(|&byte| steps[usize::from(alphabet.of_byte[usize::from(byte)])] == step);
-            own.fold(ByteSet::EMPTY, |all, byte| all | ByteSet::one(byte))
+            bytes.fold(ByteSet::EMPTY, |all, byte| all | ByteSet::one(byte))
         };
         // Where every character beyond ASCII stops the attempt or stays here, its bytes can do that for it.
-        let stay = Step::Move { accept: None, target: Some(number) };
+        let stay = Transition::Move { accept: None, target: Some(number) };
         let wide = alphabet.wide_classes();
-        let all_wide = |step: Step| wide.iter().all(|&class| steps[usize::from(class)] == step);
+        let all_wide =
+            |step: Transition| wide.iter().all(|&class| steps[usize::from(class)] == step);
         let stays_wide = !wide.is_empty() && alphabet.utf8 && all_wide(stay);
         let decodes = !stays_wide && !all_wide(STOP);
         let mut edges: Vec<Edge> = Vec::new();
@@ -184,7 +188,7 @@ impl GraphNode {
 
     fn targets(&self) -> impl Iterator<Item = usize> {
         self.edges.iter().filter_map(|edge| {
-            if let Step::Move { target, .. } = edge.step { target } else { None }
+            if let Transition::Move { target, .. } = edge.step { target } else { None }
         })
     }
 }

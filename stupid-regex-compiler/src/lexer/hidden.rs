@@ -42,9 +42,9 @@ fn skipped_branches(rule: &LexerRule<'_>, number: usize, skips: &[RulePart]) -> 
     let first_bytes = |nodes: &[Node]| measure::outer_bytes(nodes, End::Front).unwrap_or_default();
     let skipped = skips.iter().fold(ByteSet::EMPTY, |all, skip| all | first_bytes(&skip.nodes));
     let hidden = |(branch, nodes): (usize, &Vec<Node>)| {
-        let own = first_bytes(nodes);
-        let part = (!own.meets(!skipped)).then(|| RulePart::new(number, nodes.clone(), utf8))?;
-        let rivals = skips.iter().filter(|skip| first_bytes(&skip.nodes).meets(own));
+        let starts = first_bytes(nodes);
+        let part = (!starts.meets(!skipped)).then(|| RulePart::new(number, nodes.clone(), utf8))?;
+        let rivals = skips.iter().filter(|skip| first_bytes(&skip.nodes).meets(starts));
         let dfa = dfa_of(&list(rivals.chain([&part])), utf8, WORK_FOR_RULE)?;
         let by =
             dfa.longest_match(&sample(nodes)).filter(|_| dfa.tags().all(|tag| tag != number))?;

@@ -11,7 +11,7 @@ use crate::list::{distinct, list};
 use stupid_regex_core::format::Field;
 use stupid_regex_core::format::keywords::{Key, Keyword, LONGEST};
 
-/// With more, a table without collisions would be too large.
+/// With more keywords than this, a table without collisions would be too large.
 const MOST: usize = 700;
 
 #[derive(Default)]
@@ -20,13 +20,13 @@ pub struct Keywords {
     list: Vec<Keyword>,
     /// The patterns that win the texts of keywords.
     pub hosts: Vec<usize>,
-    /// With it, no two keywords have the same slot.
+    /// With this multiplier, no two keywords have the same slot.
     pub multiplier: u64,
     pub bits: u32,
 }
 
 impl Keywords {
-    /// From the DFA of the patterns alone, and each token's number and text.
+    /// Picks the keywords, given the DFA of the patterns alone and each token's number and text.
     pub fn new<'t>(patterns: &Dfa, tokens: impl Iterator<Item = (usize, &'t [u8])>) -> Keywords {
         let mut keywords = vec![Keyword { key: Key::of(b""), rule: 0 }];
         let mut hosts = Vec::new();

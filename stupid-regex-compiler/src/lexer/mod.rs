@@ -10,7 +10,7 @@ mod rules;
 pub use hidden::Hidden;
 pub use rules::LexerRule;
 
-use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, Options, Program, determinize};
+use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, NfaOptions, Program, determinize};
 use crate::list::{ToList, distinct, list, sort_by};
 use crate::plan::{Limits, Planner, Plans};
 use crate::set;
@@ -20,27 +20,27 @@ use keywords::Keywords;
 use rules::RulePart;
 use stupid_regex_core::format::dfa::MOST_LEXER_STATES;
 
-/// For the DFA of all rules, and of one by itself.
+/// The work for the DFA of all rules, and for the DFA of one rule by itself.
 const WORK: usize = 6_000_000;
 const WORK_FOR_RULE: usize = 300_000;
 
 pub struct LexerPlan {
-    /// Its tags are the rules' numbers.
+    /// The DFA of the rules, whose tags are the rules' numbers.
     pub dfa: Dfa,
     /// What is not in it, if there is anything.
     pub others: Option<OtherParts>,
-    /// Unless the DFA is too large for that.
+    /// The DFA as code, unless it is too large for that.
     pub code: Option<LexerCode>,
 }
 
 /// The parts of rules that the general engine runs.
 pub struct OtherParts {
-    pub parts: Vec<OtherPart>,
+    pub parts: Vec<PlannedPart>,
     /// Finds the next place where any of them matches.
     pub union: Plans,
 }
 
-pub struct OtherPart {
+pub struct PlannedPart {
     pub rule: usize,
     pub program: Program,
     /// Whether it takes its first match, and not its longest.
@@ -73,9 +73,9 @@ impl LexerPlan {
 impl OtherParts {
     fn new(parts: &[&RulePart], utf8: bool) -> OtherParts {
         let other = |&&RulePart { rule, ref nodes, is_lazy }: &&RulePart| {
-            let options = Options { seeks_longest: !is_lazy, ..Options::GENERAL };
+            let options = NfaOptions { seeks_longest: !is_lazy, ..NfaOptions::GENERAL };
             let program = Program::new(nodes, Direction::Forward, utf8, options);
-            OtherPart { rule, program, is_lazy }
+            PlannedPart { rule, program, is_lazy }
         };
         let union = set::union(parts.iter().map(|part| &part.nodes[..]), utf8);
         OtherParts {

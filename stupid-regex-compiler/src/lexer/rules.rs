@@ -13,7 +13,7 @@ pub struct LexerRule<'p> {
     pub pattern: &'p Pattern,
     /// How many top-level branches it was written with. See `parse::parse_rule`.
     pub branches: usize,
-    /// Its text, if it is a token that has only one spelling.
+    /// The rule's text, if it is a token that has only one spelling.
     pub literal: Option<&'p [u8]>,
     pub is_skip: bool,
     /// Whether a function sees its matches.
@@ -25,14 +25,14 @@ pub struct LexerRule<'p> {
 pub struct RulePart {
     /// The rule's number.
     pub rule: usize,
-    /// Without groups.
+    /// The branches' tree, without groups.
     pub nodes: Vec<Node>,
     /// Whether it takes its first match, and not its longest.
     pub is_lazy: bool,
 }
 
 impl LexerRule<'_> {
-    /// Its top-level branches.
+    /// The rule's top-level branches.
     pub(super) fn branches(&self) -> &[Vec<Node>] {
         match self.branches {
             ..=1 => std::slice::from_ref(&self.pattern.nodes),
@@ -82,11 +82,7 @@ impl RulePart {
 fn has_lazy_repeat(nodes: &[Node]) -> bool {
     nodes.iter().any(|node| match node {
         Node::Around(_) | Node::Atomic(_) => false,
-        Node::Run(_, count) | Node::Loop(tree::Loop { count, .. })
-            if !count.greedy && !count.is_exact() =>
-        {
-            true
-        }
+        _ if node.count().is_some_and(|count| !count.greedy && !count.is_exact()) => true,
         _ => node.children().iter().any(|child| has_lazy_repeat(child)),
     })
 }

@@ -138,7 +138,7 @@ fn group(text: &str, culprit: Range<usize>) -> Option<Problem> {
     Some(Problem::unsupported(culprit, what, help))
 }
 
-/// For a class that starts at `start` and is never closed.
+/// Explains a class that starts at `start` and is never closed.
 fn bracket(text: &str, start: usize) -> Option<Problem> {
     if text[start..].starts_with("[^]") {
         let what = "unclosed character class: `[^]` is any character in JavaScript, but here the `]` is a member";
@@ -176,7 +176,7 @@ fn bare_bracket(text: &str) -> Option<usize> {
     }
 }
 
-/// For a `{` at `at` that starts no count.
+/// Explains a `{` at `at` that starts no count.
 fn brace(text: &str, at: usize) -> Option<Problem> {
     let inside = text[at + 1..].split_once('}').map(|split| split.0);
     let most = inside.and_then(|inside| inside.strip_prefix(',')?.parse::<u32>().ok());

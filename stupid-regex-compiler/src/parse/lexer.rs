@@ -64,13 +64,13 @@ pub fn blanks_beside_openers(text: &str, is_verbose: bool) -> Vec<usize> {
 /// Finds the questions. With `blanks`, a space or a `#` in a class is a member even under `(?x)`, and
 /// its offset is noted there.
 fn walk(text: &str, is_verbose: bool, mut blanks: Option<&mut Vec<usize>>) -> Vec<Question> {
-    let mut lexer = Lexer { rest: text, is_verbose };
+    let mut lexer = Tokenizer { rest: text, is_verbose };
     let (mut outer, mut found) = (Vec::new(), Vec::new());
     while let Some(character) = lexer.item() {
         let offset = text.len() - lexer.rest.len();
         match (character, &mut blanks) {
             ('[', Some(blanks)) if lexer.is_verbose => {
-                let mut class = Lexer { is_verbose: false, ..lexer };
+                let mut class = Tokenizer { is_verbose: false, ..lexer };
                 class.class();
                 let members = &lexer.rest[..lexer.rest.len() - class.rest.len()];
                 blanks.extend(blanks_in(members).into_iter().map(|blank| offset + blank));
@@ -96,7 +96,7 @@ fn walk(text: &str, is_verbose: bool, mut blanks: Option<&mut Vec<usize>>) -> Ve
 
 /// The offsets of the spaces and `#`s among a class's members. Those inside an escape are no members.
 fn blanks_in(members: &str) -> Vec<usize> {
-    let (mut lexer, mut blanks) = (Lexer { rest: members, is_verbose: false }, Vec::new());
+    let (mut lexer, mut blanks) = (Tokenizer { rest: members, is_verbose: false }, Vec::new());
     loop {
         let (offset, rest) = (members.len() - lexer.rest.len(), lexer.rest);
         let Some(character) = lexer.item() else { return blanks };
@@ -116,12 +116,12 @@ pub fn ends_in_comment(text: &str, is_verbose: bool) -> bool {
 }
 
 #[derive(Clone, Copy)]
-struct Lexer<'t> {
+struct Tokenizer<'t> {
     rest: &'t str,
     is_verbose: bool,
 }
 
-impl Lexer<'_> {
+impl Tokenizer<'_> {
     fn skip_space(&mut self) {
         while self.is_verbose {
             self.rest = self.rest.trim_start();

@@ -16,7 +16,7 @@ use std::collections::HashMap;
 pub fn pattern(hir: &Hir, markers: &Markers, options: Options) -> Result<Pattern, Problem> {
     let size = written_out(hir, markers);
     limits::check_size(size, listed(hir, markers), options.size_limit)?;
-    let mut lowering = Lowering::new(markers);
+    let mut lowering = TreeBuilder::new(markers);
     let mut nodes = lowering.sequence(hir)?;
     if markers.has_doubtful_plus {
         nodes = possessive::check(nodes, options.utf8)?;
@@ -33,7 +33,7 @@ pub fn pattern(hir: &Hir, markers: &Markers, options: Options) -> Result<Pattern
 
 /// The node for what a class has been translated to by itself.
 pub fn lone_class(hir: &Hir) -> Node {
-    let nodes = Lowering::new(&Markers::default()).sequence(hir);
+    let nodes = TreeBuilder::new(&Markers::default()).sequence(hir);
     nodes.ok().and_then(|mut nodes| nodes.pop()).expect("a class is one character")
 }
 
@@ -83,12 +83,12 @@ fn groups_in_every_match(nodes: &[Node]) -> Option<usize> {
         let mut counts = node.children().iter().map(|child| groups_in_every_match(child));
         let inside = counts.next().unwrap_or(Some(0))?;
         let varies = matches!(node, Node::Loop(repeat) if repeat.count.min == 0 && inside > 0);
-        let own = usize::from(matches!(node, Node::Save(slot) if slot % 2 == 0));
-        (!varies && counts.all(|count| count == Some(inside))).then_some(sum + inside + own)
+        let opens = usize::from(matches!(node, Node::Save(slot) if slot % 2 == 0));
+        (!varies && counts.all(|count| count == Some(inside))).then_some(sum + inside + opens)
     })
 }
 
-struct Lowering<'h> {
+struct TreeBuilder<'h> {
     markers: &'h Markers,
     names: Vec<Option<String>>,
     literals: HashMap<char, CharClass>,
@@ -96,9 +96,9 @@ struct Lowering<'h> {
     classes: Vec<(&'h hir::ClassUnicode, CharClass)>,
 }
 
-impl<'h> Lowering<'h> {
+impl<'h> TreeBuilder<'h> {
     fn new(markers: &'h Markers) -> Self {
-        Lowering { markers, names: vec![None], literals: HashMap::new(), classes: Vec::new() }
+        TreeBuilder { markers, names: vec![None], literals: HashMap::new(), classes: Vec::new() }
     }
     fn sequence(&mut self, hir: &'h Hir) -> Result<Vec<Node>, Problem> {
         let mut nodes = Vec::new();

@@ -37,7 +37,7 @@ pub enum Marker {
 /// The large classes of the patterns that one parser has read.
 #[derive(Default)]
 pub struct SharedClasses {
-    /// By their text, and the flags `i`, `u` and `x`.
+    /// The classes that have been translated, by their text and the flags `i`, `u` and `x`.
     nodes: HashMap<(String, [bool; 3]), Node>,
     /// What building them has cost.
     work: u64,
@@ -48,7 +48,7 @@ pub struct Markers {
     markers: Vec<Marker>,
     /// Where each real group opens, from group 1 on.
     pub groups: Vec<Range<usize>>,
-    /// As in `Pattern`.
+    /// Whether a `+` after a repeat makes that possessive, if the pattern has such a `+`.
     pub is_plus_possessive: Option<bool>,
     /// Whether some marker is a [`Marker::DoubtfulPlus`].
     pub has_doubtful_plus: bool,
@@ -170,8 +170,8 @@ impl Marking<'_> {
         let form = opener.ok().map(|index| self.openers[index].form);
         if let Some(form) = form {
             group.kind = GroupKind::CaptureIndex(self.found.add(Marker::Form(form)));
-        } else if let Some(own) = group.flags() {
-            apply(own, &mut flags);
+        } else if let Some(written) = group.flags() {
+            apply(written, &mut flags);
         } else {
             self.found.groups.push(start..group.span.end.offset);
         }
@@ -227,13 +227,13 @@ fn is_sign(repeat: &ast::Repetition) -> bool {
     is_plus && matches!(&*repeat.ast, Ast::Repetition(inner) if inner.greedy && !is_sign(inner))
 }
 
-fn apply(own: &ast::Flags, flags: &mut Options) {
+fn apply(written: &ast::Flags, flags: &mut Options) {
     for (flag, state) in [
         (ast::Flag::CaseInsensitive, &mut flags.case_insensitive),
         (ast::Flag::Unicode, &mut flags.unicode),
         (ast::Flag::IgnoreWhitespace, &mut flags.ignore_whitespace),
     ] {
-        *state = own.flag_state(flag).unwrap_or(*state);
+        *state = written.flag_state(flag).unwrap_or(*state);
     }
 }
 

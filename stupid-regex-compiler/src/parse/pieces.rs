@@ -8,12 +8,12 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 /// A problem, in the text of the piece with this number or else in the pattern itself.
-pub type Fault = (Option<usize>, Problem);
+pub type PieceFault = (Option<usize>, Problem);
 
 pub struct Pieces<'p> {
     /// Each piece's name and text.
     pieces: Vec<(&'p str, &'p [u8])>,
-    /// By piece, and by whether `(?x)` is in force where it is used.
+    /// Each piece written out, by its number and by whether `(?x)` is in force where it is used.
     written: HashMap<(usize, bool), String>,
     /// The pieces being written out.
     open: Vec<usize>,
@@ -32,17 +32,17 @@ impl<'p> Pieces<'p> {
     }
 
     /// Checks that each piece is a pattern by itself.
-    pub fn check(&mut self) -> Result<(), Fault> {
+    pub fn check(&mut self) -> Result<(), PieceFault> {
         (0..self.pieces.len()).try_for_each(|piece| self.piece(piece, false).map(drop))
     }
 
     /// A pattern with its pieces written out.
-    pub fn expand(&mut self, pattern: &[u8]) -> Result<String, Fault> {
+    pub fn expand(&mut self, pattern: &[u8]) -> Result<String, PieceFault> {
         self.open.clear();
         self.write(pattern, None, false)
     }
 
-    fn piece(&mut self, piece: usize, is_verbose: bool) -> Result<String, Fault> {
+    fn piece(&mut self, piece: usize, is_verbose: bool) -> Result<String, PieceFault> {
         if let Some(text) = self.written.get(&(piece, is_verbose)) {
             return Ok(text.clone());
         }
@@ -62,7 +62,7 @@ impl<'p> Pieces<'p> {
         text: &[u8],
         owner: Option<usize>,
         is_verbose: bool,
-    ) -> Result<String, Fault> {
+    ) -> Result<String, PieceFault> {
         let text = str::from_utf8(text).map_err(|error| (owner, errors::not_utf8(error)))?;
         let uses = uses(text, is_verbose);
         if owner.is_some() || !uses.is_empty() {

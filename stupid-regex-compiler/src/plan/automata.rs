@@ -2,7 +2,7 @@
 
 use super::limits::Limits;
 use super::parts::Goal;
-use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, Options, Program, determinize};
+use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, NfaOptions, Program, determinize};
 use crate::prefilter::{self, Prefilter};
 use crate::tree::{Node, measure};
 use std::sync::Arc;
@@ -22,7 +22,7 @@ pub struct Automata {
     utf8: bool,
     limits: Limits,
     dfas: Vec<Built>,
-    programs: Vec<(Vec<Node>, Options, Arc<Program>)>,
+    programs: Vec<(Vec<Node>, NfaOptions, Arc<Program>)>,
     prefilters: Vec<Chosen>,
 }
 
@@ -70,7 +70,7 @@ impl Automata {
         dfa
     }
 
-    /// Its window's DFA may take so much work.
+    /// The best prefilter, if any pays. The DFA of its window may take `work`.
     pub fn prefilter(&mut self, nodes: &[Node], work: usize) -> Option<Prefilter> {
         let known = self.prefilters.iter().find(|known| known.work >= work && known.nodes == nodes);
         if let Some(known) = known {
@@ -97,7 +97,7 @@ impl Automata {
     }
 
     fn new_program(&mut self, nodes: &[Node], pick_work: usize) -> Arc<Program> {
-        let options = Options { pick_work, ..Options::GENERAL };
+        let options = NfaOptions { pick_work, ..NfaOptions::GENERAL };
         let mut program = Program::new(nodes, Direction::Forward, self.utf8, options);
         // With a memo that grows, even a large bounded body takes time in proportion to its size.
         program.grows |= self.limits.has_heap && !program.nfa.bodies.is_empty();

@@ -12,7 +12,7 @@ use crate::direct::{self, Op, Refusal, linear, size};
 use crate::prefilter::Filter;
 use crate::rewrite::existence;
 use crate::rule::Rules;
-use crate::tree::{self, Node};
+use crate::tree::{self, CharClass, Node};
 use std::sync::Arc;
 
 pub enum Choice<'s> {
@@ -161,10 +161,8 @@ pub fn is_value(subject: &Subject) -> bool {
 
 /// Whether it repeats a class of both letters and spaces. Such runs are long, and a vector takes them faster than a DFA.
 fn takes_prose(subject: &Subject) -> bool {
-    tree::any(
-        &subject.plain,
-        &mut |node| matches!(node, Node::Run(class, _) if class.bytes().has(b' ') && class.bytes().has(b'e')),
-    )
+    let is_prose = |class: &CharClass| class.bytes().has(b' ') && class.bytes().has(b'e');
+    tree::any(&subject.plain, &mut |node| matches!(node, Node::Run(class, _) if is_prose(class)))
 }
 
 /// Whether direct code would spend longer on a value's branch misses than a DFA on its bytes.
@@ -205,7 +203,8 @@ pub fn quick_dfa(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Opt
         true => (Role::Anchored(Goal::Existence), !takes_prose(subject)),
         false => (
             Role::Forward(Goal::Existence),
-            plan.prefilter().is_none_or(|own| own.filter.as_ref().is_some_and(Filter::is_dense)),
+            plan.prefilter()
+                .is_none_or(|prefilter| prefilter.filter.as_ref().is_some_and(Filter::is_dense)),
         ),
     };
     // A macro's tables are in the program, so it adds no DFA for short haystacks alone.

@@ -10,7 +10,7 @@ use super::engine::{Choice, Risk};
 use super::limits::{FuelPrices, Limits};
 use super::parts::{Fallback, Fallbacks, Goal, LazyDfa};
 use super::subject::Subject;
-use crate::automaton::{Direction, LookContext, Options, Program};
+use crate::automaton::{Direction, LookContext, NfaOptions, Program};
 use crate::direct::{self, Op, Refusal, linear};
 use crate::list::{ToList, list};
 use crate::rewrite;
@@ -20,7 +20,7 @@ use std::sync::Arc;
 use stupid_regex_core::format::plan::FuelRates;
 use stupid_regex_core::format::scratch::MOST_STACK_WORDS;
 
-/// Without `std`, the other half of the stack's scratch is its cache.
+/// The most scratch for following a lazy DFA's threads. Without `std`, the other half is its cache.
 const MOST_LAZY_CLOSURE: usize = MOST_STACK_WORDS / 2;
 
 /// The nodes of one of a large set's programs. So many fit the Pike VM's scratch on the stack.
@@ -30,7 +30,7 @@ const MOST_NODES_IN_PART: usize = 600;
 const STATES_FOR_ALLOWANCE: u32 = 64;
 const MOST_STATES_ALLOWED_FOR: usize = 1 << 14;
 
-/// With `is_located`, the match is known to start where the engine tries.
+/// The fallbacks for an engine, if it needs any. With `is_located`, the match is known to start where that tries.
 pub fn choose(
     subject: &Subject,
     pattern: &Pattern,
@@ -82,7 +82,7 @@ fn dfa_work(subject: &Subject, choice: &Choice<'_>, risk: Risk) -> Option<usize>
     }
 }
 
-/// For a plan that has no DFA.
+/// The fallbacks of a plan that has no DFA.
 pub fn only_general(program: Arc<Program>, limits: Limits) -> Fallbacks {
     let programs = vec![program];
     let rates = FuelRates { reread: BACKTRACKER_REREAD, ..before_general(limits.fuel, &programs) };
@@ -124,7 +124,7 @@ fn programs(subject: &Subject, pattern: &Pattern, automata: &mut Automata) -> Ve
     }
     let program = |(_, part)| {
         let nodes = rewrite::simplify(vec![Node::Alt(part)], subject.utf8, &mut Rules::default());
-        Arc::new(Program::new(&nodes, Direction::Forward, subject.utf8, Options::GENERAL))
+        Arc::new(Program::new(&nodes, Direction::Forward, subject.utf8, NfaOptions::GENERAL))
     };
     parts.into_iter().map(program).to_list()
 }
@@ -173,7 +173,7 @@ fn lazy(subject: &Subject, direction: Direction) -> Option<LazyDfa> {
     if has_body || measure::written_out(&subject.plain) >= subject.limits.most_lazy_nodes {
         return None;
     }
-    let program = Program::new(&subject.plain, direction, subject.utf8, Options::default());
+    let program = Program::new(&subject.plain, direction, subject.utf8, NfaOptions::default());
     let fits = program.pike.closure() <= MOST_LAZY_CLOSURE;
     let is_unanchored = direction == Direction::Forward && !subject.at_start;
     let context = fits.then(|| LookContext::new(&program.nfa, is_unanchored))??;
@@ -184,7 +184,8 @@ const BACKTRACKER_REREAD: u32 = 4;
 
 /// What it costs the engine to read a byte again: least by vector, and most in a loop or a DFA.
 fn reread(choice: &Choice<'_>) -> u32 {
-    let decodes = |op: &Op| matches!(op, Op::Run(run) | Op::GiveBack(run, _) | Op::Lazy(run, _) if run.set.has_wide() && !run.set.has_all_wide());
+    let decodes =
+        |op: &Op| op.run().is_some_and(|run| run.set.has_wide() && !run.set.has_all_wide());
     match choice {
         Choice::Direct(ops) if !direct::any(ops, &linear::goes_round_far) => {
             1 + u32::from(direct::any(ops, &decodes))

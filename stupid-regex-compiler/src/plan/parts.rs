@@ -35,7 +35,7 @@ pub struct Plan {
     pub lead: Option<CharClass>,
     /// Why it is that engine.
     pub reason: &'static str,
-    /// Unless the engine is linear by itself.
+    /// What takes over from the engine, unless that is linear by itself.
     pub fallbacks: Option<Fallbacks>,
     pub quick_dfa: Option<QuickDfa>,
     pub rules: Rules,
@@ -46,7 +46,7 @@ pub struct Plan {
 #[derive(Debug)]
 pub struct QuickDfa {
     pub dfa: Arc<Dfa>,
-    /// It is not tried on a haystack of more bytes.
+    /// The DFA is not tried on a haystack of more bytes than this.
     pub longest: usize,
 }
 
@@ -78,7 +78,7 @@ pub struct Required {
 /// Where attempts are made.
 #[derive(Debug)]
 pub enum Starts {
-    /// Only where the search starts.
+    /// One attempt is made, where the search starts.
     Once,
     /// Only where another plan's match starts. If it `cuts`, the haystack then ends where that match does.
     Located {
@@ -92,7 +92,7 @@ pub enum Starts {
 /// What makes one attempt.
 #[derive(Debug)]
 pub enum Engine {
-    /// Only in generated code.
+    /// A backtracker of the pattern's own shape. Only generated code has it.
     Direct(Code),
     Dfa(Arc<Dfa>),
     /// A DFA without tests, for a pattern that is anchored at both ends.
@@ -200,6 +200,14 @@ impl Plan {
         matches!(self.engine, Engine::Direct(_))
             && self.locator().is_none()
             && self.stages().iter().all(is_dfa)
+    }
+
+    /// Whether its code should be inlined into each caller. Where matches are dense, one more call for each takes as
+    /// long as a small plan does. A larger plan is not worth compiling again for each caller.
+    pub fn is_worth_inlining(&self) -> bool {
+        const MOST_LABELS: usize = 6;
+        let is_large = matches!(&self.engine, Engine::Direct(code) if code.labels > MOST_LABELS);
+        !is_large && self.goal != Goal::Existence && !self.is_once()
     }
 
     pub fn has_lazy_dfa(&self) -> bool {

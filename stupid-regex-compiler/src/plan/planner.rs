@@ -28,7 +28,7 @@ pub struct Planner<'p> {
     pattern: &'p Pattern,
     limits: Limits,
     automata: Automata,
-    /// By goal.
+    /// The plan for each goal, once it has been made.
     plans: [Option<Arc<Plan>>; 3],
     /// The simplified tree of the latest plan.
     plain: Option<Vec<Node>>,
@@ -39,7 +39,7 @@ pub struct Plans {
     pub existence: Arc<Plan>,
     pub spans: Arc<Plan>,
     pub groups: Arc<Plan>,
-    /// For the searches that have no plan.
+    /// The whole pattern for the general engine, which serves the searches that have no plan.
     pub program: Arc<Program>,
     pub line_filter: Option<Filter>,
 }

@@ -16,7 +16,7 @@ const LONGEST_LINE: usize = 512;
 /// A run that can take more than so many characters is long.
 const LONGEST_SHORT_RUN: usize = 32;
 
-/// For a pattern that is anchored at the start.
+/// A required part to scan for, in a pattern that is anchored at the start.
 ///
 /// Condition: it starts with a broad run and keeps a choice, and its last bytes rule little out.
 pub fn before_one_attempt(subject: &Subject, suffix: &[ByteSet]) -> Option<Required> {

@@ -11,7 +11,7 @@ const SUFFIX_LEN: usize = 4;
 
 const SHORT: usize = 32;
 
-/// As far as it depends on the tree alone.
+/// The parts of a screen that depend on the tree alone.
 pub fn of_subject(subject: &Subject) -> Screen {
     let Subject { at_start, at_end, width, ref nodes, .. } = *subject;
     let mut suffix =
@@ -48,14 +48,13 @@ pub fn completed(plan: &Plan) -> Screen {
                 screen.suffix.clear();
             }
         }
-        (Starts::Candidates(own), first)
-            if !own.tries_end && own.tries_first <= first.is_some().into() =>
+        (Starts::Candidates(prefilter), first)
+            if !prefilter.tries_end && prefilter.tries_first <= first.is_some().into() =>
         {
-            screen.first = first.filter(|_| own.tries_first > 0);
-            screen.scan = own
-                .filter
-                .as_ref()
-                .map(|filter| (filter.clone(), own.window.least.saturating_sub(filter.behind)));
+            screen.first = first.filter(|_| prefilter.tries_first > 0);
+            screen.scan = prefilter.filter.as_ref().map(|filter| {
+                (filter.clone(), prefilter.window.least.saturating_sub(filter.behind))
+            });
         }
         (Starts::Once | Starts::Candidates(_) | Starts::Everywhere, _) => {}
     }

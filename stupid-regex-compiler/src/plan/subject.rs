@@ -3,7 +3,7 @@
 use super::backtracking::{Backtracking, MOST_GUESSES};
 use super::limits::Limits;
 use super::parts::Goal;
-use crate::direct::{self, Budget, Op, Refusal, linear};
+use crate::direct::{self, LoweringBudget, Op, Refusal, linear};
 use crate::rule::Rules;
 use crate::tree::measure::{self, Width};
 use crate::tree::{self, End, Node};
@@ -54,7 +54,7 @@ impl Subject {
         } else {
             Limits::DEFAULT.code_work
         };
-        let budget = Budget { work, dfa_work: limits.small_dfa_work };
+        let budget = LoweringBudget { work, dfa_work: limits.small_dfa_work };
         let mut direct_rules = Rules::default();
         Subject {
             goal,

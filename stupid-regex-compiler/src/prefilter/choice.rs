@@ -1,7 +1,7 @@
 //! Compares the kernels' offers.
 
-use super::columns::Columns;
-use super::cuts::{self, Arm, Cut};
+use super::columns::ByteColumns;
+use super::cuts::{self, Cut, CutArm};
 use super::filter::{COST_OF_CANDIDATE, Filter};
 use super::literals::{self, Literal};
 use super::window::Window;
@@ -33,7 +33,7 @@ const MOST_LITERAL_CUTS: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct Prefilter {
-    /// Unless the haystack's two ends are the only candidates.
+    /// The scan, unless the haystack's two ends are the only candidates.
     pub filter: Option<Filter>,
     pub window: Window,
     /// How many positions at the start of the haystack get an attempt without any candidate.
@@ -66,9 +66,9 @@ pub fn required(nodes: &[Node], utf8: bool) -> Option<Filter> {
 }
 
 /// A cut with all that its offers depend on.
-struct Place {
+struct PricedCut {
     cut: Cut,
-    columns: Columns,
+    columns: ByteColumns,
     window: Window,
     /// Cycles for each candidate, beyond taking it up.
     extra: f32,
@@ -77,7 +77,7 @@ struct Place {
     best: Option<Filter>,
 }
 
-impl Place {
+impl PricedCut {
     fn cost(&self) -> f32 {
         let cost = self.best.as_ref().map(|filter| {
             filter.cost
@@ -113,7 +113,8 @@ impl Place {
         );
         let is_crowded = few.is_none_or(|few| few.len() >= grams::FEWEST_LITERALS);
         // A class multiplies out too, but is not worth a table of its own.
-        let has_list = |arm: &Arm| tree::any(&arm.after, &mut |node| matches!(node, Node::Alt(_)));
+        let has_list =
+            |arm: &CutArm| tree::any(&arm.after, &mut |node| matches!(node, Node::Alt(_)));
         let is_crowded =
             is_crowded && (self.cut.arms.len() > 1 || self.cut.arms.iter().any(has_list));
         if is_crowded && self.cost().min(to_beat) > 0.6 {
@@ -134,8 +135,8 @@ impl Place {
             let mut before = arm.columns().behind;
             before.resize(behind, ByteSet::ALL);
             before.reverse();
-            let own = literals::of(&arm.after, len, most.checked_sub(all.len())?)?;
-            all.extend(own.into_iter().map(|literal| [&before[..], &literal].concat()));
+            let of_arm = literals::of(&arm.after, len, most.checked_sub(all.len())?)?;
+            all.extend(of_arm.into_iter().map(|literal| [&before[..], &literal].concat()));
         }
         Some(all)
     }
@@ -151,10 +152,11 @@ fn cheapest(
     for (index, cut) in cuts::all(nodes, utf8, text).into_iter().enumerate() {
         let window = cut.window(utf8, text);
         let Some(extra) = extra(&window) else { continue };
-        let columns = cut.arms.iter().map(Arm::columns).reduce(Columns::or).unwrap_or_default();
+        let columns =
+            cut.arms.iter().map(CutArm::columns).reduce(ByteColumns::or).unwrap_or_default();
         let offers =
             list(probes::offers(&columns, text).chain(streak::offer(&columns, &cut.arms, text)));
-        let mut place = Place {
+        let mut place = PricedCut {
             cut,
             columns,
             window,
@@ -166,10 +168,10 @@ fn cheapest(
         places.push(place);
     }
     let lowest =
-        |places: &[Place]| places.iter().map(Place::cost).fold(COST_OF_NO_FILTER, f32::min);
+        |places: &[PricedCut]| places.iter().map(PricedCut::cost).fold(COST_OF_NO_FILTER, f32::min);
     // The front and the cuts across branches come first: their merged columns understate them most.
     // A cost is not negative, so its bits are in its order, and the top one is free.
-    let key = |(index, place): (usize, &Place)| match place.best {
+    let key = |(index, place): (usize, &PricedCut)| match place.best {
         Some(_) => u32::from(index > 0 && place.cut.arms.len() == 1) << 31 | place.cost().to_bits(),
         None => u32::MAX,
     };
@@ -183,7 +185,7 @@ fn cheapest(
         .into_iter()
         .min_by(|a, b| a.cost().total_cmp(&b.cost()))
         .filter(|best| best.cost() < COST_OF_NO_FILTER)?;
-    let Place { cut, columns, window, best: filter, .. } = best;
+    let PricedCut { cut, columns, window, best: filter, .. } = best;
     // Near the start, the bytes that a filter wants before a place may not exist.
     let behind = filter.as_ref().map_or(0, |filter| filter.behind);
     let unseen = if behind > columns.certain { behind.saturating_sub(window.least) } else { 0 };

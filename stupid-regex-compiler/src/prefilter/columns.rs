@@ -15,7 +15,7 @@ const MOST_NESTED_LOOPS: usize = 4;
 type Offsets = u32;
 
 #[derive(Clone, Default)]
-pub struct Columns {
+pub struct ByteColumns {
     /// The bytes before the place, outward, where there are any.
     pub behind: Vec<ByteSet>,
     /// How many of those there always are.
@@ -24,8 +24,8 @@ pub struct Columns {
     pub ahead: Vec<ByteSet>,
 }
 
-impl Columns {
-    pub fn of_arm(before: &[Node], after: &[Node]) -> Columns {
+impl ByteColumns {
+    pub fn of_arm(before: &[Node], after: &[Node]) -> ByteColumns {
         let (mut behind, mut ahead) =
             (inward(before, End::Back, DEPTH_BEHIND), inward(after, End::Front, DEPTH));
         let mut certain = behind.len();
@@ -42,22 +42,22 @@ impl Columns {
             }
         }
 
-        Columns { behind, certain, ahead }
+        ByteColumns { behind, certain, ahead }
     }
 
     /// What holds for the matches of both.
-    pub fn or(self, other: Columns) -> Columns {
+    pub fn or(self, other: ByteColumns) -> ByteColumns {
         let both =
             |a: Vec<ByteSet>, b: Vec<ByteSet>| a.into_iter().zip(b).map(|(a, b)| a | b).to_list();
         let certain = self.certain.min(other.certain);
-        Columns {
+        ByteColumns {
             behind: both(self.behind, other.behind),
             certain,
             ahead: both(self.ahead, other.ahead),
         }
     }
 
-    /// Each with its offset from the place.
+    /// Every column, with its offset from the place.
     pub fn all(&self) -> impl Iterator<Item = (isize, ByteSet)> {
         (-(self.behind.len() as isize)..).zip(self.behind.iter().rev().chain(&self.ahead).copied())
     }
@@ -92,14 +92,18 @@ fn asserted_behind(node: &Node) -> Option<ByteSet> {
 
 /// The bytes at each offset from one end of a sequence's matches, as far as every match goes, for up to `most` offsets.
 pub fn inward(nodes: &[Node], end: End, most: usize) -> Vec<ByteSet> {
-    let mut flow =
-        Flow { end, beyond: 1 << most, columns: vec![ByteSet::EMPTY; most + 4], depth: 0 };
+    let mut flow = ColumnCollector {
+        end,
+        beyond: 1 << most,
+        columns: vec![ByteSet::EMPTY; most + 4],
+        depth: 0,
+    };
     let ends = flow.sequence(nodes, 1);
     flow.columns.truncate(ends.trailing_zeros() as usize);
     flow.columns
 }
 
-struct Flow {
+struct ColumnCollector {
     end: End,
     /// The last bit of its offsets.
     beyond: Offsets,
@@ -108,7 +112,7 @@ struct Flow {
     depth: usize,
 }
 
-impl Flow {
+impl ColumnCollector {
     /// Adds a sequence's bytes to the columns, and returns where it can end.
     fn sequence(&mut self, nodes: &[Node], mut offsets: Offsets) -> Offsets {
         let beyond = self.beyond;
@@ -194,7 +198,7 @@ mod tests {
 
     #[test]
     fn columns_end_where_the_shortest_match_does() {
-        let columns = super::Columns::of_arm(&tree("x+y"), &simplified("(?!b)[a-c](?:de|f)g?"));
+        let columns = super::ByteColumns::of_arm(&tree("x+y"), &simplified("(?!b)[a-c](?:de|f)g?"));
         let all = Vec::from_iter(columns.all().map(|(at, bytes)| format!("{at}:{bytes}")));
         assert_eq!((all.join(" ").as_str(), columns.certain), ("-2:`x` -1:`y` 0:[ac] 1:[df]", 2));
     }

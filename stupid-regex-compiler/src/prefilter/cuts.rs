@@ -3,13 +3,13 @@
 //! A *cut* divides every way through the pattern into what comes before a place and what comes
 //! after. `\w+\.png|https?://` has one with two *arms*: at the dot, and at the colon.
 
-use super::columns::{Columns, DEPTH};
+use super::columns::{ByteColumns, DEPTH};
 use super::filter::COST_OF_CANDIDATE;
 use super::probes;
 use super::window::Window;
 use crate::list::{ToList, list};
 use crate::rate::Text;
-use crate::tree::{self, Around, End, Node, measure};
+use crate::tree::{self, Around, End, Look, Node, measure};
 
 /// How many places in one sequence are considered, and how many of its nodes are looked into.
 const MOST_PLACES: usize = 12;
@@ -21,7 +21,7 @@ const MOST_NODES: usize = 4000;
 const MOST_BRANCHES: usize = 128;
 
 #[derive(Clone)]
-pub struct Arm {
+pub struct CutArm {
     pub before: Vec<Node>,
     /// As much as any column depends on.
     pub after: Vec<Node>,
@@ -29,16 +29,16 @@ pub struct Arm {
 
 #[derive(Clone, Default)]
 pub struct Cut {
-    pub arms: Vec<Arm>,
+    pub arms: Vec<CutArm>,
     /// Whether some way starts at the start of the haystack. It needs no arm.
     pub at_start: bool,
     /// The ways that end at the end of the haystack, which is their candidate.
     pub at_end: Vec<Vec<Node>>,
 }
 
-impl Arm {
-    pub fn columns(&self) -> Columns {
-        Columns::of_arm(&self.before, &self.after)
+impl CutArm {
+    pub fn columns(&self) -> ByteColumns {
+        ByteColumns::of_arm(&self.before, &self.after)
     }
 }
 
@@ -86,7 +86,7 @@ struct Cutter {
 impl Cutter {
     /// The cuts in `nodes`, which stand between `before` and `after`.
     fn inside(self, before: &[Node], nodes: &[Node], after: &[Node], depth: usize) -> Vec<Cut> {
-        let split = |end: usize, start: usize| Arm {
+        let split = |end: usize, start: usize| CutArm {
             before: [before, &nodes[..end]].concat(),
             after: nodes[start..].iter().chain(after).take(2 * DEPTH).cloned().to_list(),
         };
@@ -96,7 +96,7 @@ impl Cutter {
         let opened =
             nodes.iter().enumerate().filter(|(_, node)| depth > 0 && is_worth_opening(node));
         for (index, node) in opened.take(MOST_OPENED) {
-            let Arm { before, after } = split(index, index + 1);
+            let CutArm { before, after } = split(index, index + 1);
             match node {
                 Node::Alt(branches) => {
                     cuts.extend(self.across(&before, branches, &after, depth - 1))
@@ -149,7 +149,7 @@ impl Cutter {
     /// About what a cut's candidates cost for each byte.
     fn cost(self, cut: &Cut) -> Option<f32> {
         let rate =
-            |arm: &Arm| Some(probes::rarest(&arm.columns(), self.text, |bytes| bytes).pop()?.1);
+            |arm: &CutArm| Some(probes::rarest(&arm.columns(), self.text, |bytes| bytes).pop()?.1);
         let rate: f32 = cut.arms.iter().map(rate).sum::<Option<_>>()?;
         Some((rate + 1e-4) * (COST_OF_CANDIDATE + cut.window(self.utf8, self.text).cost))
     }
@@ -159,7 +159,7 @@ impl Cutter {
 fn is_worth_opening(node: &Node) -> bool {
     let varies = |nodes: &[Node]| {
         tree::any(nodes, &mut |node| {
-            let is_anchor = matches!(node, Node::Look(look) if matches!(look.look, tree::Look::Start | tree::Look::End));
+            let is_anchor = [Look::Start, Look::End].map(Node::look).contains(node);
             is_anchor
                 || matches!(node, Node::Around(_) | Node::Loop(_))
                 || node.as_run().is_some_and(|run| !run.1.is_exact())

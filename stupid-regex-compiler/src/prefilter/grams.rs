@@ -112,13 +112,13 @@ pub fn with_len(literals: &[Literal], len: usize, text: Text) -> Filter {
     for (grams, bits) in words {
         grams.into_iter().for_each(|gram| data[table + hash.slot(gram)] |= bits);
     }
-    let own = |literal: &Literal| {
+    let rate_of = |literal: &Literal| {
         literal
             .iter()
             .take(len + 1)
             .fold(Rate::ALWAYS, |so_far, &bytes| so_far.narrowed(text.rate(bytes), false))
     };
-    let hits = text.share(literals.iter().fold(Rate::NEVER, |sum, literal| sum + own(literal)));
+    let hits = text.share(literals.iter().fold(Rate::NEVER, |sum, literal| sum + rate_of(literal)));
     let rate = (hits + first_rate * total as f32 / (4 << bits) as f32).min(first_rate);
     let cost = COST_OF_LOOP
         + GRAM_COLUMNS as f32 * COST_OF_SET

@@ -22,7 +22,7 @@ struct Product {
     len: usize,
     /// How many more literals there may be.
     room: usize,
-    /// Those that take no more bytes.
+    /// The literals that take no more bytes.
     finished: Vec<Literal>,
 }
 

@@ -5,7 +5,7 @@
 //!
 //! Condition: every match has a byte of a known set at each of those offsets.
 
-use super::columns::Columns;
+use super::columns::ByteColumns;
 use super::filter::{self, COST_OF_LOOP, COST_OF_PROBE, COST_OF_SET, Filter};
 use crate::list::{ToList, list};
 use crate::rate::{Rate, Text};
@@ -14,7 +14,7 @@ use stupid_regex_core::format::filter::Kernel;
 
 const MOST_COLUMNS: usize = 3;
 
-pub fn offers(columns: &Columns, text: Text) -> impl Iterator<Item = Filter> {
+pub fn offers(columns: &ByteColumns, text: Text) -> impl Iterator<Item = Filter> {
     let probes = rarest(columns, text, widened).into_iter().map(|(columns, rate)| {
         let (behind, count) = (filter::behind(&columns), columns.len());
         let probe = |&(at, bytes): &(isize, ByteSet)| {
@@ -46,7 +46,7 @@ pub fn offers(columns: &Columns, text: Text) -> impl Iterator<Item = Filter> {
 /// The best one, two and three columns, sorted, each with the share of positions that pass them.
 /// `tested` gives the bytes that pass a column's test.
 pub fn rarest(
-    columns: &Columns,
+    columns: &ByteColumns,
     text: Text,
     tested: fn(ByteSet) -> ByteSet,
 ) -> Vec<(Vec<(isize, ByteSet)>, f32)> {

@@ -6,7 +6,7 @@
 //!
 //! Condition: the pattern has many ways to start, some have a gap, and none starts with one.
 
-use super::cuts::Arm;
+use super::cuts::CutArm;
 use super::filter::Filter;
 use crate::list::list;
 use crate::rate::Text;
@@ -23,19 +23,19 @@ const BITS: usize = u128::BITS as usize;
 
 /// A byte that must be there, and the gap after it. Unless that is empty, it is any number of `inner` bytes and a `last` one.
 #[derive(Clone, Copy)]
-struct Step {
+struct SpacedByte {
     bytes: ByteSet,
     inner: ByteSet,
     last: ByteSet,
 }
 
-impl Step {
-    fn of(bytes: ByteSet) -> Step {
-        Step { bytes, inner: ByteSet::EMPTY, last: ByteSet::EMPTY }
+impl SpacedByte {
+    fn of(bytes: ByteSet) -> SpacedByte {
+        SpacedByte { bytes, inner: ByteSet::EMPTY, last: ByteSet::EMPTY }
     }
 
-    fn or(self, other: Step) -> Step {
-        Step {
+    fn or(self, other: SpacedByte) -> SpacedByte {
+        SpacedByte {
             bytes: self.bytes | other.bytes,
             inner: self.inner | other.inner,
             last: self.last | other.last,
@@ -43,11 +43,11 @@ impl Step {
     }
 }
 
-type Literal = Vec<Step>;
+type SpacedLiteral = Vec<SpacedByte>;
 
-pub fn offer(arms: &[Arm], text: Text) -> Option<Filter> {
+pub fn offer(arms: &[CutArm], text: Text) -> Option<Filter> {
     let mut product =
-        Product { room: MOST_LITERALS.checked_sub(arms.len())?, finished: Vec::new() };
+        SpacedProduct { room: MOST_LITERALS.checked_sub(arms.len())?, finished: Vec::new() };
     for arm in arms {
         let open = product.sequence(vec![Vec::new()], &arm.after)?;
         product.finished.extend(open);
@@ -59,7 +59,7 @@ pub fn offer(arms: &[Arm], text: Text) -> Option<Filter> {
     }
     let shared = list(literals.chunks(literals.len().div_ceil(BITS)).map(|sharing| {
         let len = sharing.iter().map(Vec::len).fold(SPACED_STEPS, usize::min);
-        list((0..len).map(|at| sharing.iter().fold(sharing[0][at], |all, own| all.or(own[at]))))
+        list((0..len).map(|at| sharing.iter().fold(sharing[0][at], |all, other| all.or(other[at]))))
     }));
     let first = shared.iter().fold(ByteSet::EMPTY, |all, literal| all | literal[0].bytes);
     let rate = shared.iter().map(|literal| share(literal, text)).sum::<f32>().min(1.0);
@@ -74,14 +74,14 @@ pub fn offer(arms: &[Arm], text: Text) -> Option<Filter> {
 }
 
 /// About how many positions a literal passes. Each length that a gap can have is one more chance for the next step.
-fn share(literal: &[Step], text: Text) -> f32 {
+fn share(literal: &[SpacedByte], text: Text) -> f32 {
     literal.windows(2).fold(text.share_of(literal[0].bytes), |so_far, pair| {
         let chances = 1.0 + text.share_of(pair[0].last) / (1.01 - text.share_of(pair[0].inner));
         so_far * (chances * text.share_of(pair[1].bytes)).powf(0.85).min(1.0)
     })
 }
 
-fn data(literals: &[Literal]) -> Vec<u8> {
+fn data(literals: &[SpacedLiteral]) -> Vec<u8> {
     let (mut at_end, mut by_byte) = ([0_u128; SPACED_MASKS], vec![[0_u128; SPACED_MASKS]; 256]);
     for (bit, literal) in literals.iter().enumerate() {
         let sets = literal.iter().flat_map(|step| [step.bytes, step.inner, step.last]);
@@ -99,22 +99,28 @@ fn data(literals: &[Literal]) -> Vec<u8> {
     }
     for row in [at_end].iter().chain(&rows) {
         // A step past a literal's end holds everywhere.
-        row.iter().zip(at_end).for_each(|(own, always)| data.extend((own | always).to_le_bytes()));
+        row.iter()
+            .zip(at_end)
+            .for_each(|(mask, always)| data.extend((mask | always).to_le_bytes()));
     }
     data
 }
 
 /// Multiplies the start of a sequence out.
-struct Product {
+struct SpacedProduct {
     /// How many more literals there may be.
     room: usize,
-    /// Those that take no more steps.
-    finished: Vec<Literal>,
+    /// The literals that take no more steps.
+    finished: Vec<SpacedLiteral>,
 }
 
-impl Product {
+impl SpacedProduct {
     /// Continues each open literal in each way of `nodes`, and returns those that are still open.
-    fn sequence(&mut self, mut open: Vec<Literal>, nodes: &[Node]) -> Option<Vec<Literal>> {
+    fn sequence(
+        &mut self,
+        mut open: Vec<SpacedLiteral>,
+        nodes: &[Node],
+    ) -> Option<Vec<SpacedLiteral>> {
         for node in nodes {
             self.finished.extend(open.extract_if(.., |literal| literal.len() >= SPACED_STEPS));
             match node {
@@ -143,12 +149,12 @@ impl Product {
     }
 }
 
-fn add_run(open: &mut [Literal], set: &CharClass, count: Count) -> Option<()> {
+fn add_run(open: &mut [SpacedLiteral], set: &CharClass, count: Count) -> Option<()> {
     let if_wide = |bytes: ByteSet| if set.has_wide() { bytes } else { ByteSet::EMPTY };
     for _ in 0..count.min.min(SPACED_STEPS) {
         let steps = match set.spellings() {
-            [only] => list(only.iter().copied().map(Step::of)),
-            _ => vec![Step {
+            [only] => list(only.iter().copied().map(SpacedByte::of)),
+            _ => vec![SpacedByte {
                 bytes: set.first_bytes(),
                 inner: ByteSet::CONTINUATION,
                 last: ByteSet::CONTINUATION,
@@ -166,7 +172,7 @@ fn add_run(open: &mut [Literal], set: &CharClass, count: Count) -> Option<()> {
 }
 
 /// Lets a second gap follow that of each literal's last step. `None` if one has no step.
-fn add_gap(open: &mut [Literal], inner: ByteSet, last: ByteSet) -> Option<()> {
+fn add_gap(open: &mut [SpacedLiteral], inner: ByteSet, last: ByteSet) -> Option<()> {
     for literal in open {
         let step = literal.last_mut()?;
         step.inner |= step.last | inner;

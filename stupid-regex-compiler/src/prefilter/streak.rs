@@ -7,8 +7,8 @@
 //!
 //! Condition: every match has at least four bytes of a set that leaves some bytes out.
 
-use super::columns::Columns;
-use super::cuts::Arm;
+use super::columns::ByteColumns;
+use super::cuts::CutArm;
 use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
 use crate::list::list;
 use crate::rate::Text;
@@ -22,7 +22,7 @@ const LONGEST: usize = 64;
 const COST_OF_SHIFTS: f32 = 0.12;
 
 /// `columns` are those of the arms.
-pub fn offer(columns: &Columns, arms: &[Arm], text: Text) -> Option<Filter> {
+pub fn offer(columns: &ByteColumns, arms: &[CutArm], text: Text) -> Option<Filter> {
     let mut bytes = ByteSet::EMPTY;
     let streaks = (1_u8..).zip(&columns.ahead).map(|(len, &column)| {
         bytes |= column;
@@ -52,9 +52,9 @@ pub fn offer(columns: &Columns, arms: &[Arm], text: Text) -> Option<Filter> {
 }
 
 /// The set and the least count of the run that an arm starts with, if that has only these bytes.
-fn leading_run(arm: &Arm, bytes: ByteSet) -> Option<(&CharClass, usize)> {
+fn leading_run(arm: &CutArm, bytes: ByteSet) -> Option<(&CharClass, usize)> {
     let Node::Run(set, count) = arm.after.iter().find(|node| !node.is_note())? else { return None };
-    let is_within = !set.spellings().iter().flatten().any(|own| own.meets(!bytes));
+    let is_within = !set.spellings().iter().flatten().any(|column| column.meets(!bytes));
     is_within.then_some((set, count.min.min(LONGEST)))
 }
 

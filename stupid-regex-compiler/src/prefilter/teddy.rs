@@ -123,7 +123,7 @@ fn fill(literals: impl Iterator<Item = Bucket>, text: Text) -> Vec<Bucket> {
     let mut buckets: Vec<(f32, Bucket)> = Vec::new();
     // A share is not negative, so its bits are in its order.
     for index in ranked(literals.iter().map(|literal| !literal.0.to_bits())) {
-        let (own, literal) = std::mem::take(&mut literals[index]);
+        let (alone, literal) = std::mem::take(&mut literals[index]);
         let joined = buckets.iter().enumerate().map(|(index, (before, bucket))| {
             let bucket: Bucket =
                 bucket.iter().zip(&literal).map(|(&a, &b)| crossed(a | b)).to_list();
@@ -131,10 +131,10 @@ fn fill(literals: impl Iterator<Item = Bucket>, text: Text) -> Vec<Bucket> {
             (after - before, index, (after, bucket))
         });
         match joined.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((added, index, bucket)) if added <= own || buckets.len() == BUCKETS => {
+            Some((added, index, bucket)) if added <= alone || buckets.len() == BUCKETS => {
                 buckets[index] = bucket
             }
-            _ => buckets.push((own, literal)),
+            _ => buckets.push((alone, literal)),
         }
     }
     buckets.into_iter().map(|(_, bucket)| bucket).to_list()

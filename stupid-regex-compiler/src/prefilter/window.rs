@@ -27,8 +27,8 @@ const NEAR: usize = 48;
 
 #[derive(Clone, Debug)]
 pub struct Window {
-    /// From the candidate backward.
-    pub steps: Vec<Step>,
+    /// The steps that lead back from a candidate, in that order.
+    pub steps: Vec<WindowStep>,
     /// The fewest bytes between a match's start and its candidate.
     pub least: usize,
     /// The cycles that it adds to a candidate.
@@ -38,7 +38,7 @@ pub struct Window {
 }
 
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum WindowStep {
     /// Goes back as far as the limit, and only over these bytes if there are any.
     Over(Limit, Option<ByteSet>),
     Dfa(Arc<Dfa>),
@@ -47,7 +47,7 @@ pub enum Step {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Limit {
     Bytes(usize),
-    /// Only in a `str`.
+    /// A number of characters, which only a `str` can count backward.
     Characters(usize),
     None,
 }
@@ -68,7 +68,10 @@ impl Window {
         }
         let all = measure::alphabet(&nodes);
         // No DFA could stop before such a run does.
-        let takes_all = |node: &Node| matches!(node, Node::Run(set, count) if count.max.is_none() && set.as_bytes(utf8) == Some(all));
+        let takes_all = |node: &Node| {
+            node.as_run()
+                .is_some_and(|(set, count)| count.max.is_none() && set.as_bytes(utf8) == Some(all))
+        };
         if nodes.iter().any(takes_all) {
             (steps, is_loose) = (vec![step(&nodes, utf8)], false);
         } else if steps.len() > MOST_STEPS {
@@ -76,7 +79,8 @@ impl Window {
             is_loose |= is_far(steps[0], text);
         }
         let cost = steps.iter().map(|&step| cost(step, text)).sum();
-        let steps = steps.into_iter().map(|(limit, bytes)| Step::Over(limit, bytes)).to_list();
+        let steps =
+            steps.into_iter().map(|(limit, bytes)| WindowStep::Over(limit, bytes)).to_list();
         Window { steps, least: measure::width(&nodes).min, cost, loose: is_loose.then_some(nodes) }
     }
 
@@ -99,7 +103,7 @@ impl Window {
         if let Some(dfa) =
             dfa.filter(|dfa| dfa.dies_on_ascii() || tree::any(&nodes, &mut |node| is_picky(node)))
         {
-            self.steps = vec![Step::Dfa(Arc::new(dfa))];
+            self.steps = vec![WindowStep::Dfa(Arc::new(dfa))];
         }
         self
     }
@@ -107,17 +111,16 @@ impl Window {
     /// Whether it is likely to have many positions.
     pub fn is_long(&self, text: Text) -> bool {
         self.steps.iter().any(|step| match *step {
-            Step::Over(Limit::Bytes(..=8) | Limit::Characters(..=8), _) | Step::Over(_, None) => {
-                false
-            }
-            Step::Over(_, Some(bytes)) => text.share_of(bytes) > 0.5,
-            Step::Dfa(_) => true,
+            WindowStep::Over(Limit::Bytes(..=8) | Limit::Characters(..=8), _)
+            | WindowStep::Over(_, None) => false,
+            WindowStep::Over(_, Some(bytes)) => text.share_of(bytes) > 0.5,
+            WindowStep::Dfa(_) => true,
         })
     }
 
     /// Whether it is one position.
     pub fn is_fixed(&self) -> bool {
-        matches!(self.steps[..], [] | [Step::Over(Limit::Bytes(_), None)])
+        matches!(self.steps[..], [] | [WindowStep::Over(Limit::Bytes(_), None)])
     }
 }
 
@@ -174,7 +177,7 @@ fn cost((limit, bytes): (Limit, Option<ByteSet>), text: Text) -> f32 {
 mod tests {
     use super::*;
 
-    fn steps(pattern: &str) -> Vec<Step> {
+    fn steps(pattern: &str) -> Vec<WindowStep> {
         let nodes = crate::fixtures::tree(pattern);
         Window::over(nodes.clone(), true, Text::of(&nodes)).tightened(true, 100_000).steps
     }
@@ -183,10 +186,10 @@ mod tests {
     fn only_a_loose_window_gets_a_dfa() {
         assert!(matches!(
             steps(r"ab\w+")[..],
-            [Step::Over(Limit::None, Some(_)), Step::Over(Limit::Bytes(2), None)]
+            [WindowStep::Over(Limit::None, Some(_)), WindowStep::Over(Limit::Bytes(2), None)]
         ));
-        assert!(matches!(steps(r"(?:\d+\.)+")[..], [Step::Over(..)]));
-        assert!(matches!(steps(r"(?:\w+\W+){0,5}")[..], [Step::Dfa(_)]));
-        assert!(matches!(steps("[^。]*")[..], [Step::Dfa(_)]));
+        assert!(matches!(steps(r"(?:\d+\.)+")[..], [WindowStep::Over(..)]));
+        assert!(matches!(steps(r"(?:\w+\W+){0,5}")[..], [WindowStep::Dfa(_)]));
+        assert!(matches!(steps("[^。]*")[..], [WindowStep::Dfa(_)]));
     }
 }

@@ -77,7 +77,7 @@ fn reorder(mut nodes: Vec<Node>, is_lazy: bool, rules: &mut Rules) -> Vec<Node> 
 fn absorbs(run: &Node, next: &Node) -> bool {
     let Node::Run(members, Count { max: None, .. }) = run else { return false };
     let mut is_foreign = |node: &Node| match node.as_run() {
-        Some((own, _)) => !own.is_within(members),
+        Some((class, _)) => !class.is_within(members),
         None => !matches!(node, Node::Alt(_) | Node::Loop(_)),
     };
     measure::node_width(next).min == 0 && !tree::any(std::slice::from_ref(next), &mut is_foreign)

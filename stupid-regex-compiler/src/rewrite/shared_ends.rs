@@ -8,7 +8,7 @@ use crate::list::{ToList, list};
 use crate::rule::{Rule, Rules};
 use crate::tree::{End, Node, measure};
 
-/// With `unordered`, priorities do not matter.
+/// Takes what all branches share out of them. With `unordered`, priorities do not matter.
 pub fn apply(nodes: Vec<Node>, unordered: bool, rules: &mut Rules) -> Vec<Node> {
     let mut out = Vec::with_capacity(nodes.len());
     for node in nodes {

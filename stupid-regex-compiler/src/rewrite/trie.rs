@@ -40,11 +40,12 @@ fn factor(branches: Vec<Reversed>, depth: usize, rules: &mut Rules) -> Vec<Node>
     // The group that starts with each character, among those that a branch may still move past.
     let mut owners: HashMap<u32, usize> = HashMap::new();
     for branch in branches {
-        let own = head(&branch).filter(|_| depth < MOST_DEPTH);
-        let few = own.and_then(CharClass::few).unwrap_or_default();
+        let first = head(&branch).filter(|_| depth < MOST_DEPTH);
+        let few = first.and_then(CharClass::few).unwrap_or_default();
         let owner = few.iter().find_map(|unit| owners.get(unit).copied());
         let mut joinable = owner.into_iter().chain(groups.len().checked_sub(1));
-        if let Some(index) = joinable.find(|&index| own.is_some() && head(&groups[index][0]) == own)
+        if let Some(index) =
+            joinable.find(|&index| first.is_some() && head(&groups[index][0]) == first)
         {
             groups[index].push(branch);
             continue;

@@ -19,7 +19,7 @@ use crate::rule::Rules;
 use crate::tree::{self, ByteSet, End, Node, Pattern, measure};
 use std::collections::HashMap;
 use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SET};
-use stupid_regex_core::format::set::{self, Entry};
+use stupid_regex_core::format::set::{self, IndexEntry};
 use stupid_regex_core::format::{At, Field};
 
 /// How many bytes are hashed.
@@ -47,7 +47,7 @@ const COST_OF_RUNNING: f32 = 2.0;
 pub struct Index {
     /// The members that are candidates in every text.
     pub always: Vec<usize>,
-    /// Each with its member.
+    /// The literals to look for, each with its member.
     literals: Vec<(usize, Literal)>,
     /// The members that share a DFA, in order, and that DFA.
     pub anchored: Vec<usize>,
@@ -73,9 +73,9 @@ impl Index {
                 .map(|(_, nodes)| if is_worthwhile { choices(nodes, utf8) } else { Vec::new() }),
         );
         let mut sharing: HashMap<u64, f32> = HashMap::new();
-        for own in &choices {
+        for of_member in &choices {
             let keys = distinct(list(
-                own.iter().flatten().flat_map(|literal| starts(literal).flat_map(keys)),
+                of_member.iter().flatten().flat_map(|literal| starts(literal).flat_map(keys)),
             ));
             keys.into_iter().for_each(|key| *sharing.entry(key).or_default() += 1.0);
         }
@@ -87,7 +87,9 @@ impl Index {
                 .min_by(|a, b| a.0.total_cmp(&b.0))
                 .filter(|(cost, _)| *cost < COST_OF_RUNNING)
             {
-                Some((_, own)) => literals.extend(own.into_iter().map(|literal| (member, literal))),
+                Some((_, parts)) => {
+                    literals.extend(parts.into_iter().map(|literal| (member, literal)))
+                }
                 None => always.push(member),
             }
         }
@@ -98,7 +100,7 @@ impl Index {
         self.literals.len()
     }
 
-    pub fn encode(&self, writer: &mut Writer) -> At<set::Index> {
+    pub fn encode(&self, writer: &mut Writer) -> At<set::IndexRecord> {
         let literals = list(self.literals.iter().map(|(_, literal)| literal.clone()));
         let filter = if literals.is_empty() {
             Vec::new()
@@ -108,12 +110,12 @@ impl Index {
 
         // There are about as many buckets as grams, far fewer than the filter has bits.
         let count: usize = literals.iter().map(|literal| grams::count(literal, GRAM)).sum();
-        let own = if filter.is_empty() {
+        let of_filter = if filter.is_empty() {
             Hash { len: GRAM as u8, selector: 0, bits: 0, shortest: 0 }
         } else {
             Hash::read(&filter, GRAM_COLUMNS * SET)
         };
-        let hash = Hash { bits: count.next_power_of_two().ilog2().clamp(1, 13) as u8, ..own };
+        let hash = Hash { bits: count.next_power_of_two().ilog2().clamp(1, 13) as u8, ..of_filter };
         let mut buckets = vec![Vec::new(); 1 << hash.bits];
         for (member, literal) in &self.literals {
             let slots =
@@ -134,7 +136,7 @@ impl Index {
         let members_of_tag =
             writer.list_of(lists, |writer, members| writer.list(members.iter().copied()));
         let anchored = self.dfa.as_ref().map(|dfa| writer.dfa(dfa));
-        writer.put(set::Index {
+        writer.put(set::IndexRecord {
             always,
             filter,
             hash,
@@ -253,10 +255,10 @@ fn best_starts(
     Some((total, parts))
 }
 
-fn entry(member: usize, literal: &Literal) -> Entry {
+fn entry(member: usize, literal: &Literal) -> IndexEntry {
     let (mut ignored, mut value) = ([0xFF; 8], [0xFF; 8]);
     literal.iter().enumerate().for_each(|(at, bytes)| (ignored[at], value[at]) = bytes.cube());
-    Entry {
+    IndexEntry {
         member: member as u32,
         ignored: u64::from_le_bytes(ignored),
         value: u64::from_le_bytes(value),

@@ -21,12 +21,12 @@ pub struct SetPlan {
     utf8: bool,
     pub members: Vec<MemberPlan>,
     pub index: Index,
-    /// It has one plan, which finds spans, for every goal.
+    /// The members joined by `|`. One plan, which finds spans, serves every goal.
     pub union: Plans,
 }
 
 pub enum MemberPlan {
-    /// It is worth generated code, being one of a few that run on every text.
+    /// The member is worth generated code, since it is one of a few that run on every text.
     Code(Plans),
     /// The plan for groups also finds spans. It stands in for existence unless a second is worth the tables.
     Tables { groups: Arc<Plan>, existence: Arc<Plan>, program: Arc<Program> },

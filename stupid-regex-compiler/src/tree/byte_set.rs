@@ -17,7 +17,7 @@ impl ByteSet {
     pub const ALL: ByteSet = ByteSet { low: u128::MAX, high: u128::MAX };
     pub const CONTINUATION: ByteSet = ByteSet { low: 0, high: u64::MAX as u128 };
 
-    /// From a bit for each byte of ASCII, and one for each other.
+    /// Makes a set from a bit for each byte of ASCII, and a bit for each other byte.
     pub fn of_halves(low: u128, high: u128) -> ByteSet {
         ByteSet { low, high }
     }
@@ -115,7 +115,7 @@ impl ByteSet {
         (any & !all, any)
     }
 
-    /// Its cube, if no other byte is in that.
+    /// The set's cube, if that holds no other byte.
     pub fn exact_cube(self) -> Option<(u8, u8)> {
         Some(self.cube()).filter(|(ignored, _)| self.len() == 1 << ignored.count_ones())
     }

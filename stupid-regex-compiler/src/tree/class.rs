@@ -18,11 +18,11 @@ const ALL_WIDE: [(u32, u32); 2] = [(0x80, 0xD7FF), (0xE000, 0x10_FFFF)];
 /// The scalar values of two, three and four bytes.
 const WIDTHS: [(u32, u32); 3] = [(0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
 
-/// It never has both wide members and bytes of 0x80 or above.
+/// A set of characters or of bytes. It never has both wide members and bytes of 0x80 or above.
 #[derive(Clone)]
-pub struct CharClass(Arc<Members>);
+pub struct CharClass(Arc<ClassData>);
 
-struct Members {
+struct ClassData {
     bytes: ByteSet,
     wide: Ranges,
     spellings: Vec<Vec<ByteSet>>,
@@ -47,14 +47,14 @@ impl CharClass {
             spellings
                 .extend(WIDTHS.iter().filter_map(|&width| spelling(&intersect(&wide, &[width]))));
         }
-        CharClass(Arc::new(Members { bytes, wide, spellings, leads: OnceLock::new() }))
+        CharClass(Arc::new(ClassData { bytes, wide, spellings, leads: OnceLock::new() }))
     }
 
     pub fn of_bytes(bytes: ByteSet) -> CharClass {
         CharClass::new(bytes, Vec::new())
     }
 
-    /// From sorted inclusive ranges of scalar values.
+    /// Makes a class from sorted inclusive ranges of scalar values.
     pub fn of_characters(ranges: &[(u32, u32)]) -> CharClass {
         let mut bytes = ByteSet::EMPTY;
         for &(first, last) in ranges.iter().take_while(|range| range.0 < 0x80) {
@@ -63,7 +63,7 @@ impl CharClass {
         CharClass::new(bytes, intersect(ranges, &ALL_WIDE))
     }
 
-    /// One scalar value or, without `utf8`, one byte.
+    /// The class of one scalar value or, without `utf8`, of one byte.
     pub fn literal(unit: u32, utf8: bool) -> CharClass {
         if utf8 && unit >= 0x80 {
             CharClass::new(ByteSet::EMPTY, vec![(unit, unit)])
@@ -311,13 +311,13 @@ mod tests {
         ]);
         for lead in 0xC2..=0xF4 {
             let all = (0x80..0x11_0000).filter(|&unit| char::from_u32(unit).is_some());
-            let own = Vec::from_iter(all.filter(|&unit| utf8::encode(unit, true).0[0] == lead));
-            assert_eq!(characters_of(lead), (own[0], own[own.len() - 1]));
+            let units = Vec::from_iter(all.filter(|&unit| utf8::encode(unit, true).0[0] == lead));
+            assert_eq!(characters_of(lead), (units[0], units[units.len() - 1]));
             let members =
-                own.iter().filter(|&&unit| set.wide().iter().any(|r| r.0 <= unit && unit <= r.1));
+                units.iter().filter(|&&unit| set.wide().iter().any(|r| r.0 <= unit && unit <= r.1));
             let second = |all, &unit: &u32| all | ByteSet::one(utf8::encode(unit, true).0[1]);
             let expected =
-                (members.clone().fold(ByteSet::EMPTY, second), members.count() == own.len());
+                (members.clone().fold(ByteSet::EMPTY, second), members.count() == units.len());
             let found = set.leads().iter().find(|found| found.byte == lead);
             assert_eq!(found.map_or((ByteSet::EMPTY, false), |l| (l.seconds, l.is_full)), expected);
         }

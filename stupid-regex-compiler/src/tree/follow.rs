@@ -32,15 +32,15 @@ impl Guard {
 /// Where the rest *can* succeed, never too little, and where it *must*, never too much.
 #[derive(Clone, Default)]
 pub struct Follow {
-    /// It can succeed before these bytes,
+    /// The rest of the pattern can succeed before these bytes,
     bytes: ByteSet,
     /// before the wide members of these sets,
     wide: Vec<CharClass>,
     /// and, if so, at the end of the haystack.
     at_end: bool,
-    /// It succeeds anywhere.
+    /// Whether the rest succeeds wherever it is tried.
     pub certain: bool,
-    /// It succeeds before the members of these.
+    /// The rest is sure to succeed before the members of these classes.
     pub sure: Vec<CharClass>,
 }
 
@@ -124,11 +124,11 @@ impl Follow {
 
     fn without(self, set: &CharClass) -> Follow {
         let wide =
-            self.wide.iter().map(|own| own.without(set)).filter(CharClass::has_wide).to_list();
+            self.wide.iter().map(|wide| wide.without(set)).filter(CharClass::has_wide).to_list();
         Follow { bytes: self.bytes & !set.bytes(), wide, ..self }
     }
 
-    /// The same where a look-ahead for `body` holds.
+    /// Narrows this to the places where a look-ahead for `body` holds.
     fn within(&self, body: &[Node]) -> Follow {
         let first = Follow { bytes: ByteSet::ALL, at_end: true, ..Follow::default() }.before(body);
         let has_all_wide = self.wide.iter().any(CharClass::has_all_wide);
@@ -143,7 +143,7 @@ impl Follow {
         Follow { bytes, wide: wide.cloned().to_list(), at_end, ..Follow::default() }
     }
 
-    /// The same, with no promise of success.
+    /// Drops every promise that the rest succeeds.
     pub fn doubted(self) -> Follow {
         Follow { certain: false, sure: Vec::new(), ..self }
     }

@@ -25,7 +25,7 @@ impl Width {
     }
 }
 
-/// In bytes.
+/// The bounds on the length of a match, in bytes.
 pub fn width(nodes: &[Node]) -> Width {
     length(nodes, |set| match set.spellings() {
         [shortest, .., longest] => Width { min: shortest.len(), max: Some(longest.len()) },
@@ -97,26 +97,21 @@ pub fn written_out(nodes: &[Node]) -> usize {
             .children()
             .iter()
             .fold(0, |sum: usize, child| sum.saturating_add(written_out(child).max(1)));
-        let copies = match node {
-            Node::Run(_, count) | Node::Loop(node::Loop { count, .. }) => {
-                count.max.unwrap_or(count.min).max(1)
-            }
-            _ => 1,
-        };
+        let copies = node.count().map_or(1, |count| count.max.unwrap_or(count.min).max(1));
         sum.saturating_add(inside.max(1).saturating_mul(copies))
     })
 }
 
 /// Bounds on the bytes that an attempt can look at, before its start and from there on.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Reach {
+pub struct LookReach {
     pub behind: Option<usize>,
     pub ahead: Option<usize>,
     /// How far past the end of what it has matched.
     pub beyond: Option<usize>,
 }
 
-pub fn reach(nodes: &[Node]) -> Reach {
+pub fn reach(nodes: &[Node]) -> LookReach {
     /// An assertion looks at one character on each side.
     const CHARACTER: usize = 4;
     let most = |a: Option<usize>, b: Option<usize>| Some(a?.max(b?));
@@ -140,7 +135,7 @@ pub fn reach(nodes: &[Node]) -> Reach {
     });
     let least = Some(if has_assertion { CHARACTER } else { 0 });
     let beyond = most(beyond, least);
-    Reach { behind: most(behind, least), ahead: sum(width(nodes).max, beyond), beyond }
+    LookReach { behind: most(behind, least), ahead: sum(width(nodes).max, beyond), beyond }
 }
 
 /// Whether the body of a look-behind can read past the position that it ends at.
@@ -212,10 +207,8 @@ pub fn outer_bytes(nodes: &[Node], end: End) -> Option<ByteSet> {
 /// Whether an unbounded loop's body can match nothing. Such a loop has the priorities of the
 /// `regex` crate's NFA, which are not a backtracker's and which a rewrite could change.
 pub fn has_empty_loop(nodes: &[Node]) -> bool {
-    node::any(
-        nodes,
-        &mut |node| matches!(node, Node::Loop(repeat) if repeat.count.max.is_none() && width(&repeat.body).min == 0),
-    )
+    let is_empty = |repeat: &node::Loop| repeat.count.max.is_none() && width(&repeat.body).min == 0;
+    node::any(nodes, &mut |node| matches!(node, Node::Loop(repeat) if is_empty(repeat)))
 }
 
 pub fn has_saves(nodes: &[Node]) -> bool {

@@ -30,7 +30,7 @@ pub struct Size {
 }
 
 impl Pattern {
-    /// One that matches just some text. With `utf8`, that must be valid.
+    /// A pattern that matches just some text. With `utf8`, that must be valid.
     pub fn literal(text: &[u8], utf8: bool) -> Pattern {
         let mut nodes = Vec::new();
         for chunk in text.utf8_chunks() {
@@ -215,6 +215,12 @@ impl Node {
             return Some((set, *count));
         }
         if let Node::One(set) = self { Some((set, Count::exactly(1))) } else { None }
+    }
+
+    /// The count of a run or a loop.
+    pub fn count(&self) -> Option<Count> {
+        let (Node::Run(_, count) | Node::Loop(Loop { count, .. })) = self else { return None };
+        Some(*count)
     }
 
     /// Whether it is of a kind that never takes any text.

@@ -40,7 +40,7 @@ record! {
 
 record! {
     /// A set of characters.
-    Class {
+    ClassRecord {
         /// The members of one byte.
         narrow: Bitmap,
         /// Bytes that a run can pass without decoding.
@@ -49,7 +49,7 @@ record! {
     }
 }
 
-impl Class {
+impl ClassRecord {
     /// Where the later fields are, for readers that borrow the first two.
     pub const SURE: usize = 32;
     pub const WIDE: usize = 64;
@@ -57,19 +57,19 @@ impl Class {
 
 record! {
     /// A class with a faster test of a byte, for reading forward.
-    Members {
+    MembersRecord {
         /// For each byte, one of the constants, or 0 if no member starts with it.
         of_byte: [u8; 256],
-        class: Class,
+        class: ClassRecord,
         /// How many bytes of a run are tested one at a time, before a vector is worth its call.
         few: u8,
     }
 }
 
-impl Members {
+impl MembersRecord {
     /// The byte is a member.
     pub const NARROW: u8 = 1;
-    /// It starts some.
+    /// The byte starts some members.
     pub const LEAD: u8 = 2;
     /// Where the class is.
     pub const CLASS: usize = 256;

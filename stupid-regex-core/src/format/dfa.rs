@@ -5,13 +5,13 @@
 //! the character that led to it.
 
 use super::class::{Nibbles, Wide};
-use super::program::Peek;
+use super::program::PeekRecord;
 use super::{At, List};
 
 /// The class of the haystack's edge.
 pub const EDGE: u8 = 0;
 
-/// In [`Alphabet::of_byte`], a lead byte whose characters are in several classes.
+/// In [`AlphabetRecord::of_byte`], a lead byte whose characters are in several classes.
 pub const MIXED: u8 = u8::MAX;
 
 /// A row's cells after those of the classes: its note and its skip.
@@ -22,7 +22,7 @@ pub const EXTRA_CELLS: usize = 2;
 pub const ROW_UNIT: usize = 4;
 /// The most states of a lexer's DFA, since a lexer keeps a bit for each.
 pub const MOST_LEXER_STATES: usize = 4096;
-/// How many states have their moves in [`Dfa::shifts`].
+/// How many states have their moves in [`DfaRecord::shifts`].
 pub const SHIFTED: usize = 15;
 
 /// How far apart two consecutive states are, with so many classes.
@@ -33,7 +33,7 @@ pub const fn state_stride(classes: usize) -> usize {
 
 record! {
     /// Sorts characters into the classes that a pattern cannot tell apart.
-    Alphabet, AlphabetView {
+    AlphabetRecord, AlphabetView {
         /// Each byte's class. In a `str`, a lead byte has that of its characters. In bytes, one
         /// beyond ASCII has the class that it has where it is part of no character.
         of_byte: [u8; 256],
@@ -41,8 +41,8 @@ record! {
         /// of 64. A lead with [`MIXED`] here has none.
         leaf_of: [u8; 32],
         leaves: At<u8>,
-        /// Unless every byte is a character.
-        wide: Option<At<WideClasses>>,
+        /// The classes of wide characters, unless every byte is a character.
+        wide: Option<At<WideClassesRecord>>,
         /// The highest byte that is a character by itself.
         last_plain: u8,
         utf8: bool,
@@ -53,7 +53,7 @@ record! {
 record! {
     /// Classifies a character by the large sets that hold it and the interval that it is in, so
     /// that an alphabet has no copy of `\w`.
-    WideClasses {
+    WideClassesRecord {
         /// Each gives one bit of a character's signature, the first the highest.
         large: List<Wide>,
         /// Where intervals start, as [edges](super::chars::edge).
@@ -104,13 +104,13 @@ impl StateKinds {
 record! {
     /// A state is the index of its row's first cell, over [`ROW_UNIT`]. A row has a cell for each class, then a
     /// *note*, then a *skip*. The cells follow the record, two bytes each.
-    Dfa, DfaView {
-        alphabet: Alphabet,
+    DfaRecord, DfaView {
+        alphabet: AlphabetRecord,
         /// The first state or, with `looks_behind`, a row that gives it by the class before.
         start: u16,
         looks_behind: bool,
         kinds: StateKinds,
-        tests: List<Peek>,
+        tests: List<PeekRecord>,
         /// A skip of `n + 1` says that the state stays as it is on the bytes of item `n`.
         skips: List<Nibbles>,
         /// For each class, the moves of the first [`SHIFTED`] idle and plain states, numbered from 0.

@@ -36,7 +36,7 @@ pub enum Kernel {
 }
 
 impl Kernel {
-    /// Its number in tables. They are in the order of their declaration.
+    /// The kernel's number in tables. The numbers follow the order of declaration.
     pub fn number(self) -> u8 {
         match self {
             Kernel::Probes { columns, folds } => 3 * u8::from(folds) + columns - 1,
@@ -50,8 +50,8 @@ impl Kernel {
 }
 
 record! {
-    /// With no data, there is no filter.
-    Filter {
+    /// A kernel's number and its data. With no data, there is no filter.
+    FilterRecord {
         kernel: u8,
         data: List<u8>,
     }

@@ -7,7 +7,7 @@ record! {
     /// What tells a text of up to [`LONGEST`] bytes from every other.
     #[derive(PartialEq)]
     Key {
-        /// Its first eight bytes and its next eight, with zeros past its end.
+        /// The text's first eight bytes and its next eight, with zeros past its end.
         head: u64,
         tail: u64,
         len: u8,

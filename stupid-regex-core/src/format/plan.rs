@@ -1,10 +1,10 @@
 //! A plan as tables, for patterns that get no generated code. The compiler's `plan` module says what
 //! each part means.
 
-use super::class::{Bitmap, Members};
-use super::dfa::Dfa;
-use super::filter::Filter;
-use super::program::{LazyDfa, Program};
+use super::class::{Bitmap, MembersRecord};
+use super::dfa::DfaRecord;
+use super::filter::FilterRecord;
+use super::program::{LazyDfaRecord, ProgramRecord};
 use super::{At, List};
 
 record! {
@@ -75,70 +75,70 @@ record! {
 }
 
 record! {
-    Screen, ScreenView {
+    ScreenRecord, ScreenView {
         shortest: usize,
         longest: usize,
         suffix: List<At<Bitmap>>,
-        required: Option<At<Required>>,
+        required: Option<At<RequiredRecord>>,
         first: Option<At<Bitmap>>,
-        filter: Filter,
+        filter: FilterRecord,
         from: usize,
     }
 }
 
 record! {
-    Required {
-        filter: Filter,
-        bytes: Option<At<Members>>,
+    RequiredRecord {
+        filter: FilterRecord,
+        bytes: Option<At<MembersRecord>>,
         longest: usize,
     }
 }
 
 record! {
     /// The screen comes first, so that a plan's offset is that of its screen too.
-    Plan, PlanView {
-        screen: Screen,
+    PlanRecord, PlanView {
+        screen: ScreenRecord,
         settings: Settings,
-        locator: Option<At<Plan>>,
+        locator: Option<At<PlanRecord>>,
         /// Whether the haystack can be cut at the end of the locator's match.
         cuts: bool,
-        filter: Filter,
-        window: List<Step>,
+        filter: FilterRecord,
+        window: List<WindowStepRecord>,
         utf8: bool,
         /// The bytes that an attempt can start at, unless it can start at any.
         first: Option<At<Bitmap>>,
-        engine: Engine,
+        engine: EngineRecord,
         /// The class of a leading run, which a failed attempt skips.
-        lead: Option<At<Members>>,
-        fallbacks: Option<At<Fallbacks>>,
+        lead: Option<At<MembersRecord>>,
+        fallbacks: Option<At<FallbacksRecord>>,
         /// What `is_match` tries first, on a haystack of up to so many bytes.
-        quick_dfa: Option<At<Dfa>>,
+        quick_dfa: Option<At<DfaRecord>>,
         longest_for_quick_dfa: usize,
     }
 }
 
 variants! {
     /// One step of a window, back from a candidate.
-    Step {
-        0 Bytes { most: usize, over: Option<At<Members>> },
-        1 Characters { most: usize, over: Option<At<Members>> },
-        2 Dfa { dfa: At<Dfa> },
+    WindowStepRecord {
+        0 Bytes { most: usize, over: Option<At<MembersRecord>> },
+        1 Characters { most: usize, over: Option<At<MembersRecord>> },
+        2 Dfa { dfa: At<DfaRecord> },
     }
 }
 
 variants! {
-    Engine {
-        0 Dfa { dfa: At<Dfa> },
-        1 WholeDfa { dfa: At<Dfa> },
-        2 DfaFromEnd { dfa: At<Dfa> },
-        3 Backtracker { program: At<Program> },
+    EngineRecord {
+        0 Dfa { dfa: At<DfaRecord> },
+        1 WholeDfa { dfa: At<DfaRecord> },
+        2 DfaFromEnd { dfa: At<DfaRecord> },
+        3 Backtracker { program: At<ProgramRecord> },
         4 HandOn,
     }
 }
 
 record! {
-    Fallbacks {
-        stages: List<Fallback>,
+    FallbacksRecord {
+        stages: List<FallbackRecord>,
         rates: FuelRates,
         /// Whether any match will do.
         any: bool,
@@ -149,16 +149,16 @@ record! {
 }
 
 variants! {
-    Fallback {
-        0 Forward { dfa: At<Dfa> },
-        1 Backward { dfa: At<Dfa> },
-        2 LazyForward { lazy: At<LazyDfa> },
-        3 LazyBackward { lazy: At<LazyDfa> },
-        4 General { programs: List<At<Program>> },
+    FallbackRecord {
+        0 Forward { dfa: At<DfaRecord> },
+        1 Backward { dfa: At<DfaRecord> },
+        2 LazyForward { lazy: At<LazyDfaRecord> },
+        3 LazyBackward { lazy: At<LazyDfaRecord> },
+        4 General { programs: List<At<ProgramRecord>> },
     }
 }
 
-impl Fallback {
+impl FallbackRecord {
     /// Masks of engines, so that a program links only those that its patterns have.
     pub const DFAS: u8 = 1;
     pub const LAZY_DFAS: u8 = 2;

@@ -9,8 +9,8 @@
 //! - A long counted repeat is not written out. The engine keeps a *round*, one number with a digit
 //!   for each such repeat that it is in, and a state is an instruction together with a round.
 
-use super::class::{Chars, Class, Members};
-use super::dfa::{Alphabet, Dfa};
+use super::class::{Chars, ClassRecord, MembersRecord};
+use super::dfa::{AlphabetRecord, DfaRecord};
 use super::scratch::PikeScratch;
 use super::{At, Field, List};
 use crate::look::Look;
@@ -21,7 +21,7 @@ pub type Target = u32;
 stored_as!([] Look: u8, |raw| Look::ALL[raw as usize], |look| look as u8);
 
 record! {
-    Assertion {
+    AssertionRecord {
         look: Look,
         /// The word characters beyond ASCII, if they count.
         words: Option<At<Chars>>,
@@ -29,20 +29,20 @@ record! {
 }
 
 variants! {
-    /// One test of a [`Peek`].
-    Atom {
-        0 Class { class: At<Class> },
-        1 Look { assertion: Assertion },
+    /// One test of a [`PeekRecord`].
+    PeekAtomRecord {
+        0 Class { class: At<ClassRecord> },
+        1 Look { assertion: AssertionRecord },
     }
 }
 
 record! {
     /// A short look-around, which is tested on the spot.
-    Peek {
+    PeekRecord {
         behind: bool,
         negated: bool,
-        /// Each from the position outward.
-        ways: List<List<Atom>>,
+        /// The ways in which it can match, each from the position outward.
+        ways: List<List<PeekAtomRecord>>,
     }
 }
 
@@ -75,20 +75,20 @@ variants! {
         1 Split { guards: At<Guards>, first: Target, second: Target },
         /// Notes the position. Slots 0 and 1 are the start and the end of group 1, and so on.
         2 Save { slot: u32, next: Target },
-        3 Look { assertion: Assertion, next: Target },
-        4 Peek { peek: At<Peek>, next: Target },
+        3 Look { assertion: AssertionRecord, next: Target },
+        4 Peek { peek: At<PeekRecord>, next: Target },
         /// A peek at one character.
-        5 Beside { class: At<Class>, behind: bool, negated: bool, next: Target },
+        5 Beside { class: At<ClassRecord>, behind: bool, negated: bool, next: Target },
         /// Reads a byte that has `byte | ignored == value`.
         6 Byte { ignored: u8, value: u8, next: Target },
         7 Character { unit: u32, next: Target },
-        8 Class { class: At<Members>, next: Target },
+        8 Class { class: At<MembersRecord>, next: Target },
         /// Reads the character before the position.
-        9 Back { class: At<Class>, next: Target },
-        10 Call { body: At<Body>, next: Target },
+        9 Back { class: At<ClassRecord>, next: Target },
+        10 Call { body: At<BodyRecord>, next: Target },
         /// Ends a match of a body.
         11 Return,
-        /// The same, if this is where the body was called. See [`Body::arrives`].
+        /// Ends a match of a body, if this is where the body was called. See [`BodyRecord::arrives`].
         12 Arrive,
         /// A join inside a loop that can match nothing. A path may pass it only once at a position,
         /// which gives such loops the priorities of the `regex` crate.
@@ -97,16 +97,16 @@ variants! {
         /// A shortcut over up to eight bytes that have `word | ignored == value`.
         15 Literal { len: u8, ignored: u64, value: u64, next: Target, plain: Target },
         /// A shortcut that takes as many members as it may, and gives none back.
-        16 PossessiveRun { class: At<Members>, min: usize, max: usize, next: Target, plain: Target },
+        16 PossessiveRun { class: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
         /// The same, but on failure it goes back over `passed`, at which `next` cannot succeed.
-        17 GreedyRun { class: At<Members>, passed: At<Members>, min: usize, max: usize, next: Target, plain: Target },
+        17 GreedyRun { class: At<MembersRecord>, passed: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
         /// A shortcut that takes as few members as it can, but takes `passed` at once.
-        18 LazyRun { class: At<Members>, passed: At<Members>, min: usize, max: usize, next: Target, plain: Target },
+        18 LazyRun { class: At<MembersRecord>, passed: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
         /// A shortcut to the first branch that can match, by the next byte. It has a target for each
         /// byte from `low` on.
         19 Switch { low: u8, targets: List<Target>, plain: Target },
-        /// The same by a DFA, whose lowest tag is that branch's number.
-                20 Pick { dfa: At<Dfa>, targets: At<Target>, plain: Target },
+        /// A shortcut to the first branch that can match, by a DFA whose lowest tag is that branch's number.
+                20 Pick { dfa: At<DfaRecord>, targets: At<Target>, plain: Target },
         /// A shortcut to the only branch that can match, by the next character. It has a target for each of
         /// `characters`, which are in order.
         21 CharacterSwitch { characters: List<u32>, targets: At<Target>, plain: Target },
@@ -150,7 +150,7 @@ impl Instruction {
 
 record! {
     /// A look-around or an atomic group.
-    Body {
+    BodyRecord {
         start: Target,
         /// Whether the caller goes on from the end of the body's match, and not from where it was.
         is_atomic: bool,
@@ -158,7 +158,7 @@ record! {
         /// Whether it reads toward the start of the haystack.
         is_backward: bool,
         /// A look-behind of one length starts `rewind_count` members of this class before the position.
-        rewind: Option<At<Class>>,
+        rewind: Option<At<ClassRecord>>,
         rewind_count: usize,
         /// Whether it steps back any distance, matches forward, and ends in [`Instruction::Arrive`].
         /// That serves a look-behind with an atomic group, which cannot be read backward.
@@ -171,7 +171,7 @@ record! {
 }
 
 record! {
-    Program, ProgramView {
+    ProgramRecord, ProgramView {
         start: Target,
         utf8: bool,
         /// Whether it can match only at the start of the haystack.
@@ -196,13 +196,13 @@ record! {
         /// The most bytes from its start on that it can look at, or `usize::MAX`.
         ahead: usize,
         /// The bytes that it can read past.
-        alphabet: At<Members>,
+        alphabet: At<MembersRecord>,
         /// The bytes at which it fails at once.
-        not_first: At<Members>,
+        not_first: At<MembersRecord>,
     }
 }
 
-impl Program {
+impl ProgramRecord {
     /// The scratch of the Pike VM.
     #[inline]
     pub const fn words(&self) -> usize {
@@ -212,12 +212,12 @@ impl Program {
 
 record! {
     /// What a lazy DFA is built from.
-    LazyDfa {
-        /// It has no shortcut, body or counter.
-        program: At<Program>,
+    LazyDfaRecord {
+        /// The NFA, which has no shortcut, body or counter.
+        program: At<ProgramRecord>,
         /// For each state, its instruction.
         targets: List<Target>,
-        alphabet: At<Alphabet>,
+        alphabet: At<AlphabetRecord>,
         /// For each class, a number that it shares with those that no assertion tells from it.
         contexts: List<u8>,
     }

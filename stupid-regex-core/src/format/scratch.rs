@@ -43,7 +43,7 @@ impl PikeScratch {
         self.words_for(self.width)
     }
 
-    /// The same for a pass that tracks so many slots.
+    /// All the words of a pass that tracks `width` slots.
     #[inline]
     pub const fn words_for(&self, width: usize) -> usize {
         self.closure() + 3 * width + 2 * self.threads * (self.head() + width)
@@ -55,7 +55,7 @@ impl PikeScratch {
 pub struct BacktrackScratch {
     /// A power of two.
     pub frames: usize,
-    /// Of the memo's hash table.
+    /// The size of the memo's hash table.
     pub entries: usize,
     pub outcomes: usize,
 }
@@ -70,7 +70,7 @@ impl BacktrackScratch {
     /// The fewest words that it can divide.
     pub const LEAST_WORDS: usize = 128;
 
-    /// Between a third and two thirds go to frames.
+    /// Divides some words. Between a third and two thirds of them go to frames.
     #[inline]
     pub const fn of(words: usize) -> BacktrackScratch {
         let frames = 1 << (words * 2 / 3 / Self::FRAME).ilog2();

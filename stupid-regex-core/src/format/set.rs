@@ -1,6 +1,6 @@
 //! The index of a pattern set: which members a text's literals make candidates.
 
-use super::dfa::Dfa;
+use super::dfa::DfaRecord;
 use super::filter::Hash;
 use super::{At, List};
 
@@ -9,7 +9,7 @@ pub const MOST_MEMBERS: usize = 4096;
 
 record! {
     /// A member is a candidate if the eight bytes at a position have `word | ignored == value`.
-    Entry {
+    IndexEntry {
         member: u32,
         ignored: u64,
         value: u64,
@@ -17,18 +17,18 @@ record! {
 }
 
 record! {
-    Index, IndexView {
+    IndexRecord, IndexView {
         /// The members that are candidates in every text.
         always: List<u32>,
         /// The data of a [`Kernel::Grams`](super::filter::Kernel::Grams), or nothing.
         filter: List<u8>,
-        /// Its slots are the buckets.
+        /// The hash that picks a bucket.
         hash: Hash,
         /// For each bucket and one more, where its entries start.
         buckets: List<usize>,
-        entries: List<Entry>,
+        entries: List<IndexEntry>,
         /// A DFA without tests for members that are anchored at the start, and have no entry.
-        anchored: Option<At<Dfa>>,
+        anchored: Option<At<DfaRecord>>,
         /// For each of its tags, the members that have matched.
         members_of_tag: List<List<u32>>,
     }

@@ -1,6 +1,6 @@
 //! The parser of the simple syntax: `. ^ $ *` and backslash escapes.
 //!
-//! It builds nothing. A checked [`Pattern`] borrows its text and reads an atom at any atom's
+//! It builds nothing. A checked [`SimplePattern`] borrows its text and reads an atom at any atom's
 //! offset, so one parser serves the macro, `const` evaluation and a program without a heap.
 
 use crate::{Error, ErrorKind, utf8};
@@ -11,7 +11,7 @@ pub const MAX_LEN: usize = 4096;
 
 /// A well-formed pattern.
 #[derive(Clone, Copy, Debug)]
-pub struct Pattern<'p> {
+pub struct SimplePattern<'p> {
     /// The text without its anchors.
     body: &'p [u8],
     /// Whether a character is a Unicode scalar value, and not a byte.
@@ -26,7 +26,7 @@ pub struct Pattern<'p> {
 
 /// One character or dot, with its star if it has one.
 #[derive(Clone, Copy, Debug)]
-pub struct Atom {
+pub struct SimpleAtom {
     /// The character to match, or `None` for any.
     pub unit: Option<u32>,
     /// Whether it repeats.
@@ -36,7 +36,7 @@ pub struct Atom {
 }
 
 /// Checks a pattern. With `utf8`, the text must be UTF-8.
-pub const fn parse(text: &[u8], utf8: bool) -> Result<Pattern<'_>, Error> {
+pub const fn parse(text: &[u8], utf8: bool) -> Result<SimplePattern<'_>, Error> {
     if text.len() > MAX_LEN {
         return Err(Error { kind: ErrorKind::TooLong, offset: MAX_LEN });
     }
@@ -57,13 +57,13 @@ pub const fn parse(text: &[u8], utf8: bool) -> Result<Pattern<'_>, Error> {
         atoms += 1;
     }
     let body = text.split_at(offset).0.split_at(at_start as usize).1;
-    Ok(Pattern { body, utf8, at_start, at_end: offset < text.len(), atoms })
+    Ok(SimplePattern { body, utf8, at_start, at_end: offset < text.len(), atoms })
 }
 
-impl<'p> Pattern<'p> {
+impl<'p> SimplePattern<'p> {
     /// The atom at `offset`, which is 0 or another atom's `next`.
     #[inline]
-    pub const fn atom(&self, offset: usize) -> Atom {
+    pub const fn atom(&self, offset: usize) -> SimpleAtom {
         read_atom(self.body, offset, self.utf8)
     }
 
@@ -81,7 +81,7 @@ impl<'p> Pattern<'p> {
 /// Consecutive atoms of a pattern, for the planner.
 #[derive(Clone)]
 pub(super) struct Atoms<'p> {
-    pub pattern: Pattern<'p>,
+    pub pattern: SimplePattern<'p>,
     /// Where the first of them is in the pattern.
     pub offset: usize,
     /// Their numbers, counted from the pattern's first atom.
@@ -99,7 +99,7 @@ pub(super) struct SpelledAtom<'p> {
 }
 
 impl<'p> Atoms<'p> {
-    /// Those that come before `later`, which is a suffix of these.
+    /// The atoms that come before `later`, which is a suffix of these.
     pub fn before(&self, later: &Atoms<'p>) -> Atoms<'p> {
         Atoms { numbers: self.numbers.start..later.numbers.start, ..*self }
     }
@@ -110,7 +110,7 @@ impl<'p> Iterator for Atoms<'p> {
 
     fn next(&mut self) -> Option<SpelledAtom<'p>> {
         self.numbers.next()?;
-        let Atom { starred, next, .. } = self.pattern.atom(self.offset);
+        let SimpleAtom { starred, next, .. } = self.pattern.atom(self.offset);
         let start = core::mem::replace(&mut self.offset, next);
         let (bytes, offset): (Option<&[u8]>, _) =
             match self.pattern.text(start..next - usize::from(starred)) {
@@ -131,7 +131,7 @@ pub const fn is_special(unit: u32) -> bool {
 }
 
 #[inline]
-const fn read_atom(text: &[u8], offset: usize, utf8: bool) -> Atom {
+const fn read_atom(text: &[u8], offset: usize, utf8: bool) -> SimpleAtom {
     let (unit, width) = match text[offset] {
         b'.' => (None, 1),
         b'\\' => (unescape(text[offset + 1]), 2),
@@ -141,7 +141,7 @@ const fn read_atom(text: &[u8], offset: usize, utf8: bool) -> Atom {
         },
     };
     let starred = offset + width < text.len() && text[offset + width] == b'*';
-    Atom { unit, starred, next: offset + width + starred as usize }
+    SimpleAtom { unit, starred, next: offset + width + starred as usize }
 }
 
 /// What a backslash and this byte stand for.

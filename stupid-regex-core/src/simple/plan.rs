@@ -5,17 +5,17 @@
 //! the same state, so its leftmost match also has the earliest end. A later end would not help the
 //! next section, because `.*` can take whatever lies between.
 
-use super::parse::{Atoms, Pattern};
-use super::probes::{self, Probes};
-use super::steps::{self, Direction, Step, StepList};
+use super::parse::{Atoms, SimplePattern};
+use super::probes::{self, ProbeList};
+use super::steps::{self, Heading, SimpleStep, StepList};
 use core::ops::Range;
 
 /// How to search for a simple pattern.
 #[derive(Clone, Debug)]
-pub struct Plan<'p> {
+pub struct SimplePlan<'p> {
     /// What it is for.
-    pub pattern: Pattern<'p>,
-    sections: [Section; Plan::MOST_SECTIONS],
+    pub pattern: SimplePattern<'p>,
+    sections: [Section; SimplePlan::MOST_SECTIONS],
     len: usize,
     steps: StepList<'p>,
 }
@@ -41,17 +41,17 @@ pub enum Place {
     /// On all of the haystack: it stands between `^` and `$`.
     Whole,
     /// At each candidate of a scan, in turn.
-    Candidates(Probes),
+    Candidates(ProbeList),
 }
 
 /// How a section is matched.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Method {
-    /// By steps outward from its place. See [`Plan::steps`].
+    /// The section is matched by steps outward from its place. See [`SimplePlan::steps`].
     Steps {
-        /// From the place to the end of the match. These come first.
+        /// The steps from the place to the end of the match. These are taken first.
         forward: Range<u8>,
-        /// From the place to the start of the match.
+        /// The steps from the place to the start of the match.
         backward: Range<u8>,
     },
     /// By an automaton with a bit for each atom, which can match any section in linear time.
@@ -68,7 +68,7 @@ pub struct Reach {
 }
 
 impl Reach {
-    /// From what the stars can take, where `None` stands for any byte.
+    /// Makes a reach from the bytes that the stars can take, where `None` stands for any byte.
     #[must_use]
     pub const fn new(fixed_bytes: u16, starred: Option<&[u8]>) -> Reach {
         let mut reach = Reach { fixed_bytes, starred_bytes: [0; 16] };
@@ -107,26 +107,26 @@ impl Reach {
     }
 }
 
-impl<'p> Plan<'p> {
+impl<'p> SimplePlan<'p> {
     /// The last section keeps any further `.*` as an ordinary star.
     pub const MOST_SECTIONS: usize = 8;
 
     /// Plans in time linear in the pattern.
-    pub fn new(pattern: Pattern<'p>) -> Self {
+    pub fn new(pattern: SimplePattern<'p>) -> Self {
         const UNUSED: Section = Section {
             atoms: 0..0,
             place: Place::Here,
             method: Method::Steps { forward: 0..0, backward: 0..0 },
         };
-        let mut plan = Plan {
+        let mut plan = SimplePlan {
             pattern,
-            sections: [UNUSED; Plan::MOST_SECTIONS],
+            sections: [UNUSED; SimplePlan::MOST_SECTIONS],
             len: 0,
             steps: StepList::EMPTY,
         };
         let mut rest = pattern.all_atoms();
         let mut cursor = rest.clone();
-        while plan.len + 1 < Plan::MOST_SECTIONS {
+        while plan.len + 1 < SimplePlan::MOST_SECTIONS {
             let from_here = cursor.clone();
             let Some(atom) = cursor.next() else { break };
             if atom.starred && atom.bytes.is_none() {
@@ -156,7 +156,7 @@ impl<'p> Plan<'p> {
     }
 
     /// The rarest probes of the whole pattern, which every line that matches passes somewhere.
-    pub fn line_probes(&self) -> Option<Probes> {
+    pub fn line_probes(&self) -> Option<ProbeList> {
         probes::choose(self.pattern.all_atoms()).map(|(_, probes)| probes)
     }
 
@@ -168,7 +168,7 @@ impl<'p> Plan<'p> {
 
     /// The steps of a range in [`Method::Steps`], in the order in which they are taken.
     #[inline]
-    pub fn steps(&self, range: &Range<u8>) -> &[Step<'p>] {
+    pub fn steps(&self, range: &Range<u8>) -> &[SimpleStep<'p>] {
         self.steps.get(range)
     }
 
@@ -198,15 +198,17 @@ impl<'p> Plan<'p> {
 
     /// Steps for the atoms on both sides of a section's place, if they are right and linear for it.
     fn by_steps(&mut self, place: Place, before: Atoms<'p>, after: Atoms<'p>) -> Option<Method> {
-        let mut forward = self.steps.append(after, Direction::Forward)?;
+        let mut forward = self.steps.append(after, Heading::Forward)?;
         // Stars take as few as they can, so those at a free end take nothing.
-        while place != Place::Whole && matches!(self.steps(&forward).last(), Some(Step::Run(_))) {
+        while place != Place::Whole
+            && matches!(self.steps(&forward).last(), Some(SimpleStep::Run(_)))
+        {
             forward.end -= 1;
         }
-        let backward = self.steps.append(before, Direction::Backward)?;
+        let backward = self.steps.append(before, Heading::Backward)?;
         let (ahead, behind) = (self.steps(&forward), self.steps(&backward));
-        let is_right = steps::leave_no_choice(ahead, Direction::Forward)
-            && steps::leave_no_choice(behind, Direction::Backward);
+        let is_right = steps::leave_no_choice(ahead, Heading::Forward)
+            && steps::leave_no_choice(behind, Heading::Backward);
         let is_linear =
             !matches!(place, Place::Candidates(_)) || steps::keep_candidates_apart(ahead, behind);
         (is_right && is_linear).then_some(Method::Steps { forward, backward })

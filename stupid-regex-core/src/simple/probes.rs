@@ -28,12 +28,12 @@ pub struct Probe {
 
 /// One to three probes, sorted by offset.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Probes {
+pub struct ProbeList {
     probes: [Probe; MOST_PROBES],
     len: u8,
 }
 
-impl Probes {
+impl ProbeList {
     /// Each of them.
     #[inline]
     pub fn as_slice(&self) -> &[Probe] {
@@ -73,7 +73,7 @@ impl Probes {
 }
 
 /// The atoms from the best anchor on, and its probes. `None` if no atom is a literal without a star.
-pub(super) fn choose<'p>(mut atoms: Atoms<'p>) -> Option<(Atoms<'p>, Probes)> {
+pub(super) fn choose<'p>(mut atoms: Atoms<'p>) -> Option<(Atoms<'p>, ProbeList)> {
     let mut best = None;
     let mut lowest_rate = u32::MAX;
     let mut follows_literal = false;
@@ -93,8 +93,8 @@ pub(super) fn choose<'p>(mut atoms: Atoms<'p>) -> Option<(Atoms<'p>, Probes)> {
 }
 
 /// The rarest bytes whose distance from the first of some atoms is known.
-fn at_fixed_offsets(mut atoms: Atoms<'_>) -> Probes {
-    let mut probes = Probes::default();
+fn at_fixed_offsets(mut atoms: Atoms<'_>) -> ProbeList {
+    let mut probes = ProbeList::default();
     let mut offsets = 0..=u8::MAX;
     while let Some(atom) = atoms.next().filter(|atom| !atom.starred && !offsets.is_empty()) {
         for (&byte, offset) in atom.bytes.unwrap_or_default().iter().zip(&mut offsets) {

@@ -14,7 +14,7 @@ const MOST_STEPS: usize = 24;
 
 /// One move over the haystack, forward or backward.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Step<'p> {
+pub enum SimpleStep<'p> {
     /// Over just these bytes.
     Literal(&'p [u8]),
     /// Over any one character.
@@ -24,7 +24,7 @@ pub enum Step<'p> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Direction {
+pub(super) enum Heading {
     Forward,
     Backward,
 }
@@ -32,22 +32,22 @@ pub(super) enum Direction {
 /// The steps of a plan. Each section has ranges of them, in the order in which they are taken.
 #[derive(Clone, Debug)]
 pub(super) struct StepList<'p> {
-    steps: [Step<'p>; MOST_STEPS],
+    steps: [SimpleStep<'p>; MOST_STEPS],
     pub len: u8,
 }
 
 impl<'p> StepList<'p> {
-    pub const EMPTY: Self = StepList { steps: [Step::Any; MOST_STEPS], len: 0 };
+    pub const EMPTY: Self = StepList { steps: [SimpleStep::Any; MOST_STEPS], len: 0 };
 
     #[inline]
-    pub fn get(&self, range: &Range<u8>) -> &[Step<'p>] {
+    pub fn get(&self, range: &Range<u8>) -> &[SimpleStep<'p>] {
         &self.steps[usize::from(range.start)..usize::from(range.end)]
     }
 
     /// Appends steps for some atoms. `None` if they have a `.*` or there is no room.
     ///
     /// `a*a` and `aa*` are the same, so among equal neighbours the run is taken last.
-    pub fn append(&mut self, mut atoms: Atoms<'p>, direction: Direction) -> Option<Range<u8>> {
+    pub fn append(&mut self, mut atoms: Atoms<'p>, direction: Heading) -> Option<Range<u8>> {
         let first = self.len;
         // Where the last step is in the pattern, if it is a literal that the next may continue.
         let mut literal: Option<Range<usize>> = None;
@@ -55,8 +55,8 @@ impl<'p> StepList<'p> {
             let equal = atoms.clone().take_while(|atom| atom.bytes == bytes);
             let (count, has_star) = equal
                 .fold((0, false), |(count, has_star), atom| (count + 1, has_star || atom.starred));
-            let run = if has_star { Some(Step::Run(bytes?)) } else { None };
-            if let (Some(run), Direction::Backward) = (run, direction) {
+            let run = if has_star { Some(SimpleStep::Run(bytes?)) } else { None };
+            if let (Some(run), Heading::Backward) = (run, direction) {
                 literal = None;
                 self.push(run)?;
             }
@@ -73,21 +73,21 @@ impl<'p> StepList<'p> {
                     self.len -= 1;
                 }
                 let text = written.clone().map(|offsets| atoms.pattern.text(offsets));
-                self.push(text.or(bytes).map_or(Step::Any, Step::Literal))?;
+                self.push(text.or(bytes).map_or(SimpleStep::Any, SimpleStep::Literal))?;
                 literal = written;
             }
-            if let (Some(run), Direction::Forward) = (run, direction) {
+            if let (Some(run), Heading::Forward) = (run, direction) {
                 literal = None;
                 self.push(run)?;
             }
         }
-        if direction == Direction::Backward {
+        if direction == Heading::Backward {
             self.steps[usize::from(first)..usize::from(self.len)].reverse();
         }
         Some(first..self.len)
     }
 
-    fn push(&mut self, step: Step<'p>) -> Option<()> {
+    fn push(&mut self, step: SimpleStep<'p>) -> Option<()> {
         *self.steps.get_mut(usize::from(self.len))? = step;
         self.len += 1;
         Some(())
@@ -95,21 +95,25 @@ impl<'p> StepList<'p> {
 }
 
 /// Whether every run among some steps must take all that it can.
-pub(super) fn leave_no_choice(steps: &[Step<'_>], direction: Direction) -> bool {
-    let is_forced = |character: &[u8], later: &[Step<'_>]| {
+pub(super) fn leave_no_choice(steps: &[SimpleStep<'_>], direction: Heading) -> bool {
+    let is_forced = |character: &[u8], later: &[SimpleStep<'_>]| {
         for step in later {
             match (*step, direction) {
-                (Step::Literal(next), Direction::Forward) => return !next.starts_with(character),
-                (Step::Literal(next), Direction::Backward) => return !next.ends_with(character),
-                (Step::Run(next), _) if next != character => {}
-                (Step::Run(_) | Step::Any, _) => return false,
+                (SimpleStep::Literal(next), Heading::Forward) => {
+                    return !next.starts_with(character);
+                }
+                (SimpleStep::Literal(next), Heading::Backward) => {
+                    return !next.ends_with(character);
+                }
+                (SimpleStep::Run(next), _) if next != character => {}
+                (SimpleStep::Run(_) | SimpleStep::Any, _) => return false,
             }
         }
         true
     };
     (0..steps.len()).all(|index| match steps[index] {
-        Step::Run(character) => is_forced(character, &steps[index + 1..]),
-        Step::Literal(_) | Step::Any => true,
+        SimpleStep::Run(character) => is_forced(character, &steps[index + 1..]),
+        SimpleStep::Literal(_) | SimpleStep::Any => true,
     })
 }
 
@@ -117,13 +121,17 @@ pub(super) fn leave_no_choice(steps: &[Step<'_>], direction: Direction) -> bool 
 ///
 /// That is so if the steps before the first run need a byte that no run takes. `a.a*b` has none: in a
 /// long row of `a`, every candidate would read to its end.
-pub(super) fn keep_candidates_apart(forward: &[Step<'_>], backward: &[Step<'_>]) -> bool {
+pub(super) fn keep_candidates_apart(
+    forward: &[SimpleStep<'_>],
+    backward: &[SimpleStep<'_>],
+) -> bool {
     let is_in_run = |byte: &u8| {
         forward
             .iter()
             .chain(backward)
-            .any(|step| matches!(step, Step::Run(run) if run.contains(byte)))
+            .any(|step| matches!(step, SimpleStep::Run(run) if run.contains(byte)))
     };
-    let mut before_runs = forward.iter().take_while(|step| !matches!(step, Step::Run(_)));
-    before_runs.any(|step| matches!(step, Step::Literal(bytes) if !bytes.iter().all(is_in_run)))
+    let mut before_runs = forward.iter().take_while(|step| !matches!(step, SimpleStep::Run(_)));
+    before_runs
+        .any(|step| matches!(step, SimpleStep::Literal(bytes) if !bytes.iter().all(is_in_run)))
 }

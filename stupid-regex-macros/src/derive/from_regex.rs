@@ -18,7 +18,7 @@ struct Shape<'i> {
 }
 
 /// How to read one shape.
-struct Reader {
+struct VariantReader {
     regex: TokenStream,
     /// A `Result` of the value, from `__stupid_regex_found`.
     value: TokenStream,
@@ -57,7 +57,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let no_match = quote!(#private::Err(#private::derive::NO_MATCH));
     let iterate = matches!(input.data, Data::Struct(_)).then(|| {
         let items = match readers.first() {
-            Some(Reader { regex, value }) => {
+            Some(VariantReader { regex, value }) => {
                 quote!(#private::derive::Iterator::map(#regex.captures_iter(__stupid_regex_text), |__stupid_regex_found| #value))
             }
             None => quote!(#private::derive::IntoIterator::into_iter([#no_match])),
@@ -127,11 +127,11 @@ fn shapes<'i>(input: &'i DeriveInput, errors: &mut TokenStream) -> Vec<Shape<'i>
     }
 }
 
-fn read(shape: &Shape<'_>, runtime: &TokenStream) -> Result<Reader, TokenStream> {
+fn read(shape: &Shape<'_>, runtime: &TokenStream) -> Result<VariantReader, TokenStream> {
     let Attribute { argument, pattern } = attribute::parse(shape.attributes, shape.name)?;
     let (path, fields) = (&shape.path, fields::initializers(shape.fields, &pattern, runtime)?);
 
-    Ok(Reader {
+    Ok(VariantReader {
         regex: quote!(#runtime::full_regex!(#argument)),
         value: quote!(#runtime::__private::Ok(#path { #fields })),
     })

@@ -1,6 +1,6 @@
 //! `#[derive(Lexer)]`: has the rules planned, and writes how each rule's match becomes a token.
 
-use super::rules::{self, Kind, Rule};
+use super::rules::{self, RuleKind, WrittenRule};
 use super::{ImplGenerics, attribute, fields};
 use crate::diagnostic::error;
 use crate::full::emit::{self, tokens::needs_heap};
@@ -57,7 +57,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
     let is_parsed = |variant: &&Variant| {
         rules.iter().any(|rule| {
-            rule.variant.is_some_and(|own| own.ident == variant.ident) && rule.function.is_none()
+            rule.variant.is_some_and(|of_rule| of_rule.ident == variant.ident)
+                && rule.function.is_none()
         })
     };
     let generics = ImplGenerics::new(
@@ -84,8 +85,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 /// The items that find the next rule. Each rule that can never win adds an error.
-fn items(rules: &[Rule<'_>], utf8: bool, errors: &mut TokenStream) -> TokenStream {
-    let planned = Vec::from_iter(rules.iter().map(Rule::for_planner));
+fn items(rules: &[WrittenRule<'_>], utf8: bool, errors: &mut TokenStream) -> TokenStream {
+    let planned = Vec::from_iter(rules.iter().map(WrittenRule::for_planner));
     let plan = LexerPlan::new(&planned, utf8);
     for Hidden { rule, branch, by } in plan.hidden(&planned) {
         let message = about_hidden(&rules[rule], branch, by.map(|by| &rules[by]));
@@ -97,7 +98,11 @@ fn items(rules: &[Rule<'_>], utf8: bool, errors: &mut TokenStream) -> TokenStrea
     items
 }
 
-fn about_hidden(rule: &Rule<'_>, branch: Option<usize>, winner: Option<&Rule<'_>>) -> String {
+fn about_hidden(
+    rule: &WrittenRule<'_>,
+    branch: Option<usize>,
+    winner: Option<&WrittenRule<'_>>,
+) -> String {
     let Some(winner) = winner else {
         return "this rule can never win: no text matches it, or other rules take all that does\nhelp: remove it, or correct its pattern".into();
     };
@@ -106,9 +111,9 @@ fn about_hidden(rule: &Rule<'_>, branch: Option<usize>, winner: Option<&Rule<'_>
         format!("the branch `{}`", Shown(&rule.source.text[rule.branches[branch].clone()]))
     });
     let raise = format!("add `priority = {}` to let it win a tie", i64::from(winner.priority) + 1);
-    let would_token_win = winner.kind != Kind::Token && winner.priority == rule.priority;
+    let would_token_win = winner.kind != RuleKind::Token && winner.priority == rule.priority;
     let help = if would_token_win
-        && rule.kind == Kind::Pattern
+        && rule.kind == RuleKind::Pattern
         && rule.pattern.nodes.iter().all(is_literal)
     {
         format!("write it as a `#[token(\"..\")]`, or {raise}")
@@ -120,7 +125,7 @@ fn about_hidden(rule: &Rule<'_>, branch: Option<usize>, winner: Option<&Rule<'_>
 }
 
 /// A `Result` of the token for a rule's match, unless it leaves the iteration's loop or goes round it again.
-fn action(rule: &Rule<'_>, runtime: &TokenStream) -> Result<TokenStream, TokenStream> {
+fn action(rule: &WrittenRule<'_>, runtime: &TokenStream) -> Result<TokenStream, TokenStream> {
     let (private, name) = (quote!(#runtime::__private), rule.name());
     let call = rule
         .function

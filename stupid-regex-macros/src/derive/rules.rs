@@ -12,15 +12,15 @@ use stupid_regex_compiler::tree::{Pattern, measure};
 use syn::{DataEnum, DeriveInput, Variant};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum RuleKind {
     Token,
     Pattern,
     Skip,
 }
 
-pub struct Rule<'i> {
-    pub kind: Kind,
-    /// Unless it is a skip.
+pub struct WrittenRule<'i> {
+    pub kind: RuleKind,
+    /// The variant that the rule gives, unless it is a skip.
     pub variant: Option<&'i Variant>,
     /// The literal as it was written, and what it says.
     pub argument: TokenStream,
@@ -34,35 +34,35 @@ pub struct Rule<'i> {
     pub function: Option<TokenStream>,
 }
 
-impl Kind {
-    fn of(attribute: &syn::Attribute) -> Option<Kind> {
-        [Kind::Token, Kind::Pattern, Kind::Skip]
+impl RuleKind {
+    fn of(attribute: &syn::Attribute) -> Option<RuleKind> {
+        [RuleKind::Token, RuleKind::Pattern, RuleKind::Skip]
             .into_iter()
             .find(|kind| attribute.path().is_ident(kind.name()))
     }
 
     fn name(self) -> &'static str {
         match self {
-            Kind::Token => "token",
-            Kind::Pattern => "pattern",
-            Kind::Skip => "skip",
+            RuleKind::Token => "token",
+            RuleKind::Pattern => "pattern",
+            RuleKind::Skip => "skip",
         }
     }
 }
 
-impl Rule<'_> {
+impl WrittenRule<'_> {
     pub fn for_planner(&self) -> LexerRule<'_> {
-        let is_literal = self.kind == Kind::Token && !self.ignores_case;
+        let is_literal = self.kind == RuleKind::Token && !self.ignores_case;
         LexerRule {
             pattern: &self.pattern,
             branches: self.branches.len(),
             literal: is_literal.then_some(&self.source.text),
-            is_skip: self.kind == Kind::Skip,
+            is_skip: self.kind == RuleKind::Skip,
             has_function: self.function.is_some(),
         }
     }
 
-    /// That of its variant, or `skip`.
+    /// The name of the rule's variant, or `skip`.
     pub fn name(&self) -> String {
         self.variant
             .map_or("skip".into(), |variant| syn::ext::IdentExt::unraw(&variant.ident).to_string())
@@ -74,17 +74,17 @@ pub fn read<'i>(
     input: &'i DeriveInput,
     data: &'i DataEnum,
     errors: &mut TokenStream,
-) -> Vec<Rule<'i>> {
+) -> Vec<WrittenRule<'i>> {
     let on_enum =
-        input.attrs.iter().filter(|own| !attribute::is_only_crate(own)).map(|own| (own, None));
+        input.attrs.iter().filter(|attr| !attribute::is_only_crate(attr)).map(|attr| (attr, None));
     let on_variants = data
         .variants
         .iter()
-        .flat_map(|variant| variant.attrs.iter().map(move |own| (own, Some(variant))));
-    let mut rules: Vec<Rule<'_>> = Vec::new();
+        .flat_map(|variant| variant.attrs.iter().map(move |attr| (attr, Some(variant))));
+    let mut rules: Vec<WrittenRule<'_>> = Vec::new();
     let mut size = SetSize::MACRO;
     for (attribute, variant) in on_enum.chain(on_variants) {
-        let Some(kind) = Kind::of(attribute) else { continue };
+        let Some(kind) = RuleKind::of(attribute) else { continue };
         let rule = read_one(attribute, kind, variant).and_then(|rule| {
             let counted = size.add_text("").and_then(|()| size.add(&rule.pattern));
             counted.map_err(|problem| error(rule.source.span, &problem.render(b"")))?;
@@ -100,15 +100,15 @@ pub fn read<'i>(
         }
     }
     for field in data.variants.iter().flat_map(|variant| &variant.fields) {
-        let misplaced = field.attrs.iter().find(|own| Kind::of(own).is_some());
-        errors.extend(misplaced.map(|own| {
+        let misplaced = field.attrs.iter().find(|attr| RuleKind::of(attr).is_some());
+        errors.extend(misplaced.map(|attr| {
             error(
-                attribute::place(own),
+                attribute::place(attr),
                 "a field has no rule of its own\nhelp: put the rule on its variant",
             )
         }));
     }
-    let rank = |rule: &Rule<'_>| (Reverse(rule.priority), rule.kind != Kind::Token);
+    let rank = |rule: &WrittenRule<'_>| (Reverse(rule.priority), rule.kind != RuleKind::Token);
     let mut ranked = Vec::new();
     for rule in rules {
         ranked.insert(ranked.partition_point(|earlier| rank(earlier) <= rank(&rule)), rule);
@@ -118,11 +118,11 @@ pub fn read<'i>(
 
 fn read_one<'i>(
     attribute: &syn::Attribute,
-    kind: Kind,
+    kind: RuleKind,
     variant: Option<&'i Variant>,
-) -> Result<Rule<'i>, TokenStream> {
+) -> Result<WrittenRule<'i>, TokenStream> {
     let (place, name) = (attribute::place(attribute), kind.name());
-    if variant.is_some() == (kind == Kind::Skip) {
+    if variant.is_some() == (kind == RuleKind::Skip) {
         let help = if variant.is_some() {
             "put it on the enum"
         } else {
@@ -138,11 +138,11 @@ fn read_one<'i>(
     let RuleOptions { priority, ignores_case, function } = RuleOptions::read(options, kind)?;
     let source = input::source(argument, Syntax::Full)?;
     let parsed = match kind {
-        Kind::Token if ignores_case => {
+        RuleKind::Token if ignores_case => {
             parse::caseless(&source.text, source.utf8).map(|pattern| (pattern, Vec::new()))
         }
-        Kind::Token => Ok((Pattern::literal(&source.text, source.utf8), Vec::new())),
-        Kind::Pattern | Kind::Skip => parse::parse_rule(&source.text, source.utf8),
+        RuleKind::Token => Ok((Pattern::literal(&source.text, source.utf8), Vec::new())),
+        RuleKind::Pattern | RuleKind::Skip => parse::parse_rule(&source.text, source.utf8),
     };
     let (pattern, branches) =
         parsed.map_err(|problem| error(source.span, &problem.render(&source.text)))?;
@@ -151,7 +151,7 @@ fn read_one<'i>(
         return Err(error(source.span, message));
     }
     let (argument, priority) = (argument.iter().cloned().collect(), priority.unwrap_or(0));
-    Ok(Rule {
+    Ok(WrittenRule {
         kind,
         variant,
         argument,
@@ -173,7 +173,7 @@ struct RuleOptions {
 }
 
 impl RuleOptions {
-    fn read(mut options: &[Vec<TokenTree>], kind: Kind) -> Result<RuleOptions, TokenStream> {
+    fn read(mut options: &[Vec<TokenTree>], kind: RuleKind) -> Result<RuleOptions, TokenStream> {
         let mut read = RuleOptions::default();
         while let [option, rest @ ..] = options {
             let refuse = |message: &str| error(input::span_of(option), message);
@@ -189,7 +189,7 @@ impl RuleOptions {
                 return Err(refuse(
                     "a rule has no such option\nhelp: write `priority = n`, `ignore_case` on a `token`, or last of all `with = function`",
                 ));
-            } else if kind == Kind::Token {
+            } else if kind == RuleKind::Token {
                 read.ignores_case = true;
             } else {
                 return Err(refuse(

@@ -5,7 +5,7 @@ use crate::diagnostic::error;
 use crate::input::{self, Source, Syntax, is};
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use stupid_regex_compiler::parse::pieces::{Fault, Pieces};
+use stupid_regex_compiler::parse::pieces::{PieceFault, Pieces};
 
 const FORM: &str = "help: write `static NAME = r\"..\";`, `const NAME = [\"..\", \"..\"];` or `let piece = r\"..\";`";
 
@@ -36,8 +36,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
     let mut pieces =
         Pieces::new(named.iter().map(|(name, source)| (&name[..], &source.text[..])).collect());
-    let blame = |(piece, problem): Fault, own: Option<&Source>| {
-        let source = piece.map(|piece| &named[piece].1).or(own).expect("a fault is in some text");
+    let blame = |(piece, problem): PieceFault, item: Option<&Source>| {
+        let source = piece.map(|piece| &named[piece].1).or(item).expect("a fault is in some text");
         error(source.span, &problem.render(&source.text))
     };
     if out.is_empty() {
@@ -57,7 +57,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 fn read(tokens: &[TokenTree]) -> Result<Item<'_>, TokenStream> {
-    let is_keyword = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["let", "static", "const"].iter().any(|own| word == own));
+    let is_keyword = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["let", "static", "const"].iter().any(|keyword| word == keyword));
     let (prefix, rest) = tokens.split_at(tokens.iter().position(is_keyword).unwrap_or(0));
     let name = rest.get(1..2).map(input::unwrapped).unwrap_or_default();
     let (culprit, what) = match (rest, &name[..]) {
@@ -114,8 +114,8 @@ fn declaration(
             let parsed = source.and_then(|source| Ok((pattern::parse(&source)?, source)));
             (
                 quote!(Regex),
-                parsed.map(|(own, source)| {
-                    (own.utf8, own.names.len(), pattern::expression(runtime, &source, &own))
+                parsed.map(|(tree, source)| {
+                    (tree.utf8, tree.names.len(), pattern::expression(runtime, &source, &tree))
                 }),
             )
         }

@@ -14,7 +14,7 @@ use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::utf8::Escaped;
 
 /// A set's members, read.
-pub struct Members {
+pub struct ParsedSet {
     pub sources: Vec<Source>,
     pub patterns: Vec<Pattern>,
     pub utf8: bool,
@@ -31,7 +31,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 pub fn read(
     list: TokenStream,
     prepare: &mut dyn FnMut(Source) -> Result<Source, TokenStream>,
-) -> Result<Members, TokenStream> {
+) -> Result<ParsedSet, TokenStream> {
     let arguments = input::split_at_commas(list);
     let mut size = SetSize::MACRO;
     let refuse = |argument: &[TokenTree], problem: Problem| {
@@ -40,7 +40,7 @@ pub fn read(
     arguments
         .iter()
         .try_for_each(|argument| size.add_text("").map_err(|problem| refuse(argument, problem)))?;
-    let mut members = Members { sources: Vec::new(), patterns: Vec::new(), utf8: true };
+    let mut members = ParsedSet { sources: Vec::new(), patterns: Vec::new(), utf8: true };
     let mut errors = Vec::new();
     for argument in &arguments {
         let source = input::source(argument, Syntax::Full).and_then(&mut *prepare);
@@ -50,7 +50,7 @@ pub fn read(
                 members.patterns.push(pattern);
                 members.sources.push(source);
             }
-            Err(own) => errors.push(own),
+            Err(error) => errors.push(error),
         }
     }
     members.utf8 = members.sources.first().is_none_or(|first| first.utf8);
@@ -66,14 +66,14 @@ pub fn read(
 }
 
 /// A constant `RegexSet`.
-pub fn expression(runtime: &TokenTree, members: &Members) -> TokenStream {
+pub fn expression(runtime: &TokenTree, members: &ParsedSet) -> TokenStream {
     let plan = SetPlan::new(&members.patterns, members.utf8, Limits::DEFAULT);
     let (items, _) = emit::set::items(&members.sources, &members.patterns, members.utf8, &plan);
     module::around(&items, runtime, Syntax::Full)
 }
 
 pub fn explanation(list: TokenStream) -> Option<String> {
-    let Members { sources, patterns, utf8 } = read(list, &mut Ok).ok()?;
+    let ParsedSet { sources, patterns, utf8 } = read(list, &mut Ok).ok()?;
     let (plan, texts) = (
         SetPlan::new(&patterns, utf8, Limits::DEFAULT),
         sources.iter().map(|source| Escaped(&source.text).to_string()),

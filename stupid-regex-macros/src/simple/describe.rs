@@ -1,13 +1,13 @@
 //! Tells a simple plan in words, for `explain!` and for the comments in an expansion.
 
 use stupid_regex_core::excerpt::Shown;
-use stupid_regex_core::simple::{Method, Place, Plan, Probe, Section};
+use stupid_regex_core::simple::{Method, Place, Probe, Section, SimplePlan};
 
 /// The size of the bit-parallel matcher's masks, and of its states for the longest pattern.
 const BIT_PARALLEL_TABLES: usize = 960;
 const BIT_PARALLEL_SCRATCH: usize = 520;
 
-pub fn plan(plan: &Plan<'_>) -> String {
+pub fn plan(plan: &SimplePlan<'_>) -> String {
     let mut text = String::from("is_match, find, captures:\n");
     if plan.sections().len() > 1 {
         text += "  The pattern is cut at each `.*`, and no section is ever retried.\n";
@@ -16,9 +16,9 @@ pub fn plan(plan: &Plan<'_>) -> String {
         text += "  The last section is also tried first, since it needs no scan.\n";
     }
     let mut tables = 0;
-    for own in plan.sections() {
-        text += &format!("  {}\n", section(plan, own));
-        if let Place::Candidates(probes) = own.place {
+    for part in plan.sections() {
+        text += &format!("  {}\n", section(plan, part));
+        if let Place::Candidates(probes) = part.place {
             tables += size_of_val(probes.as_slice());
         }
     }
@@ -31,11 +31,11 @@ pub fn plan(plan: &Plan<'_>) -> String {
 }
 
 /// Whether some section is matched by the bit-parallel matcher.
-fn needs_chain(plan: &Plan<'_>) -> bool {
+fn needs_chain(plan: &SimplePlan<'_>) -> bool {
     plan.sections().iter().any(|section| matches!(section.method, Method::BitParallel(_)))
 }
 
-pub fn section(plan: &Plan<'_>, section: &Section) -> String {
+pub fn section(plan: &SimplePlan<'_>, section: &Section) -> String {
     let name = match plan.text(section) {
         [] => "The empty section".to_owned(),
         text => format!("`{}`", Shown(text)),

@@ -7,11 +7,11 @@ use crate::input::Source;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::ops::Range;
-use stupid_regex_core::simple::{Method, Place, Plan, Probes, Reach, Section, Step};
+use stupid_regex_core::simple::{Method, Place, ProbeList, Reach, Section, SimplePlan, SimpleStep};
 use stupid_regex_core::utf8::Escaped;
 
 /// The items of a pattern's module, of which `REGEX` is the result.
-pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
+pub fn items(source: &Source, plan: &SimplePlan<'_>) -> TokenStream {
     let text = Escaped(&source.text).to_string();
     let utf8 = source.utf8;
     let (kind, new) = if utf8 {
@@ -20,7 +20,7 @@ pub fn items(source: &Source, plan: &Plan<'_>) -> TokenStream {
         (quote!(BytesRegex), quote!(bytes_regex))
     };
     let find = find(plan);
-    let sections = (1..).zip(plan.sections()).map(|(number, own)| section(plan, number, own));
+    let sections = (1..).zip(plan.sections()).map(|(number, part)| section(plan, number, part));
     let pattern = Literal::byte_string(&source.text);
     let line_filter = plan.line_probes().map(|probes| {
         let probes = probe_list(&probes);
@@ -63,7 +63,7 @@ fn name(number: usize) -> Ident {
 }
 
 /// The body of the search for the whole pattern.
-fn find(plan: &Plan<'_>) -> TokenStream {
+fn find(plan: &SimplePlan<'_>) -> TokenStream {
     let call = |number: usize, from: TokenStream| {
         let name = name(number);
         match plan.sections()[number - 1].place {
@@ -98,7 +98,7 @@ fn find(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-fn section(plan: &Plan<'_>, number: usize, section: &Section) -> TokenStream {
+fn section(plan: &SimplePlan<'_>, number: usize, section: &Section) -> TokenStream {
     let body = match &section.method {
         Method::Steps { forward, backward } => by_steps(plan, section.place, forward, backward),
         Method::BitParallel(reach) => by_chain(section, reach),
@@ -115,7 +115,7 @@ fn section(plan: &Plan<'_>, number: usize, section: &Section) -> TokenStream {
 }
 
 fn by_steps(
-    plan: &Plan<'_>,
+    plan: &SimplePlan<'_>,
     place: Place,
     forward: &Range<u8>,
     backward: &Range<u8>,
@@ -157,15 +157,15 @@ fn by_steps(
 
 /// A method call for each step. A plan borrows its literals from the pattern, so an escape cuts one in two. `join`
 /// puts such neighbours together again, in the order of the text.
-fn steps(plan: &Plan<'_>, range: &Range<u8>, join: fn(&[&[u8]]) -> Vec<u8>) -> TokenStream {
-    let call = |steps: &[Step<'_>]| match steps[0] {
-        Step::Literal(_) => {
+fn steps(plan: &SimplePlan<'_>, range: &Range<u8>, join: fn(&[&[u8]]) -> Vec<u8>) -> TokenStream {
+    let call = |steps: &[SimpleStep<'_>]| match steps[0] {
+        SimpleStep::Literal(_) => {
             let bytes = text(&join(&Vec::from_iter(steps.iter().filter_map(literal))));
             quote!(.literal(#bytes)?)
         }
-        Step::Any if plan.pattern.utf8 => quote!(.any_character()?),
-        Step::Any => quote!(.any_byte()?),
-        Step::Run(character) => {
+        SimpleStep::Any if plan.pattern.utf8 => quote!(.any_character()?),
+        SimpleStep::Any => quote!(.any_byte()?),
+        SimpleStep::Run(character) => {
             let character = text(character);
             quote!(.run_of(#character)?)
         }
@@ -176,8 +176,8 @@ fn steps(plan: &Plan<'_>, range: &Range<u8>, join: fn(&[&[u8]]) -> Vec<u8>) -> T
         .collect()
 }
 
-fn literal<'p>(step: &Step<'p>) -> Option<&'p [u8]> {
-    if let Step::Literal(bytes) = *step { Some(bytes) } else { None }
+fn literal<'p>(step: &SimpleStep<'p>) -> Option<&'p [u8]> {
+    if let SimpleStep::Literal(bytes) = *step { Some(bytes) } else { None }
 }
 
 /// An expression for some bytes, which shows any letters beyond ASCII as themselves.
@@ -208,7 +208,7 @@ fn by_chain(section: &Section, reach: &Reach) -> TokenStream {
 }
 
 /// A constant for the probes, and then an expression for their candidates.
-fn candidates(probes: &Probes) -> TokenStream {
+fn candidates(probes: &ProbeList) -> TokenStream {
     let list = probe_list(probes);
     let probes = probes.as_slice();
     let count = Literal::usize_unsuffixed(probes.len());
@@ -220,7 +220,7 @@ fn candidates(probes: &Probes) -> TokenStream {
     }
 }
 
-fn probe_list(probes: &Probes) -> TokenStream {
+fn probe_list(probes: &ProbeList) -> TokenStream {
     let probes = probes.as_slice().iter().map(|probe| {
         let test = if probe.or_wide { quote!(byte_or_wide_at) } else { quote!(byte_at) };
         let (offset, byte) =

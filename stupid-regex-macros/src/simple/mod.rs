@@ -10,7 +10,7 @@ use crate::{diagnostic, module};
 use proc_macro2::TokenStream;
 use std::ops::Range;
 use stupid_regex_core::excerpt::Excerpt;
-use stupid_regex_core::simple::{self, Plan};
+use stupid_regex_core::simple::{self, SimplePlan};
 use stupid_regex_core::{ErrorKind, error, utf8};
 use unicode_width::UnicodeWidthChar;
 
@@ -45,8 +45,8 @@ pub fn explanation(arguments: TokenStream) -> Option<String> {
     Some(describe::plan(&plan(&source).ok()?))
 }
 
-fn plan(source: &Source) -> Result<Plan<'_>, TokenStream> {
-    simple::parse(&source.text, source.utf8).map(Plan::new).map_err(|fault| {
+fn plan(source: &Source) -> Result<SimplePlan<'_>, TokenStream> {
+    simple::parse(&source.text, source.utf8).map(SimplePlan::new).map_err(|fault| {
         let start = fault.offset();
         let len = match fault.kind() {
             ErrorKind::UnknownEscape => {

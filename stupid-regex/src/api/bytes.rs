@@ -97,15 +97,15 @@ fn quoted(text: &[u8]) -> impl fmt::Debug {
 
 /// An interpreter's pattern, for showing. With no heap, `as_str` needs room for the escapes.
 #[derive(Clone)]
-struct Source<'p> {
+struct PatternText<'p> {
     pattern: &'p [u8],
     escaped: [u8; 512],
     len: usize,
 }
 
-impl<'p> Source<'p> {
+impl<'p> PatternText<'p> {
     fn new(pattern: &'p [u8]) -> Self {
-        let mut source = Source { pattern, escaped: [0; 512], len: 0 };
+        let mut source = PatternText { pattern, escaped: [0; 512], len: 0 };
         if str::from_utf8(pattern).is_err() && write!(source, "{}", Escaped(pattern)).is_err() {
             source.len += '…'.encode_utf8(&mut source.escaped[source.len..]).len();
         }
@@ -118,7 +118,7 @@ impl<'p> Source<'p> {
     }
 }
 
-impl Write for Source<'_> {
+impl Write for PatternText<'_> {
     #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for character in text.chars() {
@@ -131,7 +131,7 @@ impl Write for Source<'_> {
     }
 }
 
-impl fmt::Display for Source<'_> {
+impl fmt::Display for PatternText<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Escaped(self.pattern).fmt(f)

@@ -13,7 +13,7 @@ const FEW: usize = 8;
 pub struct DynGroups {
     info: DynGroupInfo,
     few: [[usize; 2]; FEW],
-    /// In use if it is not empty.
+    /// The groups of a pattern that has more than `FEW`, and otherwise empty.
     many: Vec<[usize; 2]>,
 }
 

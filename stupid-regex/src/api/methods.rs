@@ -1,11 +1,14 @@
 //! The methods that `Regex`, `Interpreter` and `DynRegex` share.
 
-/// Defines them in an `impl` that has `searcher()`, `names()`, and `groups()` for room for a match's
-/// groups. Iterators hold the searcher for `$life`, and `$maker` makes the pattern in examples.
-/// `captures` returns `$found`, made by `$wrap` if there is one, and `captures_iter` returns `$all`, which the
-/// `impl`'s `with_groups` makes.
+/// Defines them in an `impl` that has `searcher()`, `names()`, `groups()` for room for a match's groups, and
+/// `with_groups(matches)` for the iterator of `captures_iter`.
 macro_rules! search_methods {
-    ($maker:ident, $life:lifetime, $h:lifetime, $found:ty, $all:ty $(, $wrap:expr)?) => {
+    (
+        // What makes the pattern in examples, and the lifetimes of the pattern in an iterator and of the haystack.
+        example: $maker:ident, borrow: $life:lifetime, haystack: $h:lifetime,
+        // What `captures` and `captures_iter` return, and the function that makes the first of a `Captures`.
+        captures: $found:ty, captures_iter: $all:ty, $(wrap: $wrap:expr,)?
+    ) => {
         /// Whether the pattern matches anywhere in `haystack`. This is the fastest search.
         ///
         #[doc = example!($maker("e.l"), text: "Hello")]
@@ -92,11 +95,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         #[track_caller]
-        pub fn captures_at<$h>(
-            &self,
-            haystack: &$h Haystack,
-            start: usize,
-        ) -> Option<$found> {
+        pub fn captures_at<$h>(&self, haystack: &$h Haystack, start: usize) -> Option<$found> {
             captures_from(self.searcher(), haystack, checked_start(haystack, start)?, || self.groups())$(.map($wrap))?
         }
 
@@ -156,7 +155,7 @@ macro_rules! search_methods {
             self.find(haystack).map(|found| found.end())
         }
 
-        /// The same for a match that starts at or after the offset `start`. See [`find_at`](Self::find_at).
+        /// The end of some match that starts at or after the offset `start`. See [`find_at`](Self::find_at).
         ///
         /// # Panics
         ///
@@ -177,10 +176,7 @@ macro_rules! search_methods {
         /// assert!(re.captures_iter(text).map(|found| found[0].len()).eq([3, 4]));
         /// ```
         #[inline]
-        pub fn captures_iter<$h>(
-            &self,
-            haystack: &$h Haystack,
-        ) -> $all {
+        pub fn captures_iter<$h>(&self, haystack: &$h Haystack) -> $all {
             self.with_groups(self.find_iter(haystack))
         }
 
@@ -240,11 +236,7 @@ macro_rules! search_methods {
         /// assert_eq!(re.replace(text, with), expected);
         /// ```
         #[cfg(feature = "alloc")]
-        pub fn replace<$h, R: Replacer>(
-            &self,
-            haystack: &$h Haystack,
-            rep: R,
-        ) -> Cow<$h, Haystack> {
+        pub fn replace<$h, R: Replacer>(&self, haystack: &$h Haystack, rep: R) -> Cow<$h, Haystack> {
             self.replacen(haystack, 1, rep)
         }
 
@@ -254,11 +246,7 @@ macro_rules! search_methods {
         /// assert_eq!(re.replace_all(text, with), expected);
         /// ```
         #[cfg(feature = "alloc")]
-        pub fn replace_all<$h, R: Replacer>(
-            &self,
-            haystack: &$h Haystack,
-            rep: R,
-        ) -> Cow<$h, Haystack> {
+        pub fn replace_all<$h, R: Replacer>(&self, haystack: &$h Haystack, rep: R) -> Cow<$h, Haystack> {
             self.replacen(haystack, 0, rep)
         }
 
@@ -281,7 +269,7 @@ macro_rules! search_methods {
 
 /// Defines them, and what they need, for a type whose groups are known at build time.
 macro_rules! compiled_methods {
-    ($maker:ident, $life:lifetime, $room:tt) => {
+    (example: $maker:ident, borrow: $life:lifetime, groups: $room:tt) => {
         #[inline(always)]
         fn groups(&self) -> Groups<$room> {
             Groups::unset(self.info())
@@ -297,6 +285,9 @@ macro_rules! compiled_methods {
             CaptureMatches::new(matches, self.info())
         }
 
-        search_methods!($maker, $life, 'h, CapturesBuf<'h, $room>, CaptureMatches<$life, 'h, $room>);
+        search_methods! {
+            example: $maker, borrow: $life, haystack: 'h,
+            captures: CapturesBuf<'h, $room>, captures_iter: CaptureMatches<$life, 'h, $room>,
+        }
     };
 }

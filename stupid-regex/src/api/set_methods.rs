@@ -1,10 +1,16 @@
 //! The methods that `RegexSet` and `DynRegexSet` share.
 
-/// Defines them in an `impl` that has `indexed()`, `union()`, `members()`, and `groups_of(member)` for room
-/// for a member's groups. `$test` is its kind of `LineTest`. Iterators hold the set for `$life` and capture `$captured`. A match with its
-/// groups is a `$found`, made by `$wrap`. `$maker` makes the set in examples.
+/// Defines them in an `impl` that has `indexed()`, `union()`, `members()`, and `groups_of(member)` for room for a
+/// member's groups.
 macro_rules! set_methods {
-    ($maker:ident, $test:ident, $life:lifetime, $h:lifetime, $found:ty, $wrap:expr, [$($captured:tt)*]) => {
+    (
+        // What makes the set in examples, and the set's variant of `LineTest`.
+        example: $maker:ident, line_test: $test:ident,
+        // The lifetimes of the set in an iterator and of the haystack, and all that an iterator's type captures.
+        borrow: $life:lifetime, haystack: $h:lifetime, captured: [$($captured:tt)*],
+        // The type of a match with its groups, and the function that makes one of a `Captures`.
+        captures: $found:ty, wrap: $wrap:expr,
+    ) => {
         /// Whether any pattern matches anywhere in `haystack`.
         ///
         #[doc = example!($maker(r"\d", "x"), text: "a1")]
@@ -107,7 +113,7 @@ macro_rules! set_methods {
             core::iter::from_fn(next).fuse()
         }
 
-        /// The same, each with its pattern's groups.
+        /// The matches of [`find_iter`](Self::find_iter), each with its pattern's groups.
         ///
         #[doc = example!($maker(r"(\d+)px", r"#(\w+)"), text: "#fff 12px")]
         /// assert!(re.captures_iter(text).map(|(kind, found)| (kind, found[1].len())).eq([(1, 3), (0, 2)]));

@@ -2,10 +2,10 @@
 
 use alloc::string::String;
 use core::fmt::Write;
-use stupid_regex_core::simple::Pattern;
+use stupid_regex_core::simple::SimplePattern;
 
 /// A simple pattern, in the full syntax.
-pub fn of_simple(pattern: &Pattern<'_>) -> String {
+pub fn of_simple(pattern: &SimplePattern<'_>) -> String {
     let mut text = String::from(if pattern.utf8 { "(?sU)" } else { "(?sU-u)" });
     text.extend(pattern.at_start.then_some('^'));
     let mut offset = 0;

@@ -15,7 +15,7 @@ use core::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StreamError {
     pub(crate) offset: u64,
-    /// Unless the stream has been finished.
+    /// The limit that the stream is past, or `None` if it has been finished.
     pub(crate) limit: Option<usize>,
 }
 

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 /// One part of a template.
-pub enum Part<'t> {
+pub enum TemplatePart<'t> {
     /// These bytes of the template, as they are. They never split a character.
     Text(Range<usize>),
     Number(usize),
@@ -11,19 +11,21 @@ pub enum Part<'t> {
 }
 
 /// The parts of a template. A `$` that starts no reference is text.
-pub fn parts(template: &[u8]) -> impl Iterator<Item = Part<'_>> {
+pub fn parts(template: &[u8]) -> impl Iterator<Item = TemplatePart<'_>> {
     let mut at = 0;
     core::iter::from_fn(move || {
         let (part, len) = match &template[at..] {
             [] => return None,
-            [b'$', b'$', ..] => (Part::Text(at..at + 1), 2),
+            [b'$', b'$', ..] => (TemplatePart::Text(at..at + 1), 2),
             [b'$', rest @ ..] => match reference(rest) {
-                Some((name, len)) => (name.parse().map_or(Part::Name(name), Part::Number), 1 + len),
-                None => (Part::Text(at..at + 1), 1),
+                Some((name, len)) => {
+                    (name.parse().map_or(TemplatePart::Name(name), TemplatePart::Number), 1 + len)
+                }
+                None => (TemplatePart::Text(at..at + 1), 1),
             },
             text => {
                 let len = text.iter().take_while(|&&byte| byte != b'$').count();
-                (Part::Text(at..at + len), len)
+                (TemplatePart::Text(at..at + len), len)
             }
         };
         at += len;

@@ -46,11 +46,11 @@ fn quoted(text: &str) -> impl fmt::Debug {
 
 /// An interpreter's pattern, for showing.
 #[derive(Clone)]
-struct Source<'p>(&'p str);
+struct PatternText<'p>(&'p str);
 
-impl<'p> Source<'p> {
+impl<'p> PatternText<'p> {
     fn new(pattern: &'p str) -> Self {
-        Source(pattern)
+        PatternText(pattern)
     }
 
     fn as_str(&self) -> &str {
@@ -58,7 +58,7 @@ impl<'p> Source<'p> {
     }
 }
 
-impl fmt::Display for Source<'_> {
+impl fmt::Display for PatternText<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)

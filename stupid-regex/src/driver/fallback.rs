@@ -5,7 +5,7 @@ use crate::engine::lazy::cache::CacheSource;
 use crate::engine::task::{Ending, Task};
 use crate::engine::{dfa, general, lazy};
 use crate::types::{Attempt, Input, Span, UNSET};
-use stupid_regex_core::format::plan::{Fallback, Fallbacks};
+use stupid_regex_core::format::plan::{FallbackRecord, FallbacksRecord};
 use stupid_regex_core::format::{At, Tables};
 
 /// Searches for a match that starts no later than `through`, or later if the fuel says so. `ENGINES`
@@ -23,7 +23,8 @@ pub fn hand_over<const ENGINES: u8>(
     state: &mut SearchState,
     slots: &mut [usize],
 ) -> Attempt {
-    let Fallbacks { stages, rates, any, has_groups, anchored } = tables.get(At::new(fallbacks));
+    let FallbacksRecord { stages, rates, any, has_groups, anchored } =
+        tables.get(At::new(fallbacks));
     let Input { haystack, start, .. } = input;
     let through = state.fuel.hand_over(&rates, start).max(through);
     let slots = if has_groups { slots } else { &mut [] };
@@ -44,20 +45,20 @@ pub fn hand_over<const ENGINES: u8>(
     for stage in tables.iter(stages) {
         let answer = match stage {
             _ if task.start > haystack.len() => Attempt::none_before(task.start),
-            Fallback::General { programs } if has(Fallback::GENERAL) => {
+            FallbackRecord::General { programs } if has(FallbackRecord::GENERAL) => {
                 general::search_all(tables, programs, &mut task, &mut state.memo)
             }
             _ if input.anchored => continue,
-            Fallback::Forward { dfa } if has(Fallback::DFAS) => {
+            FallbackRecord::Forward { dfa } if has(FallbackRecord::DFAS) => {
                 dfa::find_end(tables, dfa, &mut task)
             }
-            Fallback::Backward { dfa } if has(Fallback::DFAS) => {
+            FallbackRecord::Backward { dfa } if has(FallbackRecord::DFAS) => {
                 dfa::find_start(tables, dfa, &mut task)
             }
-            Fallback::LazyForward { lazy } if has(Fallback::LAZY_DFAS) => {
+            FallbackRecord::LazyForward { lazy } if has(FallbackRecord::LAZY_DFAS) => {
                 lazy::find_end(tables, lazy, caches, any, &mut task)
             }
-            Fallback::LazyBackward { lazy } if has(Fallback::LAZY_DFAS) => {
+            FallbackRecord::LazyBackward { lazy } if has(FallbackRecord::LAZY_DFAS) => {
                 lazy::find_start(tables, lazy, caches, &mut task)
             }
             _ => unreachable!("the mask has every engine of the stages"),

@@ -10,7 +10,7 @@
 
 use crate::types::Span;
 use core::ops::{Range, RangeInclusive};
-use stupid_regex_core::simple::{self, MAX_LEN, Pattern};
+use stupid_regex_core::simple::{self, MAX_LEN, SimplePattern};
 use stupid_regex_core::utf8;
 
 const WORDS: usize = MAX_LEN / 64 + 1;
@@ -18,7 +18,7 @@ const WORDS: usize = MAX_LEN / 64 + 1;
 /// A simple pattern with its bit masks.
 #[derive(Clone, Debug)]
 pub struct Chain<'p> {
-    pub(crate) pattern: Pattern<'p>,
+    pub(crate) pattern: SimplePattern<'p>,
     /// The first word's literals, by the low and then the high nibble of their last byte.
     nibbles: [u64; 32],
     /// The first word's dots.
@@ -30,15 +30,15 @@ pub struct Chain<'p> {
 
 /// A forward pass: where it is, and a bit for each state that is alive there.
 #[derive(Clone, Debug)]
-pub struct Run<const W: usize = WORDS> {
+pub struct ChainRun<const W: usize = WORDS> {
     at: usize,
     states: [u64; W],
 }
 
-impl<const W: usize> Run<W> {
+impl<const W: usize> ChainRun<W> {
     #[inline]
     pub const fn new(at: usize) -> Self {
-        Run { at, states: [0; W] }
+        ChainRun { at, states: [0; W] }
     }
     #[inline]
     fn has(&self, state: usize) -> bool {
@@ -61,7 +61,7 @@ const fn mask(atoms: &Range<usize>, word: usize) -> u64 {
 impl<'p> Chain<'p> {
     /// Builds the masks.
     #[inline]
-    pub const fn new(pattern: Pattern<'p>) -> Self {
+    pub const fn new(pattern: SimplePattern<'p>) -> Self {
         let mut chain =
             Chain { pattern, nibbles: [0; 32], dots: 0, stars: [0; WORDS], offsets: [0; WORDS] };
         let (mut index, mut offset) = (0, 0);
@@ -117,7 +117,7 @@ impl<'p> Chain<'p> {
         if self.pattern.at_start && start > 0 {
             return None;
         }
-        let mut run: Run = Run::new(start);
+        let mut run: ChainRun = ChainRun::new(start);
         let end =
             self.advance(&(0..self.pattern.atoms), haystack, &mut run, start, !self.pattern.at_end);
         let is_at_end = run.at == haystack.len() && run.has(self.pattern.atoms);
@@ -139,7 +139,7 @@ impl<'p> Chain<'p> {
     /// Moves the run of the one attempt at `start` on. Tells whether that has neither matched nor failed.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn is_unfinished(&self, haystack: &[u8], start: usize, run: &mut Run) -> bool {
+    pub(crate) fn is_unfinished(&self, haystack: &[u8], start: usize, run: &mut ChainRun) -> bool {
         let end =
             self.advance(&(0..self.pattern.atoms), haystack, run, start, !self.pattern.at_end);
         end.is_none() && run.states.iter().any(|&word| word != 0)
@@ -200,10 +200,10 @@ impl<'p> Chain<'p> {
     ) -> Result<usize, usize> {
         let (first, last) = (*starts.start(), *starts.end());
         let (end, stopped) = if atoms.end < 64 {
-            let mut run = Run::<1>::new(first);
+            let mut run = ChainRun::<1>::new(first);
             (self.advance(atoms, haystack, &mut run, last, true), run.at)
         } else {
-            let mut run = Run::<WORDS>::new(first);
+            let mut run = ChainRun::<WORDS>::new(first);
             (self.advance(atoms, haystack, &mut run, last, true), run.at)
         };
         match end {
@@ -219,7 +219,7 @@ impl<'p> Chain<'p> {
         &self,
         atoms: &Range<usize>,
         haystack: &[u8],
-        Run { at, states }: &mut Run<W>,
+        ChainRun { at, states }: &mut ChainRun<W>,
         last_start: usize,
         accepts: bool,
     ) -> Option<usize> {

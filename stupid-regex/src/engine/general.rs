@@ -11,7 +11,7 @@ use super::workspace::{HeapMemo, Workspace};
 use crate::read::instruction::rounded;
 use crate::read::runs;
 use crate::types::{Attempt, Outcome, Span, UNSET};
-use stupid_regex_core::format::program::{Program, ProgramView};
+use stupid_regex_core::format::program::{ProgramRecord, ProgramView};
 use stupid_regex_core::format::{At, List, Tables};
 
 /// A program, as some tables and its offset in them.
@@ -29,7 +29,7 @@ impl<'a> ProgramRef<'a> {
         ProgramView(self.tables.array(self.offset as usize))
     }
     #[inline(always)]
-    pub(crate) fn read(self) -> Program {
+    pub(crate) fn read(self) -> ProgramRecord {
         self.tables.get(At::new(self.offset))
     }
 }
@@ -39,7 +39,7 @@ impl<'a> ProgramRef<'a> {
 #[inline]
 pub fn search_all(
     tables: &Tables<'_>,
-    programs: List<At<Program>>,
+    programs: List<At<ProgramRecord>>,
     task: &mut Task<'_>,
     memo: &mut HeapMemo,
 ) -> Attempt {
@@ -63,7 +63,7 @@ pub fn search_all(
 #[inline]
 fn search_each(
     tables: &Tables<'_>,
-    programs: List<At<Program>>,
+    programs: List<At<ProgramRecord>>,
     task: &mut Task<'_>,
     through: usize,
 ) -> Attempt {
@@ -104,7 +104,7 @@ pub fn anchored(
 #[inline]
 pub fn search(
     tables: &Tables<'_>,
-    program: &Program,
+    program: &ProgramRecord,
     task: &mut Task<'_>,
     memo: &mut HeapMemo,
 ) -> Attempt {
@@ -129,7 +129,7 @@ pub fn search(
 #[inline]
 fn attempts(
     tables: &Tables<'_>,
-    program: &Program,
+    program: &ProgramRecord,
     words: &mut [usize],
     task: &mut Task<'_>,
 ) -> Result<Attempt, Stop> {

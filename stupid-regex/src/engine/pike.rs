@@ -19,7 +19,7 @@ use super::workspace::{HeapMemo, Workspace};
 use crate::read::class::Class;
 use crate::read::instruction::{NeedsMore, read, rounded};
 use crate::types::{Attempt, Span, UNSET, Work};
-use stupid_regex_core::format::program::{Body, Instruction, Program, Target};
+use stupid_regex_core::format::program::{BodyRecord, Instruction, ProgramRecord, Target};
 use stupid_regex_core::format::scratch::PikeScratch;
 use stupid_regex_core::format::{At, Tables};
 use stupid_regex_core::utf8;
@@ -28,7 +28,7 @@ use stupid_regex_core::utf8;
 #[inline]
 pub fn search(
     tables: &Tables<'_>,
-    program: &Program,
+    program: &ProgramRecord,
     task: &mut Task<'_>,
     memo: &mut HeapMemo,
 ) -> Attempt {
@@ -90,7 +90,7 @@ pub enum Best {
         end: usize,
         tag: usize,
     },
-    /// It needs text that has not arrived. Its attempt has this start.
+    /// The thread needs text that has not arrived. Its attempt has this start.
     Undecided {
         start: usize,
     },
@@ -113,7 +113,7 @@ impl Progress {
 
 pub struct Pike<'a, const PARTIAL: bool> {
     tables: &'a Tables<'a>,
-    program: &'a Program,
+    program: &'a ProgramRecord,
     haystack: &'a [u8],
     entry: Target,
     is_backward: bool,
@@ -121,7 +121,7 @@ pub struct Pike<'a, const PARTIAL: bool> {
     /// The end of a match at this position that has not ended the search.
     longest: Option<usize>,
     walk: Walk<'a>,
-    /// Those that are alive, and those that will be at the next position.
+    /// The threads that are alive, and those that will be at the next position.
     now: &'a mut [usize],
     next: Threads<'a>,
     pub best_slots: &'a mut [usize],
@@ -179,7 +179,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
     #[inline]
     pub fn new(
         tables: &'a Tables<'a>,
-        program: &'a Program,
+        program: &'a ProgramRecord,
         haystack: &'a [u8],
         mut words: &'a mut [usize],
         memo: &'a mut HeapMemo,
@@ -325,7 +325,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
     fn call(
         &mut self,
         call: Target,
-        body: At<Body>,
+        body: At<BodyRecord>,
         at: usize,
     ) -> Result<Option<usize>, NeedsMore> {
         let called = self.bodies.with_room(&mut |words| {
@@ -356,14 +356,14 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
     }
 
     #[inline]
-    fn call_by_pike(&mut self, body: &Body, at: usize) -> Result<Option<usize>, NeedsMore> {
+    fn call_by_pike(&mut self, body: &BodyRecord, at: usize) -> Result<Option<usize>, NeedsMore> {
         let rewound =
             |class| Class::read(self.tables, class).back(self.haystack, at, body.rewind_count);
         let Some(start) = body.rewind.map_or(Some(at), rewound) else {
             return Ok(body.negated.then_some(at));
         };
         let sizes = PikeScratch { threads: body.threads, waits: false, ..self.program.pike };
-        let program = Program { pike: sizes, body_words: 0, ..*self.program };
+        let program = ProgramRecord { pike: sizes, body_words: 0, ..*self.program };
         let first = self.walk.first_slot.wrapping_add(1);
         let mut no_memo = HeapMemo::NONE;
         let slots = first..first + self.body_slots.len();

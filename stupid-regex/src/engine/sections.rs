@@ -2,7 +2,7 @@
 
 use super::chain::Chain;
 use crate::kernel::scan::{Block, Probes, Scan, WideProbes};
-use crate::types::Span;
+use crate::types::{Span, Work};
 
 use core::ops::Range;
 use stupid_regex_core::simple::Reach;
@@ -48,6 +48,7 @@ impl<'a, K: Fn(&[u8], &[u8], usize) -> Block> Candidates<'a, K> {
 
     #[inline(always)]
     fn next(&mut self, from: usize) -> Option<usize> {
+        Work::Position.count(1);
         self.block.next_by(self.haystack, from, |at| (self.kernel)(self.probes, self.haystack, at))
     }
 
@@ -87,7 +88,10 @@ impl<'a, K: Fn(&[u8], &[u8], usize) -> Block> Candidates<'a, K> {
             }
             // A pass covers at least as much new text as it reads again, which keeps the search linear.
             let last = candidate.max(first).max(read.saturating_add(read.saturating_sub(first)));
-            match chain.earliest_end(&atoms, haystack, first..=last) {
+            let ended = chain.earliest_end(&atoms, haystack, first..=last);
+            let (Ok(stopped) | Err(stopped)) = ended;
+            Work::Character.count(stopped.max(last) - first);
+            match ended {
                 Ok(end) => return chain.ending_at(atoms, haystack, first..end),
                 Err(_) if last >= haystack.len() => return None,
                 Err(stopped) => (floor, read) = (last + 1, stopped),

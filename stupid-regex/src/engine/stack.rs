@@ -4,7 +4,7 @@
 //! however long it is, and one that does hands over to the fallback.
 
 /// For direct code: where to resume, the position, and what else that place needs.
-pub type Frame = [usize; 3];
+pub type DirectFrame = [usize; 3];
 
 /// In place of where to resume: a slot's old value follows, and then its number.
 const UNDO: usize = usize::MAX;
@@ -13,7 +13,7 @@ const UNDO: usize = usize::MAX;
 #[derive(Clone, Copy, Debug)]
 pub enum Popped {
     /// The latest choice.
-    Choice(Frame),
+    Choice(DirectFrame),
     /// Nothing.
     Exhausted,
     /// A choice that the ring has forgotten.
@@ -22,7 +22,7 @@ pub enum Popped {
 
 /// The latest frames.
 #[derive(Debug)]
-pub struct Stack<'f, F = Frame> {
+pub struct Stack<'f, F = DirectFrame> {
     frames: &'f mut [F],
     /// How many frames have been pushed and not popped. A long loop can push several for each byte,
     /// so it wraps around, and is only ever compared for equality.
@@ -123,7 +123,7 @@ impl<'f> Stack<'f> {
 pub struct TriedEnds<'s>(&'s mut [usize; 2]);
 
 impl<'s> TriedEnds<'s> {
-    /// Those of the run with this number, in a search's scratch.
+    /// The ends of the run with this number, in a search's scratch.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(scratch: &'s mut [usize], run: usize) -> Self {

@@ -8,7 +8,7 @@ use stupid_regex_core::format::program::{Header, Instruction, Target};
 use stupid_regex_core::format::scratch::PikeScratch;
 use stupid_regex_core::format::{At, Tables};
 
-/// In place of a target: the index of a slot to restore, added to this.
+/// A pending step holds this plus a slot's index, in place of a target, to restore that slot.
 const RESTORE: usize = usize::MAX / 2;
 
 pub struct Walk<'a> {

@@ -13,7 +13,7 @@ const LARGE: usize = 1 << 20;
 pub struct HeapMemo(#[cfg(feature = "alloc")] Option<alloc::boxed::Box<[usize]>>);
 
 impl HeapMemo {
-    /// It has allocated nothing.
+    /// A memo that has allocated nothing.
     pub const NONE: HeapMemo = HeapMemo(
         #[cfg(feature = "alloc")]
         None,
@@ -42,7 +42,7 @@ impl HeapMemo {
 pub struct Workspace<'a> {
     /// Zeroed at first.
     pub stack: &'a mut [usize],
-    /// Only if the program may grow.
+    /// The memo on the heap, if the program may grow.
     pub heap: Option<&'a mut HeapMemo>,
 }
 

@@ -17,7 +17,7 @@ pub struct Bytes<const LOW: u128, const HIGH: u128>;
 
 /// A set or else its complement, whichever has fewer ranges.
 #[derive(Clone, Copy)]
-struct Ranges {
+struct ByteRanges {
     /// Whether the ranges hold the members, and not the rest.
     inside: bool,
     len: usize,
@@ -25,15 +25,16 @@ struct Ranges {
     first: [(u8, u8); MOST_RANGES],
 }
 
-impl Ranges {
-    const fn of(low: u128, high: u128) -> Ranges {
+impl ByteRanges {
+    const fn of(low: u128, high: u128) -> ByteRanges {
         // With both ends in the set, its complement has one range less.
         let inside = low & 1 == 0 || high >> 127 == 0;
         let halves = if inside { [low, high] } else { [!low, !high] };
-        let (mut ranges, mut byte) = (Ranges { inside, len: 0, first: [(0, 0); MOST_RANGES] }, 0);
+        let (mut ranges, mut byte) =
+            (ByteRanges { inside, len: 0, first: [(0, 0); MOST_RANGES] }, 0);
         while byte < 256 {
-            let gap = Ranges::next(halves, byte, true);
-            byte = Ranges::next(halves, gap, false);
+            let gap = ByteRanges::next(halves, byte, true);
+            byte = ByteRanges::next(halves, gap, false);
             if gap < 256 && ranges.len < MOST_RANGES {
                 ranges.first[ranges.len] = (gap as u8, (byte - 1 - gap) as u8);
             }
@@ -57,7 +58,7 @@ impl Ranges {
 }
 
 impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
-    const RANGES: Ranges = Ranges::of(LOW, HIGH);
+    const RANGES: ByteRanges = ByteRanges::of(LOW, HIGH);
     const COUNT: usize = Self::RANGES.len;
     const INSIDE: bool = Self::RANGES.inside;
     const FIRST: u8 = Self::RANGES.first[0].0;
@@ -167,7 +168,7 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
     /// The end of the run of at most `most` members from `at`.
     #[inline]
     pub fn skip_most(haystack: &[u8], at: usize, most: usize) -> usize {
-        /// So short a run is taken a byte at a time.
+        /// A run of no more bytes than this is taken a byte at a time.
         const SHORT: usize = 4;
         let limit = if most < haystack.len() - at { at + most } else { haystack.len() };
         let mut end = at;

@@ -7,7 +7,7 @@ use stupid_regex_core::{format::filter::SET, nibbles::Nibbles};
 /// The bytes of a probe's column: the offset, a mask, and the byte.
 const PROBE: usize = 3;
 
-/// With so many positions to go, a scan is worth aligning.
+/// A scan is worth aligning if it has at least this many positions to go.
 const FAR: usize = 512;
 
 /// How a column is tested, and how the answers of several are put together.
@@ -27,7 +27,7 @@ pub trait Test {
 }
 
 /// `byte | ignored == value`. Ignoring bit 0x20 folds ASCII case. Unless it `FOLDS`, no bit is ignored.
-pub struct Probe<const FOLDS: bool>;
+pub struct ByteProbe<const FOLDS: bool>;
 
 /// `byte == value || byte & mask != 0`, where the mask is 0 or 0x80.
 pub struct WideProbe;
@@ -36,7 +36,7 @@ pub struct WideProbe;
 #[cfg(feature = "full")]
 pub struct Set<const BUCKETS: bool>;
 
-impl<const FOLDS: bool> Test for Probe<FOLDS> {
+impl<const FOLDS: bool> Test for ByteProbe<FOLDS> {
     type Ready<S: Simd> = [S::Vector; 2];
     const SIZE: usize = PROBE;
     const LOOKS_UP: bool = false;
@@ -70,7 +70,7 @@ impl Test for WideProbe {
 
     #[inline(always)]
     fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> [S::Vector; 2] {
-        Probe::<true>::ready(simd, data, at)
+        ByteProbe::<true>::ready(simd, data, at)
     }
 
     #[inline(always)]
@@ -168,7 +168,7 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
         Columns { simd, haystack, offsets, tests, end }
     }
 
-    /// With every column at offset 0.
+    /// Makes columns that are all at offset 0.
     #[cfg(feature = "full")]
     #[inline(always)]
     pub fn of(simd: S, tests: [T::Ready<S>; K], haystack: &'h [u8]) -> Self {

@@ -4,10 +4,11 @@
 use super::arch::BASELINE;
 use super::scan::{Block, Probes, Scan, WideProbes};
 use super::set_scan::{Grams, Sets, Streak, Teddy};
-use super::simd::{Kernel, Simd};
+use super::simd::{Simd, VectorKernel};
+use super::spaced::{self, Spaced};
 use super::{skip, stretch, word};
 use std::vec::Vec;
-use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash};
+use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SPACED_MASKS, SPACED_STEPS};
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 /// Calls a generic function with each instruction set.
@@ -29,13 +30,13 @@ macro_rules! on_every_simd {
 /// What every kernel's data is made from. Any values will do.
 #[derive(Clone, Copy, Debug)]
 pub struct Parameters {
-    /// Of each column.
+    /// The offset of each column.
     pub offsets: [u8; 4],
     /// The bits to ignore, and the byte.
     pub probes: [(u8, u8); 3],
     /// Of each column. They also serve as a stretch's ranges and as the table of hashes.
     pub tables: [Nibbles; 4],
-    /// Of a streak, of a hashed gram, and of Teddy's shortest literal.
+    /// The length of a streak, of a hashed gram, and of Teddy's shortest literal.
     pub len: u8,
 }
 
@@ -54,6 +55,7 @@ pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
     parameters.streak(haystack, u8::MAX);
     parameters.streak(&Vec::from_iter(haystack.iter().map(|byte| byte | 0x80)), 1);
     parameters.grams(haystack);
+    parameters.spaced(haystack);
     on_every_simd!(check_skips(&parameters.tables[0], haystack));
 
     if let Some(high) = haystack.len().checked_sub(8) {
@@ -108,7 +110,7 @@ impl Parameters {
         let shortest = self.len % (self.offsets[K - 1].saturating_add(1)) + 1;
         check_scan::<Teddy<K>>(&[self.columns(K), [shortest].into()].concat(), haystack, |rest| {
             let buckets = (0..K).filter_map(|column| self.sets_at(column, rest));
-            rest.len() >= shortest.into() && buckets.fold(0xFF, |all, own| all & own) != 0
+            rest.len() >= shortest.into() && buckets.fold(0xFF, |all, column| all & column) != 0
         });
     }
 
@@ -120,6 +122,35 @@ impl Parameters {
             let is_outside = |&byte: &u8| sets_of(&self.tables[0], byte) == 0;
             rest.get(..len.into()).is_some_and(|run| run.iter().all(is_outside))
         });
+    }
+
+    /// One literal, at any bit. The first table says which bytes each of its steps and gaps takes.
+    fn spaced(&self, haystack: &[u8]) {
+        let takes = |mask: usize, sets: u8| mask % 3 != 1 && sets >> (mask % 8) & 1 == 1;
+        let mut data = Vec::from_iter((0..=255).map(|byte| sets_of(&self.tables[0], byte)));
+        for sets in [0].into_iter().chain(0..=255) {
+            let masks =
+                (0..SPACED_MASKS).map(|mask| u128::from(takes(mask, sets)) << (self.len % 128));
+            data.extend(masks.flat_map(u128::to_le_bytes));
+        }
+        let passes = |rest: &[u8]| {
+            let has = |mask, at| {
+                rest.get(at).is_some_and(|&byte| takes(mask, sets_of(&self.tables[0], byte)))
+            };
+            // Each gap has one byte or none, so a literal ends within what the kernel reads past a block.
+            (0..1 << (SPACED_STEPS - 1)).any(|gaps: usize| {
+                let start = |step: usize| step + (gaps & ((1 << step) - 1)).count_ones() as usize;
+                (0..SPACED_STEPS).all(|step| {
+                    has(3 * step, start(step))
+                        && (gaps >> step & 1 == 0 || has(3 * step + 2, start(step) + 1))
+                })
+            })
+        };
+        check_scan::<Spaced>(&data, haystack, passes);
+        assert_eq!(
+            spaced::block(word::BASELINE, &data, haystack),
+            spaced::block(BASELINE, &data, haystack)
+        );
     }
 
     fn grams(&self, haystack: &[u8]) {
@@ -156,7 +187,7 @@ fn check_scan<K: Scan>(data: &[u8], haystack: &[u8], passes: impl Fn(&[u8]) -> b
     }
 }
 
-fn check_blocks<K: Kernel<Found = Block>, S: Simd>(
+fn check_blocks<K: VectorKernel<Found = Block>, S: Simd>(
     simd: S,
     data: &[u8],
     haystack: &[u8],

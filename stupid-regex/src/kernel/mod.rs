@@ -77,7 +77,7 @@ use arch::dispatch_by_len;
 #[cfg(not(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")))]
 #[cfg(not(debug_assertions))]
 #[inline(always)]
-fn dispatch_by_len<L, K: simd::Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+fn dispatch_by_len<L, K: simd::VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     let _ = core::marker::PhantomData::<L>;
     arch::dispatch::<K>(data, haystack, at)
 }

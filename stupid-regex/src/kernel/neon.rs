@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::simd::{Kernel, Simd, read};
+use super::simd::{Simd, VectorKernel, read};
 use stupid_regex_core::nibbles::Nibbles;
 
 /// Sixteen lanes.
@@ -13,7 +13,7 @@ pub const BASELINE: Baseline = Baseline;
 
 /// Runs a kernel.
 #[inline(never)]
-pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+pub fn dispatch<K: VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     K::run(BASELINE, data, haystack, at)
 }
 

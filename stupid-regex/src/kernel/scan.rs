@@ -4,9 +4,9 @@
 //! dense, the next one costs a shift. The scans here compare single bytes, and
 //! `set_scan` has those that only the full syntax needs.
 
-use super::columns::{Columns, Probe, Test, WideProbe};
+use super::columns::{ByteProbe, Columns, Test, WideProbe};
 
-use super::simd::{Kernel, Simd};
+use super::simd::{Simd, VectorKernel};
 use crate::types::Work;
 
 /// The candidates among 64 consecutive positions of one haystack, under one scan.
@@ -16,9 +16,9 @@ use crate::types::Work;
 pub struct Block(u128);
 
 /// The first block from a position on that has a candidate, or one with none if none has.
-pub trait Scan: Kernel<Found = Block> + Sized {
+pub trait Scan: VectorKernel<Found = Block> + Sized {
     /// The same scan for a short haystack, which may trade speed on a long one for less to set up.
-    type InLine: Kernel<Found = Block>;
+    type InLine: VectorKernel<Found = Block>;
 
     /// Runs it with the fastest instructions that the CPU has.
     #[cfg_attr(debug_assertions, inline)]
@@ -127,17 +127,19 @@ pub(super) fn first<S: Simd, T: Test, const K: usize, const IN_LINE: bool>(
     Block::new(base, candidates)
 }
 
-impl<const K: usize, const FOLDS: bool, const IN_LINE: bool> Kernel for Probes<K, FOLDS, IN_LINE> {
+impl<const K: usize, const FOLDS: bool, const IN_LINE: bool> VectorKernel
+    for Probes<K, FOLDS, IN_LINE>
+{
     type Found = Block;
     const MOSTLY_READS: bool = true;
 
     #[inline(always)]
     fn run<S: Simd>(simd: S, data: &[u8], haystack: &[u8], at: usize) -> Block {
-        first::<S, Probe<FOLDS>, K, IN_LINE>(simd, data, haystack, at)
+        first::<S, ByteProbe<FOLDS>, K, IN_LINE>(simd, data, haystack, at)
     }
 }
 
-impl<const K: usize, const IN_LINE: bool> Kernel for WideProbes<K, IN_LINE> {
+impl<const K: usize, const IN_LINE: bool> VectorKernel for WideProbes<K, IN_LINE> {
     type Found = Block;
     const MOSTLY_READS: bool = true;
 

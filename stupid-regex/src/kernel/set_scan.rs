@@ -1,8 +1,8 @@
-//! The scans that test sets of bytes. Each reads the data of one of the format's `Kernel`s.
+//! The scans that test sets of bytes. Each reads the data of one of the format's `VectorKernel`s.
 
-use super::columns::{Columns, Probe, Set, nibbles};
+use super::columns::{ByteProbe, Columns, Set, nibbles};
 use super::scan::{Block, Probes, Scan, first};
-use super::simd::{Kernel, Simd};
+use super::simd::{Simd, VectorKernel};
 use super::spaced::Spaced;
 use super::stretch::{window, word_8};
 use stupid_regex_core::format::Field;
@@ -21,11 +21,13 @@ pub struct Streak;
 /// Teddy's columns pass as far as the haystack has them, and a hash is in a table.
 pub struct Grams;
 
+/// A scan as a function of its data, a haystack and a position.
+pub type ScanFn = fn(&[u8], &[u8], usize) -> Block;
+
 /// Runs the kernel that has this number in tables.
 #[inline(always)]
 pub fn scan_by_number(kernel: u8, data: &[u8], haystack: &[u8], at: usize) -> Block {
-    type Run = fn(&[u8], &[u8], usize) -> Block;
-    const SCANS: &[Run; 15] = &[
+    const SCANS: &[ScanFn; 15] = &[
         Probes::<1, false>::scan,
         Probes::<2, false>::scan,
         Probes::<3, false>::scan,
@@ -61,7 +63,7 @@ impl Scan for Grams {
     type InLine = Grams;
 }
 
-impl<const K: usize, const IN_LINE: bool> Kernel for Sets<K, IN_LINE> {
+impl<const K: usize, const IN_LINE: bool> VectorKernel for Sets<K, IN_LINE> {
     type Found = Block;
 
     #[inline(always)]
@@ -70,7 +72,7 @@ impl<const K: usize, const IN_LINE: bool> Kernel for Sets<K, IN_LINE> {
     }
 }
 
-impl<const K: usize, const IN_LINE: bool> Kernel for Teddy<K, IN_LINE> {
+impl<const K: usize, const IN_LINE: bool> VectorKernel for Teddy<K, IN_LINE> {
     type Found = Block;
 
     #[inline(always)]
@@ -109,7 +111,7 @@ fn with_short_literals(mut block: Block, haystack: &[u8], data: &[u8]) -> Block 
     block
 }
 
-impl Kernel for Streak {
+impl VectorKernel for Streak {
     type Found = Block;
 
     #[inline(always)]
@@ -117,7 +119,7 @@ impl Kernel for Streak {
         let (wide_len, any_len) = (data[SET], data[SET + 1]);
         let members =
             Columns::<S, Set<false>, 1>::of(simd, [simd.table(nibbles(data, 1))], haystack);
-        let high = Columns::<S, Probe<true>, 1>::of(
+        let high = Columns::<S, ByteProbe<true>, 1>::of(
             simd,
             [[simd.splat(0x7F), simd.splat(0xFF)]],
             haystack,
@@ -146,7 +148,7 @@ impl Kernel for Streak {
     }
 }
 
-impl Kernel for Grams {
+impl VectorKernel for Grams {
     type Found = Block;
 
     #[inline(always)]

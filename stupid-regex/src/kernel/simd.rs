@@ -73,7 +73,7 @@ pub trait Simd: Copy {
 }
 
 /// A search over a long distance, which is compiled for each instruction set.
-pub trait Kernel {
+pub trait VectorKernel {
     /// What it finds.
     type Found;
     /// Whether it does so little with each vector that reading the haystack sets its pace.

@@ -3,7 +3,7 @@
 
 use super::arch;
 use super::columns::{Columns, Set, nibbles};
-use super::simd::{Kernel, Simd};
+use super::simd::{Simd, VectorKernel};
 use crate::types::Work;
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
@@ -34,7 +34,7 @@ const fn step<S: Simd>() -> usize {
     if S::LANES > STEP { S::LANES } else { STEP }
 }
 
-impl Kernel for Forward {
+impl VectorKernel for Forward {
     type Found = usize;
 
     #[inline(always)]
@@ -57,7 +57,7 @@ impl Kernel for Forward {
     }
 }
 
-impl Kernel for Backward {
+impl VectorKernel for Backward {
     type Found = usize;
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 
 use super::arch::BASELINE;
 use super::scan::{Block, Scan};
-use super::simd::{Kernel, Simd};
+use super::simd::{Simd, VectorKernel};
 use stupid_regex_core::format::filter::{SPACED_MASKS, SPACED_STEPS};
 
 /// How far past a block it starts to read. It takes any step to hold there, so a longer literal only passes too easily.
@@ -11,7 +11,7 @@ const RUN_UP: usize = 12;
 
 /// A mask has a bit for each literal.
 const MASK: usize = 16;
-type Row = [u8; SPACED_MASKS * MASK];
+type MaskRow = [u8; SPACED_MASKS * MASK];
 
 /// One of some literals with gaps may start here.
 pub struct Spaced;
@@ -20,7 +20,7 @@ impl Scan for Spaced {
     type InLine = Spaced;
 }
 
-impl Kernel for Spaced {
+impl VectorKernel for Spaced {
     type Found = Block;
 
     #[inline(always)]
@@ -43,31 +43,32 @@ pub(super) fn block<S: Simd>(simd: S, data: &[u8], text: &[u8]) -> u64 {
     let (at_end, rows) = rows.as_chunks().0.split_first().expect("the end has a row");
     let (mut passed, mut lane) = (0, 0);
     while lane < MASK {
-        let mut states = States::<S> { steps: [simd.splat(0xFF); _], gaps: [simd.splat(0xFF); _] };
+        let mut states =
+            LiteralStates::<S> { steps: [simd.splat(0xFF); _], gaps: [simd.splat(0xFF); _] };
         if text.len() <= 64 + RUN_UP {
             states.read(simd, at_end, lane);
         }
-        let mut own = 0_u64;
+        let mut in_lanes = 0_u64;
         for &byte in text[..text.len().min(64 + RUN_UP)].iter().rev() {
             states.read(simd, &rows[usize::from(numbers[usize::from(byte)])], lane);
             let unused = simd.bits(simd.equal(states.steps[0], simd.zero()));
-            own = own << 1 | u64::from(unused < (1 << S::LANES) - 1);
+            in_lanes = in_lanes << 1 | u64::from(unused < (1 << S::LANES) - 1);
         }
-        (passed, lane) = (passed | own, lane + S::LANES);
+        (passed, lane) = (passed | in_lanes, lane + S::LANES);
     }
     passed
 }
 
 /// For each step and each gap, the literals whose rest from there on matches at the position.
-struct States<S: Simd> {
+struct LiteralStates<S: Simd> {
     steps: [S::Vector; SPACED_STEPS],
     gaps: [S::Vector; SPACED_STEPS - 1],
 }
 
-impl<S: Simd> States<S> {
+impl<S: Simd> LiteralStates<S> {
     /// Moves back over a byte.
     #[inline(always)]
-    fn read(&mut self, simd: S, row: &Row, lane: usize) {
+    fn read(&mut self, simd: S, row: &MaskRow, lane: usize) {
         let mut step = 0;
         while step < SPACED_STEPS - 1 {
             let (next, gap, masks) =

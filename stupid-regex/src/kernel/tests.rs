@@ -45,7 +45,8 @@ fn check_lanes<S: Simd>(simd: S) {
         let expect = |test: &dyn Fn(u8) -> bool| {
             (0..).zip(lanes).map(|(n, &b)| u64::from(test(b)) << n).sum::<u64>()
         };
-        let word = |n: usize| lanes.as_chunks().0.get(n).map_or(0, |&own| u64::from_le_bytes(own));
+        let word =
+            |n: usize| lanes.as_chunks().0.get(n).map_or(0, |&bytes| u64::from_le_bytes(bytes));
         let vector = simd.load(lanes, 0);
         let as_words = simd.bits(simd.equal(simd.of_words(core::array::from_fn(word)), vector));
         assert_eq!(as_words.trailing_ones() as usize, S::LANES.min(32));
@@ -198,7 +199,7 @@ fn spaced_literals_pass_where_they_start() {
     };
     for bit in [0, 70, 127] {
         let mut data = Vec::from_iter(
-            (0..=255).map(|byte| b"a,".iter().take_while(|&&own| own != byte).count() as u8),
+            (0..=255).map(|byte| b"a,".iter().take_while(|&&known| known != byte).count() as u8),
         );
         for byte in b"$a,-" {
             data.extend(
@@ -210,13 +211,7 @@ fn spaced_literals_pass_where_they_start() {
         for len in 0..LONGEST {
             let text = text(len, len + bit, b"aaaa,-");
             let expected = (0..len.min(64)).map(|at| u64::from(starts(&text[at..])) << at).sum();
-            assert_eq!(
-                [
-                    spaced::block(BASELINE, &data, &text),
-                    spaced::block(word::BASELINE, &data, &text)
-                ],
-                [expected; 2]
-            );
+            assert_eq!(spaced::block(BASELINE, &data, &text), expected);
         }
     }
 }

@@ -17,7 +17,7 @@ pub struct Cursor {
 impl Cursor {
     const UNSCREENED: usize = usize::MAX - 1;
 
-    /// Before the first match.
+    /// The cursor before the first match.
     pub const START: Cursor =
         Cursor { at: Cursor::UNSCREENED, last_end: UNSET, state: SearchState::NEW };
 

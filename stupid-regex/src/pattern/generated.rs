@@ -7,9 +7,7 @@ use crate::driver::attempts::Strategy;
 use crate::types::{Attempt, Input, Span};
 
 use crate::driver::SearchState;
-use crate::kernel::scan::Block;
-
-type Scan = fn(&[u8], &[u8], usize) -> Block;
+use crate::kernel::{scan::Block, set_scan::ScanFn};
 
 type FallBack = fn(Input<'_>, usize, &mut SearchState, &mut [usize]) -> Attempt;
 
@@ -18,7 +16,7 @@ type FallBack = fn(Input<'_>, usize, &mut SearchState, &mut [usize]) -> Attempt;
 pub struct GeneratedPlan {
     pub locate: fn(Input<'_>, &mut SearchState) -> Option<Span>,
     /// A kernel, and its data.
-    pub scan: (Scan, &'static [u8]),
+    pub scan: (ScanFn, &'static [u8]),
     pub reach_back: fn(&[u8], usize, usize) -> usize,
     pub can_start: fn(&[u8], usize) -> bool,
 

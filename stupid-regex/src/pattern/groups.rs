@@ -66,7 +66,7 @@ impl<'r> Names<'r> {
 #[derive(Clone)]
 pub enum DynGroupInfo {
     Compiled(&'static GroupInfo),
-    /// Without any name, a copy counts no reference.
+    /// The groups of a pattern made at run time. If none has a name, a clone need not count a reference.
     #[cfg(feature = "runtime")]
     Made {
         len: usize,

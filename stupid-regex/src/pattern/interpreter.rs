@@ -8,22 +8,22 @@ use crate::engine::sections::{Candidates, byte_at, byte_or_wide_at, scan_for_any
 use crate::kernel::scan::Block;
 use crate::read::simple::{after, before};
 use crate::types::{Outcome, Span};
-use stupid_regex_core::simple::{Method, Pattern, Place, Plan, Probes, Section};
+use stupid_regex_core::simple::{Method, Place, ProbeList, Section, SimplePattern, SimplePlan};
 
 /// A simple pattern, ready to search.
 #[derive(Clone, Debug)]
 pub struct Interpreted<'p> {
-    plan: Plan<'p>,
+    plan: SimplePlan<'p>,
     chain: Chain<'p>,
     /// Each section's probes, with the last repeated if it has fewer than three.
-    probes: [[[u8; 3]; 3]; Plan::MOST_SECTIONS],
+    probes: [[[u8; 3]; 3]; SimplePlan::MOST_SECTIONS],
 }
 
 impl<'p> Interpreted<'p> {
     #[inline]
-    pub fn new(pattern: Pattern<'p>) -> Self {
-        let plan = Plan::new(pattern);
-        let mut all_probes = [[[0; 3]; 3]; Plan::MOST_SECTIONS];
+    pub fn new(pattern: SimplePattern<'p>) -> Self {
+        let plan = SimplePlan::new(pattern);
+        let mut all_probes = [[[0; 3]; 3]; SimplePlan::MOST_SECTIONS];
         for (data, section) in all_probes.iter_mut().zip(plan.sections()) {
             if let Place::Candidates(probes) = &section.place {
                 *data = encoded(probes);
@@ -97,9 +97,9 @@ impl<'p> Interpreted<'p> {
     }
 }
 
-/// With the last repeated if there are fewer than three.
+/// Some probes as the kernels read them, with the last repeated if there are fewer than three.
 #[inline]
-fn encoded(probes: &Probes) -> [[u8; 3]; 3] {
+fn encoded(probes: &ProbeList) -> [[u8; 3]; 3] {
     let mut data = [[0; 3]; 3];
     for (index, probe) in probes.as_slice().iter().enumerate() {
         let encode = if probe.or_wide { byte_or_wide_at } else { byte_at };

@@ -107,7 +107,7 @@ pub enum LineFilter<'a> {
 }
 
 impl LineFilter<'_> {
-    /// From one to three probes, sorted by offset.
+    /// The filter for one to three probes, which are sorted by offset.
     #[inline]
     pub const fn probes(probes: &[[u8; 3]]) -> Self {
         let last = probes[probes.len() - 1];

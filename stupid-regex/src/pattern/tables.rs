@@ -15,8 +15,10 @@ use crate::read::runs;
 use crate::read::step::{bytes_back, characters_back, first_line, is_boundary};
 use crate::types::{Attempt, Fuel, Input, Outcome, Span, UNSET};
 use stupid_regex_core::format::class::has;
-use stupid_regex_core::format::filter::Filter;
-use stupid_regex_core::format::plan::{Engine, PlanView, Required, ScreenView, Step};
+use stupid_regex_core::format::filter::FilterRecord;
+use stupid_regex_core::format::plan::{
+    EngineRecord, PlanView, RequiredRecord, ScreenView, WindowStepRecord,
+};
 use stupid_regex_core::format::program::ProgramView;
 use stupid_regex_core::format::{At, Tables};
 
@@ -62,8 +64,8 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     }
 
     #[inline(never)]
-    fn lacks(&self, required: At<Required>, haystack: &[u8]) -> bool {
-        let Required { filter, bytes, longest } = self.tables.get(required);
+    fn lacks(&self, required: At<RequiredRecord>, haystack: &[u8]) -> bool {
+        let RequiredRecord { filter, bytes, longest } = self.tables.get(required);
         let reach =
             |head: &[u8]| bytes.map_or(head.len(), |bytes| runs::skip(self.tables, bytes, head, 0));
         first_line(haystack, longest, reach)
@@ -71,7 +73,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     }
 
     #[inline(always)]
-    fn scan_for(&self, filter: Filter, haystack: &[u8], at: usize) -> Block {
+    fn scan_for(&self, filter: FilterRecord, haystack: &[u8], at: usize) -> Block {
         scan_by_number(filter.kernel, self.tables.slice(filter.data), haystack, at)
     }
 
@@ -84,7 +86,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
 
     #[inline(never)]
     fn is_match_after_screen(&self, haystack: &[u8], block: Block) -> bool {
-        if let Engine::WholeDfa { dfa } = self.plan.engine() {
+        if let EngineRecord::WholeDfa { dfa } = self.plan.engine() {
             return dfa::matches_whole(self.tables, dfa.0, haystack);
         }
         if let Some(dfa) = self.plan.quick_dfa()
@@ -130,20 +132,22 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         let frames = |program: At<_>| ProgramView(self.tables.array(program.0 as usize)).frames();
         let (mut fewest, mut few, mut many);
         let scratch: &mut [usize] = match self.plan.engine() {
-            Engine::Backtracker { program } => match backtrack::scratch_words(frames(program)) {
-                backtrack::FEWEST_WORDS => {
-                    fewest = [0; backtrack::FEWEST_WORDS];
-                    &mut fewest
+            EngineRecord::Backtracker { program } => {
+                match backtrack::scratch_words(frames(program)) {
+                    backtrack::FEWEST_WORDS => {
+                        fewest = [0; backtrack::FEWEST_WORDS];
+                        &mut fewest
+                    }
+                    backtrack::FEW_WORDS => {
+                        few = [0; backtrack::FEW_WORDS];
+                        &mut few
+                    }
+                    _ => {
+                        many = [0; backtrack::MANY_WORDS];
+                        &mut many
+                    }
                 }
-                backtrack::FEW_WORDS => {
-                    few = [0; backtrack::FEW_WORDS];
-                    &mut few
-                }
-                _ => {
-                    many = [0; backtrack::MANY_WORDS];
-                    &mut many
-                }
-            },
+            }
             _ => &mut [],
         };
         attempts::search(
@@ -169,14 +173,16 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     ) -> Attempt {
         let tables = self.tables;
         let attempt = match self.plan.engine() {
-            Engine::Dfa { dfa } => dfa::attempt(tables, dfa.0, haystack, start),
-            Engine::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
-            Engine::DfaFromEnd { dfa } => dfa::attempt_from_end(tables, dfa.0, haystack, start),
-            Engine::Backtracker { program } => {
+            EngineRecord::Dfa { dfa } => dfa::attempt(tables, dfa.0, haystack, start),
+            EngineRecord::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
+            EngineRecord::DfaFromEnd { dfa } => {
+                dfa::attempt_from_end(tables, dfa.0, haystack, start)
+            }
+            EngineRecord::Backtracker { program } => {
                 let budget = backtrack::Budget { fuel, rates: &{ self.plan.settings().rates } };
                 backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
             }
-            Engine::HandOn => Attempt::HandedOn,
+            EngineRecord::HandOn => Attempt::HandedOn,
         };
         match (attempt, self.plan.lead()) {
             (Attempt::Failed { read, .. }, Some(lead)) => {
@@ -204,11 +210,11 @@ impl<C: CacheSource> Strategy for TablePlan<'_, C> {
     fn reach_back(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize {
         self.tables.iter(self.plan.window()).fold(candidate, |from, step| {
             let (limit, over) = match step {
-                Step::Bytes { most, over } => (bytes_back(floor, from, most), over),
-                Step::Characters { most, over } => {
+                WindowStepRecord::Bytes { most, over } => (bytes_back(floor, from, most), over),
+                WindowStepRecord::Characters { most, over } => {
                     (characters_back(haystack, floor, from, most), over)
                 }
-                Step::Dfa { dfa } => {
+                WindowStepRecord::Dfa { dfa } => {
                     return dfa::reach_back(self.tables, dfa.0, haystack, floor, from);
                 }
             };

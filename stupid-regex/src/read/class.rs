@@ -21,12 +21,14 @@ pub struct Class<'t> {
 
 impl<'t> Class<'t> {
     #[inline(always)]
-    pub(crate) fn read(tables: &Tables<'t>, at: At<format::Class>) -> Self {
-        let (at, wide) =
-            (at.0 as usize, format::Wide::read(tables.bytes, at.0 as usize + format::Class::WIDE));
+    pub(crate) fn read(tables: &Tables<'t>, at: At<format::ClassRecord>) -> Self {
+        let (at, wide) = (
+            at.0 as usize,
+            format::Wide::read(tables.bytes, at.0 as usize + format::ClassRecord::WIDE),
+        );
         Class {
             narrow: tables.array(at),
-            sure: tables.array(at + format::Class::SURE),
+            sure: tables.array(at + format::ClassRecord::SURE),
             table: wide.chars.table(tables),
             inside: wide.inside,
         }
@@ -36,7 +38,7 @@ impl<'t> Class<'t> {
     #[inline(always)]
     pub(crate) fn step_in(
         tables: &Tables<'t>,
-        class: At<format::Class>,
+        class: At<format::ClassRecord>,
         haystack: &[u8],
         at: usize,
     ) -> Option<usize> {

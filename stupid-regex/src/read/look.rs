@@ -1,7 +1,7 @@
 //! Reads the two sides of a position, to decide an assertion there.
 
 use super::class::Class;
-use stupid_regex_core::format::program::{Assertion, Atom, Peek};
+use stupid_regex_core::format::program::{AssertionRecord, PeekAtomRecord, PeekRecord};
 use stupid_regex_core::format::{Tables, chars};
 use stupid_regex_core::look::{Look, Side};
 use stupid_regex_core::utf8;
@@ -25,11 +25,11 @@ pub fn holds(look: Look, words: Option<&[u8]>, haystack: &[u8], at: usize) -> bo
     look.holds(before, after)
 }
 
-/// The same for an assertion in tables.
+/// Whether an assertion in tables holds at `at`.
 #[inline]
 pub fn assertion(
     tables: &Tables<'_>,
-    Assertion { look, words }: Assertion,
+    AssertionRecord { look, words }: AssertionRecord,
     haystack: &[u8],
     at: usize,
 ) -> bool {
@@ -50,21 +50,21 @@ pub struct Peeked {
 }
 
 #[inline]
-pub fn peek(tables: &Tables<'_>, peek: Peek, haystack: &[u8], at: usize) -> Peeked {
+pub fn peek(tables: &Tables<'_>, peek: PeekRecord, haystack: &[u8], at: usize) -> Peeked {
     let mut is_far = false;
     let mut saw_end = false;
     let matches = tables.iter(peek.ways).any(|way| {
         let end = tables.iter(way).try_fold(at, |here, atom| {
             is_far |= here != at;
             match atom {
-                Atom::Class { class } if peek.behind => {
+                PeekAtomRecord::Class { class } if peek.behind => {
                     Class::read(tables, class).step_back(haystack, here)
                 }
-                Atom::Class { class } => {
+                PeekAtomRecord::Class { class } => {
                     saw_end |= here == haystack.len();
                     Class::step_in(tables, class, haystack, here)
                 }
-                Atom::Look { assertion: inner } => {
+                PeekAtomRecord::Look { assertion: inner } => {
                     saw_end |= here == haystack.len() && inner.look.reads_after();
                     assertion(tables, inner, haystack, here).then_some(here)
                 }

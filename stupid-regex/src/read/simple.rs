@@ -1,13 +1,14 @@
 //! Takes a simple plan's steps, forward or backward. Each returns `None` if it does not match.
 
-use stupid_regex_core::simple::Step;
+use crate::types::Work;
+use stupid_regex_core::simple::SimpleStep;
 use stupid_regex_core::utf8;
 
 /// A position that moves toward the end of a haystack or, if `BACKWARD`, toward its start.
 #[derive(Clone, Copy, Debug)]
 pub struct Reader<'h, const BACKWARD: bool> {
     haystack: &'h [u8],
-    /// It never goes back past this.
+    /// A backward reader never goes past this position.
     floor: usize,
     /// Where it is.
     pub position: usize,
@@ -67,6 +68,7 @@ impl<'h, const BACKWARD: bool> Reader<'h, BACKWARD> {
     #[inline(always)]
     pub fn run_of(mut self, character: &[u8]) -> Option<Self> {
         while let Some(past) = self.literal(character) {
+            Work::Character.count(1);
             self = past;
         }
         Some(self)
@@ -80,19 +82,19 @@ impl<'h, const BACKWARD: bool> Reader<'h, BACKWARD> {
 
     /// Takes steps that are known only at run time.
     #[inline(always)]
-    pub(crate) fn follow(mut self, steps: &[Step<'_>], utf8: bool) -> Option<Self> {
+    pub(crate) fn follow(mut self, steps: &[SimpleStep<'_>], utf8: bool) -> Option<Self> {
         for step in steps {
             // A length that the optimizer knows spares a call of `memcmp`.
             self = match *step {
-                Step::Literal(&[byte]) => self.literal(&[byte]),
-                Step::Literal(wanted) => {
+                SimpleStep::Literal(&[byte]) => self.literal(&[byte]),
+                SimpleStep::Literal(wanted) => {
                     let (bytes, past) = self.take(wanted.len())?;
                     (bytes.first() == wanted.first() && bytes == wanted).then_some(past)
                 }
-                Step::Any if utf8 => self.any_character(),
-                Step::Any => self.any_byte(),
-                Step::Run(&[byte]) => self.run_of(&[byte]),
-                Step::Run(character) => self.run_of(character),
+                SimpleStep::Any if utf8 => self.any_character(),
+                SimpleStep::Any => self.any_byte(),
+                SimpleStep::Run(&[byte]) => self.run_of(&[byte]),
+                SimpleStep::Run(character) => self.run_of(character),
             }?;
         }
         Some(self)

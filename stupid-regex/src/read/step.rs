@@ -69,8 +69,8 @@ pub fn characters_back(haystack: &[u8], floor: usize, mut end: usize, mut count:
     end
 }
 
-/// The haystack or, if that has more than `longest` bytes, as much of it as `skip` passes, unless
-/// that has more too.
+/// The part of the haystack that a match can reach, if that has at most `longest` bytes. In a longer haystack, `skip`
+/// finds where that part ends.
 #[inline(always)]
 pub fn first_line(
     haystack: &[u8],
@@ -147,7 +147,7 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
         }
     }
 
-    /// The same in valid UTF-8, where every wide character is a member.
+    /// The end of the member at `at`, in valid UTF-8 and where every wide character is a member.
     #[inline]
     pub fn step_any(haystack: &[u8], at: usize) -> Option<usize> {
         if Self::at(haystack, at) {
@@ -179,7 +179,7 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
         if is_wide(haystack, end) { class.skip(haystack, end) } else { end }
     }
 
-    /// The same where that is likely to be short.
+    /// The end of the run of members from `at`, where that is likely to be short.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn walk_wide(haystack: &[u8], at: usize, class: &Class<'_>) -> usize {

@@ -31,7 +31,7 @@ pub struct Fuel {
 }
 
 impl Fuel {
-    /// Before any search.
+    /// The fuel before any search.
     pub const FULL: Fuel = Fuel { spent: 0, furthest: 0, until: 0, pause: 0 };
 
     /// Charges the attempt at `start` for moving back.
@@ -41,7 +41,7 @@ impl Fuel {
         self.runs_out(rates, start, from, to);
     }
 
-    /// The same, and tells whether the fallback must now take over.
+    /// Charges the attempt at `start` for moving back, and tells whether the fallback must now take over.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn runs_out(&mut self, rates: &FuelRates, start: usize, from: usize, to: usize) -> bool {

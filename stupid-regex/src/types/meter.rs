@@ -49,5 +49,5 @@ impl Work {
 #[cfg(feature = "__meter")]
 std::thread_local! {
 
-    static STEPS: [core::cell::Cell<u64>; Work::ALL.len()] = const { [const { core::cell::Cell::new(0) }; _] };
+    static STEPS: [core::cell::Cell<u64>; Work::ALL.len()] = Default::default();
 }

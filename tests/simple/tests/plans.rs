@@ -1,21 +1,21 @@
 //! Each of the simple planner's choices, on both sides of its condition.
 
 use stupid_regex::{Regex, regex};
-use stupid_regex_core::simple::{Method, Place, Plan, parse};
+use stupid_regex_core::simple::{Method, Place, SimplePlan, parse};
 use stupid_regex_simple_tests::{check_text, patterns};
 
 /// Asserts that the plan has some property just for the first patterns, and that all match rightly.
-fn check(has_it: fn(&Plan<'_>) -> bool, with: &[Regex], without: &[Regex]) {
+fn check(has_it: fn(&SimplePlan<'_>) -> bool, with: &[Regex], without: &[Regex]) {
     for (regexes, expected) in [(with, true), (without, false)] {
         for &regex in regexes {
-            let plan = Plan::new(parse(regex.as_str().as_bytes(), true).unwrap());
+            let plan = SimplePlan::new(parse(regex.as_str().as_bytes(), true).unwrap());
             assert_eq!(has_it(&plan), expected, "{plan:?}");
             check_text(regex.as_str(), Some(regex), &patterns::haystacks(regex.as_str()));
         }
     }
 }
 
-fn has_only_steps(plan: &Plan<'_>) -> bool {
+fn has_only_steps(plan: &SimplePlan<'_>) -> bool {
     plan.sections().iter().all(|section| matches!(section.method, Method::Steps { .. }))
 }
 
@@ -52,7 +52,7 @@ fn a_plan_has_at_most_eight_sections() {
 
 #[test]
 fn a_probe_reaches_across_one_dot_to_ascii() {
-    let reaches_across = |plan: &Plan<'_>| matches!(plan.sections()[0].place, Place::Candidates(own) if own.as_slice().iter().any(|probe| probe.or_wide));
+    let reaches_across = |plan: &SimplePlan<'_>| matches!(plan.sections()[0].place, Place::Candidates(own) if own.as_slice().iter().any(|probe| probe.or_wide));
     check(
         reaches_across,
         &[regex!("a.b"), regex!("ы.k")],

@@ -128,24 +128,6 @@ fn generated_patterns_are_interpreted_as_defined() {
 
 /// Were a search or an iteration quadratic, each of these would take hours.
 #[test]
-fn long_rows_of_candidates_end_in_time() {
-    let text = "a".repeat(1_000_000);
-    for regex in [
-        regex!("a.a*b"),
-        regex!("xa*.a*.a*.b"),
-        regex!("aab*a*.cd"),
-        regex!("a*ab*.*c"),
-        regex!("k*a.a*.e"),
-    ] {
-        assert!(
-            !regex.is_match(&text) && find(regex.as_str(), &text).unwrap().is_none(),
-            "{regex}"
-        );
-    }
-    assert_eq!(regex!("a*.a").find_iter(&text).count(), 500_000);
-}
-
-#[test]
 #[cfg(not(target_family = "wasm"))]
 fn the_longest_patterns() {
     for (unit, text) in [

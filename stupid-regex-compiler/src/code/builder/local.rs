@@ -1,6 +1,6 @@
 //! Local ops, which move `at` past what they match or break to a label.
 
-use super::Builder;
+use super::CodeBuilder;
 use crate::code::saves;
 use crate::code::statement::Statement::{self, Block, Break, Continue, Do, Try};
 use crate::code::statement::{Action, Check, Label};
@@ -8,7 +8,7 @@ use crate::direct::{Arm, Guard, Op, Run, Stretch, linear};
 use crate::list::{ToList, list};
 use crate::tree::{ByteSet, CharClass, Count};
 
-impl Builder {
+impl CodeBuilder {
     pub(super) fn local(&mut self, ops: &[Op], fail: Label) -> Vec<Statement> {
         ops.iter().flat_map(|op| self.scope(|this| this.local_op(op, fail))).to_list()
     }

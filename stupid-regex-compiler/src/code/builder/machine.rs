@@ -1,6 +1,6 @@
 //! Choices that share the code after them, or that a loop repeats, go on a stack.
 
-use super::Builder;
+use super::CodeBuilder;
 use super::local::switch;
 use super::runs::Ends;
 use crate::code::saves;
@@ -17,17 +17,18 @@ pub fn frames(ops: &[Op]) -> usize {
     fn from(ops: &[Op], is_in_machine: bool) -> usize {
         let (mut total, mut is_in_machine) = (0, is_in_machine);
         for op in ops {
-            let own = usize::from(!op.is_local());
-            let inside = op.children().into_iter().map(|ops| from(ops, own > 0)).max().unwrap_or(0);
-            let is_logged = own == 0 && is_in_machine;
+            let choices = usize::from(!op.is_local());
+            let inside =
+                op.children().into_iter().map(|ops| from(ops, choices > 0)).max().unwrap_or(0);
+            let is_logged = choices == 0 && is_in_machine;
             let logs = if is_logged { saves::all_slots(std::slice::from_ref(op)).len() } else { 0 };
             let is_switch = matches!(op, Op::Switch(_) | Op::CharacterSwitch(..));
             total += if let Op::Again { .. } = op {
                 MOST_FRAMES + 1
             } else {
-                own * usize::from(!is_switch) + inside + logs
+                choices * usize::from(!is_switch) + inside + logs
             };
-            is_in_machine |= own > 0;
+            is_in_machine |= choices > 0;
         }
         total
     }
@@ -35,14 +36,14 @@ pub fn frames(ops: &[Op]) -> usize {
     from(&list(ops.iter().filter(|op| op.slots().is_empty()).cloned()), false)
 }
 
-struct Writer<'b> {
-    builder: &'b mut Builder,
+struct MachineBuilder<'b> {
+    builder: &'b mut CodeBuilder,
     segments: Vec<(Label, Vec<Statement>)>,
     back: Label,
     extra: Register,
 }
 
-impl Builder {
+impl CodeBuilder {
     pub(super) fn machine(
         &mut self,
         ops: &[Op],
@@ -57,7 +58,8 @@ impl Builder {
         };
         let cut = (self.machines > 0).then_some(Do(Action::Cut(floor)));
         (self.machines, self.loops, self.has_stack) = (self.machines + 1, self.loops + 1, true);
-        let mut writer = Writer { builder: self, segments: vec![(first, Vec::new())], back, extra };
+        let mut writer =
+            MachineBuilder { builder: self, segments: vec![(first, Vec::new())], back, extra };
         ops.iter().for_each(|op| writer.op(op, op.slots().is_empty()));
         writer.write(cut.into_iter().chain([done.map_or(Statement::Accept, Break)]));
         code.push(Statement::Machine(Machine {
@@ -71,7 +73,7 @@ impl Builder {
     }
 }
 
-impl Writer<'_> {
+impl MachineBuilder<'_> {
     fn write(&mut self, code: impl IntoIterator<Item = Statement>) {
         self.segments.last_mut().expect("a machine has a segment").1.extend(code);
     }

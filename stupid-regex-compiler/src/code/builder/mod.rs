@@ -18,7 +18,7 @@ use super::statement::{Action, Code, FAILED, Label, Metering, Register, Statemen
 use crate::direct::{self, Op, size};
 use crate::list::ToList;
 
-struct Builder {
+struct CodeBuilder {
     metering: Metering,
     repeated: Repeated,
     labels: usize,
@@ -32,9 +32,9 @@ struct Builder {
     has_stack: bool,
 }
 
-/// With `is_once`, no attempt follows a failed one.
+/// Turns ops into statements. With `is_once`, no attempt follows a failed one.
 pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
-    let mut builder = Builder {
+    let mut builder = CodeBuilder {
         metering,
         repeated: Repeated::new(ops),
         labels: FAILED + 1,
@@ -71,13 +71,13 @@ pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
     }
 }
 
-impl Builder {
+impl CodeBuilder {
     fn label(&mut self) -> Label {
         self.labels += 1;
         self.labels - 1
     }
 
-    /// A register that is free again once the enclosing [`Builder::scope`] ends.
+    /// A register that is free again once the enclosing [`CodeBuilder::scope`] ends.
     fn register(&mut self) -> Register {
         self.registers += 1;
         self.most_registers = self.most_registers.max(self.registers);

@@ -1,9 +1,9 @@
 //! Runs that keep a choice. One register stands for all of a run's other ends.
 
-use super::Builder;
+use super::CodeBuilder;
 use crate::code::saves;
 use crate::code::statement::Statement::{self, Block, Break, Do, Try};
-use crate::code::statement::{Action, Check, Label, Memo, Register};
+use crate::code::statement::{Action, Check, Label, MemoNumber, Register};
 use crate::direct::{Op, Passed, RequiredByte, Run};
 use crate::list::ToList;
 use crate::tree::Count;
@@ -18,7 +18,7 @@ pub struct Ends {
     pub retry: Vec<Statement>,
 }
 
-impl Builder {
+impl CodeBuilder {
     /// A run, as a loop around all that follows it.
     pub(super) fn retrying(
         &mut self,
@@ -54,7 +54,7 @@ impl Builder {
         if run.count.min > 0 { self.run(&exact, fail) } else { Vec::new() }
     }
 
-    fn memo(&mut self, run: &Run) -> Option<Memo> {
+    fn memo(&mut self, run: &Run) -> Option<MemoNumber> {
         self.memos += usize::from(run.has_memo);
         run.has_memo.then(|| self.memos - 1)
     }

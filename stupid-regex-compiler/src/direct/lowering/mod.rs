@@ -17,10 +17,10 @@ use crate::tree::{Node, choices};
 const MOST_DEPTH: usize = 100;
 
 #[derive(Clone, Copy)]
-pub struct Budget {
+pub struct LoweringBudget {
     /// How many nodes may be lowered, retries included. The rest of a literal is free.
     pub work: usize,
-    /// For the DFA of a look-around.
+    /// The work for the DFA of a look-around.
     pub dfa_work: usize,
 }
 
@@ -41,12 +41,12 @@ struct Lowering<'r> {
     utf8: bool,
     /// What follows the whole pattern.
     accept: Follow,
-    budget: Budget,
+    budget: LoweringBudget,
     depth: usize,
     rules: &'r mut Rules,
 }
 
-pub fn lower(nodes: &[Node], utf8: bool, budget: Budget, rules: &mut Rules) -> Lowered {
+pub fn lower(nodes: &[Node], utf8: bool, budget: LoweringBudget, rules: &mut Rules) -> Lowered {
     if budget.work == 0 {
         return Err(Refusal::InTables);
     }

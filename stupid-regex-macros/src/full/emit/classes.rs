@@ -32,7 +32,8 @@ impl Emitter {
                 }
             };
             let (narrow, sure) = (this.table(&narrow), this.table(&sure));
-            this.items.extend(quote!(static #name: Class = Class { narrow: #narrow, sure: #sure, table: #table, inside: #inside };));
+            let fields = quote!(narrow: #narrow, sure: #sure, table: #table, inside: #inside);
+            this.items.extend(quote!(static #name: Class = Class { #fields };));
             quote!(&#name)
         })
     }

@@ -15,7 +15,7 @@
 use super::emitter::Emitter;
 use super::tokens::{label, number, numbered, plus, ranges};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use stupid_regex_compiler::automaton::Direction;
 use stupid_regex_compiler::code::{
@@ -25,7 +25,7 @@ use stupid_regex_compiler::direct::Guard;
 use stupid_regex_compiler::plan::Goal;
 use stupid_regex_compiler::tree::{ByteSet, CharClass, Count};
 
-struct Writer<'e> {
+struct CodeEmitter<'e> {
     emitter: &'e mut Emitter,
     metering: Metering,
     /// The innermost machine's `back`, and the segments that are resumed, sorted.
@@ -38,7 +38,8 @@ pub fn attempt(emitter: &mut Emitter, code: &Code, goal: Goal) -> TokenStream {
     let count = number(if goal == Goal::Groups { 2 * emitter.groups } else { 0 });
     let slots = (goal == Goal::Groups || code.frames > 0)
         .then(|| quote!(let slots = first_slots::<#count>(slots);));
-    let mut writer = Writer { emitter, metering: code.metering, machine: 0, resumed: Vec::new() };
+    let mut writer =
+        CodeEmitter { emitter, metering: code.metering, machine: 0, resumed: Vec::new() };
     let mut body = writer.statements(&code.statements);
     if let Some(clean_up) = &code.clean_up {
         let failed = to(FAILED);
@@ -79,7 +80,7 @@ fn bound(slot: usize) -> TokenStream {
     quote!(slots[#slot])
 }
 
-impl Writer<'_> {
+impl CodeEmitter<'_> {
     fn statements(&mut self, statements: &[Statement]) -> TokenStream {
         statements.iter().map(|statement| self.statement(statement)).collect()
     }
@@ -88,12 +89,12 @@ impl Writer<'_> {
         match statement {
             Statement::Do(action) => self.action(action),
             Statement::Try(check, fail) => self.check(check, &to(*fail)),
-            Statement::Block(own, body) | Statement::Loop(own, body) => {
-                let (own, body) = (to(*own), self.statements(body));
+            Statement::Block(label, body) | Statement::Loop(label, body) => {
+                let (label, body) = (to(*label), self.statements(body));
                 if let Statement::Loop(..) = statement {
-                    quote!(#own: loop { #body })
+                    quote!(#label: loop { #body })
                 } else {
-                    quote!(#own: { #body })
+                    quote!(#label: { #body })
                 }
             }
             Statement::Break(target) | Statement::Continue(target) => {
@@ -153,15 +154,20 @@ impl Writer<'_> {
     ) -> TokenStream {
         let outer =
             (std::mem::replace(&mut self.machine, *back), std::mem::take(&mut self.resumed));
-        let bodies =
-            Vec::from_iter(segments.iter().map(|(own, body)| (to(*own), self.statements(body))));
-        let (numbers, targets) =
-            (self.resumed.iter().map(|&own| number(own)), self.resumed.iter().map(|&own| to(own)));
+        let bodies = Vec::from_iter(
+            segments.iter().map(|(segment, body)| (to(*segment), self.statements(body))),
+        );
+        let (numbers, targets) = (
+            self.resumed.iter().map(|&segment| number(segment)),
+            self.resumed.iter().map(|&segment| to(segment)),
+        );
         let (machine, back, exhausted, first) =
             (label("machine_", *back), to(*back), to(*exhausted), &bodies[0].1);
-        let first = quote!(match resume { 0 => {} #(#numbers => break #targets,)* _ => break #back } #first);
-        let nest =
-            bodies[1..].iter().fold(first, |inner, (own, body)| quote!(#own: { #inner } #body));
+        let jumps = quote!(#(#numbers => break #targets,)*);
+        let first = quote!(match resume { 0 => {} #jumps _ => break #back } #first);
+        let nest = bodies[1..]
+            .iter()
+            .fold(first, |inner, (segment, body)| quote!(#segment: { #inner } #body));
         (self.machine, self.resumed) = outer;
 
         let (floor, extra) = (register(*floor), register(*extra));
@@ -194,9 +200,11 @@ impl Writer<'_> {
             Metering::Counted => {
                 Some(quote!(driver.fuel(SETTINGS).charge(&SETTINGS.rates,  start, #from_and_to);))
             }
-            Metering::Interrupted => Some(
-                quote!(if driver.fuel(SETTINGS).runs_out(&SETTINGS.rates, start, #from_and_to) { break 'attempt Attempt::GaveUp; }),
-            ),
+            Metering::Interrupted => Some(quote! {
+                if driver.fuel(SETTINGS).runs_out(&SETTINGS.rates, start, #from_and_to) {
+                    break 'attempt Attempt::GaveUp;
+                }
+            }),
         }
     }
 
@@ -217,7 +225,8 @@ impl Writer<'_> {
             }
             Check::Stretch(ref columns) => {
                 let (len, fits) = (number(columns.len()), self.emitter.columns(columns));
-                return quote!(match window::<#len>(haystack, at) { Some(bytes) if #fits => at += #len, _ => break #fail });
+                let arms = quote!(Some(bytes) if #fits => at += #len, _ => break #fail);
+                return quote!(match window::<#len>(haystack, at) { #arms });
             }
             Check::AnyWide(len) => {
                 let len = number(len);
@@ -253,9 +262,9 @@ impl Writer<'_> {
                 let position = register(position);
                 quote!((at > #position))
             }
-            Check::Untried(own) => {
-                let own = memo(own);
-                quote!(!#own.covers(at))
+            Check::Untried(run) => {
+                let run = memo(run);
+                quote!(!#run.covers(at))
             }
             Check::GiveBack { floor, from, required } => {
                 let (others, offset) =
@@ -287,18 +296,16 @@ impl Writer<'_> {
     }
 
     fn action(&mut self, action: &Action) -> TokenStream {
-        let assign = |place: &dyn quote::ToTokens, value: TokenStream| quote!(#place = #value;);
+        let assign = |place: &dyn ToTokens, value: TokenStream| quote!(#place = #value;);
         match *action {
             Action::Save(slot, back) => assign(
                 &bound(slot),
                 TokenStream::from_iter([quote!(at)].into_iter().chain(plus(-(back as isize)))),
             ),
             Action::Unset(slot) => assign(&bound(slot), quote!(UNSET)),
-            Action::Tag(tag) => {
-                assign(&quote!(tag), quote::ToTokens::into_token_stream(number(tag as usize)))
-            }
-            Action::Keep(own, ahead) => assign(
-                &register(own),
+            Action::Tag(tag) => assign(&quote!(tag), number(tag as usize).into_token_stream()),
+            Action::Keep(index, ahead) => assign(
+                &register(index),
                 TokenStream::from_iter([quote!(at)].into_iter().chain(plus(ahead as isize))),
             ),
             Action::Return { to, charged } => {
@@ -306,24 +313,24 @@ impl Writer<'_> {
                 let charge = charged.then(|| self.charge(&quote!(at, #to)));
                 quote!(#charge at = #to;)
             }
-            Action::KeepSlot(own, slot) => assign(&register(own), bound(slot)),
-            Action::ResetSlot(own, slot) => {
-                assign(&bound(slot), quote::ToTokens::into_token_stream(register(own)))
+            Action::KeepSlot(index, slot) => assign(&register(index), bound(slot)),
+            Action::ResetSlot(index, slot) => {
+                assign(&bound(slot), register(index).into_token_stream())
             }
-            Action::Zero(own) => assign(&register(own), quote!(0)),
-            Action::Increment(own) => {
-                let own = register(own);
-                quote!(#own += 1;)
+            Action::Zero(index) => assign(&register(index), quote!(0)),
+            Action::Increment(index) => {
+                let index = register(index);
+                quote!(#index += 1;)
             }
             Action::Lead => quote!(next = at + 1;),
-            Action::TakeUntried(ref set, own) => {
-                let own = memo(own);
-                let skip = self.emitter.skip(set, &quote!(#own.untried(haystack, at)));
-                quote!(let end = #skip; #own.note(at, end); at = end;)
+            Action::TakeUntried(ref set, run) => {
+                let run = memo(run);
+                let skip = self.emitter.skip(set, &quote!(#run.untried(haystack, at)));
+                quote!(let end = #skip; #run.note(at, end); at = end;)
             }
-            Action::NoteTried(own, first) => {
-                let (own, first) = (memo(own), register(first));
-                quote!(#own.note(#first, at);)
+            Action::NoteTried(run, first) => {
+                let (run, first) = (memo(run), register(first));
+                quote!(#run.note(#first, at);)
             }
             Action::Pass { ref set, most, leads } => {
                 let run = self.run(set, Count { max: most, ..Count::ANY }, leads);
@@ -354,10 +361,10 @@ impl Writer<'_> {
                 let slot = number(slot);
                 quote!(stack.log(slots,  #slot);)
             }
-            Action::KeepDepth(own) => assign(&register(own), quote!(stack.depth)),
-            Action::Cut(own) => {
-                let own = register(own);
-                quote!(stack.cut(#own);)
+            Action::KeepDepth(index) => assign(&register(index), quote!(stack.depth)),
+            Action::Cut(index) => {
+                let index = register(index);
+                quote!(stack.cut(#index);)
             }
         }
     }

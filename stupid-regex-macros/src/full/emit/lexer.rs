@@ -8,8 +8,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use stupid_regex_compiler::automaton::Dfa;
 use stupid_regex_compiler::encode;
-use stupid_regex_compiler::lexer::graph::{Edge, Graph, Step};
-use stupid_regex_compiler::lexer::{LexerCode, LexerPlan, OtherPart, OtherParts};
+use stupid_regex_compiler::lexer::graph::{Edge, Graph, Transition};
+use stupid_regex_compiler::lexer::{LexerCode, LexerPlan, OtherParts, PlannedPart};
 
 pub fn items(plan: &LexerPlan, utf8: bool) -> TokenStream {
     let mut emitter = Emitter::new(utf8, 0);
@@ -20,7 +20,7 @@ pub fn items(plan: &LexerPlan, utf8: bool) -> TokenStream {
     quote! {
         pub(super) struct Lexicon;
 
-        impl Rules for Lexicon {
+        impl LexerRules for Lexicon {
             #[inline(always)]
             fn dfa(&self) -> (&Tables<'_>, u32) {
                 (#dfa)
@@ -37,7 +37,7 @@ pub fn items(plan: &LexerPlan, utf8: bool) -> TokenStream {
 fn other_rules(emitter: &mut Emitter, OtherParts { parts, union }: &OtherParts) -> TokenStream {
     let union = set::matcher(emitter, union, 0);
     let mut writer = encode::Writer::new(emitter.utf8);
-    let parts = Vec::from_iter(parts.iter().map(|OtherPart { rule, program, is_lazy }| {
+    let parts = Vec::from_iter(parts.iter().map(|PlannedPart { rule, program, is_lazy }| {
         let program = writer.program(program).0;
         quote!(OtherPart { rule: #rule, program: #program, is_lazy: #is_lazy })
     }));
@@ -83,7 +83,7 @@ fn scan(
 
 /// Runs a DFA from `at`, and leaves its last match in `end` and `rule`.
 pub fn attempt(emitter: &mut Emitter, dfa: &Dfa, graph: &Graph) -> TokenStream {
-    let mut writer = Writer { emitter, dfa, graph, path: Vec::new() };
+    let mut writer = GraphEmitter { emitter, dfa, graph, path: Vec::new() };
     let roots = Vec::from_iter((0..graph.nodes.len()).filter(|&node| graph.nodes[node].is_root));
     let mut root = |node: usize| {
         let run = writer.run(node);
@@ -120,7 +120,7 @@ pub fn attempt(emitter: &mut Emitter, dfa: &Dfa, graph: &Graph) -> TokenStream {
     }
 }
 
-struct Writer<'a> {
+struct GraphEmitter<'a> {
     emitter: &'a mut Emitter,
     dfa: &'a Dfa,
     graph: &'a Graph,
@@ -128,7 +128,7 @@ struct Writer<'a> {
     path: Vec<usize>,
 }
 
-impl Writer<'_> {
+impl GraphEmitter<'_> {
     /// Passes the bytes that lead back to a node.
     fn run(&mut self, node: usize) -> Option<TokenStream> {
         let run = Some(self.graph.nodes[node].run).filter(|run| !run.is_empty())?;
@@ -167,8 +167,8 @@ impl Writer<'_> {
             false => Vec::from_iter(ranges(edge.bytes).chain(edge.at_end.then(|| quote!(256)))),
         };
         let body = match edge.step {
-            Step::Test => quote!(rule = NO_RULE; break 'attempt;),
-            Step::Move { accept: rule, target } => {
+            Transition::Test => quote!(rule = NO_RULE; break 'attempt;),
+            Transition::Move { accept: rule, target } => {
                 let accept = rule.map(accept);
                 let go =
                     target.map_or(quote!(break 'attempt;), |target| self.go_to(target, decodes));

@@ -1,4 +1,5 @@
-//! Spells a plan out as Rust. The plan has decided everything; these modules only write it down.
+//! Spells a plan out as Rust. The plan has chosen the starts, the engine and the fallbacks. These modules choose only
+//! the instructions: whether some bytes are tested by words or by a vector, and whether a run is likely to be short.
 
 mod classes;
 mod code;

@@ -11,7 +11,7 @@ use stupid_regex_compiler::plan::Plans;
 use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::utf8::Escaped;
 
-/// Its items, of which `REGEX` is the result.
+/// The module's items, of which `REGEX` is the result.
 pub fn items(source: &Source, pattern: &Pattern, plans: &Plans) -> (TokenStream, Footprint) {
     let groups = pattern.names.len() - 1;
     let (matcher, footprint) = matcher(plans, pattern.utf8, groups);

@@ -61,7 +61,7 @@ impl Emitter {
         }
     }
 
-    /// Its kernel's type, and its data.
+    /// The type of a filter's kernel, and its data.
     pub fn filter(&mut self, filter: &Filter) -> (TokenStream, TokenStream) {
         let data = self.once(Shared::Filter(filter.data.clone()), |this| {
             let name = this.name("FILTER_");

@@ -12,7 +12,7 @@ use stupid_regex_compiler::set::{MemberPlan, SetPlan};
 use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::utf8::Escaped;
 
-/// Its items, of which `REGEX` is the result.
+/// The module's items, of which `REGEX` is the result.
 pub fn items(
     sources: &[Source],
     patterns: &[Pattern],

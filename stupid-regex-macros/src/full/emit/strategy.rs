@@ -8,55 +8,54 @@ use quote::{ToTokens, quote};
 use stupid_regex_compiler::code::runs_short;
 use stupid_regex_compiler::encode::{self, Writer};
 use stupid_regex_compiler::plan::{Engine, Fallback, Goal, Plan, Starts};
-use stupid_regex_compiler::prefilter::window::{Limit, Step, Window};
+use stupid_regex_compiler::prefilter::window::{Limit, Window, WindowStep};
 use stupid_regex_compiler::tree::{ByteSet, CharClass};
 use stupid_regex_core::format::plan::{FuelRates, Settings};
-
-const MOST_LABELS_INLINED: usize = 6;
 
 impl Emitter {
     /// The name of a function of an `Input`, a `SearchState` and the slots, which returns an `Outcome`.
     pub fn plan(&mut self, plan: &Plan) -> TokenStream {
-        self.once(Shared::Plan(plan), |this| {
-let function = this.name(match plan.goal {
-                Goal::Existence => "is_match_",
-                Goal::Span => "find_",
-                Goal::Groups => "captures_",
-            });
-            let settings = settings(plan.settings());
-            let fall_back = this.fall_back(plan);
-            let starts = this.starts(plan);
-            let (attempt, scratch) = this.attempt(plan);
-            let scratch = scratch.map(|words| quote!(let scratch = &mut [0; #words];));
-            // Where matches are dense, one more call for each takes as long as a small plan does. A larger one is
-            // not worth compiling again for each caller.
-            let is_small = !matches!(&plan.engine, Engine::Direct(code) if code.labels > MOST_LABELS_INLINED);
-            let inline = match is_small && plan.goal != Goal::Existence && !plan.is_once() {
-                true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-                false => quote!(#[inline]),
-            };
-            this.items.extend(quote! {
-                #inline
-                fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
-                    const SETTINGS: &Settings = &#settings;
-                    const PLAN: &GeneratedPlan = &GeneratedPlan { #starts #fall_back ..GeneratedPlan::BARE };
-                    let Some(mut driver) = Driver::new(PLAN, SETTINGS, input, state) else { return Outcome::NoMatch };
-                    let haystack = driver.input.haystack;
-                    #scratch
-                    loop {
-                        let start = match driver.next(PLAN, SETTINGS, slots) {
-                            Continue(start) => start,
-                            Break(outcome) => return outcome,
-                        };
-                        let attempt = 'attempt: { #attempt };
-                        if let Break(outcome) = driver.after(PLAN, SETTINGS, attempt, slots) {
-                            return outcome;
-                        }
+        self.once(Shared::Plan(plan), |this| this.define_plan(plan))
+    }
+
+    fn define_plan(&mut self, plan: &Plan) -> TokenStream {
+        let function = self.name(match plan.goal {
+            Goal::Existence => "is_match_",
+            Goal::Span => "find_",
+            Goal::Groups => "captures_",
+        });
+        let inline = match plan.is_worth_inlining() {
+            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            false => quote!(#[inline]),
+        };
+        let settings = settings(plan.settings());
+        let (fall_back, starts) = (self.fall_back(plan), self.starts(plan));
+        let (attempt, scratch) = self.attempt(plan);
+        let scratch = scratch.map(|words| quote!(let scratch = &mut [0; #words];));
+        self.items.extend(quote! {
+            #inline
+            fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
+                const SETTINGS: &Settings = &#settings;
+                const PLAN: &GeneratedPlan =
+                    &GeneratedPlan { #starts #fall_back ..GeneratedPlan::BARE };
+                let Some(mut driver) = Driver::new(PLAN, SETTINGS, input, state) else {
+                    return Outcome::NoMatch
+                };
+                let haystack = driver.input.haystack;
+                #scratch
+                loop {
+                    let start = match driver.next(PLAN, SETTINGS, slots) {
+                        Continue(start) => start,
+                        Break(outcome) => return outcome,
+                    };
+                    let attempt = 'attempt: { #attempt };
+                    if let Break(outcome) = driver.after(PLAN, SETTINGS, attempt, slots) {
+                        return outcome;
                     }
                 }
-            });
-            quote!(#function)
-        })
+            }
+        });
+        quote!(#function)
     }
 
     /// The slots for a plan's function, where the caller has no use for them.
@@ -114,10 +113,10 @@ let function = this.name(match plan.goal {
     }
 
     /// The position that one step of a window leads to from `from`.
-    fn step_back(&mut self, step: &Step) -> TokenStream {
+    fn step_back(&mut self, step: &WindowStep) -> TokenStream {
         let (limit, bytes) = match step {
-            Step::Over(limit, bytes) => (limit, bytes),
-            Step::Dfa(dfa) => {
+            WindowStep::Over(limit, bytes) => (limit, bytes),
+            WindowStep::Dfa(dfa) => {
                 let dfa = self.dfa(dfa);
                 return quote!(dfa::reach_back(#dfa, haystack, floor, from));
             }
@@ -167,7 +166,8 @@ let function = this.name(match plan.goal {
                 scratch = Some(quote!(backtrack::scratch_words(#frames)));
                 let program = self.program(program);
                 quote! {{
-                    let budget = backtrack::Budget { fuel: driver.fuel(SETTINGS), rates: &SETTINGS.rates };
+                    let (fuel, rates) = (driver.fuel(SETTINGS), &SETTINGS.rates);
+                    let budget = backtrack::Budget { fuel, rates };
                     backtrack::attempt(#program, haystack, start, budget, scratch, slots)
                 }}
             }
@@ -220,7 +220,8 @@ fn settings(settings: Settings) -> TokenStream {
             }
         )*};
     }
-    fields!(at_start, is_located, is_once, scans, tries_end, is_exact, is_metered, meters_matches: |flag| flag);
+    fields!(at_start, is_located, is_once, scans, tries_end: |flag| flag);
+    fields!(is_exact, is_metered, meters_matches: |flag| flag);
     fields!(shortest, tries_first, behind, least: number);
     fields!(rates: |FuelRates { reread, earning, allowance, pause }| {
         quote!(FuelRates { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause })

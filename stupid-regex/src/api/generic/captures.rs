@@ -195,12 +195,12 @@ impl<'h, G: ?Sized + AnyGroups> Captures<'h, G> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn expand(&self, replacement: &Haystack, dst: &mut super::Buffer) {
-        use crate::api::template::{Part, parts};
+        use crate::api::template::{TemplatePart, parts};
         for part in parts(super::bytes(replacement)) {
             let text = match part {
-                Part::Text(range) => Some(&replacement[range]),
-                Part::Number(index) => self.get(index).map(|group| group.text()),
-                Part::Name(name) => self.name(name).map(|group| group.text()),
+                TemplatePart::Text(range) => Some(&replacement[range]),
+                TemplatePart::Number(index) => self.get(index).map(|group| group.text()),
+                TemplatePart::Name(name) => self.name(name).map(|group| group.text()),
             };
             super::append(dst, text.unwrap_or_default());
         }
@@ -234,11 +234,11 @@ impl<G: ?Sized + AnyGroups> fmt::Debug for Captures<'_, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entry = |index: usize| {
             let key =
-                Shown(move |f: &mut fmt::Formatter<'_>| match self.groups.names().get(index) {
+                DebugBy(move |f: &mut fmt::Formatter<'_>| match self.groups.names().get(index) {
                     Some(name) => write!(f, "{index}/{name:?}"),
                     None => write!(f, "{index}"),
                 });
-            let value = Shown(move |f: &mut fmt::Formatter<'_>| match self.get(index) {
+            let value = DebugBy(move |f: &mut fmt::Formatter<'_>| match self.get(index) {
                 Some(group) => {
                     write!(f, "{}..{}/{:?}", group.start(), group.end(), quoted(group.text()))
                 }
@@ -246,7 +246,7 @@ impl<G: ?Sized + AnyGroups> fmt::Debug for Captures<'_, G> {
             });
             (key, value)
         };
-        let map = Shown(|f: &mut fmt::Formatter<'_>| {
+        let map = DebugBy(|f: &mut fmt::Formatter<'_>| {
             f.debug_map().entries((0..self.len()).map(entry)).finish()
         });
         f.debug_tuple("Captures").field(&map).finish()
@@ -254,9 +254,9 @@ impl<G: ?Sized + AnyGroups> fmt::Debug for Captures<'_, G> {
 }
 
 /// `Debug` output by a function.
-struct Shown<F>(F);
+struct DebugBy<F>(F);
 
-impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
+impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for DebugBy<F> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0(f)
@@ -272,7 +272,7 @@ impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
 #[must_use = "iterators are lazy"]
 pub struct SubCaptureMatches<'c, 'h> {
     whole: Match<'h>,
-    /// From group 1 on.
+    /// The spans from group 1 on.
     spans: &'c [[usize; 2]],
     indexes: Range<usize>,
 }

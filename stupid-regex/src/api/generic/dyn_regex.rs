@@ -168,7 +168,10 @@ impl DynRegex {
         DynCaptureMatches(matches, self)
     }
 
-    search_methods!(DynRegex, '_, 'h, DynCaptures<'h>, DynCaptureMatches<'_, 'h>, DynCaptures);
+    search_methods! {
+        example: DynRegex, borrow: '_, haystack: 'h,
+        captures: DynCaptures<'h>, captures_iter: DynCaptureMatches<'_, 'h>, wrap: DynCaptures,
+    }
 
     /// The pattern.
     ///

@@ -95,7 +95,11 @@ impl DynRegexSet {
         DynGroups::unset(&member.groups)
     }
 
-    set_methods!(DynRegexSet, DynSet, '_, 'h, DynCaptures<'h>, DynCaptures, ['_, 'h]);
+    set_methods! {
+        example: DynRegexSet, line_test: DynSet,
+        borrow: '_, haystack: 'h, captured: ['_, 'h],
+        captures: DynCaptures<'h>, wrap: DynCaptures,
+    }
 
     /// Does now all the planning that later searches would do. See [`DynRegex::prepare`].
     ///

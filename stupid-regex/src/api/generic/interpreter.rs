@@ -2,7 +2,7 @@
 
 use super::exports::*;
 use super::search::{captures_exactly_at, captures_from, checked_start, find_from};
-use super::{Haystack, Source, UTF8, bytes};
+use super::{Haystack, PatternText, UTF8, bytes};
 use crate::Error;
 use crate::api::groups::Groups;
 use crate::engine::chain::Chain;
@@ -26,7 +26,7 @@ use stupid_regex_core::simple::parse;
 #[derive(Clone)]
 pub struct Interpreter<'p> {
     planned: Interpreted<'p>,
-    source: Source<'p>,
+    source: PatternText<'p>,
 }
 
 impl<'p> Interpreter<'p> {
@@ -45,7 +45,7 @@ impl<'p> Interpreter<'p> {
     #[inline]
     pub fn new(pattern: &'p Haystack) -> Result<Self, Error> {
         let planned = Interpreted::new(parse(bytes(pattern), UTF8)?);
-        Ok(Interpreter { planned, source: Source::new(pattern) })
+        Ok(Interpreter { planned, source: PatternText::new(pattern) })
     }
 
     #[inline]
@@ -58,7 +58,7 @@ impl<'p> Interpreter<'p> {
         GroupInfo::SIMPLE
     }
 
-    compiled_methods!(Interpreter, '_, 0);
+    compiled_methods!(example: Interpreter, borrow: '_, groups: 0);
 
     /// The pattern.
     ///

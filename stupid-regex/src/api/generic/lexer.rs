@@ -6,7 +6,7 @@ use super::{Haystack, UTF8, bytes};
 use crate::LexError;
 use crate::api::groups::Groups;
 use crate::modes::lexer::place::Places;
-use crate::modes::lexer::scanner::{Rules, Scanner, token_groups};
+use crate::modes::lexer::scanner::{LexerRules, Scanner, token_groups};
 use crate::types::Span;
 use core::marker::PhantomData;
 use core::{fmt, ops::Range};
@@ -160,7 +160,7 @@ impl<'h, T> Tokens<'h, T> {
 
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __advance(&mut self, rules: &impl Rules) -> usize {
+    pub fn __advance(&mut self, rules: &impl LexerRules) -> usize {
         self.scanner.advance(rules, bytes(self.haystack), UTF8)
     }
 

@@ -70,7 +70,7 @@ impl DynRegex {
         self.captures_read_at(locations, haystack, 0)
     }
 
-    /// The same from the offset `start` on. See [`find_at`](Self::find_at).
+    /// Like [`captures_read`](Self::captures_read), from the offset `start` on. See [`find_at`](Self::find_at).
     ///
     /// # Panics
     ///

@@ -32,7 +32,7 @@ mod stream;
 
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
-use super::{Haystack, Source, UTF8, bytes, quoted};
+use super::{Haystack, PatternText, UTF8, bytes, quoted};
 
 pub mod exports {
     pub use super::captures::{CaptureNames, Captures, CapturesBuf, SubCaptureMatches};

@@ -32,7 +32,7 @@ pub enum Partial<'h> {
     Never,
 }
 
-/// Without a start, the search is from one past the end.
+/// Searches a text that more may follow. Without a start, the search is from one past the end.
 #[inline]
 pub fn find_partial<'h>(
     search: &dyn Search,

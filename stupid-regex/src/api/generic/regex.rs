@@ -50,7 +50,7 @@ impl<const N: usize> Regex<N> {
         self.info
     }
 
-    compiled_methods!(regex, 'static, N);
+    compiled_methods!(example: regex, borrow: 'static, groups: N);
 
     /// The pattern. Bytes of it that are not UTF-8 are shown as `\xHH`.
     ///
@@ -106,7 +106,7 @@ impl<const N: usize> Regex<N> {
     }
 }
 
-/// The same for `RegexSet::new`.
+/// No type has it, so a call of `RegexSet::new` is an error that says what to write.
 #[cfg(feature = "full")]
 #[diagnostic::on_unimplemented(
     message = "a `RegexSet` is compiled while the program builds, so it has no `new`",

@@ -67,7 +67,11 @@ impl<const N: usize> RegexSet<N> {
         Groups::unset(member.1)
     }
 
-    set_methods!(regex_set, Set, 'static, 'h, CapturesBuf<'h, N>, core::convert::identity, ['h, N]);
+    set_methods! {
+        example: regex_set, line_test: Set,
+        borrow: 'static, haystack: 'h, captured: ['h, N],
+        captures: CapturesBuf<'h, N>, wrap: core::convert::identity,
+    }
 
     /// The pattern with this number, by itself.
     ///

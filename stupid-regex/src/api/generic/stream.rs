@@ -6,7 +6,7 @@ use super::search::with_groups;
 use super::{Buffer, Haystack, UTF8, append, bytes};
 use crate::StreamError;
 use crate::api::dyn_groups::DynGroups;
-use crate::modes::partial::splitter::{Cut, Splitter};
+use crate::modes::partial::splitter::{Piece, Splitter};
 use crate::pattern::Search;
 use crate::types::Span;
 use alloc::boxed::Box;
@@ -173,8 +173,8 @@ impl Stream {
     pub fn next_part(&mut self) -> Option<Part<'_>> {
         let (patterns, haystack) = (&*self.patterns, &self.buffer[..]);
         Some(match self.splitter.next(patterns.all(), bytes(haystack))? {
-            Cut::Text(range) => Part::Text(&haystack[range]),
-            Cut::Match(span, pattern) => {
+            Piece::Text(range) => Part::Text(&haystack[range]),
+            Piece::Match(span, pattern) => {
                 Part::Match(StreamMatch { patterns, haystack, origin: self.origin, span, pattern })
             }
         })

@@ -40,7 +40,7 @@ pub fn attempt(
         .unwrap_or(Attempt::GaveUp)
 }
 
-/// The same from a given instruction, with the reason for giving up.
+/// Like [`attempt`], but it starts at a given instruction, and tells why it gives up.
 #[inline(never)]
 pub fn attempt_from<const PARTIAL: bool>(
     tables: &Tables<'_>,

@@ -14,7 +14,7 @@ use super::memo::{Known, Memo};
 use super::{Backtracker, CALL, Flow, INVOCATION, JOIN, RESTORE, Stop, Thread, kind, operand};
 use crate::read::class::Class;
 use stupid_regex_core::format::At;
-use stupid_regex_core::format::program::{Body, Instruction, Target};
+use stupid_regex_core::format::program::{BodyRecord, Instruction, Target};
 
 impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     /// Consults the memo at a join. Without an answer from there, the instruction is to be run.
@@ -62,7 +62,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
 
     /// The body that the call at a target has, and the instruction after the call.
     #[inline(always)]
-    fn called(&self, call: Target) -> (At<Body>, Target) {
+    fn called(&self, call: Target) -> (At<BodyRecord>, Target) {
         let Instruction::Call { body, next } = Instruction::at(self.tables.bytes, call) else {
             unreachable!("the frame is a call's")
         };
@@ -70,8 +70,12 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     }
 
     #[inline(always)]
-    pub(super) fn enter_body(&mut self, body: At<Body>, thread: &mut Thread) -> Result<Flow, Stop> {
-        let Body { start, rewind, rewind_count, .. } = self.tables.get(body);
+    pub(super) fn enter_body(
+        &mut self,
+        body: At<BodyRecord>,
+        thread: &mut Thread,
+    ) -> Result<Flow, Stop> {
+        let BodyRecord { start, rewind, rewind_count, .. } = self.tables.get(body);
         self.push(CALL, thread.target, thread, self.call_frame);
         self.call_frame = self.stack.depth.wrapping_sub(1);
         self.calls += 1;
@@ -111,7 +115,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
         let call = self.stack.frame(self.call_frame).ok_or(Stop::Overflow)?;
         let [_, round, called_at, outer_call_frame] = call;
         let (body, next) = self.called(operand(&call));
-        let Body { is_atomic, negated, .. } = self.tables.get(body);
+        let BodyRecord { is_atomic, negated, .. } = self.tables.get(body);
         if MEMO {
             self.note_success(is_atomic.then_some(thread.at))?;
         }
@@ -132,7 +136,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     #[inline(always)]
     pub(super) fn body_has_failed(&mut self, outer_call_frame: usize, thread: &mut Thread) -> Flow {
         let (body, next) = self.called(thread.target);
-        let Body { negated, arrives, .. } = self.tables.get(body);
+        let BodyRecord { negated, arrives, .. } = self.tables.get(body);
         let has_arrived = MEMO && arrives && self.memo.verdict(arrivals(body), thread.at).is_some();
         thread.target = next;
         self.end_call(outer_call_frame, has_arrived != negated)
@@ -189,6 +193,6 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
 
 /// Stands for a state in the memo: the one after a body's `Arrive`. No real state has such a number.
 #[inline(always)]
-fn arrivals(body: At<Body>) -> usize {
+fn arrivals(body: At<BodyRecord>) -> usize {
     usize::MAX - 1 - body.0 as usize
 }

@@ -8,10 +8,10 @@ use super::Stop;
 use stupid_regex_core::format::scratch::BacktrackScratch;
 
 /// The state plus one, or 0 if the entry is free; the block; the fact; and the bits.
-type Entry = [usize; BacktrackScratch::ENTRY];
+type MemoEntry = [usize; BacktrackScratch::ENTRY];
 
 /// A slot or [`Memo::END`], its value, and the rest of the outcome.
-type Outcome = [usize; BacktrackScratch::OUTCOME];
+type BodyResult = [usize; BacktrackScratch::OUTCOME];
 
 const BLOCK: usize = usize::BITS as usize;
 
@@ -36,9 +36,9 @@ pub enum Known {
 
 pub struct Memo<'a> {
     counters: &'a mut [usize],
-    entries: &'a mut [Entry],
+    entries: &'a mut [MemoEntry],
     capacity: usize,
-    outcomes: &'a mut [Outcome],
+    outcomes: &'a mut [BodyResult],
     notes_successes: bool,
     /// The number of the search or the call that is running. A visit counts only within it.
     pub(super) invocation: usize,
@@ -53,10 +53,10 @@ pub fn entries_used(words: &[usize]) -> usize {
 impl<'a> Memo<'a> {
     /// The outcome in which nothing is set.
     pub(super) const NO_OUTCOME: usize = 0;
-    /// In place of a slot: the end of the body's match.
+    /// In an outcome, this stands in place of a slot for the end of the body's match.
     pub(super) const END: usize = usize::MAX;
 
-    /// For a backtracker that never asks.
+    /// An empty memo, for a backtracker that never asks.
     #[inline(always)]
     pub(super) fn none() -> Self {
         Memo {
@@ -106,7 +106,7 @@ impl<'a> Memo<'a> {
 
     /// The index of the first entry for a state and a position's block that is wanted, or else of a free one.
     #[inline(always)]
-    fn find(&self, state: usize, at: usize, is_wanted: impl Fn(&Entry) -> bool) -> usize {
+    fn find(&self, state: usize, at: usize, is_wanted: impl Fn(&MemoEntry) -> bool) -> usize {
         let key = [state + 1, at / BLOCK];
         let hash =
             ((key[0] as u64) << 32 ^ key[1] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
@@ -206,7 +206,7 @@ impl<'a> Memo<'a> {
     }
 
     #[inline]
-    pub(super) fn outcome(&self, outcome: usize) -> Outcome {
+    pub(super) fn outcome(&self, outcome: usize) -> BodyResult {
         self.outcomes[outcome - 1]
     }
 }

@@ -67,7 +67,7 @@ fn operand(frame: &Frame) -> Target {
 /// Why a run has no answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stop {
-    /// It needs a frame that the ring has forgotten, or the memo is full.
+    /// The run needs a frame that the ring has forgotten, or the memo is full.
     Overflow,
     OutOfFuel,
     NeedsMore,
@@ -157,7 +157,7 @@ impl<'a, const PARTIAL: bool> Backtracker<'a, true, PARTIAL> {
         Ok(self.attempt(call, at)?.map(|(end, _)| end))
     }
 
-    /// One attempt. What earlier ones have found to fail is not tried again.
+    /// Makes one attempt. What earlier attempts have found to fail is not tried again.
     #[inline(never)]
     pub fn attempt(&mut self, entry: Target, start: usize) -> Result<Option<(usize, usize)>, Stop> {
         self.run(entry, start)

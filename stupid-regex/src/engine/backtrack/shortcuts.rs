@@ -4,8 +4,8 @@ use super::{Backtracker, Flow, GREEDY, LAZY, Stop, Thread};
 use crate::engine::dfa;
 use crate::kernel::set_scan::word_at;
 use crate::read::runs;
-use stupid_regex_core::format::class::Members;
-use stupid_regex_core::format::dfa::Dfa;
+use stupid_regex_core::format::class::MembersRecord;
+use stupid_regex_core::format::dfa::DfaRecord;
 use stupid_regex_core::format::program::{Instruction, Target};
 use stupid_regex_core::format::{At, Field, List};
 
@@ -47,7 +47,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     ) -> Flow {
         let sorted =
             &self.tables.bytes[characters.first.0 as usize..].as_chunks().0[..characters.len];
-        let Ok(index) = sorted.binary_search_by_key(&character, |&own| u32::from_le_bytes(own))
+        let Ok(index) = sorted.binary_search_by_key(&character, |&unit| u32::from_le_bytes(unit))
         else {
             return Flow::Backtrack;
         };
@@ -59,7 +59,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pick(
         &mut self,
-        dfa: At<Dfa>,
+        dfa: At<DfaRecord>,
         targets: At<Target>,
         thread: &mut Thread,
     ) -> Result<Flow, Stop> {
@@ -79,7 +79,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take(
         &self,
-        class: At<Members>,
+        class: At<MembersRecord>,
         min: usize,
         max: usize,
         thread: &mut Thread,
@@ -129,7 +129,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pass_lazily(
         &mut self,
-        passed: At<Members>,
+        passed: At<MembersRecord>,
         mut most: usize,
         thread: &mut Thread,
     ) {

@@ -8,7 +8,7 @@ use stepper::Stepper;
 use super::task::Task;
 use crate::types::{Attempt, Span, UNSET, Work};
 use core::hint::select_unpredictable;
-use stupid_regex_core::format::dfa::{AlphabetView, Dfa, EDGE};
+use stupid_regex_core::format::dfa::{AlphabetView, DfaRecord, EDGE};
 use stupid_regex_core::format::{At, Tables};
 use stupid_regex_core::utf8;
 
@@ -188,7 +188,7 @@ pub fn reach_back(
 }
 
 #[inline]
-pub(crate) fn find_end(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>) -> Attempt {
+pub(crate) fn find_end(tables: &Tables<'_>, dfa: At<DfaRecord>, task: &mut Task<'_>) -> Attempt {
     align(AlphabetView(tables.array(dfa.0 as usize)), task);
     ended(forward(tables, dfa.0, task.haystack, task.start, task.through), task)
 }
@@ -213,7 +213,7 @@ pub(crate) fn ended(outcome: RunEnd, task: &mut Task<'_>) -> Attempt {
 }
 
 #[inline]
-pub(crate) fn find_start(tables: &Tables<'_>, dfa: At<Dfa>, task: &mut Task<'_>) -> Attempt {
+pub(crate) fn find_start(tables: &Tables<'_>, dfa: At<DfaRecord>, task: &mut Task<'_>) -> Attempt {
     if let Some(end) = task.end {
         (task.start, task.anchored) =
             (backward(tables, dfa.0, task.haystack, end, task.start).end, true);

@@ -15,7 +15,7 @@ pub struct Stepper<'t> {
 }
 
 impl<'t> Stepper<'t> {
-    /// For the DFA at an offset.
+    /// Reads the record of the DFA at an offset.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(tables: &'t Tables<'t>, offset: u32) -> Self {

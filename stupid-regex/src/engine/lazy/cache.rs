@@ -32,7 +32,7 @@ pub struct HeapCache(Option<alloc::boxed::Box<(Directory, alloc::vec::Vec<u32>)>
 impl HeapCache {
     pub const EMPTY: HeapCache = HeapCache(None);
 
-    /// It takes no more than `most_bytes`, which is the same for every call.
+    /// Runs `work` on the cache, which takes no more than `most_bytes`. That is the same for every call.
     #[inline]
     pub fn lend<T>(&mut self, most_bytes: usize, work: Borrower<'_, T>) -> Option<T> {
         let (directory, cells) = &mut **self.0.get_or_insert_with(|| {

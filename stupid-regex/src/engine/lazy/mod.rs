@@ -16,9 +16,9 @@ use super::walk::Walk;
 use crate::read::alphabet::Classes;
 use crate::types::{Attempt, UNSET, Work};
 use cache::CacheSource;
-use states::{MatchKind, SPECIAL, States, UNKNOWN};
+use states::{SPECIAL, States, UNKNOWN, WantedMatch};
 use stupid_regex_core::format::dfa::AlphabetView;
-use stupid_regex_core::format::program::LazyDfa;
+use stupid_regex_core::format::program::LazyDfaRecord;
 use stupid_regex_core::format::{At, Tables};
 
 /// Building a state takes about as long as the backtracker takes over so many bytes.
@@ -27,14 +27,14 @@ const BYTES_FOR_STATE: usize = 8;
 #[inline]
 pub fn find_end(
     tables: &Tables<'_>,
-    lazy: At<LazyDfa>,
+    lazy: At<LazyDfaRecord>,
     caches: &impl CacheSource,
     any: bool,
     task: &mut Task<'_>,
 ) -> Attempt {
     dfa::align(alphabet(tables, lazy), task);
-    let kind = if any { MatchKind::Any } else { MatchKind::Leftmost };
-    let run = Run::<false>::new(tables, lazy, task.haystack, task.start, task.through);
+    let kind = if any { WantedMatch::Any } else { WantedMatch::Leftmost };
+    let run = LazyRun::<false>::new(tables, lazy, task.haystack, task.start, task.through);
     run.finish(lazy, caches, kind, !task.anchored)
         .map_or(Attempt::HandedOn, |end| dfa::ended(end, task))
 }
@@ -42,31 +42,31 @@ pub fn find_end(
 #[inline]
 pub fn find_start(
     tables: &Tables<'_>,
-    lazy: At<LazyDfa>,
+    lazy: At<LazyDfaRecord>,
     caches: &impl CacheSource,
     task: &mut Task<'_>,
 ) -> Attempt {
     let Some(end) = task.end else { return Attempt::HandedOn };
-    let run = Run::<true>::new(tables, lazy, task.haystack, end, task.start);
-    if let Some(found) = run.finish(lazy, caches, MatchKind::Longest, false) {
+    let run = LazyRun::<true>::new(tables, lazy, task.haystack, end, task.start);
+    if let Some(found) = run.finish(lazy, caches, WantedMatch::Longest, false) {
         (task.start, task.anchored) = (found.end, true);
     }
     Attempt::HandedOn
 }
 
 #[inline]
-fn alphabet<'t>(tables: &Tables<'t>, lazy: At<LazyDfa>) -> AlphabetView<'t> {
+fn alphabet<'t>(tables: &Tables<'t>, lazy: At<LazyDfaRecord>) -> AlphabetView<'t> {
     AlphabetView(tables.array(tables.get(lazy).alphabet.0 as usize))
 }
 
-/// As a run of `dfa::forward` or, if `BACK`, of `dfa::backward`.
-struct Run<'a, const BACK: bool> {
+/// A run that does what `dfa::forward` does or, if `BACK`, what `dfa::backward` does.
+struct LazyRun<'a, const BACK: bool> {
     tables: &'a Tables<'a>,
     classes: Classes<'a>,
     haystack: &'a [u8],
     bound: usize,
     state: usize,
-    /// Its position is `found.stopped`.
+    /// The result so far. Its `stopped` is the run's position.
     found: RunEnd,
 }
 
@@ -78,17 +78,17 @@ enum Halt {
     GaveUp,
 }
 
-impl<'a, const BACK: bool> Run<'a, BACK> {
+impl<'a, const BACK: bool> LazyRun<'a, BACK> {
     #[inline]
     fn new(
         tables: &'a Tables<'a>,
-        lazy: At<LazyDfa>,
+        lazy: At<LazyDfaRecord>,
         haystack: &'a [u8],
         at: usize,
         bound: usize,
     ) -> Self {
         let classes = Classes::new(tables, alphabet(tables, lazy));
-        Run {
+        LazyRun {
             tables,
             classes,
             haystack,
@@ -98,13 +98,13 @@ impl<'a, const BACK: bool> Run<'a, BACK> {
         }
     }
 
-    /// With `seeks`, an attempt starts at every position.
+    /// Runs to the end, unless it gives up. With `seeks`, an attempt starts at every position.
     #[inline(never)]
     fn finish(
         mut self,
-        lazy: At<LazyDfa>,
+        lazy: At<LazyDfaRecord>,
         caches: &impl CacheSource,
-        kind: MatchKind,
+        kind: WantedMatch,
         seeks: bool,
     ) -> Option<RunEnd> {
         let from = self.found.stopped;

@@ -7,7 +7,9 @@ use super::cache::Directory;
 use crate::engine::walk::{Reached, Walk};
 use crate::read::instruction::read;
 use crate::types::Work;
-use stupid_regex_core::format::program::{Header, Instruction, LazyDfa, Program, Target};
+use stupid_regex_core::format::program::{
+    Header, Instruction, LazyDfaRecord, ProgramRecord, Target,
+};
 use stupid_regex_core::format::{At, List, Tables};
 
 /// Set in a move that leads to a state that has matched or is dead.
@@ -29,7 +31,7 @@ const SEEKS: usize = 1;
 
 /// Which match a DFA finds the end of.
 #[derive(Clone, Copy, PartialEq)]
-pub enum MatchKind {
+pub enum WantedMatch {
     Leftmost,
     Any,
     Longest,
@@ -38,11 +40,11 @@ pub enum MatchKind {
 /// One automaton's view of a cache.
 pub struct States<'a> {
     tables: &'a Tables<'a>,
-    pub program: Program,
+    pub program: ProgramRecord,
     targets: List<Target>,
     contexts: &'a [u8],
     classes: usize,
-    kind: MatchKind,
+    kind: WantedMatch,
     directory: &'a mut Directory,
     pub cells: &'a mut [u32],
     /// How many hash chains there are, which is an even number.
@@ -60,16 +62,16 @@ impl<'a> States<'a> {
     #[inline]
     pub fn new(
         tables: &'a Tables<'a>,
-        lazy: At<LazyDfa>,
+        lazy: At<LazyDfaRecord>,
         classes: usize,
-        kind: MatchKind,
+        kind: WantedMatch,
         directory: &'a mut Directory,
         cells: &'a mut [u32],
     ) -> Option<Self> {
         if cells.len() < 4 * (classes + HEADER) + 64 {
             return None;
         }
-        let LazyDfa { program, targets, contexts, .. } = tables.get(lazy);
+        let LazyDfaRecord { program, targets, contexts, .. } = tables.get(lazy);
         let address = tables.bytes.as_ptr().addr() + lazy.0 as usize;
         let known = directory.owners.iter().position(|&owner| owner == address || owner == 0);
         let mut states = States {
@@ -207,7 +209,7 @@ impl<'a> States<'a> {
                 Work::LazyDfa.count(1);
                 if let Instruction::Match { tag } = instruction {
                     matched = Some(tag as usize);
-                    if self.kind != MatchKind::Longest {
+                    if self.kind != WantedMatch::Longest {
                         break 'threads;
                     }
                 } else if let Ok(Some((next, _))) =
@@ -219,7 +221,7 @@ impl<'a> States<'a> {
                 }
             }
         }
-        if self.kind == MatchKind::Any && matched.is_some() {
+        if self.kind == WantedMatch::Any && matched.is_some() {
             len = 0;
         }
         Some(self.intern(len, self.contexts[class], seeks && matched.is_none(), matched))

@@ -2,7 +2,7 @@
 
 use super::intrinsics::*;
 use super::sse2::BASELINE;
-use crate::kernel::simd::{Kernel, Simd, read};
+use crate::kernel::simd::{Simd, VectorKernel, read};
 use stupid_regex_core::nibbles::Nibbles;
 
 /// Thirty-two lanes, and BMI2 for their masks.
@@ -19,7 +19,7 @@ impl Avx2 {
     /// Runs a kernel. The haystack comes second, as in a search, so it stays in its registers.
     #[target_feature(enable = "avx2,bmi1,bmi2")]
     #[inline(never)]
-    pub(super) fn run<K: Kernel>(at: usize, haystack: &[u8], data: &[u8]) -> K::Found {
+    pub(super) fn run<K: VectorKernel>(at: usize, haystack: &[u8], data: &[u8]) -> K::Found {
         K::run(Avx2(()), data, haystack, at)
     }
 }

@@ -4,7 +4,7 @@
 
 use super::intrinsics::*;
 use super::sse2::BASELINE;
-use crate::kernel::simd::{Kernel, Simd, read};
+use crate::kernel::simd::{Simd, VectorKernel, read};
 use stupid_regex_core::nibbles::Nibbles;
 
 /// Sixty-four lanes. Asking for VBMI leaves out the first CPUs with AVX-512, which lower their clock for it.
@@ -21,7 +21,7 @@ impl Avx512 {
     /// Runs a kernel. The haystack comes second, as in a search, so it stays in its registers.
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,bmi2")]
     #[inline(never)]
-    pub(super) fn run<K: Kernel>(at: usize, haystack: &[u8], data: &[u8]) -> K::Found {
+    pub(super) fn run<K: VectorKernel>(at: usize, haystack: &[u8], data: &[u8]) -> K::Found {
         K::run(Avx512(()), data, haystack, at)
     }
 }

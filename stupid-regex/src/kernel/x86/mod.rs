@@ -20,7 +20,7 @@ use core::arch::x86 as intrinsics;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64 as intrinsics;
 
-use super::simd::Kernel;
+use super::simd::VectorKernel;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub use avx2::Avx2;
@@ -37,7 +37,7 @@ static AVX2_LIMIT: AtomicUsize = AtomicUsize::new(0);
 
 /// Runs a kernel with the widest instructions that are chosen, or the narrower if it mostly reads.
 #[inline(always)]
-pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+pub fn dispatch<K: VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     if !(K::MOSTLY_READS && AVX2_LIMIT.load(Relaxed) > 0) && AVX512_LIMIT.load(Relaxed) > 0 {
         // SAFETY: a limit is raised only once its `detect` has found all that its `run` needs.
         unsafe { Avx512::run::<K>(at, haystack, data) }
@@ -52,13 +52,13 @@ pub fn dispatch<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found 
 /// Runs either of two kernels that find the same: `L` for a line, if the CPU has AVX2.
 #[cfg(not(debug_assertions))]
 #[inline(always)]
-pub fn dispatch_by_len<L: Kernel<Found = K::Found>, K: Kernel>(
+pub fn dispatch_by_len<L: VectorKernel<Found = K::Found>, K: VectorKernel>(
     data: &[u8],
     haystack: &[u8],
     at: usize,
 ) -> K::Found {
     #[inline(never)]
-    fn other<L: Kernel<Found = K::Found>, K: Kernel>(
+    fn other<L: VectorKernel<Found = K::Found>, K: VectorKernel>(
         at: usize,
         haystack: &[u8],
         data: &[u8],
@@ -82,7 +82,7 @@ pub fn dispatch_by_len<L: Kernel<Found = K::Found>, K: Kernel>(
 /// For the program's first kernel, and for all on a CPU with only the baseline.
 #[cold]
 #[inline(never)]
-fn undecided<K: Kernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+fn undecided<K: VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     if choose() { dispatch::<K>(data, haystack, at) } else { K::run(BASELINE, data, haystack, at) }
 }
 

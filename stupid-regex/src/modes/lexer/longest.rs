@@ -10,7 +10,7 @@ use crate::types::Work;
 use stupid_regex_core::format::dfa::{EDGE, MOST_LEXER_STATES, state_stride};
 
 /// A DFA on one haystack.
-pub struct Reader<'a> {
+pub struct LongestMatcher<'a> {
     pub stepper: Stepper<'a>,
     pub haystack: &'a [u8],
     /// Whether more text may follow.
@@ -18,7 +18,7 @@ pub struct Reader<'a> {
 }
 
 pub struct Longest {
-    /// Its end and its rule.
+    /// The end and the rule of the longest match.
     pub found: Option<(usize, usize)>,
     /// How far the attempt has read.
     pub stopped: usize,
@@ -56,7 +56,7 @@ impl Failing {
     }
 }
 
-impl Reader<'_> {
+impl LongestMatcher<'_> {
     #[inline]
     fn class_count(&self) -> usize {
         self.stepper.classes.alphabet.classes().into()

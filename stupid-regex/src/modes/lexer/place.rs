@@ -10,11 +10,11 @@ use stupid_regex_core::utf8;
 /// Threads that share one all ask for the same offset. Each counts on from the later place and overwrites the
 /// earlier with the same numbers, the offset last. So none reads a place that is half written.
 #[derive(Debug, Default)]
-pub struct Places([Place; 2]);
+pub struct Places([LineAndColumn; 2]);
 
 /// Lines and columns count from 0.
 #[derive(Debug, Default)]
-struct Place {
+struct LineAndColumn {
     offset: AtomicUsize,
     line: AtomicUsize,
     column: AtomicUsize,
@@ -52,7 +52,7 @@ impl Clone for Places {
     #[inline]
     fn clone(&self) -> Places {
         // An offset that is read before its place is rewritten belongs to the earlier place, which is never used.
-        Places(self.0.each_ref().map(|place| Place {
+        Places(self.0.each_ref().map(|place| LineAndColumn {
             offset: place.offset.load(Acquire).into(),
             line: place.line.load(Relaxed).into(),
             column: place.column.load(Relaxed).into(),

@@ -4,7 +4,7 @@
 //! end of the text, text on which attempts keep failing far ahead, and a place where a rule matches that is
 //! not in the DFA.
 
-use super::longest::{Failing, Reader};
+use super::longest::{Failing, LongestMatcher};
 use crate::driver::SearchState;
 use crate::engine::dfa::stepper::Stepper;
 use crate::engine::general;
@@ -36,7 +36,7 @@ const CHARACTER: usize = 4;
 /// What generated code has found.
 #[derive(Clone, Copy, Debug)]
 pub struct Scanned {
-    /// It starts after any blanks.
+    /// The token, which starts after any blanks.
     pub span: Span,
     /// [`NO_RULE`] leaves the token to the careful path.
     pub rule: usize,
@@ -66,11 +66,11 @@ pub struct OtherPart {
 }
 
 /// A lexer's rules, numbered so that the lowest wins a tie.
-pub trait Rules {
+pub trait LexerRules {
     /// Their DFA, as some tables and its offset in them.
     fn dfa(&self) -> (&Tables<'_>, u32);
 
-    /// Those that are not in it, if there are any.
+    /// The rules that are not in the DFA, if there are any.
     #[inline(always)]
     fn others(&self) -> Option<OtherRules<'_>> {
         None
@@ -101,7 +101,7 @@ pub struct Scanner {
 }
 
 impl Scanner {
-    /// For a text of so many bytes.
+    /// A scanner whose last token is `span`, in a text of `len` bytes.
     #[inline]
     pub fn new(span: Span, len: usize, is_partial: bool) -> Scanner {
         let horizon = if is_partial { len.saturating_sub(CHARACTER) } else { usize::MAX };
@@ -118,7 +118,7 @@ impl Scanner {
 
     /// Moves on to the next token, and returns its rule's number, [`NO_RULE`] or [`NO_TOKEN`].
     #[inline(always)]
-    pub fn advance(&mut self, rules: &impl Rules, haystack: &[u8], utf8: bool) -> usize {
+    pub fn advance(&mut self, rules: &impl LexerRules, haystack: &[u8], utf8: bool) -> usize {
         if self.span.end >= self.hard_until {
             let Scanned { span, rule, stopped } = rules.scan(haystack, self.span.end);
             let is_alone = rules.others().is_none() || span.start < self.next_other;
@@ -137,7 +137,7 @@ impl Scanner {
     /// It is generic so that only a program with a lexer compiles it, and only one with other rules links their engines.
     #[cold]
     #[inline(never)]
-    fn advance_carefully(&mut self, rules: &impl Rules, haystack: &[u8], utf8: bool) -> usize {
+    fn advance_carefully(&mut self, rules: &impl LexerRules, haystack: &[u8], utf8: bool) -> usize {
         let ((tables, dfa), others) = (rules.dfa(), rules.others());
         let start = self.span.end;
         self.span.start = start;
@@ -179,7 +179,7 @@ impl Scanner {
         if start >= self.hard_until {
             self.failing.take();
         }
-        let reader = Reader { stepper, haystack, is_partial: self.is_partial };
+        let reader = LongestMatcher { stepper, haystack, is_partial: self.is_partial };
         let longest = reader.longest(start, &self.failing)?;
         let overread = longest.stopped - longest.found.map_or(start, |found| found.0);
         self.wasted += overread.saturating_sub(FREE_OVERREAD) as u64;

@@ -6,7 +6,7 @@
 
 use super::CONTEXT;
 use crate::driver::SearchState;
-use crate::engine::chain::Run;
+use crate::engine::chain::ChainRun;
 use crate::pattern::{Automaton, Search};
 use crate::types::{Outcome, Span, UNSET};
 use alloc::boxed::Box;
@@ -20,7 +20,7 @@ const MOST_REREAD_FOR_NEW: usize = 4;
 const FEWEST_DROPPED: usize = 4096;
 
 /// A decided part of the buffer.
-pub enum Cut {
+pub enum Piece {
     Text(Range<usize>),
     Match(Span, usize),
 }
@@ -61,7 +61,7 @@ enum Phase {
 #[allow(clippy::large_enum_variant, reason = "it is always in a box")]
 enum Saved {
     /// Of its first attempt. No later one can match before that does or fails.
-    Chain(Run),
+    Chain(ChainRun),
     #[cfg(feature = "full")]
     Program(super::program::Paused),
 }
@@ -132,21 +132,21 @@ impl Splitter {
 
     /// The next decided part.
     #[inline]
-    pub fn next(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<Cut> {
+    pub fn next(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<Piece> {
         if let Phase::Searching = self.phase {
             self.phase = self.search(search, buffer);
         }
         let text_end = match self.phase {
             Phase::Holding(span, pattern) if span.start == self.given => {
                 (self.given, self.phase) = (span.end, Phase::Searching);
-                return Some(Cut::Match(span, pattern));
+                return Some(Piece::Match(span, pattern));
             }
             Phase::Holding(span, _) => span.start,
             Phase::Searching | Phase::Waiting => self.at.min(buffer.len()),
             Phase::Over => buffer.len(),
         };
         (self.given < text_end)
-            .then(|| Cut::Text(core::mem::replace(&mut self.given, text_end)..text_end))
+            .then(|| Piece::Text(core::mem::replace(&mut self.given, text_end)..text_end))
     }
 
     #[inline]
@@ -209,7 +209,7 @@ impl Splitter {
     fn resume(&mut self, automaton: Automaton<'_>, buffer: &[u8]) -> Option<Outcome> {
         let saved = self.saved.get_or_insert_with(|| {
             Box::new(match automaton {
-                Automaton::Chain(_) => Saved::Chain(Run::new(self.at)),
+                Automaton::Chain(_) => Saved::Chain(ChainRun::new(self.at)),
                 #[cfg(feature = "full")]
                 Automaton::Program(program) => {
                     Saved::Program(super::program::Paused::new(program, self.at))

@@ -12,7 +12,7 @@ use stupid_regex_core::format::set::IndexView;
 
 /// A pattern of a set of either kind.
 pub trait SetMember {
-    /// Its searches.
+    /// The member's own searches.
     fn searcher(&self) -> &dyn Search;
 
     /// Whether it has a match from `start` on.
@@ -43,7 +43,7 @@ pub struct Indexed<'s, M> {
 }
 
 impl<'s, M> Indexed<'s, M> {
-    /// From the members in order, and the index at an offset in some tables.
+    /// Puts the members, in order, together with the index at an offset in some tables.
     #[inline(always)]
     pub const fn new(members: &'s [M], tables: &Tables<'s>, index: u32) -> Self {
         Indexed { members, tables: *tables, index }

@@ -14,7 +14,7 @@ use stupid_regex_core::format::set::MOST_MEMBERS;
 #[derive(Clone)]
 pub struct SetMatches {
     few: [u64; MOST_MEMBERS / 64],
-    /// In use if it is not empty.
+    /// The bits of a set that has too many members for `few`, and otherwise empty.
     #[cfg(feature = "runtime")]
     many: alloc::vec::Vec<u64>,
     len: usize,
@@ -162,7 +162,7 @@ impl fmt::Debug for SetMatches {
 #[must_use = "iterators are lazy"]
 pub struct SetMatchesIter<'a>(&'a SetMatches, Range<usize>);
 
-/// The same, owning the [`SetMatches`].
+/// The iterator of the patterns that have matched, which owns the [`SetMatches`].
 ///
 /// ```
 /// assert!(stupid_regex::regex_set!["a", "b"].matches("b").into_iter().eq([1]));
