@@ -23,3 +23,8 @@ pub fn around(items: &TokenStream, runtime: &TokenTree, syntax: Syntax) -> Token
         }
     }
 }
+
+/// The run-time crate's module with the public types, and their constructors, for one kind of haystack.
+pub fn types_for(utf8: bool) -> TokenStream {
+    if utf8 { quote!(for_text) } else { quote!(for_bytes) }
+}

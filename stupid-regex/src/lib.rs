@@ -1,9 +1,5 @@
 #![doc = concat!(include_str!("links.md"), "\n", include_str!("../README.md"))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
-#![cfg_attr(
-    feature = "__meter",
-    allow(missing_docs, reason = "the tests see items that users do not")
-)]
 #![no_std]
 
 #[cfg(feature = "alloc")]

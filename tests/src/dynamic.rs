@@ -4,8 +4,8 @@ use crate::oracle::{self, Engine};
 use crate::planned::MacroPlans;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use stupid_regex::__private::full::FuelRates;
-use stupid_regex::__private::testing::{self, Config, DynGroupInfo, RuntimePattern, RuntimeSet};
+use stupid_regex::__private::full::{FuelRates, for_bytes, for_text};
+use stupid_regex::__private::testing::{Config, DynGroupInfo, RuntimePattern, RuntimeSet};
 
 use stupid_regex_compiler::explain::{self, Footprint};
 use stupid_regex_compiler::parse::{Problem, parse};
@@ -77,25 +77,25 @@ pub fn all_setups() -> Vec<Setup> {
 }
 
 macro_rules! makers {
-    ($($name:ident by $wrap:ident, $set:ident by $wrap_set:ident: $($module:ident)::+, $utf8:literal;)*) => {$(
+    ($($name:ident, $set:ident by $make:ident: $($module:ident)::+, $utf8:literal;)*) => {$(
         pub fn $name(text: &str, setup: Setup) -> Result<$($module)::+::DynRegex, Problem> {
             let config = Config { limits: setup.limits, ..Config::new($utf8) };
             let tree = parse(text, config.options)?;
             let groups = DynGroupInfo::of(&tree);
             if setup.limits.has_heap {
-                let made = testing::$wrap(Arc::new(RuntimePattern::new(text, tree, config)), groups);
+                let made = $make::dyn_regex(Arc::new(RuntimePattern::new(text, tree, config)), groups);
                 setup.is_prepared.then(|| made.prepare());
                 return Ok(made);
             }
             let mut planned = MacroPlans::new(&tree, Planner::new(&tree, setup.limits).plan_all());
             (planned.text, planned.falls_back_on_pike) = (text.into(), setup.falls_back_on_pike);
-            Ok(testing::$wrap(Arc::new(planned), groups))
+            Ok($make::dyn_regex(Arc::new(planned), groups))
         }
 
         /// A set made at run time gets no code, so this is also how a macro's set plans most of its members.
         pub fn $set(members: &[String], setup: Setup) -> $($module)::+::DynRegexSet {
             let config = Config { limits: setup.limits.in_tables(), ..Config::new($utf8) };
-            let made = testing::$wrap_set(RuntimeSet::new(members.into(), config, |problem, _, _| problem).unwrap());
+            let made = $make::dyn_set(RuntimeSet::new(members.into(), config, |problem, _, _| problem).unwrap());
             setup.is_prepared.then(|| made.prepare());
             made
         }
@@ -103,8 +103,8 @@ macro_rules! makers {
 }
 
 makers! {
-    of_text by text_regex, set_of_text by text_set: stupid_regex, true;
-    of_bytes by bytes_regex, set_of_bytes by bytes_set: stupid_regex::bytes, false;
+    of_text, set_of_text by for_text: stupid_regex, true;
+    of_bytes, set_of_bytes by for_bytes: stupid_regex::bytes, false;
 }
 
 pub fn made(pattern: &str, utf8: bool, setup: Setup) -> Result<Box<dyn Engine>, Problem> {

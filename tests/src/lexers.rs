@@ -6,7 +6,7 @@ use crate::{consistency, haystacks};
 use fastrand::Rng;
 use std::ops::Range;
 use stupid_regex::__private::full::*;
-use stupid_regex::__private::testing::{OwnedTables, Scanner};
+use stupid_regex::__private::testing::OwnedTables;
 use stupid_regex::escape;
 use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::lexer::graph::Transition;

@@ -5,7 +5,7 @@ use crate::statements::{self, Context, Dfas};
 use std::sync::Mutex;
 use stupid_regex::__private::full::*;
 use stupid_regex::__private::testing::{
-    Ending, OwnedPattern, OwnedTables, Strategy, TablePlan, Task, drive, search_by_pike,
+    OwnedPattern, OwnedTables, Strategy, TablePlan, Task, drive, search_by_pike,
 };
 use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::parse::Options;
@@ -214,19 +214,9 @@ impl Strategy for Interpreted<'_> {
         if !self.all.falls_back_on_pike {
             return self.in_tables.fall_back(input, through, state, slots);
         }
-        let (Input { haystack, start, anchored }, tables) = (input, self.all.tables.borrow());
-        let (anchored, through) = (anchored || self.plan.is_once(), through.max(start));
+        let (anchored, tables) = (input.anchored || self.plan.is_once(), self.all.tables.borrow());
         let slots = if self.plan.goal == Goal::Groups { slots } else { &mut [] };
-        let mut task = Task {
-            haystack,
-            start,
-            through,
-            anchored,
-            ending: Ending::First,
-            end: None,
-            tag: 0,
-            slots,
-        };
+        let mut task = Task::new(Input { anchored, ..input }, through, slots);
         search_by_pike(&tables, &tables.get(At::new(self.all.program)), &mut task, &mut state.memo)
     }
 }

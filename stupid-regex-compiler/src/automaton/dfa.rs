@@ -109,18 +109,9 @@ pub fn lay_out(
     let [last_dead, last_test, last_idle] = [1, 2, 3].map(|rank| past(rank) - stride as u16);
     let (start, first_matched) =
         (offset(if looks_behind { rows.len() as u32 - 1 } else { first }), past(4));
-    let direction = nfa.direction;
-    Some(Dfa {
-        alphabet,
-        direction,
-        cells,
-        start,
-        looks_behind,
-        kinds: StateKinds { last_dead, last_test, last_idle, first_matched },
-        tests,
-        skips,
-        tag_lists: Vec::new(),
-    })
+    let kinds = StateKinds { last_dead, last_test, last_idle, first_matched };
+    let (direction, tag_lists) = (nfa.direction, Vec::new());
+    Some(Dfa { alphabet, direction, cells, start, looks_behind, kinds, tests, skips, tag_lists })
 }
 
 pub fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> u16 {

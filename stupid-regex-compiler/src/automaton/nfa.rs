@@ -7,8 +7,9 @@ use crate::tree::{Assertion, Atom, ByteSet, CharClass, Count, Guard, Peek};
 use std::ops::Range;
 use stupid_regex_core::format::program::Counter;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Direction {
+    #[default]
     Forward,
     Backward,
 }
@@ -81,7 +82,7 @@ pub struct Body {
     pub is_called_once: bool,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Nfa {
     /// The states of the bodies come first.
     pub states: Vec<State>,

@@ -58,21 +58,8 @@ impl Nfa {
     }
 
     pub fn new(nodes: &[Node], direction: Direction, utf8: bool, options: NfaOptions) -> Nfa {
-        let nfa = Nfa {
-            states: Vec::new(),
-            is_join: Vec::new(),
-            rounds: Vec::new(),
-            start: 0,
-            direction,
-            utf8,
-            classes: Vec::new(),
-            tests: Vec::new(),
-            guards: vec![[Guard::ANY; 2]],
-            shortcuts: Vec::new(),
-            bodies: Vec::new(),
-            first: Guard::ANY,
-            can_be_empty: measure::width(nodes).min == 0,
-        };
+        let (guards, can_be_empty) = (vec![[Guard::ANY; 2]], measure::width(nodes).min == 0);
+        let nfa = Nfa { direction, utf8, guards, can_be_empty, ..Nfa::default() };
         let mut builder = NfaBuilder {
             nfa,
             options,

@@ -41,14 +41,7 @@ fn mark_in(ops: &mut [Op], mut repeats: bool, is_in_loop: bool, utf8: bool, rule
                 arms.iter_mut()
                     .for_each(|arm| mark_in(&mut arm.ops, repeats, is_in_loop, utf8, rules));
             }
-            Op::Step(_)
-            | Op::Back(..)
-            | Op::Look(_)
-            | Op::Save(_)
-            | Op::Tag(_)
-            | Op::Stretch(_)
-            | Op::Run(_) => {}
-            Op::Loop { .. } | Op::Atomic { .. } | Op::Around { .. } | Op::Dfa(..) => {}
+            _ => {}
         }
         repeats |= !op.is_local();
     }

@@ -111,7 +111,7 @@ pub struct Stretch {
     pub beyond_ascii: Vec<Op>,
 }
 
-/// Matches the ops that have no sequence inside them.
+/// Matches the ops that have no sequence inside them and keep no choice.
 macro_rules! leaf {
     () => {
         Op::Step(_)
@@ -122,8 +122,6 @@ macro_rules! leaf {
             | Op::Stretch(_)
             | Op::Dfa(..)
             | Op::Run(_)
-            | Op::GiveBack(..)
-            | Op::Lazy(..)
     };
 }
 
@@ -140,7 +138,7 @@ impl Op {
             | Op::Around { body, .. } => {
                 vec![body]
             }
-            leaf!() => Vec::new(),
+            leaf!() | Op::GiveBack(..) | Op::Lazy(..) => Vec::new(),
         }
     }
 
@@ -155,7 +153,7 @@ impl Op {
             | Op::Around { body, .. } => {
                 vec![body]
             }
-            leaf!() => Vec::new(),
+            leaf!() | Op::GiveBack(..) | Op::Lazy(..) => Vec::new(),
         }
     }
 
@@ -169,14 +167,7 @@ impl Op {
             Op::Switch(arms) | Op::CharacterSwitch(arms, _) | Op::Choice { arms, .. } => {
                 arms.iter().all(|arm| is_local(&arm.ops))
             }
-            Op::Step(_)
-            | Op::Back(..)
-            | Op::Look(_)
-            | Op::Save(_)
-            | Op::Tag(_)
-            | Op::Stretch(_)
-            | Op::Run(_) => true,
-            Op::Loop { .. } | Op::Atomic { .. } | Op::Around { .. } | Op::Dfa(..) => true,
+            leaf!() | Op::Loop { .. } | Op::Atomic { .. } | Op::Around { .. } => true,
         }
     }
 

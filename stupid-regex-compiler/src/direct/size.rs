@@ -50,13 +50,7 @@ fn loops(op: &Op) -> usize {
         Op::GiveBack(..) => 6,
         Op::Stretch(stretch) => count(&stretch.beyond_ascii, &loops),
         Op::Choice { arms, is_atomic: false } => arms.len() / 2,
-        Op::Step(_)
-        | Op::Look(_)
-        | Op::Save(_)
-        | Op::Tag(_)
-        | Op::Switch(_)
-        | Op::CharacterSwitch(..) => 0,
-        Op::Choice { .. } | Op::Atomic { .. } | Op::Around { .. } | Op::Dfa(..) => 0,
+        _ => 0,
     }
 }
 

@@ -301,23 +301,13 @@ impl Assembler<'_> {
                         Instruction::PossessiveRun { class, min: *min, max: *min, next, plain }
                     }
                     RunKind::Atomic => Instruction::PossessiveRun { class, min, max, next, plain },
-                    RunKind::GivesBack(bytes) => Instruction::GreedyRun {
-                        class,
-                        passed: self.writer.members(&CharClass::of_bytes(!*bytes)),
-                        min,
-                        max,
-                        next,
-                        plain,
-                    },
+                    RunKind::GivesBack(bytes) => {
+                        let passed = self.writer.members(&CharClass::of_bytes(!*bytes));
+                        Instruction::GreedyRun { class, passed, min, max, next, plain }
+                    }
                     RunKind::AtomicOver(passed) | RunKind::TakesMore(passed) => {
-                        Instruction::LazyRun {
-                            class,
-                            passed: self.writer.members(passed),
-                            min,
-                            max,
-                            next,
-                            plain,
-                        }
+                        let passed = self.writer.members(passed);
+                        Instruction::LazyRun { class, passed, min, max, next, plain }
                     }
                 }
             }

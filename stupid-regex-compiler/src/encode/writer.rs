@@ -17,6 +17,7 @@ pub struct Encoded {
     pub shared: Vec<usize>,
 }
 
+#[derive(Default)]
 pub struct Writer {
     pub(super) utf8: bool,
     bytes: Vec<u8>,
@@ -31,16 +32,7 @@ pub struct Writer {
 
 impl Writer {
     pub fn new(utf8: bool) -> Writer {
-        let (shared, classes, members, strings, automata) = Default::default();
-        Writer {
-            utf8,
-            bytes: Vec::with_capacity(2048),
-            shared,
-            classes,
-            members,
-            strings,
-            automata,
-        }
+        Writer { utf8, bytes: Vec::with_capacity(2048), ..Writer::default() }
     }
 
     pub fn finish(mut self) -> Encoded {

@@ -21,11 +21,6 @@ pub fn ignores_what_follows(nodes: &[Node]) -> bool {
             !matches!(assertion.look, Look::Start | Look::LineStart | Look::NoWordBefore)
         }
         Node::Peek(_) | Node::Around(_) | Node::Atomic(_) => true,
-        Node::One(_)
-        | Node::Run(..)
-        | Node::Alt(_)
-        | Node::Loop(_)
-        | Node::Save(_)
-        | Node::Tag(_) => false,
+        _ => false,
     })
 }

@@ -53,13 +53,8 @@ impl Plans {
 
 impl<'p> Planner<'p> {
     pub fn new(pattern: &'p Pattern, limits: Limits) -> Self {
-        Planner {
-            pattern,
-            limits,
-            automata: Automata::new(pattern.utf8, limits),
-            plans: Default::default(),
-            plain: None,
-        }
+        let automata = Automata::new(pattern.utf8, limits);
+        Planner { pattern, limits, automata, plans: Default::default(), plain: None }
     }
 
     /// Each plan is code to compile, so one that finds more stands in for another where that costs
@@ -77,20 +72,22 @@ impl<'p> Planner<'p> {
             true => spans.clone(),
             false => self.plan(Goal::Existence),
         };
-        Plans { existence, spans, groups, program: self.program(), line_filter: self.line_filter() }
+        self.finish([existence, spans, groups])
     }
 
     /// One plan, which finds spans, for every goal. That is all that a union of patterns needs.
     pub fn plan_spans(mut self) -> Plans {
         let spans = self.plan(Goal::Span);
-        let (existence, groups) = (spans.clone(), spans.clone());
-        Plans { existence, spans, groups, program: self.program(), line_filter: self.line_filter() }
+        self.finish([spans.clone(), spans.clone(), spans])
     }
 
     /// A plan of its own for each goal, as a pattern made at run time gets them.
     pub fn plan_each(mut self) -> Plans {
-        let [existence, spans, groups] =
-            [Goal::Existence, Goal::Span, Goal::Groups].map(|goal| self.plan(goal));
+        let plans = [Goal::Existence, Goal::Span, Goal::Groups].map(|goal| self.plan(goal));
+        self.finish(plans)
+    }
+
+    fn finish(mut self, [existence, spans, groups]: [Arc<Plan>; 3]) -> Plans {
         Plans { existence, spans, groups, program: self.program(), line_filter: self.line_filter() }
     }
 
@@ -178,8 +175,11 @@ impl<'p> Planner<'p> {
     fn span_tree(&self, rules: &mut Rules) -> Vec<Node> {
         let nodes = tree::without_saves(self.pattern.nodes.clone());
         let is_whole = [End::Front, End::Back].iter().all(|&end| measure::is_anchored(&nodes, end));
-        let has_tags = tree::any(&nodes, &mut |node| matches!(node, Node::Tag(_)));
-        if is_whole && !has_tags { existence::apply(nodes, &[], rules) } else { nodes }
+        if is_whole && !measure::has_tags(&nodes) {
+            existence::apply(nodes, &[], rules)
+        } else {
+            nodes
+        }
     }
 
     /// Whether `is_match` can leave out some repeat at an end.
@@ -195,17 +195,9 @@ impl<'p> Planner<'p> {
         if !subject.is_backward() || subject.goal == Goal::Groups {
             return None;
         }
-        let dfa = self.automata.dfa(
-            &subject.plain,
-            Role::Backward(subject.goal),
-            self.limits.large_dfa_work,
-        )?;
-        Some(bare_plan(
-            subject,
-            Starts::Once,
-            Engine::DfaFromEnd(dfa),
-            "every match ends with the haystack",
-        ))
+        let (role, work) = (Role::Backward(subject.goal), self.limits.large_dfa_work);
+        let engine = Engine::DfaFromEnd(self.automata.dfa(&subject.plain, role, work)?);
+        Some(bare_plan(subject, Starts::Once, engine, "every match ends with the haystack"))
     }
 
     fn after_locating(&mut self, subject: &Subject) -> Option<Plan> {

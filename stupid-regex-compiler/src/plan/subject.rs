@@ -47,13 +47,9 @@ impl Subject {
             None => nodes.clone(),
         };
         let at_start = measure::is_anchored(&nodes, End::Front);
-        let has_body =
-            || tree::any(&nodes, &mut |node| matches!(node, Node::Around(_) | Node::Atomic(_)));
-        let work = if limits.has_code() || limits.has_heap || !has_body() {
-            limits.code_work
-        } else {
-            Limits::DEFAULT.code_work
-        };
+
+        let needs_proof = !limits.has_code() && !limits.has_heap && measure::has_bodies(&nodes);
+        let work = if needs_proof { Limits::DEFAULT.code_work } else { limits.code_work };
         let budget = LoweringBudget { work, dfa_work: limits.small_dfa_work };
         let mut direct_rules = Rules::default();
         Subject {
@@ -63,7 +59,7 @@ impl Subject {
             at_start,
             at_end: measure::is_anchored(&nodes, End::Back),
             width: measure::width(&nodes),
-            has_tags: tree::any(&nodes, &mut |node| matches!(node, Node::Tag(_))),
+            has_tags: measure::has_tags(&nodes),
             backtracking: Backtracking::of(&nodes, utf8),
             ops: direct::lower(&nodes, utf8, at_start, budget, &mut direct_rules),
             nodes,

@@ -1,7 +1,7 @@
 //! Which bytes a match can have at each offset from a place in the pattern.
 
 use crate::list::ToList;
-use crate::tree::{Around, ByteSet, CharClass, Count, End, Look, Loop, Node, unicode};
+use crate::tree::{Around, ByteSet, CharClass, Count, End, Look, Loop, Node, note, unicode};
 
 /// How many offsets are tracked after a place, and before it.
 pub const DEPTH: usize = 24;
@@ -80,13 +80,7 @@ fn asserted_behind(node: &Node) -> Option<ByteSet> {
         Look::LineStart => Some(ByteSet::one(b'\n')),
         Look::CrlfStart => Some(ByteSet::one(b'\n') | ByteSet::one(b'\r')),
         Look::NoWordBefore | Look::WordStart => Some(!unicode::word(false).bytes()),
-        Look::Start
-        | Look::End
-        | Look::LineEnd
-        | Look::CrlfEnd
-        | Look::Boundary
-        | Look::NotBoundary => None,
-        Look::WordEnd | Look::NoWordAfter => None,
+        _ => None,
     }
 }
 
@@ -119,9 +113,7 @@ impl ColumnCollector {
         for node in self.end.inward(nodes) {
             offsets = match node {
                 _ if offsets == beyond => break,
-                Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
-                    offsets
-                }
+                note!() => offsets,
                 Node::Atomic(body) => self.sequence(body, offsets),
                 Node::One(set) => self.set(set, offsets),
                 Node::Run(set, count) => repeat(*count, offsets, beyond, |at| self.set(set, at)),

@@ -172,12 +172,7 @@ fn is_worth_opening(node: &Node) -> bool {
         Node::Loop(repeat) => repeat.count.min > 0 && varies(&repeat.body),
         Node::Atomic(body) => varies(body),
         Node::Around(around) => !around.behind && !around.negated,
-        Node::One(_)
-        | Node::Run(..)
-        | Node::Look(_)
-        | Node::Peek(_)
-        | Node::Save(_)
-        | Node::Tag(_) => false,
+        _ => false,
     }
 }
 

@@ -4,7 +4,7 @@
 //! beyond ASCII gives one for each lead byte, which keeps that byte paired with the next.
 
 use crate::list::list;
-use crate::tree::{ByteSet, CharClass, Count, Node};
+use crate::tree::{ByteSet, CharClass, Count, Node, note};
 
 pub type Literal = Vec<ByteSet>;
 
@@ -32,9 +32,7 @@ impl Product {
         for node in nodes {
             open = match node {
                 _ if open.is_empty() => break,
-                Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
-                    open
-                }
+                note!() => open,
                 Node::One(set) => self.set(open, set)?,
                 Node::Run(set, count) => self.repeat(open, &[Node::One(set.clone())], *count)?,
                 Node::Loop(repeat) => self.repeat(open, &repeat.body, repeat.count)?,

@@ -10,7 +10,7 @@ use super::cuts::CutArm;
 use super::filter::Filter;
 use crate::list::list;
 use crate::rate::Text;
-use crate::tree::{ByteSet, CharClass, Count, Node, measure};
+use crate::tree::{ByteSet, CharClass, Count, Node, measure, note};
 use stupid_regex_core::format::filter::{Kernel, SPACED_MASKS, SPACED_STEPS};
 
 /// Cycles for each byte.
@@ -125,7 +125,7 @@ impl SpacedProduct {
             self.finished.extend(open.extract_if(.., |literal| literal.len() >= SPACED_STEPS));
             match node {
                 _ if open.is_empty() => break,
-                Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {}
+                note!() => {}
                 Node::One(set) => add_run(&mut open, set, Count::exactly(1))?,
                 Node::Run(set, count) => add_run(&mut open, set, *count)?,
                 Node::Atomic(body) => open = self.sequence(open, body)?,

@@ -8,7 +8,7 @@
 //! the haystack is `str`. Beside invalid UTF-8, a Unicode `\b` can hold where its half does not.
 
 use crate::rule::{Rule, Rules};
-use crate::tree::{Assertion, CharClass, End, Look, Node, unicode};
+use crate::tree::{Assertion, CharClass, End, Look, Node, note, unicode};
 
 /// How many nodes are looked at on each side, which keeps the pass linear.
 const MOST_NEIGHBOURS: usize = 8;
@@ -37,7 +37,7 @@ pub fn apply(mut nodes: Vec<Node>, utf8: bool, rules: &mut Rules) -> Vec<Node> {
 fn is_word(nodes: &[Node], end: End, word: &CharClass) -> bool {
     for node in end.inward(nodes).take(MOST_NEIGHBOURS) {
         let (words_only, min) = match node {
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
+            note!() => {
                 continue;
             }
             Node::Atomic(body) => (is_word(body, end, word), 1),

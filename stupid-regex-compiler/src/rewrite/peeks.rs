@@ -50,14 +50,7 @@ fn extended(ways: Ways, nodes: &[Node]) -> Option<Ways> {
                 let each = branches.iter().map(|branch| extended(ways.clone(), branch));
                 each.collect::<Option<Vec<_>>>()?.concat()
             }
-            Node::Alt(_)
-            | Node::Peek(_)
-            | Node::Around(_)
-            | Node::Save(_)
-            | Node::Tag(_)
-            | Node::Atomic(_) => {
-                return None;
-            }
+            _ => return None,
         };
         (ways.len() <= MOST_WAYS && ways.iter().all(|way| way.len() <= MOST_ATOMS)).then_some(ways)
     })

@@ -151,15 +151,13 @@ impl Index {
 /// The members that are anchored at the start and fit one DFA, if they are enough to be worth it.
 fn anchored(members: &[Vec<Node>], utf8: bool) -> Option<(Vec<usize>, Dfa)> {
     const WORK: usize = 3_000_000;
-    let has_body = |nodes: &[Node]| {
-        tree::any(nodes, &mut |node| matches!(node, Node::Around(_) | Node::Atomic(_)))
-    };
+
     // A long counted repeat has a state for each count, times those of all the other members.
     let counts_far = |nodes: &[Node]| {
         tree::any(nodes, &mut |node| node.as_run().is_some_and(|(_, count)| count.max > Some(40)))
     };
     let fits = |nodes: &[Node]| {
-        measure::is_anchored(nodes, End::Front) && !has_body(nodes) && !counts_far(nodes)
+        measure::is_anchored(nodes, End::Front) && !measure::has_bodies(nodes) && !counts_far(nodes)
     };
     let numbers = list((0..members.len()).filter(|&member| fits(&members[member])));
     let size: usize = numbers.iter().map(|&member| measure::written_out(&members[member])).sum();

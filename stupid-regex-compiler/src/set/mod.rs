@@ -13,7 +13,7 @@ use crate::encode::{Encoded, Writer};
 use crate::explain::{self, Footprint};
 use crate::list::{ToList, list};
 use crate::plan::{Goal, Limits, Plan, Planner, Plans, Starts};
-use crate::tree::{self, ByteSet, CharClass, Node, Pattern, Size};
+use crate::tree::{self, ByteSet, CharClass, Node, Pattern};
 use std::sync::Arc;
 
 /// A macro's set. One made at run time plans each of these parts when it is first needed.
@@ -43,14 +43,7 @@ pub fn union<'p>(members: impl IntoIterator<Item = &'p [Node]>, utf8: bool) -> P
     } else {
         Node::Alt(branches)
     };
-    Pattern {
-        nodes: vec![node],
-        utf8,
-        size: Size::ZERO,
-        names: vec![None],
-        in_every_match: Some(0),
-        is_plus_possessive: None,
-    }
+    Pattern::without_groups(vec![node], utf8)
 }
 
 impl MemberPlan {

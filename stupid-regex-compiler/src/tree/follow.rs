@@ -113,12 +113,7 @@ impl Follow {
             Look::NoWordAfter | Look::WordEnd => {
                 self.clone().doubted().without(&unicode::word(unicode))
             }
-            Look::Start
-            | Look::LineStart
-            | Look::CrlfStart
-            | Look::Boundary
-            | Look::NotBoundary => self.clone().doubted(),
-            Look::WordStart | Look::NoWordBefore => self.clone().doubted(),
+            _ => self.clone().doubted(),
         }
     }
 

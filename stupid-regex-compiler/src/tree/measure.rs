@@ -43,7 +43,7 @@ fn length(nodes: &[Node], of: fn(&CharClass) -> Width) -> Width {
         let next = match node {
             Node::One(set) => of(set),
             Node::Run(set, count) => of(set).times(*count),
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {
+            node::note!() => {
                 continue;
             }
             Node::Loop(repeat) => length(&repeat.body, of).times(repeat.count),
@@ -173,7 +173,7 @@ pub fn is_anchored(nodes: &[Node], end: End) -> bool {
     for node in end.inward(nodes) {
         match node {
             Node::Look(assertion) if assertion.look == anchor => return true,
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => {}
+            node::note!() => {}
             Node::Alt(branches) => return branches.iter().all(|branch| is_anchored(branch, end)),
             Node::Loop(repeat) => return repeat.count.min > 0 && is_anchored(&repeat.body, end),
             Node::Atomic(body) => return is_anchored(body, end),
@@ -194,7 +194,7 @@ pub fn outer_bytes(nodes: &[Node], end: End) -> Option<ByteSet> {
                 }
                 !matches!(node, Node::Run(_, Count { min: 0, .. }))
             }
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => false,
+            node::note!() => false,
             Node::Loop(repeat) => gather(&repeat.body, end, bytes) && repeat.count.min > 0,
             Node::Atomic(body) => gather(body, end, bytes),
             Node::Alt(branches) => branches.iter().filter(|b| !gather(b, end, bytes)).count() == 0,
@@ -209,6 +209,14 @@ pub fn outer_bytes(nodes: &[Node], end: End) -> Option<ByteSet> {
 pub fn has_empty_loop(nodes: &[Node]) -> bool {
     let is_empty = |repeat: &node::Loop| repeat.count.max.is_none() && width(&repeat.body).min == 0;
     node::any(nodes, &mut |node| matches!(node, Node::Loop(repeat) if is_empty(repeat)))
+}
+
+pub fn has_tags(nodes: &[Node]) -> bool {
+    node::any(nodes, &mut |node| matches!(node, Node::Tag(_)))
+}
+
+pub fn has_bodies(nodes: &[Node]) -> bool {
+    node::any(nodes, &mut |node| matches!(node, Node::Around(_) | Node::Atomic(_)))
 }
 
 pub fn has_saves(nodes: &[Node]) -> bool {

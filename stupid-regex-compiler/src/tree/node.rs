@@ -47,15 +47,13 @@ impl Pattern {
                     .map(|&byte| Node::One(CharClass::literal(byte.into(), false))),
             );
         }
-        let size = Size { atoms: nodes.len() as u64, joints: 0 };
-        Pattern {
-            nodes,
-            utf8,
-            size,
-            names: vec![None],
-            in_every_match: Some(0),
-            is_plus_possessive: None,
-        }
+        Pattern::without_groups(nodes, utf8)
+    }
+
+    /// A pattern of nodes that were not parsed, and have no saves.
+    pub fn without_groups(nodes: Vec<Node>, utf8: bool) -> Pattern {
+        let (size, names) = (Size { atoms: nodes.len() as u64, joints: 0 }, vec![None]);
+        Pattern { nodes, utf8, size, names, in_every_match: Some(0), is_plus_possessive: None }
     }
 }
 
@@ -91,6 +89,14 @@ pub enum Node {
     /// The body's first match, which is never given back.
     Atomic(Vec<Node>),
 }
+
+/// Matches the nodes that never take any text.
+macro_rules! note {
+    () => {
+        Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_)
+    };
+}
+pub(crate) use note;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Assertion {
@@ -225,10 +231,7 @@ impl Node {
 
     /// Whether it is of a kind that never takes any text.
     pub fn is_note(&self) -> bool {
-        match self {
-            Node::Look(_) | Node::Peek(_) | Node::Around(_) | Node::Save(_) | Node::Tag(_) => true,
-            Node::One(_) | Node::Run(..) | Node::Alt(_) | Node::Loop(_) | Node::Atomic(_) => false,
-        }
+        matches!(self, note!())
     }
 
     /// The sequences directly inside it.
@@ -238,12 +241,7 @@ impl Node {
             Node::Loop(Loop { body, .. })
             | Node::Around(Around { body, .. })
             | Node::Atomic(body) => std::slice::from_ref(body),
-            Node::One(_)
-            | Node::Run(..)
-            | Node::Look(_)
-            | Node::Peek(_)
-            | Node::Save(_)
-            | Node::Tag(_) => &[],
+            _ => &[],
         }
     }
 }
@@ -282,12 +280,7 @@ pub fn rewrite(mut nodes: Vec<Node>, rule: &mut dyn FnMut(Vec<Node>) -> Vec<Node
                 inside(&mut repeat.body);
                 *node = Node::repeat(Loop { body: std::mem::take(&mut repeat.body), ..*repeat });
             }
-            Node::One(_)
-            | Node::Run(..)
-            | Node::Look(_)
-            | Node::Peek(_)
-            | Node::Save(_)
-            | Node::Tag(_) => {}
+            _ => {}
         }
     }
     rule(nodes)

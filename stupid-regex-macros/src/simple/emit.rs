@@ -14,11 +14,7 @@ use stupid_regex_core::utf8::Escaped;
 pub fn items(source: &Source, plan: &SimplePlan<'_>) -> TokenStream {
     let text = Escaped(&source.text).to_string();
     let utf8 = source.utf8;
-    let (kind, new) = if utf8 {
-        (quote!(TextRegex), quote!(text_regex))
-    } else {
-        (quote!(BytesRegex), quote!(bytes_regex))
-    };
+    let types = crate::module::types_for(utf8);
     let find = find(plan);
     let sections = (1..).zip(plan.sections()).map(|(number, part)| section(plan, number, part));
     let pattern = Literal::byte_string(&source.text);
@@ -32,7 +28,7 @@ pub fn items(source: &Source, plan: &SimplePlan<'_>) -> TokenStream {
         }
     });
     quote! {
-        pub(super) const REGEX: #kind = #new(#text, &Matcher, GroupInfo::SIMPLE);
+        pub(super) const REGEX: #types::Regex = #types::regex(#text, &Matcher, GroupInfo::SIMPLE);
         struct Matcher;
         impl Search for Matcher {
             #[inline]

@@ -2,7 +2,7 @@
 
 use super::SearchState;
 use crate::engine::lazy::cache::CacheSource;
-use crate::engine::task::{Ending, Task};
+use crate::engine::task::Task;
 use crate::engine::{dfa, general, lazy};
 use crate::types::{Attempt, Input, Span, UNSET};
 use stupid_regex_core::format::plan::{FallbackRecord, FallbacksRecord};
@@ -25,26 +25,17 @@ pub fn hand_over<const ENGINES: u8>(
 ) -> Attempt {
     let FallbacksRecord { stages, rates, any, has_groups, anchored } =
         tables.get(At::new(fallbacks));
-    let Input { haystack, start, .. } = input;
-    let through = state.fuel.hand_over(&rates, start).max(through);
+
+    let through = state.fuel.hand_over(&rates, input.start).max(through);
     let slots = if has_groups { slots } else { &mut [] };
     slots.fill(UNSET);
     let wants_groups = !slots.is_empty();
-    let anchored = anchored || input.anchored;
-    let mut task = Task {
-        haystack,
-        start,
-        through,
-        anchored,
-        ending: Ending::First,
-        end: None,
-        tag: 0,
-        slots,
-    };
+    let mut task =
+        Task::new(Input { anchored: anchored || input.anchored, ..input }, through, slots);
     let has = |engine: u8| ENGINES & engine != 0;
     for stage in tables.iter(stages) {
         let answer = match stage {
-            _ if task.start > haystack.len() => Attempt::none_before(task.start),
+            _ if task.start > input.haystack.len() => Attempt::none_before(task.start),
             FallbackRecord::General { programs } if has(FallbackRecord::GENERAL) => {
                 general::search_all(tables, programs, &mut task, &mut state.memo)
             }

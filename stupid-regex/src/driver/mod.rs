@@ -1,6 +1,7 @@
 //! The loop of attempts that runs a plan, the fallbacks that it hands over to, and the state that it keeps.
 //!
 //! It may use `engine` and the folders below that. It sees a plan only through the trait `Strategy`.
+#![allow(missing_docs, reason = "nothing here is an API")]
 
 #[cfg(feature = "full")]
 pub mod attempts;

@@ -10,7 +10,7 @@ use super::task::{Ending, Task};
 use super::workspace::{HeapMemo, Workspace};
 use crate::read::instruction::rounded;
 use crate::read::runs;
-use crate::types::{Attempt, Outcome, Span, UNSET};
+use crate::types::{Attempt, Input, Outcome, Span, UNSET};
 use stupid_regex_core::format::program::{ProgramRecord, ProgramView};
 use stupid_regex_core::format::{At, List, Tables};
 
@@ -93,7 +93,7 @@ pub fn anchored(
     slots: &mut [usize],
 ) -> Outcome {
     let mut task =
-        Task { haystack, start, through: start, anchored: true, ending, end: None, tag: 0, slots };
+        Task { ending, ..Task::new(Input { haystack, start, anchored: true }, start, slots) };
     match search(&program.tables, &program.read(), &mut task, &mut { HeapMemo::NONE }) {
         Attempt::Matched(span, member) => Outcome::Match(span, member),
         _ => Outcome::NoMatch,

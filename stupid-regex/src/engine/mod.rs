@@ -3,6 +3,7 @@
 //!
 //! An engine answers for one attempt or one stretch of text, and knows nothing of plans. It may use `read`, `kernel`
 //! and `types`. Its entry points are generic or `#[inline]`, so that only a program that calls one compiles it.
+#![allow(missing_docs, reason = "nothing here is an API")]
 
 #[cfg(feature = "full")]
 pub mod backtrack;

@@ -18,7 +18,7 @@ use super::walk::{Reached, Walk, take};
 use super::workspace::{HeapMemo, Workspace};
 use crate::read::class::Class;
 use crate::read::instruction::{NeedsMore, read, rounded};
-use crate::types::{Attempt, Span, UNSET, Work};
+use crate::types::{Attempt, Outcome, Span, UNSET, Work};
 use stupid_regex_core::format::program::{BodyRecord, Instruction, ProgramRecord, Target};
 use stupid_regex_core::format::scratch::PikeScratch;
 use stupid_regex_core::format::{At, Tables};
@@ -43,7 +43,7 @@ pub fn search(
             let mut pike =
                 Pike::<false>::new(tables, program, task.haystack, words, memo, base..base + width);
             pike.run(&mut progress, false);
-            let Some(Best::Match { end, tag }) = progress.best else {
+            let Some(Outcome::Match(Span { end, .. }, tag)) = progress.best else {
                 return Attempt::none_before(if task.anchored {
                     task.haystack.len() + 1
                 } else {
@@ -80,20 +80,8 @@ pub struct Progress {
     first: usize,
     /// The words of the threads that are alive.
     len: usize,
-    pub best: Option<Best>,
-}
-
-/// What the thread of the highest priority that has ended says.
-#[derive(Clone, Copy, Debug)]
-pub enum Best {
-    Match {
-        end: usize,
-        tag: usize,
-    },
-    /// The thread needs text that has not arrived. Its attempt has this start.
-    Undecided {
-        start: usize,
-    },
+    /// What the thread of the highest priority that has ended says. A start in it is the first slot of the pass.
+    pub best: Option<Outcome>,
 }
 
 impl Progress {
@@ -217,11 +205,11 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         while progress.at <= self.haystack.len() {
             let best = self.step(progress);
             if let Some(end) = self.longest.take() {
-                (self.best_slots[0], progress.best) =
-                    (progress.first, Some(Best::Match { end, tag: 0 }));
+                self.best_slots[0] = progress.first;
+                progress.best = Some(Outcome::Match(Span { start: progress.first, end }, 0));
             }
             match best {
-                Some(Best::Undecided { .. }) if pauses => return false,
+                Some(Outcome::Undecided(_)) if pauses => return false,
                 Some(best) => progress.best = Some(best),
                 None if pauses && progress.at == self.haystack.len() && progress.best.is_none() => {
                     return false;
@@ -246,7 +234,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
 
     /// Moves the threads over one position. A thread that ends there cuts off all of lower priority.
     #[inline(always)]
-    fn step(&mut self, progress: &Progress) -> Option<Best> {
+    fn step(&mut self, progress: &Progress) -> Option<Outcome> {
         let (at, sizes) = (progress.at, self.next.sizes);
         self.walk.reset();
         self.next.len = 0;
@@ -282,30 +270,29 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
 
     /// Adds a thread for each state that a state reaches without reading and that takes the next character.
     #[inline(always)]
-    fn follow(&mut self, target: Target, round: u32, at: usize) -> Option<Best> {
+    fn follow(&mut self, target: Target, round: u32, at: usize) -> Option<Outcome> {
         self.walk.visit(target, round);
         let best = match self.walk_on(at) {
             Ok(best) => best?,
-            Err(NeedsMore) => Best::Undecided { start: self.walk.slots[0] },
+            Err(NeedsMore) => Outcome::Undecided(self.walk.slots[0]),
         };
-        if let Best::Match { .. } = best {
+        if let Outcome::Match(..) = best {
             self.best_slots.copy_from_slice(self.walk.slots);
         }
         Some(best)
     }
 
     #[inline(never)]
-    fn walk_on(&mut self, at: usize) -> Result<Option<Best>, NeedsMore> {
+    fn walk_on(&mut self, at: usize) -> Result<Option<Outcome>, NeedsMore> {
         while let Some(Reached { target, round, instruction }) =
             self.walk.next::<PARTIAL>(self.tables, self.haystack, at)?
         {
             Work::Pike.count(1);
+            let span = Span { start: self.walk.slots[0], end: at };
             let moved = match instruction {
                 Instruction::Match { .. } if !self.ending.accepts(at, &mut self.longest) => None,
-                Instruction::Match { tag } => {
-                    return Ok(Some(Best::Match { end: at, tag: tag as usize }));
-                }
-                Instruction::Return => return Ok(Some(Best::Match { end: at, tag: 0 })),
+                Instruction::Match { tag } => return Ok(Some(Outcome::Match(span, tag as usize))),
+                Instruction::Return => return Ok(Some(Outcome::Match(span, 0))),
                 Instruction::Call { body, next } => {
                     self.call(target, body, at)?.map(|end| (next, end))
                 }
@@ -382,11 +369,11 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         self.body_slots.copy_from_slice(pike.best_slots);
         self.bodies.stack.fill(0);
         match progress.best {
-            Some(Best::Undecided { .. }) => Err(NeedsMore),
-            Some(Best::Match { end, .. }) => {
+            Some(Outcome::Undecided(_)) => Err(NeedsMore),
+            Some(Outcome::Match(Span { end, .. }, _)) => {
                 Ok((!body.negated).then_some(if body.is_atomic { end } else { at }))
             }
-            None => {
+            _ => {
                 self.body_slots.fill(UNSET);
                 Ok(body.negated.then_some(at))
             }

@@ -1,5 +1,7 @@
 //! The search that an engine hands to the fallbacks, which fill in what they learn.
 
+use crate::types::Input;
+
 /// Which of the matches at one start is wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(not(feature = "derive"), allow(dead_code, reason = "only lexers want another"))]
@@ -43,4 +45,13 @@ pub struct Task<'a> {
     pub tag: usize,
     /// Empty if only the span is wanted.
     pub slots: &'a mut [usize],
+}
+
+impl<'a> Task<'a> {
+    /// A search for the first match of an input, of which nothing is known yet.
+    #[inline(always)]
+    pub fn new(input: Input<'a>, through: usize, slots: &'a mut [usize]) -> Self {
+        let Input { haystack, start, anchored } = input;
+        Task { haystack, start, through, anchored, ending: Ending::First, end: None, tag: 0, slots }
+    }
 }

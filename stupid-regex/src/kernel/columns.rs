@@ -15,15 +15,22 @@ pub trait Test {
     /// A column's test, in registers.
     type Ready<S: Simd>: Copy;
     /// The bytes of a column's data, with its offset first.
-    const SIZE: usize;
+    const SIZE: usize = PROBE;
     /// Whether it needs [`Simd::look_up`].
-    const LOOKS_UP: bool;
+    const LOOKS_UP: bool = false;
 
     fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> Self::Ready<S>;
     fn apply<S: Simd>(simd: S, ready: &Self::Ready<S>, bytes: S::Vector) -> S::Vector;
-    fn join<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector;
+    #[inline(always)]
+    fn join<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
+        simd.and(a, b)
+    }
+
     /// A comparison's answer for each position, from the joined columns.
-    fn passes<S: Simd>(simd: S, joined: S::Vector) -> S::Vector;
+    #[inline(always)]
+    fn passes<S: Simd>(_: S, joined: S::Vector) -> S::Vector {
+        joined
+    }
 }
 
 /// `byte | ignored == value`. Ignoring bit 0x20 folds ASCII case. Unless it `FOLDS`, no bit is ignored.
@@ -38,8 +45,6 @@ pub struct Set<const BUCKETS: bool>;
 
 impl<const FOLDS: bool> Test for ByteProbe<FOLDS> {
     type Ready<S: Simd> = [S::Vector; 2];
-    const SIZE: usize = PROBE;
-    const LOOKS_UP: bool = false;
 
     #[inline(always)]
     fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> [S::Vector; 2] {
@@ -51,22 +56,10 @@ impl<const FOLDS: bool> Test for ByteProbe<FOLDS> {
     fn apply<S: Simd>(simd: S, ready: &[S::Vector; 2], bytes: S::Vector) -> S::Vector {
         simd.equal(if FOLDS { simd.or(bytes, ready[0]) } else { bytes }, ready[1])
     }
-
-    #[inline(always)]
-    fn join<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
-        simd.and(a, b)
-    }
-
-    #[inline(always)]
-    fn passes<S: Simd>(_: S, joined: S::Vector) -> S::Vector {
-        joined
-    }
 }
 
 impl Test for WideProbe {
     type Ready<S: Simd> = [S::Vector; 2];
-    const SIZE: usize = PROBE;
-    const LOOKS_UP: bool = false;
 
     #[inline(always)]
     fn ready<S: Simd>(simd: S, data: &[u8], at: usize) -> [S::Vector; 2] {
@@ -76,16 +69,6 @@ impl Test for WideProbe {
     #[inline(always)]
     fn apply<S: Simd>(simd: S, ready: &[S::Vector; 2], bytes: S::Vector) -> S::Vector {
         simd.or(simd.and(bytes, ready[0]), simd.equal(bytes, ready[1]))
-    }
-
-    #[inline(always)]
-    fn join<S: Simd>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
-        simd.and(a, b)
-    }
-
-    #[inline(always)]
-    fn passes<S: Simd>(_: S, joined: S::Vector) -> S::Vector {
-        joined
     }
 }
 

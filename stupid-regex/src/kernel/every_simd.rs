@@ -16,11 +16,11 @@ macro_rules! on_every_simd {
     ($check:ident $(::<$kernel:ty>)? ($($argument:expr),*)) => {
         $check::<$($kernel,)? _>(word::BASELINE, $($argument),*);
         $check::<$($kernel,)? _>(BASELINE, $($argument),*);
-        #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+        #[cfg(target_feature = "sse2")]
         if let Some(avx2) = super::arch::Avx2::detect() {
             $check::<$($kernel,)? _>(avx2, $($argument),*);
         }
-        #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+        #[cfg(target_feature = "sse2")]
         if let Some(avx512) = super::arch::Avx512::detect() {
             $check::<$($kernel,)? _>(avx512, $($argument),*);
         }

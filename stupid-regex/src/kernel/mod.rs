@@ -36,7 +36,7 @@ pub mod every_simd;
 #[cfg(all(test, feature = "full"))]
 mod tests;
 
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+#[cfg(target_feature = "sse2")]
 #[allow(unsafe_code)]
 #[path = "x86/mod.rs"]
 mod arch;
@@ -52,7 +52,7 @@ mod arch;
 mod arch;
 
 #[cfg(not(any(
-    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
+    target_feature = "sse2",
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(target_arch = "wasm32", target_feature = "simd128"),
 )))]
@@ -69,15 +69,12 @@ mod arch;
 )]
 mod word;
 
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-#[cfg(not(debug_assertions))]
-use arch::dispatch_by_len;
+#[cfg(target_feature = "sse2")]
+use arch::dispatch;
 
-/// Only x86 has been measured to gain from a second kernel for lines.
-#[cfg(not(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")))]
-#[cfg(not(debug_assertions))]
-#[inline(always)]
-fn dispatch_by_len<L, K: simd::VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
-    let _ = core::marker::PhantomData::<L>;
-    arch::dispatch::<K>(data, haystack, at)
+/// Runs a kernel. Only x86 has a choice of instruction sets.
+#[cfg(not(target_feature = "sse2"))]
+#[inline(never)]
+fn dispatch<K: simd::VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
+    K::run(arch::BASELINE, data, haystack, at)
 }

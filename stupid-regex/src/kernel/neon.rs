@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::simd::{Simd, VectorKernel, read};
+use super::simd::{Simd, read};
 use stupid_regex_core::nibbles::Nibbles;
 
 /// Sixteen lanes.
@@ -10,12 +10,6 @@ use stupid_regex_core::nibbles::Nibbles;
 pub struct Baseline;
 
 pub const BASELINE: Baseline = Baseline;
-
-/// Runs a kernel.
-#[inline(never)]
-pub fn dispatch<K: VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
-    K::run(BASELINE, data, haystack, at)
-}
 
 impl Simd for Baseline {
     type Vector = uint8x16_t;

@@ -1,8 +1,8 @@
 //! Runs of bytes in any set, forward and backward. It is a call, for sets that are known only at
 //! run time and for runs that are likely to be long.
 
-use super::arch;
 use super::columns::{Columns, Set, nibbles};
+use super::dispatch;
 use super::simd::{Simd, VectorKernel};
 use crate::types::Work;
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
@@ -16,7 +16,7 @@ pub(super) struct Backward;
 /// The end of the run of members from `at`.
 #[inline]
 pub fn forward(members: &Nibbles, haystack: &[u8], at: usize) -> usize {
-    let end = arch::dispatch::<Forward>(members, haystack, at);
+    let end = dispatch::<Forward>(members, haystack, at);
     Work::Kernel.count(1 + (end - at) / STEP);
     end
 }
@@ -24,7 +24,7 @@ pub fn forward(members: &Nibbles, haystack: &[u8], at: usize) -> usize {
 /// The start of the run of members that ends at `end`, but at least `floor`.
 #[inline]
 pub fn backward(members: &Nibbles, haystack: &[u8], floor: usize, end: usize) -> usize {
-    let start = floor + arch::dispatch::<Backward>(members, &haystack[floor..], end - floor);
+    let start = floor + dispatch::<Backward>(members, &haystack[floor..], end - floor);
     Work::Kernel.count(1 + (end - start) / STEP);
     start
 }

@@ -1,6 +1,6 @@
 //! [`Simd`] on a plain 64-bit word, for targets without vector instructions.
 
-use super::simd::{Simd, VectorKernel, read};
+use super::simd::{Simd, read};
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 const TOPS: u64 = u64::from_le_bytes([0x80; 8]);
@@ -10,12 +10,6 @@ const TOPS: u64 = u64::from_le_bytes([0x80; 8]);
 pub struct Baseline;
 
 pub const BASELINE: Baseline = Baseline;
-
-/// Runs a kernel.
-#[inline(never)]
-pub fn dispatch<K: VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
-    K::run(BASELINE, data, haystack, at)
-}
 
 impl Simd for Baseline {
     type Vector = u64;

@@ -2,6 +2,7 @@
 //! at run time, and the simple syntax's interpreter.
 //!
 //! The folders above see a pattern only through that trait. This one may use `driver` and the folders below that.
+#![allow(missing_docs, reason = "nothing here is an API")]
 
 #[cfg(feature = "full")]
 pub mod generated;

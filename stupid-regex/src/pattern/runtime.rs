@@ -8,7 +8,7 @@ use super::groups::DynGroupInfo;
 use super::tables::TablePlan;
 use super::{Automaton, LineFilter, Search};
 use crate::driver::SearchState;
-use crate::engine::lazy::pool::CachePool;
+use crate::engine::lazy::cache::CachePool;
 use crate::kernel::scan::Block;
 use crate::read::unicode;
 use crate::types::{Input, Outcome};
@@ -121,17 +121,8 @@ impl RuntimePattern {
     /// Wraps the tree that `text` has been parsed into. Nothing is planned yet.
     pub fn new(text: &str, tree: Pattern, config: Config) -> RuntimePattern {
         let (quick, plans, line_filter, bytes_searched) = Default::default();
-        let groups = DynGroupInfo::of(&tree);
-        RuntimePattern {
-            text: text.into(),
-            config,
-            tree,
-            groups,
-            quick,
-            plans,
-            line_filter,
-            bytes_searched,
-        }
+        let (text, groups) = (text.into(), DynGroupInfo::of(&tree));
+        RuntimePattern { text, config, tree, groups, quick, plans, line_filter, bytes_searched }
     }
 
     /// The goal of `search`.

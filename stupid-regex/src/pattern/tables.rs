@@ -98,13 +98,8 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                 return dfa::forward(self.tables, dfa.0, haystack, 0, UNSET).end != UNSET;
             }
         }
-        self.search(
-            Input::new(haystack, 0),
-            &mut SearchState { block, ..SearchState::NEW },
-            &mut [],
-        )
-        .span()
-        .is_some()
+        let state = &mut SearchState { block, ..SearchState::NEW };
+        self.search(Input::new(haystack, 0), state, &mut []).span().is_some()
     }
 
     /// The leftmost match. It sets as many of the slots as there are.
@@ -239,15 +234,8 @@ impl<C: CacheSource> Strategy for TablePlan<'_, C> {
         slots: &mut [usize],
     ) -> Attempt {
         let Some(fallbacks) = self.plan.fallbacks() else { return Attempt::HandedOn };
-        hand_over::<{ u8::MAX }>(
-            self.tables,
-            fallbacks.0,
-            self.caches,
-            input,
-            through,
-            state,
-            slots,
-        )
+        let TablePlan { tables, caches, .. } = *self;
+        hand_over::<{ u8::MAX }>(tables, fallbacks.0, caches, input, through, state, slots)
     }
 }
 

@@ -84,23 +84,6 @@ pub fn first_line(
     if end <= longest { Some(&haystack[..end]) } else { None }
 }
 
-/// The position before `from`, and not before `floor`, that has a required byte `offset` after it.
-/// `skip_back` passes over what is no required byte, given its own floor and end.
-#[inline(always)]
-pub(crate) fn required_byte_before(
-    haystack: &[u8],
-    [floor, from]: [usize; 2],
-    offset: usize,
-    skip_back: impl FnOnce(usize, usize) -> usize,
-) -> Option<usize> {
-    let (floor, end) = (
-        floor + offset,
-        if from + offset < haystack.len() { from + offset } else { haystack.len() },
-    );
-    let past = if floor < end { skip_back(floor, end) } else { floor };
-    if past > floor { Some(past - 1 - offset) } else { None }
-}
-
 /// The slots of a plan that has `N`.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -215,21 +198,16 @@ impl<const LOW: u128, const HIGH: u128> Bytes<LOW, HIGH> {
         is_wide: bool,
         is_member: impl Fn(u8) -> bool,
     ) -> usize {
-        required_byte_after(
-            haystack,
-            at,
-            offset,
-            is_wide,
-            |from| Self::skip(haystack, from),
-            is_member,
-        )
+        let skip = |from| Self::skip(haystack, from);
+        required_byte_after(haystack, at, offset, is_wide, skip, is_member)
     }
 
-    /// See [`required_byte_before`]. The set has the bytes that are no required byte.
+    /// The last position before `from`, and not before `floor`, that has a required byte `offset` after it. The set has
+    /// the bytes that are no required byte.
     #[inline]
     pub fn give_back(haystack: &[u8], floor: usize, from: usize, offset: usize) -> Option<usize> {
-        required_byte_before(haystack, [floor, from], offset, |floor, end| {
-            Self::skip_back(haystack, floor, end)
-        })
+        let (floor, end) = (floor + offset, haystack.len().min(from + offset));
+        let past = if floor < end { Self::skip_back(haystack, floor, end) } else { floor };
+        if past > floor { Some(past - 1 - offset) } else { None }
     }
 }

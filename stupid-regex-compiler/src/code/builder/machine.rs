@@ -112,17 +112,7 @@ impl MachineBuilder<'_> {
             Op::Switch(arms) | Op::CharacterSwitch(arms, _) => self.switch(op, arms),
             Op::Choice { arms, .. } => self.choice(arms),
             Op::Again { body, greedy, stay, leave } => self.again(body, *greedy, *stay, *leave),
-            Op::Step(_)
-            | Op::Back(..)
-            | Op::Look(_)
-            | Op::Save(_)
-            | Op::Tag(_)
-            | Op::Stretch(_)
-            | Op::Run(_)
-            | Op::Loop { .. }
-            | Op::Atomic { .. }
-            | Op::Around { .. }
-            | Op::Dfa(..) => unreachable!("a local op"),
+            _ => unreachable!("a local op"),
         }
     }
 

@@ -15,17 +15,13 @@ use stupid_regex_core::utf8::Escaped;
 pub fn items(source: &Source, pattern: &Pattern, plans: &Plans) -> (TokenStream, Footprint) {
     let groups = pattern.names.len() - 1;
     let (matcher, footprint) = matcher(plans, pattern.utf8, groups);
-    let (kind, new) = if pattern.utf8 {
-        (quote!(TextRegex), quote!(text_regex))
-    } else {
-        (quote!(BytesRegex), quote!(bytes_regex))
-    };
+    let types = crate::module::types_for(pattern.utf8);
     let text = Escaped(&source.text).to_string();
     let info = group_info(pattern);
     let room = number(groups);
     let heap = plans.needs_heap().then(|| needs_heap(source.span));
     let items = quote! {
-        pub(super) const REGEX: #kind<#room> = #new(#text, &Matcher, #info);
+        pub(super) const REGEX: #types::Regex<#room> = #types::regex(#text, &Matcher, #info);
         #matcher
         #heap
     };

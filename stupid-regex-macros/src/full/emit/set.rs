@@ -25,14 +25,11 @@ pub fn items(
     let texts = sources.iter().map(|source| Escaped(&source.text).to_string());
 
     let room = number(patterns.iter().map(|pattern| pattern.names.len() - 1).max().unwrap_or(0));
-    let (kind, new) = if utf8 {
-        (quote!(TextRegexSet), quote!(text_set))
-    } else {
-        (quote!(BytesRegexSet), quote!(bytes_set))
-    };
+    let types = crate::module::types_for(utf8);
     let items = emitter.items;
     let items = quote! {
-        pub(super) const REGEX: #kind<#room> = #new(&[#(#texts),*], Indexed::new(&MEMBERS, #index), #union);
+        pub(super) const REGEX: #types::RegexSet<#room> =
+            #types::set(&[#(#texts),*], Indexed::new(&MEMBERS, #index), #union);
         #items
     };
     (items, emitter.footprint)

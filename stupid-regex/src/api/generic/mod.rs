@@ -7,9 +7,9 @@ mod captures;
 #[cfg(feature = "runtime")]
 mod dyn_builder;
 #[cfg(feature = "alloc")]
-pub mod dyn_regex;
+mod dyn_regex;
 #[cfg(feature = "runtime")]
-pub mod dyn_set;
+mod dyn_set;
 mod found;
 mod interpreter;
 mod iter;
@@ -19,20 +19,29 @@ mod lines;
 #[cfg(feature = "alloc")]
 mod locations;
 mod partial;
-pub mod regex;
+mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
 mod search;
 #[cfg(feature = "serde")]
 mod serialize;
 #[cfg(feature = "full")]
-pub mod set;
+mod set;
 #[cfg(feature = "alloc")]
 mod stream;
 
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
 use super::{Haystack, PatternText, UTF8, bytes, quoted};
+
+/// What expansions and this project's tests make the public types with.
+pub mod make {
+    pub use super::regex::{Regex, compiled as regex};
+    #[cfg(feature = "full")]
+    pub use super::set::{RegexSet, compiled as set};
+    #[cfg(feature = "runtime")]
+    pub use super::{dyn_regex::owned as dyn_regex, dyn_set::owned as dyn_set};
+}
 
 pub mod exports {
     pub use super::captures::{CaptureNames, Captures, CapturesBuf, SubCaptureMatches};

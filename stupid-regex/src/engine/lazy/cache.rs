@@ -75,3 +75,33 @@ impl CacheSource for SharedCache {
         on_stack::<_, _, CELLS>(&mut |cells| work(&mut { Directory::EMPTY }, cells))
     }
 }
+
+/// The caches of one run-time plan: one for each thread that is searching with it. The locks are only ever tried, so
+/// no thread waits.
+#[cfg(feature = "runtime")]
+pub struct CachePool {
+    caches: alloc::boxed::Box<[std::sync::Mutex<HeapCache>]>,
+    bytes: usize,
+}
+
+#[cfg(feature = "runtime")]
+impl CachePool {
+    /// With at most so many bytes in each cache. A plan without lazy DFAs needs none.
+    pub fn new(bytes: usize) -> CachePool {
+        /// Cells name each other in 32 bits, and a larger cache would only miss the processor's.
+        const MOST_BYTES: usize = 1 << 28;
+        /// A thread that finds this many others searching goes on without a lazy DFA.
+        const MOST_CACHES: usize = 64;
+        let count = if bytes == 0 { 0 } else { MOST_CACHES };
+        let caches = (0..count).map(|_| HeapCache::EMPTY.into()).collect();
+        CachePool { caches, bytes: bytes.min(MOST_BYTES) }
+    }
+}
+
+#[cfg(feature = "runtime")]
+impl CacheSource for CachePool {
+    #[inline]
+    fn lend<T>(&self, _: usize, work: Borrower<'_, T>) -> Option<T> {
+        self.caches.iter().find_map(|cache| cache.try_lock().ok())?.lend(self.bytes, work)
+    }
+}

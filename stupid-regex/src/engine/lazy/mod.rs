@@ -4,8 +4,7 @@
 //! When the cache is full it starts over. If that happens too often, it hands the search on.
 
 pub mod cache;
-#[cfg(feature = "runtime")]
-pub mod pool;
+
 mod states;
 
 use super::dfa;
@@ -61,7 +60,6 @@ fn alphabet<'t>(tables: &Tables<'t>, lazy: At<LazyDfaRecord>) -> AlphabetView<'t
 
 /// A run that does what `dfa::forward` does or, if `BACK`, what `dfa::backward` does.
 struct LazyRun<'a, const BACK: bool> {
-    tables: &'a Tables<'a>,
     classes: Classes<'a>,
     haystack: &'a [u8],
     bound: usize,
@@ -88,14 +86,8 @@ impl<'a, const BACK: bool> LazyRun<'a, BACK> {
         bound: usize,
     ) -> Self {
         let classes = Classes::new(tables, alphabet(tables, lazy));
-        LazyRun {
-            tables,
-            classes,
-            haystack,
-            bound,
-            state: 0,
-            found: RunEnd { end: UNSET, stopped: at, tag: 0 },
-        }
+        let found = RunEnd { end: UNSET, stopped: at, tag: 0 };
+        LazyRun { classes, haystack, bound, state: 0, found }
     }
 
     /// Runs to the end, unless it gives up. With `seeks`, an attempt starts at every position.
@@ -115,7 +107,8 @@ impl<'a, const BACK: bool> LazyRun<'a, BACK> {
         };
         let class_count = usize::from(self.classes.alphabet.classes());
         let found = caches.lend(bytes, &mut |directory, cells| {
-            let mut states = States::new(self.tables, lazy, class_count, kind, directory, cells)?;
+            let mut states =
+                States::new(self.classes.tables, lazy, class_count, kind, directory, cells)?;
             self.state = states.start(passed, seeks)?;
             let mut halt = self.advance(&mut states, None);
             if let Halt::NeedsWalk = halt {

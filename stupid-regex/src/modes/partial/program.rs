@@ -5,7 +5,7 @@ use super::CONTEXT;
 use crate::engine::backtrack;
 use crate::engine::backtrack::{Budget, Stop};
 use crate::engine::general::ProgramRef;
-use crate::engine::pike::{Best, Pike, Progress};
+use crate::engine::pike::{Pike, Progress};
 use crate::engine::scratch::{can_have, with_words};
 use crate::engine::task::Ending;
 use crate::engine::workspace::HeapMemo;
@@ -156,14 +156,9 @@ fn finish(
     let mut memo = HeapMemo::NONE;
     let mut pike = Pike::<true>::new(&program.tables, &record, haystack, words, &mut memo, 0..1);
     pike.run(&mut progress, false);
-    match progress.best {
-        Some(Best::Match { end, tag }) => {
-            Outcome::Match(Span { start: pike.best_slots[0], end }, tag)
-        }
-        Some(Best::Undecided { start }) => Outcome::Undecided(start),
-        None if progress.anchored => Outcome::NoMatch,
-        None => Outcome::Undecided(haystack.len()),
-    }
+    let otherwise =
+        if progress.anchored { Outcome::NoMatch } else { Outcome::Undecided(haystack.len()) };
+    progress.best.unwrap_or(otherwise)
 }
 
 /// A Pike VM that has paused before the first step that needs more text. It spares a stream from reading a
