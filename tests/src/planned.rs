@@ -216,6 +216,7 @@ impl Strategy for Interpreted<'_> {
         }
         let (anchored, tables) = (input.anchored || self.plan.is_once(), self.all.tables.borrow());
         let slots = if self.plan.goal == Goal::Groups { slots } else { &mut [] };
+        slots.fill(UNSET);
         let mut task = Task::new(Input { anchored, ..input }, through, slots);
         search_by_pike(&tables, &tables.get(At::new(self.all.program)), &mut task, &mut state.memo)
     }

@@ -118,7 +118,7 @@ fn alternation(branches: &[Vec<Node>], follow: &Follow, accept: &Follow) -> Back
     let has_loop = |node: &Node| matches!(node, Node::Loop(repeat) if repeat.count.max != Some(1));
     let looping =
         rivals.iter().filter(|rival| tree::any(rival.0, &mut |node| has_loop(node))).count();
-    all.branch_points += 1;
+    all.branch_points = all.branch_points.saturating_add(1);
     all.guesses += usize::from(is_guess);
     all.keeps_choices = (all.keeps_choices || is_guess) && !follow.certain;
     all.has_slow_loop |= looping >= MANY_LOOPING_BRANCHES;
