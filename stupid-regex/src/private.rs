@@ -34,9 +34,9 @@ pub mod full {
     pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};
     pub use crate::kernel::{bytes::Bytes, spaced::Spaced};
     #[cfg(feature = "derive")]
-    pub use crate::modes::lexer::scanner::*;
+    pub use crate::modes::lexer::{generated::*, scanner::*};
     pub use crate::modes::set::index::{Indexed, Member};
-    pub use crate::pattern::{generated::GeneratedPlan, tables::TableSearch};
+    pub use crate::pattern::{generated::GeneratedPlan, tables::PlanRef, tables::TableSearch};
     pub use crate::read::{class::Class, look::holds, step::*, unicode};
     pub use crate::types::{Attempt, Fuel, Input, UNSET};
     pub use core::ops::ControlFlow::{Break, Continue};

@@ -1,7 +1,7 @@
 //! Compares each token of a lexer with its rules run alone, and runs a lexer's plan without rustc.
 
 use crate::backtracker::{self, Backtracker};
-use crate::planned::MacroPlans;
+
 use crate::{consistency, haystacks};
 use fastrand::Rng;
 use std::ops::Range;
@@ -11,7 +11,6 @@ use stupid_regex::escape;
 use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::lexer::graph::Transition;
 use stupid_regex_compiler::lexer::{LexerCode, LexerPlan};
-use stupid_regex_compiler::tree::Pattern;
 
 pub use crate::lexer_rules::{Kind, RuleList};
 
@@ -92,30 +91,30 @@ pub fn check(RuleList { rules, utf8 }: &RuleList, lex: Lex<'_>) {
 /// The very plan that the derive would spell out. Its code is interpreted.
 pub struct PlannedLexer<'r> {
     list: &'r RuleList,
-    /// Without its other parts.
+
     pub plan: LexerPlan,
     bytes: Tables<'static>,
     /// Those of the whole DFA, and of the code's.
     offsets: [u32; 2],
     keywords: Vec<u8>,
-    others: Option<(MacroPlans, Vec<OtherPart>)>,
+    others: Option<(u32, Vec<OtherPart>)>,
 }
 
 impl<'r> PlannedLexer<'r> {
     pub fn new(list: &'r RuleList) -> Self {
         let patterns = list.patterns();
-        let mut plan = LexerPlan::new(&list.for_planner(&patterns), list.utf8);
+        let plan = LexerPlan::new(&list.for_planner(&patterns), list.utf8);
         let mut writer = Writer::new(list.utf8);
         let offsets = [&plan.dfa, plan.code.as_ref().map_or(&plan.dfa, |code| &code.dfa)]
             .map(|dfa| writer.dfa(dfa).0);
-        let others = plan.others.take().map(|others| {
+        let others = plan.others.as_ref().map(|others| {
             let parts = others.parts.iter().map(|part| OtherPart {
                 rule: part.rule,
                 program: writer.program(&part.program).0,
                 is_lazy: part.is_lazy,
             });
             let parts = parts.collect();
-            (MacroPlans::new(&Pattern::literal(b"", list.utf8), others.union), parts)
+            (writer.plan(&others.starts).0, parts)
         });
         PlannedLexer {
             list,
@@ -148,8 +147,8 @@ impl LexerRules for PlannedLexer<'_> {
     }
 
     fn others(&self) -> Option<OtherRules<'_>> {
-        let (union, parts) = self.others.as_ref()?;
-        Some(OtherRules { union, tables: &self.bytes, parts })
+        let (starts, parts) = self.others.as_ref()?;
+        Some(OtherRules { tables: &self.bytes, starts: *starts, parts })
     }
 
     fn scan(&self, haystack: &[u8], mut at: usize) -> Scanned {

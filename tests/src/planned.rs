@@ -23,6 +23,7 @@ pub struct MacroPlans {
     /// Each plan's address, and its offset in the tables.
     offsets: Vec<(usize, u32)>,
     program: u32,
+    starts: Option<u32>,
     dfas: Dfas,
 }
 
@@ -56,6 +57,7 @@ impl MacroPlans {
         let offsets =
             all.map(|plan| (std::ptr::from_ref(plan).addr(), writer.plan(plan).0)).collect();
         let program = writer.program(&plans.program).0;
+        let starts = plans.starts.as_ref().map(|plan| writer.plan(plan).0);
         let slots = 2 * (pattern.names.len() - 1);
         MacroPlans {
             text: String::new(),
@@ -65,6 +67,7 @@ impl MacroPlans {
             tables: OwnedTables::new(writer),
             offsets,
             program,
+            starts,
             dfas: Dfas::default(),
         }
     }
@@ -137,6 +140,10 @@ impl Search for MacroPlans {
 
     fn automaton(&self) -> Automaton<'_> {
         Automaton::program(&self.tables.borrow(), self.program)
+    }
+
+    fn starts(&self, _: usize) -> Option<PlanRef<'_>> {
+        Some(PlanRef::new(&self.tables.borrow(), self.starts?))
     }
 
     fn line_filter(&self, _: usize) -> LineFilter<'_> {
@@ -218,6 +225,11 @@ impl Strategy for Interpreted<'_> {
         let slots = if self.plan.goal == Goal::Groups { slots } else { &mut [] };
         slots.fill(UNSET);
         let mut task = Task::new(Input { anchored, ..input }, through, slots);
-        search_by_pike(&tables, &tables.get(At::new(self.all.program)), &mut task, &mut state.memo)
+        search_by_pike::<false>(
+            &tables,
+            &tables.get(At::new(self.all.program)),
+            &mut task,
+            &mut state.memos,
+        )
     }
 }

@@ -96,8 +96,9 @@ pub struct Nfa {
     pub classes: Vec<CharClass>,
     /// An assertion is a peek with just that in it.
     pub tests: Vec<Peek>,
-    /// What the two ways of a split need of the next byte. The first pair needs nothing.
-    pub guards: Vec<[Guard; 2]>,
+    /// What the two ways of a split need of the next byte, and whether the second is sure to succeed. The first pair
+    /// needs nothing.
+    pub guards: Vec<([Guard; 2], bool)>,
     pub shortcuts: Vec<Shortcut>,
     /// A body comes after the bodies that it calls.
     pub bodies: Vec<Body>,

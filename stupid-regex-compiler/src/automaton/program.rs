@@ -3,8 +3,8 @@
 use super::nfa::{Body, Direction, Nfa, State};
 use super::thompson::NfaOptions;
 use crate::list::list;
-use crate::tree::measure::{self, LookReach};
-use crate::tree::{ByteSet, End, Node};
+
+use crate::tree::{End, Extent, Node, measure};
 use std::ops::Range;
 use stupid_regex_core::format::scratch::{BacktrackScratch, MOST_STACK_WORDS, PikeScratch};
 
@@ -33,8 +33,8 @@ pub struct Program {
     pub has_large_nested_body: bool,
     pub looks_far: bool,
     pub shortest: usize,
-    pub reach: LookReach,
-    pub alphabet: ByteSet,
+    pub behind: Extent,
+    pub ahead: Extent,
 }
 
 impl Program {
@@ -126,8 +126,8 @@ impl Program {
             has_large_nested_body,
             shortest: measure::width(nodes).min,
             looks_far: nfa.bodies.iter().any(|body| body.extent.is_none()),
-            reach: measure::reach(nodes),
-            alphabet: measure::alphabet(nodes),
+            behind: Extent::behind(nodes),
+            ahead: Extent::ahead(nodes),
             nfa,
         }
     }

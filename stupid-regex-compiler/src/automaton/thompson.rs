@@ -58,7 +58,8 @@ impl Nfa {
     }
 
     pub fn new(nodes: &[Node], direction: Direction, utf8: bool, options: NfaOptions) -> Nfa {
-        let (guards, can_be_empty) = (vec![[Guard::ANY; 2]], measure::width(nodes).min == 0);
+        let (guards, can_be_empty) =
+            (vec![([Guard::ANY; 2], false)], measure::width(nodes).min == 0);
         let nfa = Nfa { direction, utf8, guards, can_be_empty, ..Nfa::default() };
         let mut builder = NfaBuilder {
             nfa,
@@ -205,7 +206,9 @@ impl NfaBuilder {
         if !self.has_shortcuts() {
             return State::Split(0, first.state, second.state);
         }
-        self.nfa.guards.push([first.follow.guard(), second.follow.guard()]);
+        self.nfa
+            .guards
+            .push(([first.follow.guard(), second.follow.guard()], second.follow.certain));
         State::Split(self.nfa.guards.len() as u32 - 1, first.state, second.state)
     }
 

@@ -18,6 +18,9 @@ impl Writer {
                 locator: plan.locator().map(|locator| this.plan(locator)),
                 cuts: matches!(plan.starts, Starts::Located { cuts: true, .. }),
                 filter: this.filter(prefilter.and_then(|prefilter| prefilter.filter.as_ref())),
+                filter_reach: prefilter
+                    .and_then(|prefilter| prefilter.filter.as_ref())
+                    .map_or(0, Filter::reach),
                 window: match prefilter {
                     Some(prefilter) => this.window(&prefilter.window),
                     None => this.list([]),

@@ -5,7 +5,7 @@ use crate::automaton::{Body, Direction, Nfa, Program, Shortcut, State};
 use crate::list::list;
 use crate::plan::LazyDfa;
 use crate::tree::choices::RunKind;
-use crate::tree::{Assertion, Atom, CharClass, Guard, Peek};
+use crate::tree::{Assertion, Atom, ByteSet, CharClass, Extent, Guard, Peek};
 use std::collections::HashMap;
 use stupid_regex_core::format::program::{
     self as format, Counter, END, Guards, Header, Instruction, Target,
@@ -18,7 +18,7 @@ struct Assembler<'a> {
     program: &'a Program,
     /// Each state's instruction.
     targets: Vec<Target>,
-    guards: HashMap<[Guard; 2], At<Guards>>,
+    guards: HashMap<([Guard; 2], bool), At<Guards>>,
     tests: Vec<Option<At<format::PeekRecord>>>,
     bodies: Vec<At<format::BodyRecord>>,
 }
@@ -90,12 +90,21 @@ impl Writer {
             grows: program.grows,
             looks_far: program.looks_far,
             shortest: program.shortest,
-            behind: program.reach.behind.unwrap_or(usize::MAX),
-            ahead: program.reach.ahead.unwrap_or(usize::MAX),
-            alphabet: self.members(&CharClass::of_bytes(program.alphabet)),
+            behind: self.extent(program.behind),
+            // It is no use to look for the end of what takes all ordinary text.
+            ahead: match ByteSet::ASCII.meets(!program.ahead.repeated) {
+                true => self.extent(program.ahead),
+                false => format::ExtentRecord { passed: None, repeated: None, others: usize::MAX },
+            },
             not_first: self.members(&CharClass::of_bytes(!nfa.first.bytes)),
         };
         (self.put(record), targets)
+    }
+
+    fn extent(&mut self, Extent { passed, repeated, others }: Extent) -> format::ExtentRecord {
+        let mut class =
+            |bytes: ByteSet| (!bytes.is_empty()).then(|| self.members(&CharClass::of_bytes(bytes)));
+        format::ExtentRecord { passed: class(passed), repeated: class(repeated), others }
     }
 
     pub(super) fn assertion(
@@ -213,8 +222,8 @@ impl Assembler<'_> {
         }
     }
 
-    fn guards(&mut self, ways: [Guard; 2]) -> At<Guards> {
-        *self.guards.entry(ways).or_insert_with(|| {
+    fn guards(&mut self, (ways, is_certain): ([Guard; 2], bool)) -> At<Guards> {
+        *self.guards.entry((ways, is_certain)).or_insert_with(|| {
             let mut table: Guards = [0; _];
             for (bit, way) in ways.into_iter().enumerate() {
                 // Each half of a byte of the bitmap is spread over the even or the odd bits of a byte.
@@ -227,6 +236,7 @@ impl Assembler<'_> {
                 }
                 table[END / 4] |= u8::from(way.at_end) << bit;
             }
+            table[END / 4] |= if is_certain { format::SECOND_IS_CERTAIN } else { 0 };
             self.writer.raw(&table).first
         })
     }

@@ -11,8 +11,9 @@ pub use hidden::Hidden;
 pub use rules::LexerRule;
 
 use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, NfaOptions, Program, determinize};
+use crate::direct::linear;
 use crate::list::{ToList, distinct, list, sort_by};
-use crate::plan::{Limits, Planner, Plans};
+use crate::plan::{Limits, Plan, Planner};
 use crate::set;
 use crate::tree::{ByteSet, CharClass, Node, measure};
 use graph::Graph;
@@ -36,8 +37,8 @@ pub struct LexerPlan {
 /// The parts of rules that the general engine runs.
 pub struct OtherParts {
     pub parts: Vec<PlannedPart>,
-    /// Finds the next place where any of them matches.
-    pub union: Plans,
+    /// Tells the places where any of them can start.
+    pub starts: Plan,
 }
 
 pub struct PlannedPart {
@@ -45,6 +46,8 @@ pub struct PlannedPart {
     pub program: Program,
     /// Whether it takes its first match, and not its longest.
     pub is_lazy: bool,
+    /// Whether its attempts can read the same text again and again, unless a memo on the heap stops them.
+    rereads: bool,
 }
 
 pub struct LexerCode {
@@ -75,19 +78,23 @@ impl OtherParts {
         let other = |&&RulePart { rule, ref nodes, is_lazy }: &&RulePart| {
             let options = NfaOptions { seeks_longest: !is_lazy, ..NfaOptions::GENERAL };
             let program = Program::new(nodes, Direction::Forward, utf8, options);
-            PlannedPart { rule, program, is_lazy }
+            // The promise of linear time does not cover unbounded look-around.
+            let rereads = !program.looks_far
+                && !program.ahead.repeated.is_empty()
+                && !linear::attempts_stay_apart(nodes, false);
+            PlannedPart { rule, program, is_lazy, rereads }
         };
         let union = set::union(parts.iter().map(|part| &part.nodes[..]), utf8);
         OtherParts {
             parts: parts.iter().map(other).to_list(),
-            union: Planner::new(&union, Limits::DEFAULT).plan_spans(),
+            starts: Planner::new(&union, Limits::DEFAULT).starts(),
         }
     }
 
     /// A rule that cannot be lexed in linear time without a heap, if there is one.
     pub fn needing_heap(&self) -> Option<usize> {
-        let part = self.parts.iter().find(|part| part.program.needs_heap());
-        part.or(self.parts.first().filter(|_| self.union.needs_heap())).map(|part| part.rule)
+        let needs_heap = |part: &&PlannedPart| part.rereads || part.program.needs_heap();
+        self.parts.iter().find(needs_heap).map(|part| part.rule)
     }
 }
 

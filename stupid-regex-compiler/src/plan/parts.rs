@@ -135,6 +135,27 @@ pub struct LazyDfa {
 }
 
 impl Plan {
+    /// A plan that knows nothing else of its pattern, and has no fallbacks.
+    pub fn new(goal: Goal, starts: Starts, engine: Engine, reason: &'static str) -> Plan {
+        let (screen, rules, first, lead, fallbacks, quick_dfa) = Default::default();
+        let (at_start, shortest, fails_inside) = (false, 0, false);
+        Plan {
+            goal,
+            screen,
+            at_start,
+            shortest,
+            starts,
+            first,
+            fails_inside,
+            engine,
+            lead,
+            reason,
+            fallbacks,
+            quick_dfa,
+            rules,
+        }
+    }
+
     /// All that the driver needs to know of it.
     pub fn settings(&self) -> Settings {
         let is_once = self.is_once();

@@ -24,6 +24,9 @@ use crate::tree::{self, ByteSet, End, Node, Pattern, measure};
 use crate::{code, direct};
 use std::sync::Arc;
 
+/// A stream tries every position among so few last bytes of a chunk.
+const LONGEST_UNFILTERED_TAIL: usize = 256;
+
 pub struct Planner<'p> {
     pattern: &'p Pattern,
     limits: Limits,
@@ -42,6 +45,8 @@ pub struct Plans {
     /// The whole pattern for the general engine, which serves the searches that have no plan.
     pub program: Arc<Program>,
     pub line_filter: Option<Filter>,
+    /// The plan that tells where to run the program in a stream, if most of a chunk can be left to that.
+    pub starts: Option<Plan>,
 }
 
 impl Plans {
@@ -88,7 +93,11 @@ impl<'p> Planner<'p> {
     }
 
     fn finish(mut self, [existence, spans, groups]: [Arc<Plan>; 3]) -> Plans {
-        Plans { existence, spans, groups, program: self.program(), line_filter: self.line_filter() }
+        let (program, line_filter) = (self.program(), self.line_filter());
+        let is_far =
+            program.ahead.repeated.has(b' ') || program.ahead.others > LONGEST_UNFILTERED_TAIL;
+        let starts = (is_far && !program.at_start).then(|| self.starts());
+        Plans { existence, spans, groups, program, line_filter, starts }
     }
 
     /// The whole pattern, with its groups, for the general engine.
@@ -98,13 +107,27 @@ impl<'p> Planner<'p> {
         self.automata.program(&nodes)
     }
 
+    fn plain_tree(&self) -> Vec<Node> {
+        let nodes = tree::without_saves(self.pattern.nodes.clone());
+        rewrite::simplify(nodes, self.pattern.utf8, &mut Rules::default())
+    }
+
+    /// A plan without an engine, which only tells where a match can start.
+    pub fn starts(&mut self) -> Plan {
+        let nodes = self.plain_tree();
+        let starts = self.prefilter(&nodes).map_or(Starts::Everywhere, Starts::Candidates);
+        let lead = direct::leading_class(&nodes, self.pattern.utf8);
+        Plan {
+            lead,
+            first: measure::outer_bytes(&nodes, End::Front),
+            ..Plan::new(Goal::Span, starts, Engine::HandOn, "")
+        }
+    }
+
     /// The scan that picks the lines that can match.
     pub fn line_filter(&mut self) -> Option<Filter> {
-        // Any tree with the same matches will do. That of a plan is at hand.
-        let nodes = self.plain.clone().unwrap_or_else(|| {
-            let nodes = tree::without_saves(self.pattern.nodes.clone());
-            rewrite::simplify(nodes, self.pattern.utf8, &mut Rules::default())
-        });
+        // Any tree that matches in the same lines will do. That of a plan is at hand.
+        let nodes = self.plain.clone().unwrap_or_else(|| self.plain_tree());
         lines::filter(prefilter::for_lines(&lines::in_whole_text(nodes), self.pattern.utf8)?)
     }
 
@@ -114,20 +137,16 @@ impl<'p> Planner<'p> {
         let nodes = &self.pattern.nodes;
         let screen = Screen { shortest: measure::width(nodes).min, ..Screen::default() };
         let first = program.nfa.first;
+        let starts = if program.at_start { Starts::Once } else { Starts::Everywhere };
+        let reason = "the pattern has not searched enough text to be worth planning";
         let plan = Plan {
-            goal: Goal::Groups,
             at_start: program.at_start,
             shortest: screen.shortest,
-            starts: if program.at_start { Starts::Once } else { Starts::Everywhere },
             first: (screen.shortest > 0).then(|| first.bytes & !continuations(self.pattern.utf8)),
             screen,
-            fails_inside: false,
-            engine: Engine::Backtracker(program.clone()),
             lead: direct::leading_class(nodes, self.pattern.utf8),
-            reason: "the pattern has not searched enough text to be worth planning",
             fallbacks: Some(fallbacks::only_general(program.clone(), self.limits)),
-            quick_dfa: None,
-            rules: Rules::default(),
+            ..Plan::new(Goal::Groups, starts, Engine::Backtracker(program.clone()), reason)
         };
         (plan, program)
     }
@@ -232,7 +251,7 @@ impl<'p> Planner<'p> {
     }
 
     fn anywhere(&mut self, subject: &Subject) -> Plan {
-        let Some(prefilter) = self.prefilter(subject) else {
+        let Some(prefilter) = self.prefilter(&subject.plain) else {
             return self.with_engine(subject, Starts::Everywhere);
         };
         let required = required::after_candidate(subject, &prefilter);
@@ -242,14 +261,14 @@ impl<'p> Planner<'p> {
     }
 
     /// A prefilter needs only the same set of matches. Without priorities, the branches of `.*ab|.*cd` share their run.
-    fn prefilter(&mut self, subject: &Subject) -> Option<Prefilter> {
+    fn prefilter(&mut self, nodes: &[Node]) -> Option<Prefilter> {
         let work = self.limits.large_dfa_work;
-        self.automata.prefilter(&subject.plain, work).or_else(|| {
+        self.automata.prefilter(nodes, work).or_else(|| {
             let mut rules = Rules::default();
-            let unordered = existence::apply(subject.plain.clone(), &[], &mut rules);
+            let unordered = existence::apply(nodes.to_vec(), &[], &mut rules);
             rules.has(Rule::SharedEnds).then(|| {
                 self.automata
-                    .prefilter(&rewrite::simplify(unordered, subject.utf8, &mut rules), work)
+                    .prefilter(&rewrite::simplify(unordered, self.pattern.utf8, &mut rules), work)
             })?
         })
     }
@@ -293,19 +312,13 @@ fn bare_plan(subject: &Subject, starts: Starts, engine: Engine, reason: &'static
     // A DFA reads the character before its start to choose its first state.
     let reads_first = looks_around || matches!(&engine, Engine::Dfa(dfa) if dfa.looks_behind);
     Plan {
-        goal: subject.goal,
         screen: screen::of_subject(subject),
         at_start: subject.at_start,
         shortest: subject.width.min,
-        starts,
         first,
         fails_inside: !reads_first && first.is_some_and(|first| !first.meets(ByteSet::HIGH)),
-        engine,
-        lead: None,
-        reason,
-        fallbacks: None,
-        quick_dfa: None,
         rules: subject.rules,
+        ..Plan::new(subject.goal, starts, engine, reason)
     }
 }
 

@@ -4,7 +4,7 @@
 
 use crate::list::ToList;
 use crate::tree::ByteSet;
-use stupid_regex_core::format::filter::Kernel;
+use stupid_regex_core::format::filter::{Kernel, SET};
 
 /// For each byte: the loop, and each column of either kind.
 pub const COST_OF_LOOP: f32 = 0.03;
@@ -30,6 +30,20 @@ pub struct Filter {
 }
 
 impl Filter {
+    /// The most bytes from a candidate on that decide whether it passes.
+    pub fn reach(&self) -> usize {
+        let columns =
+            self.columns.iter().map(|column| column.0 + 1).max().unwrap_or(0).max(0) as usize;
+        match self.kernel {
+            Kernel::Probes { .. } | Kernel::Sets { .. } => columns,
+            // Teddy's last byte is the length of its shortest literal.
+            Kernel::Teddy { .. } => columns.max(self.data[self.data.len() - 1].into()),
+            Kernel::Grams => super::grams::LEN,
+            Kernel::Streak => self.data[SET].into(),
+            Kernel::Spaced => usize::MAX,
+        }
+    }
+
     /// Whether so many positions pass that the first is worth trying before any scan.
     pub fn is_dense(&self) -> bool {
         self.rate > 0.2

@@ -139,7 +139,7 @@ pub fn reach(nodes: &[Node]) -> LookReach {
 }
 
 /// Whether the body of a look-behind can read past the position that it ends at.
-fn looks_ahead(nodes: &[Node]) -> bool {
+pub(super) fn looks_ahead(nodes: &[Node]) -> bool {
     node::any(nodes, &mut |node| matches!(node, Node::Peek(_) | Node::Around(_) | Node::Atomic(_)))
 }
 

@@ -103,6 +103,8 @@ record! {
         /// Whether the haystack can be cut at the end of the locator's match.
         cuts: bool,
         filter: FilterRecord,
+        /// The most bytes from a candidate on that the filter reads.
+        filter_reach: usize,
         window: List<WindowStepRecord>,
         utf8: bool,
         /// The bytes that an attempt can start at, unless it can start at any.

@@ -65,6 +65,8 @@ pub type Guards = [u8; 65];
 
 /// The symbol for the haystack's end in [`Guards`].
 pub const END: usize = 256;
+/// A bit in the last byte of [`Guards`]: the second way cannot fail, so no earlier choice will be needed.
+pub const SECOND_IS_CERTAIN: u8 = 4;
 
 variants! {
     /// `min` and `max` count characters, and a `max` of `usize::MAX` is no bound.
@@ -171,6 +173,17 @@ record! {
 }
 
 record! {
+    /// The bytes that an attempt can pass in one direction. A class that would be empty is left out.
+    ExtentRecord {
+        /// The bytes that it can pass at all, and those that it can pass any number of.
+        passed: Option<At<MembersRecord>>,
+        repeated: Option<At<MembersRecord>>,
+        /// The most other bytes that it can pass. With `usize::MAX`, nothing is known to stop it.
+        others: usize,
+    }
+}
+
+record! {
     ProgramRecord, ProgramView {
         start: Target,
         utf8: bool,
@@ -191,12 +204,9 @@ record! {
         looks_far: bool,
         /// The fewest bytes of a match.
         shortest: usize,
-        /// The most bytes before an attempt's start that it can look at, or `usize::MAX`.
-        behind: usize,
-        /// The most bytes from its start on that it can look at, or `usize::MAX`.
-        ahead: usize,
-        /// The bytes that it can read past.
-        alphabet: At<MembersRecord>,
+        /// How far an attempt can look behind its start, and ahead of it.
+        behind: ExtentRecord,
+        ahead: ExtentRecord,
         /// The bytes at which it fails at once.
         not_first: At<MembersRecord>,
     }

@@ -65,15 +65,17 @@ impl BacktrackScratch {
     pub const FRAME: usize = 4;
     pub const ENTRY: usize = 4;
     pub const OUTCOME: usize = 3;
-    pub const COUNTERS: usize = 4;
+    pub const COUNTERS: usize = 3;
 
     /// The fewest words that it can divide.
     pub const LEAST_WORDS: usize = 128;
 
-    /// Divides some words. Between a third and two thirds of them go to frames.
+    /// Divides some words. On the stack, between a third and two thirds of them go to frames. On the heap frames can
+    /// be packed elsewhere, so they get no more than that.
     #[inline]
     pub const fn of(words: usize) -> BacktrackScratch {
-        let frames = 1 << (words * 2 / 3 / Self::FRAME).ilog2();
+        let for_frames = if words < MOST_STACK_WORDS { words } else { MOST_STACK_WORDS } * 2 / 3;
+        let frames = 1 << (for_frames / Self::FRAME).ilog2();
         let outcomes = words / 16 / Self::OUTCOME;
         let rest = words - Self::COUNTERS - frames * Self::FRAME - outcomes * Self::OUTCOME;
         BacktrackScratch { frames, entries: rest / Self::ENTRY, outcomes }

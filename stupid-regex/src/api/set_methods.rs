@@ -99,16 +99,10 @@ macro_rules! set_methods {
             haystack: &$h Haystack,
         ) -> impl FusedIterator<Item = (usize, Match<$h>)> + Clone + use<$($captured)*> {
             let (union, text) = (self.union(), bytes(haystack));
-            let mut cursor = Cursor::START;
-            let next = move || {
-                let mut member = 0;
-                let search = |at, state: &mut _| {
-                    let Outcome::Match(span, pattern) = union.find(text, at, state) else { return None };
-                    member = pattern;
-                    Some(span)
-                };
-                let span = cursor.advance(text, UTF8, || Block::UNKNOWN, search)?;
-                Some((member, Match::new(haystack, span)))
+            let mut cursor = Cursor::at(0);
+            let next = move || match cursor.advance(text, UTF8, |at, state| union.find(text, at, state)) {
+                Outcome::Match(span, index) => Some((index, Match::new(haystack, span))),
+                _ => None,
             };
             core::iter::from_fn(next).fuse()
         }
@@ -123,10 +117,16 @@ macro_rules! set_methods {
             &self,
             haystack: &$h Haystack,
         ) -> impl FusedIterator<Item = (usize, $found)> + Clone + use<$($captured)*> {
-            let members = self.members();
-            self.find_iter(haystack).map(move |(index, found)| {
-                (index, $wrap(with_groups(members[index].searcher(), Self::groups_of(&members[index]), found)))
-            })
+            let (union, members, text) = (self.union(), self.members(), bytes(haystack));
+            let mut cursor = Cursor::at(0);
+            let next = move || {
+                let found = cursor.advance(text, UTF8, |at, state| union.find(text, at, state));
+                let Outcome::Match(span, index) = found else { return None };
+                let (found, member) = (Match::new(haystack, span), &members[index]);
+                let find = |slots: &mut _| cursor.find_groups(member.searcher(), text, span.start, slots);
+                Some((index, $wrap(with_groups(found, Self::groups_of(member), find))))
+            };
+            core::iter::from_fn(next).fuse()
         }
 
         /// The lines of `haystack` in which some pattern matches, each without its line ending. Lines are those of
@@ -167,10 +167,12 @@ macro_rules! set_methods {
         #[must_use]
         #[track_caller]
         pub fn match_at<$h>(&self, haystack: &$h Haystack, at: usize) -> Option<(usize, $found)> {
-            let found = anchored::match_at(self.union(), bytes(haystack), checked_start(haystack, at)?, &mut []);
+            let (text, mut cursor) = (bytes(haystack), Cursor::at(checked_start(haystack, at)?));
+            let found = anchored::match_at(self.union(), text, cursor.at, &mut cursor.state, &mut []);
             let Outcome::Match(span, index) = found else { return None };
-            let member = &self.members()[index];
-            Some((index, $wrap(with_groups(member.searcher(), Self::groups_of(member), Match::new(haystack, span)))))
+            let (found, member) = (Match::new(haystack, span), &self.members()[index]);
+            let find = |slots: &mut _| cursor.find_groups(member.searcher(), text, span.start, slots);
+            Some((index, $wrap(with_groups(found, Self::groups_of(member), find))))
         }
     };
 }

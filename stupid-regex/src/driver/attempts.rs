@@ -100,6 +100,10 @@ impl<'a> Driver<'a> {
         settings: &Settings,
         slots: &mut [usize],
     ) -> ControlFlow<Outcome, usize> {
+        // An engine that reads backward from the end would read all of the text for one start.
+        if settings.is_once && !settings.at_start && !settings.is_located && self.input.anchored {
+            return Break(Outcome::Undecided(self.input.start));
+        }
         // Earlier matches of an iteration may have used the fuel up, though each has succeeded.
         if settings.meters_matches
             && core::mem::take(&mut self.is_first)
@@ -133,10 +137,6 @@ impl<'a> Driver<'a> {
         slots: &mut [usize],
     ) -> ControlFlow<Outcome> {
         let through = match attempt {
-            // An engine that reads backward from the end chooses the start itself.
-            Attempt::Matched(span, _) if self.input.anchored && span.start != self.input.start => {
-                return Break(Outcome::NoMatch);
-            }
             Attempt::Matched(span, pattern) => return Break(Outcome::Match(span, pattern)),
             Attempt::Failed { .. } if self.is_once(settings) => return Break(Outcome::NoMatch),
             Attempt::Failed { read, next } => {
@@ -206,7 +206,7 @@ pub fn search(
 /// The first position from the input's start on that is worth an attempt. Those before `window_end`
 /// belong to a candidate that has been found already.
 #[inline(always)]
-fn next_start(
+pub fn next_start(
     plan: &impl Strategy,
     settings: &Settings,
     Input { haystack, mut start, .. }: Input<'_>,

@@ -37,7 +37,7 @@ pub fn hand_over<const ENGINES: u8>(
         let answer = match stage {
             _ if task.start > input.haystack.len() => Attempt::none_before(task.start),
             FallbackRecord::General { programs } if has(FallbackRecord::GENERAL) => {
-                general::search_all(tables, programs, &mut task, &mut state.memo)
+                general::search_all(tables, programs, &mut task, &mut state.memos)
             }
             _ if input.anchored => continue,
             FallbackRecord::Forward { dfa } if has(FallbackRecord::DFAS) => {

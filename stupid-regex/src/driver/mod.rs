@@ -7,10 +7,12 @@
 pub mod attempts;
 #[cfg(feature = "full")]
 pub mod fallback;
+#[cfg(feature = "full")]
+pub mod program;
 
 use crate::kernel::scan::Block;
 #[cfg(feature = "full")]
-use crate::{engine::workspace::HeapMemo, types::Fuel};
+use crate::{engine::workspace::HeapMemos, types::Fuel};
 
 /// What one search leaves for the next one in the same haystack.
 #[derive(Clone, Debug)]
@@ -22,7 +24,7 @@ pub struct SearchState {
     pub fuel: Fuel,
     /// What the general engine has learned, if that did not fit the stack.
     #[cfg(feature = "full")]
-    pub memo: HeapMemo,
+    pub memos: HeapMemos,
 }
 
 impl SearchState {
@@ -33,8 +35,15 @@ impl SearchState {
         fuel: Fuel::FULL,
 
         #[cfg(feature = "full")]
-        memo: HeapMemo::NONE,
+        memos: HeapMemos::NONE,
     };
+
+    /// Forgets the block and the fuel, for a search of the same haystack by another plan.
+    #[cfg(feature = "full")]
+    #[inline(always)]
+    pub(crate) fn restart(&mut self) {
+        (self.block, self.fuel) = (Block::UNKNOWN, Fuel::FULL);
+    }
 
     /// A new state with a screen's candidates, or `None` if the screen has ruled a match out.
     #[cfg_attr(debug_assertions, inline)]

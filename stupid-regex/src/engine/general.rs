@@ -3,14 +3,14 @@
 //! It tries the memoizing backtracker, in a little scratch and then in more. If that overflows too, a
 //! program that may grow goes on with the heap, and any other with the Pike VM.
 
-use super::backtrack::{Backtracker, Slots, Stop};
+use super::backtrack::{Backtracker, MemoScratch, Slots, Stop};
 use super::pike;
 use super::scratch::{MOST_OPTIONAL, SIZES, with_words};
-use super::task::{Ending, Task};
-use super::workspace::{HeapMemo, Workspace};
+use super::task::Task;
+use super::workspace::{HeapMemos, Workspace};
 use crate::read::instruction::rounded;
 use crate::read::runs;
-use crate::types::{Attempt, Input, Outcome, Span, UNSET};
+use crate::types::{Attempt, Span, UNSET};
 use stupid_regex_core::format::program::{ProgramRecord, ProgramView};
 use stupid_regex_core::format::{At, List, Tables};
 
@@ -41,10 +41,10 @@ pub fn search_all(
     tables: &Tables<'_>,
     programs: List<At<ProgramRecord>>,
     task: &mut Task<'_>,
-    memo: &mut HeapMemo,
+    memo: &mut HeapMemos,
 ) -> Attempt {
     if programs.len == 1 {
-        return search(tables, &tables.get(tables.item(programs, 0)), task, memo);
+        return search::<false>(tables, &tables.get(tables.item(programs, 0)), task, memo);
     }
     // The starts double, so that no program reads much further than the one that has the match.
     let mut reach: usize = 16;
@@ -71,7 +71,7 @@ fn search_each(
     let mut clear = usize::MAX;
     for program in tables.iter(programs) {
         let mut task = Task { through, slots: &mut [], ..*task };
-        match search(tables, &tables.get(program), &mut task, &mut { HeapMemo::NONE }) {
+        match search::<false>(tables, &tables.get(program), &mut task, &mut { HeapMemos::NONE }) {
             Attempt::Failed { next, .. } => clear = clear.min(next),
             Attempt::Matched(span, member) if best.is_none_or(|best| span.start < best.0.start) => {
                 best = Some((span, member))
@@ -83,54 +83,42 @@ fn search_each(
         .map_or(Attempt::none_before(clear), |(span, member)| Attempt::Matched(span, member))
 }
 
-/// A match that starts exactly at `start`.
+/// The leftmost match of one program. `memos` are new, or from earlier searches of this haystack.
+///
+/// With `PARTIAL`, it hands the task on at the start of the first attempt that needs more text.
 #[inline]
-pub fn anchored(
-    program: ProgramRef<'_>,
-    haystack: &[u8],
-    start: usize,
-    ending: Ending,
-    slots: &mut [usize],
-) -> Outcome {
-    let mut task =
-        Task { ending, ..Task::new(Input { haystack, start, anchored: true }, start, slots) };
-    match search(&program.tables, &program.read(), &mut task, &mut { HeapMemo::NONE }) {
-        Attempt::Matched(span, member) => Outcome::Match(span, member),
-        _ => Outcome::NoMatch,
-    }
-}
-
-/// The leftmost match of one program. `memo` is new, or from earlier searches of this haystack by it.
-#[inline]
-pub fn search(
+pub fn search<const PARTIAL: bool>(
     tables: &Tables<'_>,
     program: &ProgramRecord,
     task: &mut Task<'_>,
-    memo: &mut HeapMemo,
+    memos: &mut HeapMemos,
 ) -> Attempt {
     task.anchored |= program.at_start;
+    let owner = pike::memo_owner::<PARTIAL>(tables, program, 0, task.slots.len());
+    let is_on_heap = memos.of(owner).is_some() || task.keeps_visits && memos.grow(owner);
     let largest = SIZES.into_iter().rfind(|&size| size <= MOST_OPTIONAL).unwrap_or(SIZES[0]);
-    let sizes =
-        if memo.words().is_some() { &[SIZES[0]][..] } else { &[SIZES[1].min(largest), largest] };
+    let sizes = if is_on_heap { &[0][..] } else { &[SIZES[1].min(largest), largest] };
     for (index, &size) in sizes.iter().enumerate() {
-        let may_grow = program.grows && index + 1 == sizes.len();
+        let may_grow = is_on_heap || program.grows && index + 1 == sizes.len();
         let tried = with_words(size, &mut |stack| {
-            let mut workspace = Workspace { stack, heap: may_grow.then_some(&mut *memo) };
-            workspace.with_room(&mut |words| attempts(tables, program, words, task))
+            let mut workspace = Workspace { stack, heap: may_grow.then_some((&mut *memos, owner)) };
+            workspace.with_room(&mut |scratch| attempts::<PARTIAL>(tables, program, scratch, task))
         });
-        if let Ok(verdict) = tried {
-            return verdict;
+        match tried {
+            Ok(answer) => return answer,
+            Err(Stop::NeedsMore) => return Attempt::HandedOn,
+            Err(Stop::Overflow | Stop::OutOfFuel) => {}
         }
     }
-    pike::search(tables, program, task, memo)
+    pike::search::<PARTIAL>(tables, program, task, memos)
 }
 
 /// Tries each start in turn, until one past `through` is beyond all that earlier attempts have read.
 #[inline]
-fn attempts(
+fn attempts<const PARTIAL: bool>(
     tables: &Tables<'_>,
     program: &ProgramRecord,
-    words: &mut [usize],
+    scratch: MemoScratch<'_>,
     task: &mut Task<'_>,
 ) -> Result<Attempt, Stop> {
     let haystack = task.haystack;
@@ -138,23 +126,30 @@ fn attempts(
     task.start = rounded(program.utf8, haystack, task.start);
     task.through = task.through.max(task.start);
     let slots = Slots { first: 0, values: task.slots };
-    let mut backtracker =
-        Backtracker::<true, false>::memoizing(tables, haystack, words, slots, program.grows);
-    backtracker.ending = task.ending;
-    while task.start <= task.through.min(haystack.len()) {
-        if let Some((end, tag)) = backtracker.attempt(program.start, task.start)? {
-            return Ok(Attempt::Matched(Span { start: task.start, end }, tag));
-        }
-        if task.anchored || task.start == haystack.len() {
-            return Ok(Attempt::none_before(haystack.len() + 1));
-        }
-        task.through = task.through.max(backtracker.furthest);
-        let covered = &haystack[..haystack.len().min(task.through.saturating_add(1))];
-        task.start = rounded(
-            program.utf8,
-            haystack,
-            runs::skip(tables, program.not_first, covered, task.start + 1),
-        );
-    }
-    Ok(Attempt::none_before(task.start))
+    Backtracker::<true, PARTIAL>::memoizing(
+        tables,
+        haystack,
+        scratch,
+        slots,
+        program.grows,
+        |backtracker| {
+            backtracker.ending = task.ending;
+            if task.keeps_visits {
+                backtracker.keep_visits();
+            }
+            while task.start <= task.through.min(haystack.len()) {
+                if let Some((end, tag)) = backtracker.attempt(program.start, task.start)? {
+                    return Ok(Attempt::Matched(Span { start: task.start, end }, tag));
+                }
+                if task.anchored || task.start == haystack.len() {
+                    return Ok(Attempt::none_before(haystack.len() + 1));
+                }
+                task.through = task.through.max(backtracker.furthest);
+                let covered = &haystack[..haystack.len().min(task.through.saturating_add(1))];
+                let next = runs::skip(tables, program.not_first, covered, task.start + 1);
+                task.start = rounded(program.utf8, haystack, next);
+            }
+            Ok(Attempt::none_before(task.start))
+        },
+    )
 }

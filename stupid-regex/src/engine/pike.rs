@@ -12,26 +12,42 @@
 //! then gets a Pike VM of its own. No other body needs one, so this never goes deeper.
 
 use super::backtrack::{Backtracker, Slots, Stop};
-use super::scratch::with_words;
+use super::scratch::{can_have, with_words};
 use super::task::{Ending, Task};
 use super::walk::{Reached, Walk, take};
-use super::workspace::{HeapMemo, Workspace};
-use crate::read::class::Class;
+use super::workspace::{HeapMemos, MemoOwner, Workspace};
 use crate::read::instruction::{NeedsMore, read, rounded};
+use crate::read::{class::Class, runs};
 use crate::types::{Attempt, Outcome, Span, UNSET, Work};
 use stupid_regex_core::format::program::{BodyRecord, Instruction, ProgramRecord, Target};
 use stupid_regex_core::format::scratch::PikeScratch;
 use stupid_regex_core::format::{At, Tables};
 use stupid_regex_core::utf8;
 
-/// The leftmost match.
+/// The owner of the memo of a program that tracks `len` slots from `first` on.
 #[inline]
-pub fn search(
+pub fn memo_owner<const PARTIAL: bool>(
+    tables: &Tables<'_>,
+    program: &ProgramRecord,
+    first: usize,
+    len: usize,
+) -> MemoOwner {
+    let program = tables.bytes.as_ptr().addr() + program.start as usize;
+    MemoOwner { program, is_partial: PARTIAL, slots: (first, len) }
+}
+
+/// The leftmost match. See `general::search` for `PARTIAL`.
+#[inline]
+pub fn search<const PARTIAL: bool>(
     tables: &Tables<'_>,
     program: &ProgramRecord,
     task: &mut Task<'_>,
-    memo: &mut HeapMemo,
+    memo: &mut HeapMemos,
 ) -> Attempt {
+    // Without a heap, a huge pattern can only wait for the whole text.
+    if PARTIAL && !can_have(program.words()) {
+        return Attempt::HandedOn;
+    }
     with_words(program.words(), &mut |words| {
         // The first pass tracks the match's start, and the groups' slots follow that.
         let count = 1 + task.slots.len();
@@ -40,9 +56,19 @@ pub fn search(
                 Progress::new(rounded(program.utf8, task.haystack, task.start), task.through);
             (progress.anchored, progress.ending) = (task.anchored, task.ending);
             let width = program.pike.width.min(count - base);
-            let mut pike =
-                Pike::<false>::new(tables, program, task.haystack, words, memo, base..base + width);
+            let mut pike = Pike::<PARTIAL>::new(
+                tables,
+                program,
+                task.haystack,
+                words,
+                memo,
+                base..base + width,
+            );
             pike.run(&mut progress, false);
+            if let Some(Outcome::Undecided(start)) = progress.best {
+                task.start = start;
+                return Attempt::HandedOn;
+            }
             let Some(Outcome::Match(Span { end, .. }, tag)) = progress.best else {
                 return Attempt::none_before(if task.anchored {
                     task.haystack.len() + 1
@@ -56,9 +82,6 @@ pub fn search(
             (task.anchored, task.end, task.tag) = (true, Some(end), tag);
             // The outcomes in the memo have only this pass's slots.
             words.fill(0);
-            if count > program.pike.width {
-                *memo = HeapMemo::NONE;
-            }
         }
         Attempt::Matched(
             Span { start: task.start, end: task.end.expect("the first pass has set it") },
@@ -170,12 +193,13 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         program: &'a ProgramRecord,
         haystack: &'a [u8],
         mut words: &'a mut [usize],
-        memo: &'a mut HeapMemo,
+        memo: &'a mut HeapMemos,
         slots: core::ops::Range<usize>,
     ) -> Self {
         let sizes = program.pike;
         let mut walk = Walk::new(sizes, slots.len(), &mut words);
         walk.first_slot = slots.start.wrapping_sub(1);
+        let owner = memo_owner::<PARTIAL>(tables, program, walk.first_slot, slots.len());
         let list_len = sizes.threads * (sizes.head() + slots.len());
         Pike {
             tables,
@@ -192,7 +216,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
             body_slots: take(&mut words, slots.len()),
             bodies: Workspace {
                 stack: take(&mut words, program.body_words),
-                heap: program.grows.then_some(memo),
+                heap: program.grows.then_some((memo, owner)),
             },
         }
     }
@@ -258,7 +282,11 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         } else {
             at <= progress.through || self.next.len > 0
         };
-        if progress.best.is_some() || !starts {
+        let is_hopeless = || {
+            self.entry == self.program.start
+                && runs::step(self.tables, self.program.not_first, self.haystack, at).is_some()
+        };
+        if progress.best.is_some() || !starts || is_hopeless() {
             return None;
         }
         self.walk.slots.fill(UNSET);
@@ -315,17 +343,18 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         body: At<BodyRecord>,
         at: usize,
     ) -> Result<Option<usize>, NeedsMore> {
-        let called = self.bodies.with_room(&mut |words| {
+        let called = self.bodies.with_room(&mut |scratch| {
             self.body_slots.fill(UNSET);
             let slots = Slots { first: self.walk.first_slot, values: self.body_slots };
+            let (tables, haystack, grows) = (self.tables, self.haystack, self.program.grows);
             Backtracker::<true, PARTIAL>::memoizing(
-                self.tables,
-                self.haystack,
-                words,
+                tables,
+                haystack,
+                scratch,
                 slots,
-                self.program.grows,
+                grows,
+                |backtracker| backtracker.call(call, at),
             )
-            .call(call, at)
         });
         let body = self.tables.get(body);
         let end = match called {
@@ -352,7 +381,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         let sizes = PikeScratch { threads: body.threads, waits: false, ..self.program.pike };
         let program = ProgramRecord { pike: sizes, body_words: 0, ..*self.program };
         let first = self.walk.first_slot.wrapping_add(1);
-        let mut no_memo = HeapMemo::NONE;
+        let mut no_memo = HeapMemos::NONE;
         let slots = first..first + self.body_slots.len();
         let mut pike = Pike::<PARTIAL>::new(
             self.tables,

@@ -47,6 +47,20 @@ impl<'f, F: Copy> Stack<'f, F> {
         self.kept += (self.kept < self.frames.len()) as usize;
     }
 
+    /// Whether the next push would forget a frame.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn is_full(&self) -> bool {
+        self.kept == self.frames.len()
+    }
+
+    /// The frames from a depth on, which the ring still has.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn frames_from(&self, floor: usize) -> impl Iterator<Item = F> {
+        (floor..self.depth).map(|depth| self.frames[depth & (self.frames.len() - 1)])
+    }
+
     /// The latest frame, unless the ring has forgotten it.
     #[inline(always)]
     pub(crate) fn pop_frame(&mut self) -> Option<F> {

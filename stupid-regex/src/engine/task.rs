@@ -39,6 +39,9 @@ pub struct Task<'a> {
     /// Whether a match can start only at `start`.
     pub anchored: bool,
     pub ending: Ending,
+    /// Whether the memo keeps what this search visits. That is sound if the next search starts at or after the end of this
+    /// one's match, and cannot match the empty text, as in a lexer.
+    pub keeps_visits: bool,
     /// Where the match ends, once that is known.
     pub end: Option<usize>,
     /// Which of a set's members has matched.
@@ -52,6 +55,7 @@ impl<'a> Task<'a> {
     #[inline(always)]
     pub fn new(input: Input<'a>, through: usize, slots: &'a mut [usize]) -> Self {
         let Input { haystack, start, anchored } = input;
-        Task { haystack, start, through, anchored, ending: Ending::First, end: None, tag: 0, slots }
+        let (ending, keeps_visits) = (Ending::First, false);
+        Task { haystack, start, through, anchored, ending, keeps_visits, end: None, tag: 0, slots }
     }
 }

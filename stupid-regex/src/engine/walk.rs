@@ -1,7 +1,7 @@
 //! Follows a thread through all that neither reads nor calls, in order of priority, for the Pike VM and
 //! the lazy DFA. It takes no shortcut.
 
-use crate::read::instruction::{NeedsMore, read};
+use crate::read::instruction::{NeedsMore, read, viable_ways};
 use crate::read::look;
 use crate::types::UNSET;
 use stupid_regex_core::format::program::{Header, Instruction, Target};
@@ -100,9 +100,17 @@ impl<'a> Walk<'a> {
             while self.is_new(tables.get::<Header>(At::new(target)).state + round) {
                 let instruction = Instruction::at(tables.bytes, target);
                 target = match instruction {
-                    Instruction::Split { first, second, .. } => {
-                        self.visit(second, round);
-                        first
+                    Instruction::Split { guards, first, second } => {
+                        match viable_ways::<PARTIAL>(tables.array(guards.0 as usize), haystack, at)
+                        {
+                            0 => break,
+                            1 => first,
+                            2 => second,
+                            _ => {
+                                self.visit(second, round);
+                                first
+                            }
+                        }
                     }
                     Instruction::Save { slot, next } => {
                         self.save((slot as usize).wrapping_sub(self.first_slot), at);

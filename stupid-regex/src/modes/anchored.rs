@@ -1,10 +1,12 @@
 //! Searches for a match that starts at one given position.
 
 use crate::driver::SearchState;
-#[cfg(feature = "full")]
-use crate::engine::{general, scratch::can_have, task::Ending};
 use crate::pattern::{Automaton, Search};
 use crate::types::{Input, Outcome};
+#[cfg(feature = "full")]
+use crate::{
+    driver::program, engine::scratch::can_have, engine::task::Task, types::Attempt, types::UNSET,
+};
 
 /// The match that starts exactly at `start`. The automaton answers where the pattern's plan cannot.
 #[inline(always)]
@@ -12,22 +14,39 @@ pub fn match_at(
     search: &dyn Search,
     haystack: &[u8],
     start: usize,
+    state: &mut SearchState,
     slots: &mut [usize],
 ) -> Outcome {
-    let outcome =
-        search.search(Input { haystack, start, anchored: true }, &mut { SearchState::NEW }, slots);
-    let Outcome::Undecided(_) = outcome else { return outcome };
+    let input = Input { haystack, start, anchored: true };
+    match search.search(input, state, slots) {
+        Outcome::Undecided(_) => by_automaton(search, input, slots),
+        decided => decided,
+    }
+}
+
+#[inline(always)]
+fn by_automaton(search: &dyn Search, input: Input<'_>, _slots: &mut [usize]) -> Outcome {
     match search.automaton() {
-        Automaton::Chain(chain) => Outcome::of(chain.match_at(haystack, start)),
+        Automaton::Chain(chain) => Outcome::of(chain.match_at(input.haystack, input.start)),
         #[cfg(feature = "full")]
-        Automaton::Program(program) if can_have(program.read().words()) => {
-            general::anchored(program, haystack, start, Ending::First, slots)
-        }
-        // Without a heap, a huge pattern has only the search that tries later starts too.
-        #[cfg(feature = "full")]
-        Automaton::Program(_) => {
-            match search.search(Input::new(haystack, start), &mut { SearchState::NEW }, slots) {
-                found @ Outcome::Match(span, _) if span.start == start => found,
+        Automaton::Program(program) => {
+            let state = &mut { SearchState::NEW };
+            _slots.fill(UNSET);
+            // Without a heap, a huge pattern has only the search that tries later starts too.
+            if !can_have(program.read().words()) {
+                let found = search.search(Input { anchored: false, ..input }, state, _slots);
+                return if found.span().is_some_and(|span| span.start == input.start) {
+                    found
+                } else {
+                    Outcome::NoMatch
+                };
+            }
+            match program::attempt::<false>(
+                program,
+                &mut Task::new(input, input.start, _slots),
+                state,
+            ) {
+                Attempt::Matched(span, member) => Outcome::Match(span, member),
                 _ => Outcome::NoMatch,
             }
         }

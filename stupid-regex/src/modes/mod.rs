@@ -11,3 +11,5 @@ pub mod lines;
 pub mod partial;
 #[cfg(feature = "full")]
 pub mod set;
+#[cfg(feature = "full")]
+mod starts;

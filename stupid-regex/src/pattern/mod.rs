@@ -59,6 +59,13 @@ pub trait Search: Sync + RefUnwindSafe {
     /// The pattern as data.
     fn automaton(&self) -> Automaton<'_>;
 
+    /// A plan that tells where the program is worth an attempt, in a text of so many bytes.
+    #[cfg(feature = "full")]
+    #[inline]
+    fn starts(&self, _bytes: usize) -> Option<tables::PlanRef<'_>> {
+        None
+    }
+
     /// The scan that picks the lines that can match, in a text of so many bytes.
     #[inline]
     fn line_filter(&self, _bytes: usize) -> LineFilter<'_> {
@@ -84,9 +91,19 @@ pub enum Automaton<'a> {
     Program(ProgramRef<'a>),
 }
 
-#[cfg(feature = "full")]
 impl<'a> Automaton<'a> {
+    /// Whether its searches can learn something about a haystack that is worth keeping on the heap.
+    #[inline(always)]
+    pub fn has_growing_memo(self) -> bool {
+        match self {
+            Automaton::Chain(_) => false,
+            #[cfg(feature = "full")]
+            Automaton::Program(program) => program.view().grows(),
+        }
+    }
+
     /// The program at an offset in some tables.
+    #[cfg(feature = "full")]
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn program(tables: &Tables<'a>, offset: u32) -> Self {

@@ -5,7 +5,7 @@
 //! kilobytes. One thread makes that plan, while the others go on with the quick one.
 
 use super::groups::DynGroupInfo;
-use super::tables::TablePlan;
+use super::tables::{PlanRef, TablePlan};
 use super::{Automaton, LineFilter, Search};
 use crate::driver::SearchState;
 use crate::engine::lazy::cache::CachePool;
@@ -230,6 +230,11 @@ impl Search for RuntimePattern {
     fn automaton(&self) -> Automaton<'_> {
         let (plan, program) = self.quick();
         Automaton::program(&plan.tables.borrow(), *program)
+    }
+
+    fn starts(&self, bytes: usize) -> Option<PlanRef<'_>> {
+        let plan = self.plan(Goal::Span, bytes);
+        Some(PlanRef::new(&plan.tables.borrow(), plan.offset))
     }
 
     fn line_filter(&self, bytes: usize) -> LineFilter<'_> {

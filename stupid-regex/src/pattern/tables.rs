@@ -22,10 +22,24 @@ use stupid_regex_core::format::plan::{
 use stupid_regex_core::format::program::ProgramView;
 use stupid_regex_core::format::{At, Tables};
 
+/// A plan, as some tables and its offset in them.
+#[derive(Clone, Copy)]
+pub struct PlanRef<'t> {
+    pub tables: Tables<'t>,
+    pub offset: u32,
+}
+
+impl<'t> PlanRef<'t> {
+    #[inline(always)]
+    pub fn new(tables: &Tables<'t>, offset: u32) -> Self {
+        PlanRef { tables: *tables, offset }
+    }
+}
+
 /// A plan in some tables. Its lazy DFAs get their cache from `C`.
 pub struct TablePlan<'t, C> {
     tables: &'t Tables<'t>,
-    plan: PlanView<'t>,
+    pub(crate) plan: PlanView<'t>,
     caches: &'t C,
 }
 
@@ -266,6 +280,11 @@ impl Search for TableSearch {
     #[inline]
     fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
         TablePlan::new(self.tables, self.offsets[0], &SharedCache).search(input, state, slots)
+    }
+
+    #[inline]
+    fn starts(&self, _: usize) -> Option<PlanRef<'_>> {
+        Some(PlanRef::new(self.tables, self.offsets[0]))
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use super::class::Class;
 use super::{look, runs};
 use stupid_regex_core::format::Tables;
-use stupid_regex_core::format::program::{Instruction, Target};
+use stupid_regex_core::format::program::{END, Guards, Instruction, Target};
 use stupid_regex_core::utf8;
 
 /// The answer depends on text that has not arrived yet.
@@ -61,4 +61,15 @@ pub fn read<const PARTIAL: bool>(
 #[inline(always)]
 pub fn rounded(utf8: bool, haystack: &[u8], at: usize) -> usize {
     if utf8 { utf8::round_up(haystack, at) } else { at }
+}
+
+/// Bit 0 if a split's first way can succeed at `at`, and bit 1 if its second can.
+#[inline(always)]
+pub fn viable_ways<const PARTIAL: bool>(guards: &Guards, haystack: &[u8], at: usize) -> u8 {
+    let symbol = match haystack.get(at) {
+        Some(&byte) => usize::from(byte),
+        None if PARTIAL => return 3,
+        None => END,
+    };
+    guards[symbol / 4] >> (symbol % 4 * 2) & 3
 }

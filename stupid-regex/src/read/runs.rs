@@ -4,6 +4,7 @@ use super::class::Class;
 use crate::kernel::skip;
 use crate::types::Work;
 use stupid_regex_core::format::class::{self, MembersRecord, Nibbles};
+use stupid_regex_core::format::program::ExtentRecord;
 use stupid_regex_core::format::{At, Field, Tables};
 
 /// The answer for each byte, the bytes that a vector can pass, and how many to test before that.
@@ -108,4 +109,27 @@ pub fn skip_back(
         end = if goes_on(end) { skip::backward(sure, haystack, floor, end) } else { end };
     }
     end
+}
+
+/// The first position, from `floor` on, from which an extent can pass all the bytes up to `end`.
+#[inline]
+pub fn extent_back(
+    tables: &Tables<'_>,
+    extent: ExtentRecord,
+    haystack: &[u8],
+    floor: usize,
+    mut end: usize,
+) -> usize {
+    let ExtentRecord { passed, repeated, mut others } = extent;
+    let Some(passed) = passed else { return if others == 0 { end } else { floor } };
+    let Some(repeated) = repeated else {
+        return skip_back(tables, passed, haystack, end.saturating_sub(others).max(floor), end);
+    };
+    loop {
+        end = skip_back(tables, repeated, haystack, floor, end);
+        if end == floor || others == 0 || step(tables, passed, haystack, end - 1).is_none() {
+            return end;
+        }
+        (end, others) = (end - 1, others - 1);
+    }
 }

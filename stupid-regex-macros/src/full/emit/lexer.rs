@@ -1,7 +1,7 @@
 //! Writes a lexer's module: the type `Lexicon`, which has its DFA as tables and as code.
 
 use super::emitter::Emitter;
-use super::set;
+
 use super::tokens::{label, number, ranges};
 
 use proc_macro2::TokenStream;
@@ -34,18 +34,19 @@ pub fn items(plan: &LexerPlan, utf8: bool) -> TokenStream {
     }
 }
 
-fn other_rules(emitter: &mut Emitter, OtherParts { parts, union }: &OtherParts) -> TokenStream {
-    let union = set::matcher(emitter, union, 0);
+fn other_rules(emitter: &mut Emitter, OtherParts { parts, starts }: &OtherParts) -> TokenStream {
     let mut writer = encode::Writer::new(emitter.utf8);
-    let parts = Vec::from_iter(parts.iter().map(|PlannedPart { rule, program, is_lazy }| {
-        let program = writer.program(program).0;
-        quote!(OtherPart { rule: #rule, program: #program, is_lazy: #is_lazy })
-    }));
+    let parts =
+        Vec::from_iter(parts.iter().map(|PlannedPart { rule, program, is_lazy, .. }| {
+            let program = writer.program(program).0;
+            quote!(OtherPart { rule: #rule, program: #program, is_lazy: #is_lazy })
+        }));
+    let starts = writer.plan(starts).0;
     let tables = emitter.tables(&writer.finish());
     quote! {
         #[inline(always)]
         fn others(&self) -> Option<OtherRules<'_>> {
-            Some(OtherRules { union: #union, tables: #tables, parts: &[#(#parts),*] })
+            Some(OtherRules { tables: #tables, starts: #starts, parts: &[#(#parts),*] })
         }
     }
 }

@@ -30,7 +30,7 @@ pub fn items(source: &Source, pattern: &Pattern, plans: &Plans) -> (TokenStream,
 
 /// The type `Matcher`, which has the searches of a pattern with so many groups, and the items that it needs.
 pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, Footprint) {
-    let Plans { existence, spans, groups, program, line_filter } = plans;
+    let Plans { existence, spans, groups, program, line_filter, starts } = plans;
     let mut emitter = Emitter::new(utf8, group_count);
     let [for_existence, for_spans, for_groups] =
         [existence, spans, groups].map(|plan| emitter.screen(&plan.screen));
@@ -63,6 +63,15 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
             }
         }
     });
+    let starts =
+        starts.as_ref().map(|plan| emitter.encoded(|writer| writer.plan(plan).0)).map(|plan| {
+            quote! {
+                #[inline]
+                fn starts(&self, _: usize) -> Option<PlanRef<'_>> {
+                    Some(PlanRef::new(#plan))
+                }
+            }
+        });
     let items = emitter.items;
     let matcher = quote! {
         pub(super) struct Matcher;
@@ -91,6 +100,8 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
             }
 
             #line_filter
+
+            #starts
         }
 
         #items

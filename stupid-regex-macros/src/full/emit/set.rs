@@ -70,7 +70,7 @@ fn members_and_union(
 }
 
 /// A reference to a `Matcher` in a module of its own.
-pub fn matcher(emitter: &mut Emitter, plans: &Plans, groups: usize) -> TokenStream {
+fn matcher(emitter: &mut Emitter, plans: &Plans, groups: usize) -> TokenStream {
     let name = emitter.name("pattern_");
     let (items, footprint) = pattern::matcher(plans, emitter.utf8, groups);
     emitter.footprint.add(&footprint);

@@ -8,7 +8,6 @@ use super::search::{checked_start, with_groups};
 use super::stream::Patterns;
 use super::{Haystack, UTF8, bytes};
 use crate::api::dyn_groups::DynGroups;
-use crate::kernel::scan::Block;
 use crate::modes::anchored;
 use crate::modes::cursor::Cursor;
 use crate::modes::set::index::{Indexed, SetMember};

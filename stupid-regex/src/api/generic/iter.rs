@@ -38,17 +38,14 @@ impl<'r, 'h> Matches<'r, 'h> {
         let (search, text) = (self.searcher, bytes(self.haystack));
         filled(self.haystack, groups, |slots| {
             let mut used = false;
-            self.cursor.advance(
-                text,
-                UTF8,
-                || search.screen(text, true),
-                |at, state| {
-                    if core::mem::replace(&mut used, true) {
-                        slots.fill(UNSET);
-                    }
-                    search.search(Input::new(text, at), state, slots).span()
-                },
-            )
+            self.cursor.screen(|| search.screen(text, true));
+            let search = |at, state: &mut _| {
+                if core::mem::replace(&mut used, true) {
+                    slots.fill(UNSET);
+                }
+                search.search(Input::new(text, at), state, slots)
+            };
+            self.cursor.advance(text, UTF8, search).span()
         })
     }
 }
@@ -59,10 +56,9 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
         let (search, text) = (self.searcher, bytes(self.haystack));
-        let screen = || search.screen(text, false);
-        let span = self
-            .cursor
-            .advance(text, UTF8, screen, |at, state| search.find(text, at, state).span())?;
+        self.cursor.screen(|| search.screen(text, false));
+        let span =
+            self.cursor.advance(text, UTF8, |at, state| search.find(text, at, state)).span()?;
         Some(Match::new(self.haystack, span))
     }
 }

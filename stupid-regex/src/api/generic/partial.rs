@@ -3,7 +3,7 @@
 use super::exports::Match;
 use super::{Haystack, bytes};
 use crate::driver::SearchState;
-use crate::modes::partial;
+use crate::modes::partial::{self, OpenText};
 use crate::pattern::Search;
 use crate::types::Outcome;
 
@@ -39,13 +39,15 @@ pub fn find_partial<'h>(
     haystack: &'h Haystack,
     start: Option<usize>,
 ) -> Partial<'h> {
-    let text = bytes(haystack);
-    let decide = |start| partial::decide(search, text, start, &mut { SearchState::NEW });
+    let (text, automaton) = (bytes(haystack), search.automaton());
+    let decide = |start| {
+        OpenText::new(automaton, text, start)
+            .find(search, automaton, text, start, &mut { SearchState::NEW })
+    };
     match start.map_or(Outcome::Undecided(text.len() + 1), decide) {
         Outcome::Match(span, _) => Partial::Match(Match::new(haystack, span)),
         Outcome::Undecided(start) => {
-            let keep =
-                partial::keep(search.automaton(), text, 0, start.min(text.len())).unwrap_or(0);
+            let keep = partial::keep(automaton, text, start.min(text.len()));
             Partial::Pending { start, keep }
         }
         Outcome::NoMatch => Partial::Never,

@@ -53,23 +53,29 @@ pub fn captures_exactly_at<'h, G: Room>(
     groups: G,
 ) -> Option<Captures<'h, G>> {
     filled(haystack, groups, |slots| {
-        crate::modes::anchored::match_at(search, bytes(haystack), at, slots).span()
+        crate::modes::anchored::match_at(
+            search,
+            bytes(haystack),
+            at,
+            &mut { SearchState::NEW },
+            slots,
+        )
+        .span()
     })
 }
 
-/// A match of a set's member or in a stream, with its groups, which are searched for now.
+/// A match of a set's member or in a stream, with its groups. `find` fills those in, if there are any.
 #[cfg(any(feature = "alloc", feature = "full"))]
 #[inline]
 pub fn with_groups<'h, G: Room>(
-    search: &dyn Search,
-    groups: G,
     found: Match<'h>,
+    mut groups: G,
+    find: impl FnOnce(&mut [usize]),
 ) -> Captures<'h, G> {
-    let captures = match groups.names().len {
-        1 => filled(found.haystack, groups, |_| Some(found.span)),
-        _ => captures_exactly_at(search, found.haystack, found.start(), groups),
-    };
-    captures.expect("the match is known")
+    if groups.names().len > 1 {
+        find(groups.slots_mut());
+    }
+    filled(found.haystack, groups, |_| Some(found.span)).expect("the match is known")
 }
 
 /// Where a search starts, for an offset that a user gave. One past the end is where a loop over

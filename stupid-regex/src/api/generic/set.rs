@@ -6,7 +6,6 @@ use super::search::{checked_start, with_groups};
 use super::{Haystack, UTF8, bytes};
 use crate::SetMatches;
 use crate::api::groups::Groups;
-use crate::kernel::scan::Block;
 use crate::modes::anchored;
 use crate::modes::cursor::Cursor;
 use crate::modes::set::index::{Indexed, Member, SetMember};

@@ -6,6 +6,8 @@ use super::search::with_groups;
 use super::{Buffer, Haystack, UTF8, append, bytes};
 use crate::StreamError;
 use crate::api::dyn_groups::DynGroups;
+use crate::api::groups::{AnyGroups, Room};
+use crate::modes::cursor::Cursor;
 use crate::modes::partial::splitter::{Piece, Splitter};
 use crate::pattern::Search;
 use crate::types::Span;
@@ -67,6 +69,10 @@ pub struct Stream {
     origin: u64,
     limit: usize,
     splitter: Splitter,
+    /// Whether groups are searched for at once, with what the search for their match has learned. Then `groups` has those of
+    /// the last match.
+    finds_groups_at_once: bool,
+    groups: Option<DynGroups>,
 }
 
 /// A decided part of a [`Stream`], which has an example.
@@ -82,6 +88,8 @@ impl Stream {
     #[inline]
     pub(super) fn new(patterns: impl Patterns + 'static) -> Stream {
         Stream {
+            finds_groups_at_once: patterns.all().automaton().has_growing_memo(),
+            groups: None,
             patterns: Box::new(patterns),
             buffer: Buffer::new(),
             origin: 0,
@@ -124,10 +132,11 @@ impl Stream {
     #[inline]
     pub(crate) fn make_room(&mut self) -> Result<(), StreamError> {
         let (splitter, text) = (&mut self.splitter, bytes(&self.buffer));
-        if splitter.is_finished
-            || text.len() > self.limit && splitter.held(self.patterns.all(), text) > self.limit
+        if splitter.is_finished()
+            || text.len() > self.limit
+                && splitter.held(self.patterns.all(), text, self.limit) > self.limit
         {
-            let limit = (!splitter.is_finished).then_some(self.limit);
+            let limit = (!splitter.is_finished()).then_some(self.limit);
             return Err(StreamError { offset: self.origin + splitter.given as u64, limit });
         }
         let dropped = splitter.release(self.patterns.all(), text);
@@ -139,7 +148,6 @@ impl Stream {
                 self.buffer.shrink_to(used);
             }
         }
-        splitter.wake();
         Ok(())
     }
 
@@ -156,8 +164,7 @@ impl Stream {
     /// ```
     #[inline]
     pub fn finish(&mut self) {
-        self.splitter.is_finished = true;
-        self.splitter.wake();
+        self.splitter.finish();
     }
 
     /// The next decided part. `None` means that more text is needed or, after [`finish`](Self::finish), that
@@ -175,7 +182,20 @@ impl Stream {
         Some(match self.splitter.next(patterns.all(), bytes(haystack))? {
             Piece::Text(range) => Part::Text(&haystack[range]),
             Piece::Match(span, pattern) => {
-                Part::Match(StreamMatch { patterns, haystack, origin: self.origin, span, pattern })
+                if self.finds_groups_at_once {
+                    let (member, groups) = patterns.member(pattern);
+                    let groups = self.groups.insert(groups);
+                    if groups.names().len > 1 {
+                        self.splitter.find_groups(
+                            member,
+                            bytes(haystack),
+                            span.start,
+                            groups.slots_mut(),
+                        );
+                    }
+                }
+                let (origin, groups) = (self.origin, self.groups.as_ref());
+                Part::Match(StreamMatch { patterns, haystack, origin, span, pattern, groups })
             }
         })
     }
@@ -187,7 +207,7 @@ impl fmt::Debug for Stream {
         f.debug_struct("Stream")
             .field("given_out", &(self.origin + self.splitter.given as u64))
             .field("pushed", &(self.origin + self.buffer.len() as u64))
-            .field("is_finished", &self.splitter.is_finished)
+            .field("is_finished", &self.splitter.is_finished())
             .finish_non_exhaustive()
     }
 }
@@ -212,6 +232,8 @@ pub struct StreamMatch<'s> {
     origin: u64,
     span: Span,
     pattern: usize,
+    /// The groups, if they have been found already.
+    groups: Option<&'s DynGroups>,
 }
 
 impl<'s> StreamMatch<'s> {
@@ -248,12 +270,19 @@ impl<'s> StreamMatch<'s> {
         self.origin
     }
 
-    /// Its groups, which are searched for only now. Their offsets count from [`origin`](Self::origin).
+    /// Its groups. Their offsets count from [`origin`](Self::origin).
     #[inline]
     #[must_use]
     pub fn captures(&self) -> DynCaptures<'s> {
-        let (searcher, groups) = self.patterns.member(self.pattern);
-        DynCaptures(with_groups(searcher, groups, Match::new(self.haystack, self.span)))
+        let found = Match::new(self.haystack, self.span);
+        if let Some(groups) = self.groups {
+            return DynCaptures(with_groups(found, groups.clone(), |_| {}));
+        }
+        let ((member, groups), start) = (self.patterns.member(self.pattern), self.span.start);
+        let find = |slots: &mut _| {
+            Cursor::at(start).find_groups(member, bytes(self.haystack), start, slots)
+        };
+        DynCaptures(with_groups(found, groups, find))
     }
 }
 

@@ -63,6 +63,10 @@ pub fn attempt_from<const PARTIAL: bool>(
     backtracker.ending = ending;
     match backtracker.run(entry, start) {
         Ok(Some((end, tag))) => {
+            // The longest match is known only once every longer way has failed.
+            if ending == Ending::Longest {
+                backtracker.waste += backtracker.furthest.saturating_sub(end);
+            }
             // An iteration whose matches are all slow to find goes on with the fallbacks.
             if backtracker.waste > LUMP / 8 {
                 _ = backtracker.pay();

@@ -16,6 +16,10 @@ use crate::read::class::Class;
 use stupid_regex_core::format::At;
 use stupid_regex_core::format::program::{BodyRecord, Instruction, Target};
 
+/// Each outcome takes entries of its own in the memo. A path of fewer frames than this is cheaper to walk again, if its
+/// body calls no other.
+const FEWEST_FRAMES_FOR_OUTCOME: usize = 128;
+
 impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     /// Consults the memo at a join. Without an answer from there, the instruction is to be run.
     #[inline(always)]
@@ -100,7 +104,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     /// own. So no verdict depends on where the body was called.
     #[inline(always)]
     pub(super) fn arrive(&mut self, thread: &mut Thread) -> Result<Flow, Stop> {
-        let call = self.stack.frame(self.call_frame).ok_or(Stop::Overflow)?;
+        let call = self.frame(self.call_frame)?;
         if MEMO {
             self.memo.note_failure(arrivals(self.called(operand(&call)).0), thread.at)?;
         } else if thread.at == call[2] {
@@ -112,15 +116,15 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
     /// Drops the body's choices, and goes on after its call.
     #[inline(always)]
     pub(super) fn body_has_matched(&mut self, thread: &mut Thread) -> Result<Flow, Stop> {
-        let call = self.stack.frame(self.call_frame).ok_or(Stop::Overflow)?;
+        let call = self.frame(self.call_frame)?;
         let [_, round, called_at, outer_call_frame] = call;
         let (body, next) = self.called(operand(&call));
-        let BodyRecord { is_atomic, negated, .. } = self.tables.get(body);
+        let BodyRecord { is_atomic, negated, is_leaf, .. } = self.tables.get(body);
         if MEMO {
-            self.note_success(is_atomic.then_some(thread.at))?;
+            self.note_success(is_atomic.then_some(thread.at), is_leaf)?;
         }
         let resumed_at = if is_atomic { thread.at } else { called_at };
-        self.stack.retain_from(self.call_frame, |frame| {
+        self.retain_from(self.call_frame, |frame| {
             frame[2] = resumed_at;
             kind(frame) == RESTORE
         });
@@ -155,14 +159,21 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
 
     /// Tells the memo that each state on the body's path leads to a match. Only an atomic group's end matters.
     #[inline]
-    fn note_success(&mut self, end: Option<usize>) -> Result<(), Stop> {
+    fn note_success(&mut self, end: Option<usize>, is_leaf: bool) -> Result<(), Stop> {
         // Outcomes take room, so they are built only as far down the stack as a state needs one.
-        let mut waiting = 0;
+        let (mut waiting, mut sets_slots) = (0, false);
         let mut depth = self.call_frame;
         while depth != self.stack.depth {
-            let frame = self.stack.frame(depth).ok_or(Stop::Overflow)?;
+            let frame = self.frame(depth)?;
             waiting += usize::from(kind(&frame) == JOIN && frame[3] == 1);
+            sets_slots |= kind(&frame) == RESTORE;
             depth = depth.wrapping_add(1);
+        }
+        if is_leaf
+            && (end.is_some() || sets_slots)
+            && depth.wrapping_sub(self.call_frame) < FEWEST_FRAMES_FOR_OUTCOME
+        {
+            waiting = 0;
         }
         let mut outcome = Memo::NO_OUTCOME;
         if let Some(end) = end.filter(|_| waiting > 0) {
@@ -170,7 +181,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
         }
         while depth != self.call_frame {
             depth = depth.wrapping_sub(1);
-            let frame = self.stack.frame(depth).ok_or(Stop::Overflow)?;
+            let frame = self.frame(depth)?;
             let [_, round, position, extra] = frame;
             let operand = operand(&frame) as usize;
             match kind(&frame) {
@@ -179,7 +190,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
                     outcome =
                         self.memo.extend_outcome(outcome, slot, self.slots.values[operand])?;
                 }
-                JOIN if extra == 1 => {
+                JOIN if extra == 1 && waiting > 0 => {
                     self.memo.note_success(operand + round, position, outcome)?;
                     waiting -= 1;
                 }

@@ -24,9 +24,6 @@ const SUCCEEDS: usize = 2;
 const ENTRIES_USED: usize = 0;
 const OUTCOMES_USED: usize = 1;
 const INVOCATIONS: usize = 2;
-/// Not a counter: the address of the tables that the entries are about, or 0. An iterator keeps its memo, and a
-/// pattern made at run time may get a new plan between two of its matches.
-const OWNER: usize = 3;
 
 /// What comes of a state in a body.
 pub enum Known {
@@ -51,6 +48,8 @@ pub fn entries_used(words: &[usize]) -> usize {
 }
 
 impl<'a> Memo<'a> {
+    /// The invocation whose visits last from one search to the next. No other has this number.
+    pub(super) const LASTING: usize = 0;
     /// The outcome in which nothing is set.
     pub(super) const NO_OUTCOME: usize = 0;
     /// In an outcome, this stands in place of a slot for the end of the body's match.
@@ -71,11 +70,7 @@ impl<'a> Memo<'a> {
 
     /// A memo for a new search, and the words that it leaves for frames.
     #[inline]
-    pub(super) fn new(
-        words: &'a mut [usize],
-        owner: usize,
-        notes_successes: bool,
-    ) -> (Self, &'a mut [usize]) {
+    pub(super) fn new(words: &'a mut [usize], notes_successes: bool) -> (Self, &'a mut [usize]) {
         let sizes = BacktrackScratch::of(words.len());
         let (counters, rest) = words.split_at_mut(BacktrackScratch::COUNTERS);
         let (frames, rest) = rest.split_at_mut(sizes.frames * BacktrackScratch::FRAME);
@@ -88,12 +83,12 @@ impl<'a> Memo<'a> {
             notes_successes,
             invocation: 0,
         };
-        if ![0, owner].contains(&memo.counters[OWNER]) || memo.begin_invocation().is_err() {
+        if memo.begin_invocation().is_err() {
             memo.counters.fill(0);
             memo.entries.fill([0; _]);
             memo.invocation = 0;
         }
-        memo.counters[OWNER] = owner;
+
         (memo, frames)
     }
 

@@ -7,24 +7,29 @@
 //! that extends to look-around and atomic groups.
 //!
 //! Its stack is a ring. A match that never goes back far is found however long it is, and any other
-//! stops with [`Stop::Overflow`], so that the caller can find more room.
+//! stops with [`Stop::Overflow`], so that the caller can find more room. With a memo on the heap, older frames are packed
+//! and not forgotten.
 
 mod attempts;
 mod bodies;
 pub mod memo;
 mod shortcuts;
+#[cfg(feature = "alloc")]
+mod spill;
 
 pub(crate) use attempts::{FEW_WORDS, FEWEST_WORDS, MANY_WORDS};
 pub use attempts::{attempt, attempt_from, scratch_words};
 
 use super::stack::Stack;
 use super::task::Ending;
-use crate::read::instruction::{NeedsMore, read};
+use crate::read::instruction::{NeedsMore, read, viable_ways};
 use crate::types::{Fuel, UNSET, Work};
 use core::hint::select_unpredictable;
 use memo::Memo;
 use stupid_regex_core::format::plan::FuelRates;
-use stupid_regex_core::format::program::{END, Guards, Header, Instruction, Target};
+use stupid_regex_core::format::program::{
+    END, Guards, Header, Instruction, SECOND_IS_CERTAIN, Target,
+};
 use stupid_regex_core::format::scratch::BacktrackScratch;
 use stupid_regex_core::format::{At, Tables};
 use stupid_regex_core::utf8;
@@ -94,6 +99,13 @@ pub struct Slots<'a> {
     pub values: &'a mut [usize],
 }
 
+/// The words of a backtracker with a memo. They are zeroed, or as an earlier one has left them without an overflow.
+pub struct MemoScratch<'a> {
+    pub words: &'a mut [usize],
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "there is no heap"))]
+    pub is_on_heap: bool,
+}
+
 /// The state and the position of the path that is being tried.
 #[derive(Clone, Copy)]
 struct Thread {
@@ -116,6 +128,8 @@ pub struct Backtracker<'a, const MEMO: bool, const PARTIAL: bool> {
     tables: &'a Tables<'a>,
     haystack: &'a [u8],
     stack: Stack<'a, Frame>,
+    #[cfg(feature = "alloc")]
+    spill: Option<&'a mut spill::Spill>,
     slots: Slots<'a>,
     /// Whether a slot was set when no choice was left, so that no frame restores it.
     has_dirty_slots: bool,
@@ -135,24 +149,36 @@ pub struct Backtracker<'a, const MEMO: bool, const PARTIAL: bool> {
     longest: Option<usize>,
 }
 
-impl<'a, const PARTIAL: bool> Backtracker<'a, true, PARTIAL> {
-    /// One with a memo. `words` are zeroed, or as one that has not stopped with an overflow left them.
-    /// With `notes_successes`, a body that matches is not matched again either.
-    #[inline]
-    pub fn memoizing(
-        tables: &'a Tables<'a>,
-        haystack: &'a [u8],
-        words: &'a mut [usize],
-        slots: Slots<'a>,
+impl<const PARTIAL: bool> Backtracker<'_, true, PARTIAL> {
+    /// Runs `work` on a backtracker with a memo. With `notes_successes`, a body that matches is not matched again either.
+    #[inline(always)]
+    pub fn memoizing<T>(
+        tables: &Tables<'_>,
+        haystack: &[u8],
+        scratch: MemoScratch<'_>,
+        Slots { first, values }: Slots<'_>,
         notes_successes: bool,
-    ) -> Self {
-        let (memo, frames) = Memo::new(words, tables.bytes.as_ptr().addr(), notes_successes);
-        Backtracker::new(tables, haystack, frames, slots, memo, None)
+        work: impl FnOnce(&mut Backtracker<'_, true, PARTIAL>) -> T,
+    ) -> T {
+        let (memo, frames) = Memo::new(scratch.words, notes_successes);
+        let backtracker =
+            Backtracker::new(tables, haystack, frames, Slots { first, values }, memo, None);
+        #[cfg(feature = "alloc")]
+        let spill = &mut spill::Spill::default();
+        #[cfg(feature = "alloc")]
+        let backtracker = Backtracker { spill: scratch.is_on_heap.then_some(spill), ..backtracker };
+        work(&mut { backtracker })
+    }
+
+    /// From now on, a state that an earlier search has visited counts as failed.
+    #[inline]
+    pub fn keep_visits(&mut self) {
+        self.memo.invocation = Memo::LASTING;
     }
 
     /// Runs just the call at a target, and returns the position at which its caller goes on.
     #[inline]
-    pub fn call(mut self, call: Target, at: usize) -> Result<Option<usize>, Stop> {
+    pub fn call(&mut self, call: Target, at: usize) -> Result<Option<usize>, Stop> {
         self.is_lone_call = true;
         Ok(self.attempt(call, at)?.map(|(end, _)| end))
     }
@@ -178,6 +204,8 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
             tables,
             haystack,
             stack: Stack::new(frames.as_chunks_mut().0),
+            #[cfg(feature = "alloc")]
+            spill: None,
             slots,
             has_dirty_slots: false,
             memo,
@@ -249,10 +277,14 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
                 return Ok(Flow::Match);
             }
             Instruction::Split { guards, first, second } => {
-                let ways = self.viable_ways(guards, thread.at);
+                let guards: &Guards = self.tables.array(guards.0 as usize);
+                let ways = viable_ways::<PARTIAL>(guards, self.haystack, thread.at);
                 if ways == 0 {
                     return Ok(Flow::Backtrack);
                 } else if ways == 3 {
+                    if !MEMO && guards[END / 4] & SECOND_IS_CERTAIN != 0 {
+                        self.drop_last_choice();
+                    }
                     self.push(CHOICE, second, thread, 0);
                 }
                 select_unpredictable(ways == 2, second, first)
@@ -335,6 +367,10 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
         if self.stack.depth == 0 && self.stack.kept == 0 {
             return Ok(Flow::Fail);
         }
+        #[cfg(feature = "alloc")]
+        if let Some(spill) = self.spill.as_mut().filter(|_| MEMO && self.stack.kept == 0) {
+            spill.refill(&mut self.stack);
+        }
         let frame = self.stack.pop_frame().ok_or(Stop::Overflow)?;
         let [_, round, position, extra] = frame;
         let from = thread.at;
@@ -365,7 +401,34 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
 
     #[inline(always)]
     fn push(&mut self, kind: usize, operand: Target, thread: &Thread, extra: usize) {
-        self.stack.push([(operand as usize) << 3 | kind, thread.round as usize, thread.at, extra]);
+        let frame = [(operand as usize) << 3 | kind, thread.round as usize, thread.at, extra];
+        #[cfg(feature = "alloc")]
+        if let Some(spill) = self.spill.as_mut().filter(|_| MEMO) {
+            return spill.push(&mut self.stack, frame);
+        }
+        self.stack.push(frame);
+    }
+
+    /// The frame that was pushed at a depth, unless it has been forgotten.
+    #[inline(always)]
+    fn frame(&mut self, depth: usize) -> Result<Frame, Stop> {
+        #[cfg(feature = "alloc")]
+        if let Some(spill) = self.spill.as_mut().filter(|_| MEMO) {
+            return Ok(self.stack.frame(depth).unwrap_or_else(|| spill.frame(depth)));
+        }
+        self.stack.frame(depth).ok_or(Stop::Overflow)
+    }
+
+    /// Of the frames from a depth on, keeps only some.
+    #[inline(always)]
+    fn retain_from(&mut self, floor: usize, keeps: impl Fn(&mut Frame) -> bool) {
+        #[cfg(feature = "alloc")]
+        if let Some(spill) =
+            self.spill.as_mut().filter(|_| MEMO && self.stack.frame(floor).is_none())
+        {
+            return spill.retain_from(&mut self.stack, floor, &keeps);
+        }
+        self.stack.retain_from(floor, keeps);
     }
 
     #[inline(always)]
@@ -377,23 +440,23 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
         if !MEMO && old == value {
             return;
         }
-        if self.stack.kept > 0 {
+        if self.stack.kept > 0 || MEMO && self.stack.depth > 0 {
             self.push(RESTORE, index as Target, thread, old);
         } else {
             self.has_dirty_slots = true;
         }
     }
 
-    /// Bit 0 if a split's first way can succeed at `at`, and bit 1 if its second can.
+    /// Before a choice that cannot fail. So a loop that never goes back leaves one frame, and not one for each round.
     #[inline(always)]
-    fn viable_ways(&self, guards: At<Guards>, at: usize) -> u8 {
-        let symbol = match self.haystack.get(at) {
-            Some(&byte) => usize::from(byte),
-            None if PARTIAL => return 3,
-            None => END,
-        };
-        let guards: &Guards = self.tables.array(guards.0 as usize);
-        guards[symbol / 4] >> (symbol % 4 * 2) & 3
+    fn drop_last_choice(&mut self) {
+        if self
+            .stack
+            .frame(self.stack.depth.wrapping_sub(1))
+            .is_some_and(|frame| kind(&frame) == CHOICE)
+        {
+            self.stack.pop_frame();
+        }
     }
 
     /// Whether the path has passed this state at this position before. If not, it has now.
@@ -412,15 +475,14 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
     /// frames were looked at.
     #[inline(always)]
     fn is_on_path_here(
-        &self,
+        &mut self,
         at: usize,
         is_wanted: impl Fn(&Frame) -> bool,
     ) -> Result<(bool, usize), Stop> {
         let mut searched = 0;
         while searched != self.stack.depth {
             searched += 1;
-            let frame =
-                self.stack.frame(self.stack.depth.wrapping_sub(searched)).ok_or(Stop::Overflow)?;
+            let frame = self.frame(self.stack.depth.wrapping_sub(searched))?;
             if frame[2] != at || kind(&frame) == CALL {
                 break;
             }

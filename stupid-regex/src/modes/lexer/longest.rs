@@ -35,6 +35,16 @@ pub struct Failing {
     words: usize,
 }
 
+/// A copy of an attempt that moves together with the failing states. That costs a step for each of those, so it
+/// moves that much more slowly, and at most doubles the attempt's time.
+struct Trail {
+    failing: Failing,
+    state: usize,
+    at: usize,
+    /// How many steps the attempt takes before the trail moves again.
+    delay: u32,
+}
+
 impl Failing {
     pub const NONE: Failing = Failing { at: 0, states: [0; _], words: 0 };
 
@@ -82,7 +92,12 @@ impl LongestMatcher<'_> {
     pub fn longest(&self, start: usize, failing: &Failing) -> Result<Longest, NeedsMore> {
         let (stepper, haystack) = (self.stepper, self.haystack);
         let mut state = stepper.start::<false>(haystack, start);
-        let mut ahead = (failing.words > 0).then(|| failing.clone());
+        let mut trail = (failing.words > 0).then(|| Trail {
+            failing: failing.clone(),
+            state,
+            at: start,
+            delay: 0,
+        });
         let mut longest = Longest { found: None, stopped: start, failed: (start, 0) };
         while !self.stepper.kinds.is_over(state) {
             let at = longest.stopped;
@@ -103,13 +118,27 @@ impl LongestMatcher<'_> {
                 longest.failed = (next, state);
             }
             longest.stopped = next;
-            let is_known_to_fail =
-                |ahead: &mut Failing| self.advance(ahead, next) && ahead.has(state / self.stride());
-            if at == next || ahead.as_mut().is_some_and(is_known_to_fail) {
+            if at == next || trail.as_mut().is_some_and(|trail| self.meets_failing_state(trail)) {
                 break;
             }
         }
         Ok(longest)
+    }
+
+    /// Gives a trail the time of one step of its attempt, and tells whether that attempt is now known to fail.
+    #[inline]
+    fn meets_failing_state(&self, trail: &mut Trail) -> bool {
+        if trail.delay > 0 {
+            trail.delay -= 1;
+            return false;
+        }
+        let (class, next) = self.stepper.class_at(self.haystack, trail.at);
+        (trail.state, trail.at) = (self.step(trail.state, class, trail.at).unwrap_or(0), next);
+        let is_met = self.advance(&mut trail.failing, next)
+            && trail.failing.has(trail.state / self.stride());
+        trail.delay =
+            trail.failing.states[..trail.failing.words].iter().map(|word| word.count_ones()).sum();
+        is_met
     }
 
     /// Adds the state that an attempt has failed from.

@@ -5,18 +5,15 @@
 //! not in the DFA.
 
 use super::longest::{Failing, LongestMatcher};
-use crate::driver::SearchState;
+use crate::driver::{SearchState, program};
 use crate::engine::dfa::stepper::Stepper;
-use crate::engine::general;
-use crate::engine::general::ProgramRef;
-use crate::engine::task::Ending;
-use crate::kernel::stretch::{window, word_2, word_8};
-use crate::modes::{anchored, partial};
-use crate::pattern::{Automaton, Search};
-use crate::read::instruction::NeedsMore;
-use crate::types::{Outcome, Span};
-use core::hint::select_unpredictable;
-use stupid_regex_core::format::keywords::{Key, Keyword, LONGEST};
+use crate::engine::general::{self, ProgramRef};
+use crate::engine::task::{Ending, Task};
+use crate::engine::workspace::HeapMemos;
+use crate::modes::{anchored, cursor::Cursor, partial::tail::readable, starts::StartFinder};
+use crate::pattern::{Automaton, Search, tables::PlanRef};
+use crate::read::{instruction::NeedsMore, runs};
+use crate::types::{Attempt, Input, Span};
 use stupid_regex_core::format::{Field, Tables};
 use stupid_regex_core::utf8;
 
@@ -47,10 +44,10 @@ pub struct Scanned {
 /// The rules that are not in a lexer's DFA.
 #[derive(Clone, Copy)]
 pub struct OtherRules<'a> {
-    /// All of them in one search.
-    pub union: &'a dyn Search,
     /// The tables of their programs.
     pub tables: &'a Tables<'a>,
+    /// The offset of the plan that tells where any of them can start.
+    pub starts: u32,
     /// Each by itself.
     pub parts: &'a [OtherPart],
 }
@@ -92,8 +89,9 @@ pub struct Scanner {
     pub is_partial: bool,
     /// An attempt that stays before this cannot depend on text that has not arrived.
     horizon: usize,
-    /// None of the other rules matches before this.
-    next_other: usize,
+    /// The search for the other rules, none of which matches before the cursor.
+    others: Cursor,
+    other_starts: Option<StartFinder>,
     /// Tokens before this are in hard text, where attempts must heed `failing`.
     hard_until: usize,
     wasted: u64,
@@ -109,7 +107,8 @@ impl Scanner {
             span,
             is_partial,
             horizon,
-            next_other: 0,
+            others: Cursor::at(0),
+            other_starts: None,
             hard_until: 0,
             wasted: 0,
             failing: Failing::NONE,
@@ -121,7 +120,7 @@ impl Scanner {
     pub fn advance(&mut self, rules: &impl LexerRules, haystack: &[u8], utf8: bool) -> usize {
         if self.span.end >= self.hard_until {
             let Scanned { span, rule, stopped } = rules.scan(haystack, self.span.end);
-            let is_alone = rules.others().is_none() || span.start < self.next_other;
+            let is_alone = rules.others().is_none() || span.start < self.others.at;
             if rule != NO_RULE
                 && stopped - span.end <= FREE_OVERREAD
                 && stopped < self.horizon
@@ -156,6 +155,9 @@ impl Scanner {
             Err(NeedsMore) => (start, NO_TOKEN),
         };
         self.span.end = end;
+        if let Some(others) = others.filter(|_| rule != NO_TOKEN) {
+            self.pass_hopeless_starts(others, haystack, end);
+        }
         rule
     }
 
@@ -192,8 +194,21 @@ impl Scanner {
         Ok(longest.found)
     }
 
-    /// The best of the DFA's match and those of the other rules. One search finds the next place where any of
-    /// those matches, so that they are not tried in vain at every token.
+    /// Moves on to the first position from `at` on where one of the other rules can start, so that they are not tried in
+    /// vain at every token.
+    #[inline]
+    fn pass_hopeless_starts(&mut self, others: OtherRules<'_>, haystack: &[u8], at: usize) {
+        if at > self.others.at || self.other_starts.is_none() {
+            let plan = PlanRef::new(others.tables, others.starts);
+            let whole = if self.is_partial { utf8::without_unfinished(haystack) } else { haystack };
+            let starts = self.other_starts.get_or_insert_with(|| {
+                StartFinder::new(plan, whole, at.min(whole.len()), self.is_partial)
+            });
+            self.others.at = starts.next(plan, whole, at, &mut self.others.state.block);
+        }
+    }
+
+    /// The best of the DFA's match and those of the other rules.
     #[inline]
     fn by_others(
         &mut self,
@@ -202,31 +217,35 @@ impl Scanner {
         mut best: Option<(usize, usize)>,
     ) -> Result<Option<(usize, usize)>, NeedsMore> {
         let start = self.span.start;
-        if start > self.next_other || start == 0 {
-            let (union, state) = (others.union, &mut { SearchState::NEW });
-            let found = if self.is_partial {
-                partial::decide(union, haystack, start, state)
-            } else {
-                union.find(haystack, start, state)
-            };
-            self.next_other = match found {
-                Outcome::Match(Span { start, .. }, _) | Outcome::Undecided(start) => start,
-                Outcome::NoMatch => usize::MAX,
-            };
-        }
+        self.pass_hopeless_starts(others, haystack, start);
         for &OtherPart { rule, program, is_lazy } in
-            others.parts.iter().filter(|_| start == self.next_other)
+            others.parts.iter().filter(|_| start == self.others.at)
         {
             let program = ProgramRef { tables: *others.tables, offset: program };
-            let ending = if is_lazy { Ending::First } else { Ending::Longest };
-            let found = match self.is_partial {
-                true => partial::program::decide_attempt(program, haystack, start, ending)?,
-                false => general::anchored(program, haystack, start, ending, &mut []).span(),
+            if runs::step(others.tables, program.view().not_first(), haystack, start).is_some() {
+                continue;
+            }
+            let haystack = if self.is_partial { readable(program, haystack) } else { haystack };
+            let mut task = Task::new(Input { haystack, start, anchored: true }, start, &mut []);
+            (task.ending, task.keeps_visits) =
+                (if is_lazy { Ending::First } else { Ending::Longest }, true);
+            let attempt = match self.is_partial {
+                true if start > haystack.len() => Attempt::HandedOn,
+                true => program::attempt::<true>(program, &mut task, &mut self.others.state),
+                false => program::attempt::<false>(program, &mut task, &mut self.others.state),
             };
-            if let Some(Span { end, .. }) = found
-                && best.is_none_or(|best| end > best.0 || end == best.0 && rule < best.1)
-            {
-                best = Some((end, rule));
+            match attempt {
+                Attempt::Matched(Span { end, .. }, _)
+                    if best.is_none_or(|best| end > best.0 || end == best.0 && rule < best.1) =>
+                {
+                    best = Some((end, rule));
+                }
+                Attempt::Matched(..) | Attempt::Failed { .. } => {}
+                Attempt::HandedOn | Attempt::GaveUp => {
+                    // What has been visited for this token has not failed.
+                    self.others.state.memos = HeapMemos::NONE;
+                    return Err(NeedsMore);
+                }
             }
         }
         Ok(best)
@@ -241,55 +260,19 @@ pub fn token_groups(
     token: Span,
     slots: &mut [usize],
 ) -> Option<Span> {
-    let first = anchored::match_at(rule, haystack, token.start, slots).span()?;
-    match rule.automaton() {
-        Automaton::Program(program) if first != token => {
-            general::anchored(program, haystack, token.start, Ending::At(token.end), slots).span()
-        }
-        _ => Some(token),
+    let first =
+        anchored::match_at(rule, haystack, token.start, &mut { SearchState::NEW }, slots).span()?;
+    if first != token
+        && let Automaton::Program(program) = rule.automaton()
+    {
+        // Only the general engine takes no match for granted.
+        let input = Input { haystack, start: token.start, anchored: true };
+        let mut task =
+            Task { ending: Ending::At(token.end), ..Task::new(input, token.start, slots) };
+        let found = general::search::<false>(&program.tables, &program.read(), &mut task, &mut {
+            HeapMemos::NONE
+        });
+        return matches!(found, Attempt::Matched(..)).then_some(token);
     }
-}
-
-/// For generated code: the class of the character at `at`, or that of the haystack's end, and the position after it.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn class_at(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize) -> (usize, usize) {
-    Stepper::new(tables, dfa).class_at(haystack, at)
-}
-
-/// For generated code: the class of the character before `at`.
-#[inline]
-pub fn class_before(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize) -> usize {
-    Stepper::new(tables, dfa).classes.peek::<true>(haystack, at)
-}
-
-/// For generated code: the rule of the keyword that a token is, or else the token's own.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn keyword_or(
-    rule: usize,
-    table: &[u8],
-    multiplier: u64,
-    bits: u32,
-    haystack: &[u8],
-    span: Span,
-) -> usize {
-    /// From `LONGEST - len` on, it has ones in the first `len` bytes.
-    const MASKS: &[u8] = [[0xFF; LONGEST], [0; LONGEST]].as_flattened();
-    let len = span.end - span.start;
-    let Some(mask) = window::<LONGEST>(MASKS, LONGEST.wrapping_sub(len)) else { return rule };
-    let key = match window::<LONGEST>(haystack, span.start) {
-        Some(bytes) => Key {
-            head: word_8(bytes, 0) & word_8(mask, 0),
-            tail: word_8(bytes, 8) & word_8(mask, 8),
-            len: len as u8,
-        },
-        None => Key::of(&haystack[span.start..span.end]),
-    };
-    let index = usize::from(word_2(table, 2 * key.slot(multiplier, bits)));
-    let keyword = Keyword::read(table, (2 << bits) + index * Keyword::SIZE);
-    let differences = keyword.key.head ^ key.head
-        | keyword.key.tail ^ key.tail
-        | u64::from(keyword.key.len ^ key.len);
-    select_unpredictable(differences == 0, keyword.rule.into(), rule)
+    Some(token)
 }

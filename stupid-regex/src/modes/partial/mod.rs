@@ -1,59 +1,96 @@
 //! Searches of a text that more may follow.
 //!
 //! An attempt is *decided* if a backtracker would finish it without looking at the end of the text. Most
-//! attempts cannot get that far: the pattern is too short, or some byte in between is one that it cannot
-//! pass. Those get the ordinary search. Only the *tail* after them needs an engine that notices the end.
+//! attempts cannot get that far, because of the bytes in between. Those get the ordinary search. Only the *tail* after
+//! them needs an engine that notices the end.
 
-#[cfg(feature = "full")]
-pub mod program;
+#[cfg(feature = "alloc")]
+mod paused;
 #[cfg(feature = "alloc")]
 pub mod splitter;
+#[cfg(feature = "full")]
+pub mod tail;
 
 use crate::driver::SearchState;
 use crate::pattern::{Automaton, Search};
 use crate::types::Outcome;
-
 use stupid_regex_core::utf8;
 
 /// The bytes before an attempt that are always kept: an assertion looks at one character, and `^` must not
 /// take a later position for the start of the text.
 const CONTEXT: usize = 4;
 
-/// The leftmost match from `at` on, as far as that is decided. `state` is that of the pattern's ordinary search.
-#[inline]
-pub fn decide(search: &dyn Search, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
-    let mut find = |haystack: &[u8]| search.find(haystack, at, state);
-    match search.automaton() {
-        Automaton::Chain(chain) if chain.pattern.at_start && at > 0 => Outcome::NoMatch,
-        // The leftmost match of a simple pattern has the earliest end, so more text cannot change it.
-        Automaton::Chain(chain) => match (!chain.pattern.at_end).then(|| find(haystack)) {
-            Some(found @ Outcome::Match(..)) => found,
-            _ => match chain.first_unfinished(haystack, at) {
-                1.. if chain.pattern.at_start => Outcome::NoMatch,
-                start => Outcome::Undecided(start),
+/// The text that has arrived so far. It serves for one search after another, from left to right and with one state.
+#[derive(Clone, Debug)]
+pub struct OpenText {
+    /// How much of the text is searched. Half a character at its end is left out, if the pattern would take that for
+    /// invalid bytes.
+    pub len: usize,
+    #[cfg(feature = "full")]
+    tail: tail::Tail,
+}
+
+impl OpenText {
+    /// For searches from `_at` on.
+    #[inline(always)]
+    pub fn new(automaton: Automaton<'_>, haystack: &[u8], _at: usize) -> OpenText {
+        match automaton {
+            Automaton::Chain(_) => OpenText {
+                len: haystack.len(),
+                #[cfg(feature = "full")]
+                tail: tail::Tail::NONE,
             },
-        },
-        #[cfg(feature = "full")]
-        Automaton::Program(program) => program::decide(program, haystack, at, find),
+            #[cfg(feature = "full")]
+            Automaton::Program(program) => {
+                let haystack = tail::readable(program, haystack);
+                OpenText { len: haystack.len(), tail: tail::Tail::new(program, haystack, _at) }
+            }
+        }
+    }
+
+    /// The leftmost match from `at` on, as far as that is decided.
+    #[inline(always)]
+    pub fn find(
+        &mut self,
+        search: &dyn Search,
+        automaton: Automaton<'_>,
+        haystack: &[u8],
+        at: usize,
+        state: &mut SearchState,
+    ) -> Outcome {
+        let haystack = &haystack[..self.len];
+        match automaton {
+            Automaton::Chain(chain) if chain.pattern.at_start && at > 0 => Outcome::NoMatch,
+            // The leftmost match of a simple pattern has the earliest end, so more text cannot change it.
+            Automaton::Chain(chain) => {
+                match (!chain.pattern.at_end).then(|| search.find(haystack, at, state)) {
+                    Some(found @ Outcome::Match(..)) => found,
+                    _ => match chain.first_unfinished(haystack, at) {
+                        1.. if chain.pattern.at_start => Outcome::NoMatch,
+                        start => Outcome::Undecided(start),
+                    },
+                }
+            }
+            #[cfg(feature = "full")]
+            Automaton::Program(program) => self.tail.find(search, program, haystack, at, state),
+        }
     }
 }
 
-/// Where the text starts that attempts from `start` on can look at, or `None` if that is still at or before
-/// what it was for the earlier start `known`.
+/// Where the text starts that attempts from `start` on can look at.
 #[inline]
-pub fn keep(
-    automaton: Automaton<'_>,
-    haystack: &[u8],
-    _known: usize,
-    start: usize,
-) -> Option<usize> {
-    let (utf8, behind) = match automaton {
-        Automaton::Chain(chain) => (chain.pattern.utf8, CONTEXT),
+pub fn keep(automaton: Automaton<'_>, haystack: &[u8], start: usize) -> usize {
+    let (utf8, seen) = match automaton {
+        Automaton::Chain(chain) => (chain.pattern.utf8, start),
         #[cfg(feature = "full")]
         Automaton::Program(program) => {
-            (program.view().utf8(), program::behind(program, haystack, _known, start)?)
+            let view = program.view();
+            (
+                view.utf8(),
+                crate::read::runs::extent_back(&program.tables, view.behind(), haystack, 0, start),
+            )
         }
     };
-    let keep = start.saturating_sub(behind);
-    Some(if utf8 { utf8::round_up(haystack, keep) } else { keep })
+    let keep = seen.saturating_sub(CONTEXT);
+    if utf8 { utf8::round_up(haystack, keep) } else { keep }
 }

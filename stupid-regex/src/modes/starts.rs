@@ -1,0 +1,68 @@
+//! Finds the positions at which a program is worth an attempt, by a plan's prefilter, also where more text may follow.
+//!
+//! An attempt that can still match either holds a candidate that the scan can see, or has its candidate among the last
+//! few bytes or beyond them. A window never reaches less far from an earlier position, so in the second case it starts
+//! within the window of the first of those bytes.
+
+use crate::driver::attempts::{Strategy, next_start};
+use crate::engine::lazy::cache::SharedCache;
+use crate::kernel::scan::Block;
+use crate::pattern::tables::{PlanRef, TablePlan};
+use crate::types::Input;
+
+/// Where a pass over the starts in one haystack stands.
+#[derive(Clone, Debug)]
+pub struct StartFinder {
+    /// The positions before this belong to a candidate that has been found already.
+    window_end: usize,
+    /// From this position on, an attempt may have a candidate that the scan cannot see yet.
+    unseen_from: usize,
+}
+
+impl StartFinder {
+    /// A finder that passes over nothing.
+    pub const EVERYWHERE: StartFinder = StartFinder { window_end: 0, unseen_from: 0 };
+
+    /// For the starts from `at` on. With `is_partial`, more text may follow.
+    #[inline]
+    pub fn new(plan: PlanRef<'_>, haystack: &[u8], at: usize, is_partial: bool) -> StartFinder {
+        let strategy = TablePlan::new(&plan.tables, plan.offset, &SharedCache);
+        let settings = strategy.plan.settings();
+        if settings.is_once || settings.tries_first == usize::MAX {
+            return StartFinder::EVERYWHERE;
+        }
+        let unseen_from = is_partial.then(|| {
+            let unseen = haystack.len().saturating_sub(strategy.plan.filter_reach()).max(at);
+            strategy
+                .reach_back(haystack, at, unseen)
+                .min(haystack.len().saturating_sub(settings.shortest))
+        });
+        StartFinder {
+            window_end: settings.tries_first,
+            unseen_from: unseen_from.unwrap_or(usize::MAX),
+        }
+    }
+
+    /// The first position from `at` on that the prefilter does not rule out, or `usize::MAX`.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        plan: PlanRef<'_>,
+        haystack: &[u8],
+        at: usize,
+        block: &mut Block,
+    ) -> usize {
+        if at >= self.unseen_from {
+            return at;
+        }
+        let strategy = TablePlan::new(&plan.tables, plan.offset, &SharedCache);
+        let found = next_start(
+            &strategy,
+            &strategy.plan.settings(),
+            Input::new(haystack, at),
+            &mut self.window_end,
+            block,
+        );
+        found.unwrap_or(usize::MAX).min(self.unseen_from)
+    }
+}
