@@ -25,6 +25,7 @@ rules! {
     Trie: "branches share their common starts",
     MergedRuns: "neighbouring repeats of one class are merged",
 
+    Padding: "a run after an option is left out with the option, since the run before it has done its work",
     AtomicRun: "a run that never needs to give anything back is atomic",
     AtomicLazyRun: "a lazy run that ends at a known character is atomic",
     GiveBack: "a greedy run gives back only to where the rest can start",

@@ -3,7 +3,6 @@
 //! `STUPID_REGEX_SEED` picks other patterns, and `STUPID_REGEX_SCALE` multiplies their number.
 
 use fastrand::Rng;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use stupid_regex::__private::full::LexerRules;
 use stupid_regex::__private::testing::Work;
 use stupid_regex_compiler::plan::Plans;
@@ -13,18 +12,7 @@ use stupid_regex_tests::lexers::{self, PlannedLexer, RuleList};
 use stupid_regex_tests::oracle::{self, Groups};
 use stupid_regex_tests::patterns::{self, Dialect};
 use stupid_regex_tests::sets::Set;
-use stupid_regex_tests::{haystacks, parts};
-
-/// Runs so many cases, each with its number and a generator of its own, and reports all that fail.
-fn cases(count: u64, mut case: impl FnMut(usize, &mut Rng)) {
-    let setting =
-        |name| std::env::var(name).map_or(1, |value| value.parse::<u64>().expect("it is a number"));
-    let (seed, count) = (setting("STUPID_REGEX_SEED"), count * setting("STUPID_REGEX_SCALE"));
-    let mut run = |number: u64| case(number as usize, &mut Rng::with_seed(seed << 32 | number));
-    let failed =
-        (0..count).filter(|&number| catch_unwind(AssertUnwindSafe(|| run(number))).is_err());
-    assert_eq!(Vec::from_iter(failed.take(20)), [], "these cases failed");
-}
+use stupid_regex_tests::{cases, haystacks, parts};
 
 /// Checks patterns as a macro plans them and in one other setup, and returns some of their plans.
 fn check(count: u64, dialect: Dialect, make: fn(&mut Rng, Dialect, bool) -> String) -> Vec<Plans> {

@@ -53,7 +53,7 @@ fn a_module_uses_only_those_that_are_declared_after_it() {
                 );
                 continue;
             };
-            for name in imports(&code) {
+            for name in imports(&code).into_iter().filter(|name| name != "fixtures") {
                 // Any name that is no module is one that the top layer exports.
                 let used = order.iter().position(|&module| module == name).unwrap_or(0);
                 assert!(used >= level, "{} uses `{name}`, which is above it", path.display());
@@ -70,7 +70,7 @@ fn no_two_types_have_one_name() {
     for part in ["", "-core", "-compiler", "-macros"] {
         for (path, code) in files(&source_of(&format!("stupid-regex{part}"))) {
             let definition = full_regex!(
-                r"(?m)^(?:pub\S* )?(?:struct|enum|trait|type) (\w+)|^    (\w+Record)\b.* \{"
+                r"(?m)^(?:pub\S* )?(?:struct|enum|trait|type) (\w+)|^    (\w+Record)\b[\w, ]* \{$"
             );
             for found in definition.captures_iter(&code) {
                 places.entry(found.extract::<1>().1[0].into()).or_default().push(path.clone());

@@ -5,7 +5,7 @@ use std::ops::Range;
 use stupid_regex::__private::testing::Work;
 use stupid_regex::{DynRegex, DynRegexSet, Interpreter, full_regex, regex};
 use stupid_regex_tests::dynamic::{self, MACRO, RUN_TIME, Setup};
-use stupid_regex_tests::{case, parts};
+use stupid_regex_tests::{case, parts, steps};
 
 /// The library's 64 KiB of scratch and as much for its cache, and then the frames of unoptimized code.
 const STACK: usize = 192 * 1024;
@@ -27,13 +27,6 @@ macro_rules! hostile {
             }
         }
     )*};
-}
-
-fn steps(work: impl FnOnce()) -> u64 {
-    let total = || Work::ALL.iter().map(|part| part.steps()).sum::<u64>();
-    let before = total();
-    work();
-    total() - before
 }
 
 /// Counts the steps of some work at two sizes.

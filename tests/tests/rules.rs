@@ -53,6 +53,7 @@ rules! {
     tries: rule(Rule::Trie) => ["in|if|a|int", "(?:ab|[cd]x|ac)c"] but not ["ab|[ac]x|ac", "a*b|a*c", "ab||ac"];
     merged_runs: rule(Rule::MergedRuns)
         => [".*.*=", r"\d\d*,", "a+?a{2}b"] but not ["a*a*?b", "a*[ab]*c", "(a*)x?(a*)"];
+    padding: rule(Rule::Padding) => [r"a\s*,?\s*b", r"\w+(-)*?\d*;"] but not [r"\d*,?\w*;", "a*,?a+b", "=a{0,9},?a*;"];
     trimmed_ends: rule(Rule::Trimmed) => [r"[a-z]+ing\w*", "(?:a*b|c+)d"] but not [r"^a+b+$", r"\ba+\b", "ab"];
     peeks: rule(Rule::Peek) => [r"\s+(?!\S)", r"(?<![0-9])7", "(?<=ab)c"] but not ["a(?=b+c)", "a(?=(b))"];
 }

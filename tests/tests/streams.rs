@@ -94,6 +94,38 @@ fn a_long_match_comes_out_with_the_byte_that_decides_it() {
 }
 
 #[test]
+fn a_stream_decides_as_soon_as_a_partial_search_does() {
+    let patterns = [
+        r"a*(?:(?!.{1,40}b)-)*x",
+        r"a*(?>-|-b){0,3}x",
+        r"(?<=^|-)a+(?=x|.{30}-)x",
+        r"(?:a|aa)*(?<!ba{1,9})x",
+    ];
+    for (pattern, count) in
+        patterns.into_iter().flat_map(|pattern| [(pattern, 30), (pattern, 300), (pattern, 3000)])
+    {
+        let (regex, text) = (DynRegex::new(pattern).unwrap(), "a".repeat(count) + "x");
+        assert!(matches!(regex.find_partial(&text, 0), Partial::Match(_)), "{pattern}");
+        let mut stream = regex.stream();
+        let parts = (0..text.len()).map(|at| feed(&mut stream, &text[at..=at]).unwrap());
+        assert_eq!(String::from_iter(parts), format!("<{text}>"), "{pattern}");
+    }
+}
+
+#[test]
+fn a_stream_keeps_only_what_its_look_behind_can_reach() {
+    for (pattern, unit) in [
+        (r#"(?<=key=\s*)"[^"]*""#, "some key= \"v\" and text\n"),
+        ("(?<!#.*)\\w+ ", "a # b c\n"),
+        ("(?s)(?<=a{2,9}).*?;", "aab;"),
+    ] {
+        let mut stream = DynRegex::new(pattern).unwrap().stream().with_limit(64);
+        let first = feed(&mut stream, unit).unwrap();
+        (0..3000).for_each(|_| assert_eq!(feed(&mut stream, unit).unwrap(), first, "{pattern}"));
+    }
+}
+
+#[test]
 fn half_a_character_is_not_invalid_yet() {
     let regex = full_regex!(br"a\b|\u{e9}");
     assert!(matches!(regex.find_partial(b"a\xC3", 0), bytes::Partial::Pending { start: 0, .. }));

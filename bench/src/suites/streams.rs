@@ -60,6 +60,8 @@ fn workloads() -> Vec<Workload> {
     let times = full_regex!(b"[0-9]{2}:[0-9]{2}:[0-9]{2}").erase();
     let users = full_regex!(b"user=[a-z]+").erase();
     let quoted = full_regex!(br#""[^"]*""#).erase();
+    let assignment = full_regex!(br"(?i)(?:api_key|secret)\s*=\s*\S+").erase();
+    let placeholder = full_regex!(br"\$\{[^}]*\}").erase();
     let stream = |name, text, regex: &DynRegex, chunk_len| {
         let shown = format!("`{regex}` in chunks of {chunk_len} bytes");
         Workload::new(name, Shown::Words(shown), text, contest(regex.clone(), chunk_len))
@@ -73,5 +75,9 @@ fn workloads() -> Vec<Workload> {
         stream("stream/users-packet", corpus::log, &users, PACKET),
         stream("stream/users-buffer", corpus::log, &users, BUFFER),
         stream("stream/quoted-packet", corpus::csv, &quoted, PACKET),
+        stream("stream/quoted-buffer", corpus::csv, &quoted, BUFFER),
+        stream("stream/assignment-packet", corpus::english, &assignment, PACKET),
+        stream("stream/assignment-buffer", corpus::english, &assignment, BUFFER),
+        stream("stream/placeholder-packet", corpus::log, &placeholder, PACKET),
     ]
 }

@@ -1,13 +1,15 @@
 //! The bounds that keep the compilation of a pattern or a set short.
 
 use super::problem::{Problem, ProblemKind};
-use crate::tree::{Pattern, Size};
+use crate::tree::{Loop, Node, Pattern, Size, measure};
 use stupid_regex_core::format::set::MOST_MEMBERS;
 
 pub const MOST_NESTING: u32 = 250;
 const MOST_IN_PATTERN: Size = Size { atoms: 100_000, joints: 1_000_000 };
 /// The characters and classes in a pattern's lists of words, which do not count as `atoms`.
 const MOST_LISTED: u64 = 1_000_000;
+/// A class there, such as a letter under `(?i)`, takes as much time and memory as so many characters.
+pub const LISTED_CLASS: u64 = 5;
 /// The bytes of a pattern at run time, or of one with its pieces written out.
 pub const MOST_BYTES: u64 = 1_000_000;
 /// At run time. The parser takes time with the square of their number.
@@ -15,6 +17,8 @@ const MOST_NAMES: u64 = 10_000;
 /// At run time, what the different classes of a pattern may cost to build, and those of a set. `\w` costs 1.
 pub const MOST_CLASS_WORK: u64 = 10_000;
 pub const MOST_CLASS_WORK_IN_SET: u64 = 30_000;
+/// At run time. See [`check_bodies`].
+const MOST_IN_EMPTY_LOOP: u64 = 25_000;
 /// About what an instruction takes.
 const BYTES_FOR_NODE: u64 = 12;
 
@@ -33,10 +37,15 @@ pub fn check_text(text: &str) -> Result<(), Problem> {
     }
 }
 
-/// `listed` of the atoms are in lists of words. `most_bytes` is a builder's own limit.
-pub fn check_size(size: Size, listed: u64, most_bytes: usize) -> Result<(), Problem> {
-    if listed > MOST_LISTED {
-        return Err(past("pattern", MOST_LISTED, "characters in lists of words", SPLIT));
+/// `listed` of the atoms are in lists of words, where they count as `weight`. `most_bytes` is a builder's own limit.
+pub fn check_size(size: Size, listed: u64, weight: u64, most_bytes: usize) -> Result<(), Problem> {
+    if weight > MOST_LISTED {
+        return Err(past(
+            "pattern",
+            MOST_LISTED,
+            "characters in lists of words, where a class counts as five",
+            SPLIT,
+        ));
     }
     let help = "split it into several patterns, or write `+` in place of a high count and check the length of the match";
     check_within("pattern", Size { atoms: size.atoms - listed, ..size }, MOST_IN_PATTERN, help)?;
@@ -47,6 +56,33 @@ pub fn check_size(size: Size, listed: u64, most_bytes: usize) -> Result<(), Prob
             "bytes of program",
             "raise `size_limit`, or make the pattern smaller",
         )),
+        false => Ok(()),
+    }
+}
+
+/// Refuses a look-around or an atomic group that can fail after a huge loop whose body can match nothing. A search would
+/// then pass all states of that loop several times at every position.
+pub fn check_bodies(nodes: &[Node]) -> Result<(), Problem> {
+    fn has_costly_loop(nodes: &[Node], is_in_body: bool, is_last: bool) -> bool {
+        let last = nodes.iter().rposition(|node| !matches!(node, Node::Save(_)));
+        nodes.iter().enumerate().any(|(index, node)| {
+            let (is_in_body, is_last) = match node {
+                Node::Around(around) => (true, !around.behind),
+                Node::Atomic(_) => (true, true),
+                _ => (is_in_body, is_last && Some(index) == last),
+            };
+            let is_costly = |repeat: &Loop| {
+                repeat.count.max.is_none()
+                    && repeat.may_be_empty
+                    && measure::written_out(&repeat.body) as u64 > MOST_IN_EMPTY_LOOP
+            };
+            is_in_body && !is_last && matches!(node, Node::Loop(repeat) if is_costly(repeat))
+                || node.children().iter().any(|child| has_costly_loop(child, is_in_body, is_last))
+        })
+    }
+    let things = "characters and classes in a loop that can match nothing, inside a look-around or an atomic group";
+    match has_costly_loop(nodes, false, true) {
+        true => Err(past("pattern", MOST_IN_EMPTY_LOOP, things, "lower the counts in that loop")),
         false => Ok(()),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::lexer::Form;
 use super::markers::{Marker, Markers};
-use super::options::Options;
+use super::options::{Options, Origin};
 use super::problem::Problem;
 use super::{errors, limits, possessive};
 use crate::list::list;
@@ -15,9 +15,17 @@ use std::collections::HashMap;
 
 pub fn pattern(hir: &Hir, markers: &Markers, options: Options) -> Result<Pattern, Problem> {
     let size = written_out(hir, markers);
-    limits::check_size(size, listed(hir, markers), options.size_limit)?;
+    limits::check_size(
+        size,
+        listed(hir, markers, 1),
+        listed(hir, markers, limits::LISTED_CLASS),
+        options.size_limit,
+    )?;
     let mut lowering = TreeBuilder::new(markers);
     let mut nodes = lowering.sequence(hir)?;
+    if options.origin == Origin::RunTime {
+        limits::check_bodies(&nodes)?;
+    }
     if markers.has_doubtful_plus {
         nodes = possessive::check(nodes, options.utf8)?;
     }
@@ -63,17 +71,22 @@ fn written_out(hir: &Hir, markers: &Markers) -> Size {
     }
 }
 
-/// How many characters and classes are in *words*: branches with nothing else in them but assertions, and
-/// which no count repeats.
-fn listed(hir: &Hir, markers: &Markers) -> u64 {
+/// How many characters and classes are in *words*: branches with nothing else in them but assertions, and which no count repeats. A class counts as `for_class`.
+fn listed(hir: &Hir, markers: &Markers, for_class: u64) -> u64 {
+    fn classes(hir: &Hir) -> u64 {
+        u64::from(matches!(hir.kind(), HirKind::Class(_)))
+            + hir.kind().subs().iter().map(classes).sum::<u64>()
+    }
     fn is_word(hir: &Hir) -> bool {
         !matches!(hir.kind(), HirKind::Repetition(_) | HirKind::Alternation(_))
             && hir.kind().subs().iter().all(is_word)
     }
     let of_part = |part: &Hir| match hir.kind() {
-        HirKind::Alternation(_) if is_word(part) => written_out(part, markers).atoms,
+        HirKind::Alternation(_) if is_word(part) => {
+            written_out(part, markers).atoms + (for_class - 1) * classes(part)
+        }
         HirKind::Repetition(repeat) if repeat.max.unwrap_or(repeat.min) > 1 => 0,
-        _ => listed(part, markers),
+        _ => listed(part, markers, for_class),
     };
     hir.kind().subs().iter().map(of_part).sum()
 }

@@ -98,11 +98,16 @@ impl Automata {
 
     fn new_program(&mut self, nodes: &[Node], pick_work: usize) -> Arc<Program> {
         let options = NfaOptions { pick_work, ..NfaOptions::GENERAL };
+        let program = self.unshared_program(nodes, options);
+        self.programs.push((nodes.to_vec(), options, program.clone()));
+        program
+    }
+
+    /// A program that no other plan will ask for, so that no copy of its tree is kept.
+    pub fn unshared_program(&self, nodes: &[Node], options: NfaOptions) -> Arc<Program> {
         let mut program = Program::new(nodes, Direction::Forward, self.utf8, options);
         // With a memo that grows, even a large bounded body takes time in proportion to its size.
         program.grows |= self.limits.has_heap && !program.nfa.bodies.is_empty();
-        let program = Arc::new(program);
-        self.programs.push((nodes.to_vec(), options, program.clone()));
-        program
+        Arc::new(program)
     }
 }

@@ -14,7 +14,7 @@ use super::limits::Limits;
 use super::parts::*;
 use super::subject::Subject;
 use super::{fallbacks, lines, locate, required, screen};
-use crate::automaton::Program;
+use crate::automaton::{NfaOptions, Program};
 use crate::prefilter::window::Window;
 use crate::prefilter::{self, Filter, Prefilter};
 use crate::rate::Text;
@@ -102,9 +102,11 @@ impl<'p> Planner<'p> {
 
     /// The whole pattern, with its groups, for the general engine.
     pub fn program(&mut self) -> Arc<Program> {
-        let nodes =
-            rewrite::simplify(self.pattern.nodes.clone(), self.pattern.utf8, &mut Rules::default());
-        self.automata.program(&nodes)
+        self.automata.program(&self.whole_tree())
+    }
+
+    fn whole_tree(&self) -> Vec<Node> {
+        rewrite::simplify(self.pattern.nodes.clone(), self.pattern.utf8, &mut Rules::default())
     }
 
     fn plain_tree(&self) -> Vec<Node> {
@@ -119,6 +121,7 @@ impl<'p> Planner<'p> {
         let lead = direct::leading_class(&nodes, self.pattern.utf8);
         Plan {
             lead,
+            shortest: measure::width(&nodes).min,
             first: measure::outer_bytes(&nodes, End::Front),
             ..Plan::new(Goal::Span, starts, Engine::HandOn, "")
         }
@@ -133,7 +136,7 @@ impl<'p> Planner<'p> {
 
     /// A plan for every goal that takes next to no time to make: the general engine, at every position.
     pub fn quick_plan(&mut self) -> (Plan, Arc<Program>) {
-        let program = self.program();
+        let program = self.automata.unshared_program(&self.whole_tree(), NfaOptions::GENERAL);
         let nodes = &self.pattern.nodes;
         let screen = Screen { shortest: measure::width(nodes).min, ..Screen::default() };
         let first = program.nfa.first;

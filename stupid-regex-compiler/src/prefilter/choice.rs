@@ -8,7 +8,8 @@ use super::window::Window;
 use super::{grams, probes, spaced, streak, teddy};
 use crate::list::{list, ranked};
 use crate::rate::Text;
-use crate::tree::{self, ByteSet, Node};
+use crate::rewrite::existence;
+use crate::tree::{self, ByteSet, End, Node};
 
 /// Cycles per byte when every position is tried.
 const COST_OF_NO_FILTER: f32 = 16.0;
@@ -59,7 +60,9 @@ pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<Prefilter> {
 pub fn required(nodes: &[Node], utf8: bool) -> Option<Filter> {
     // A place at a fixed distance from the start is one that the attempt tests early anyway.
     let cost = |window: &Window| (!window.is_fixed()).then_some(COST_OF_SLOW_ATTEMPT);
-    let best = cheapest(&tree::without_anchors(nodes.to_vec()), utf8, &cost)?;
+    let mut nodes = tree::without_anchors(nodes.to_vec());
+    existence::trim(&mut nodes, End::Back);
+    let best = cheapest(&nodes, utf8, &cost)?;
     best.filter.filter(|filter| {
         best.tries_first == 0 && !best.tries_end && filter.rate < HIGHEST_REQUIRED_RATE
     })

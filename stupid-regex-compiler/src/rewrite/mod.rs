@@ -6,6 +6,7 @@ pub mod existence;
 
 mod merge_runs;
 
+mod padding;
 mod peeks;
 pub mod shared_ends;
 mod trie;
@@ -24,7 +25,9 @@ pub fn simplify(mut nodes: Vec<Node>, utf8: bool, rules: &mut Rules) -> Vec<Node
             let nodes = shared_ends::apply(classes::apply(nodes, rules), false, rules);
             trie::apply(nodes, rules)
         });
-        nodes = tree::rewrite(nodes, &mut |nodes| merge_runs::apply(nodes, rules));
+        nodes = tree::rewrite(nodes, &mut |nodes| {
+            padding::apply(merge_runs::apply(nodes, rules), rules)
+        });
     }
     assert_eq!(measure::width(&nodes).max, width.max, "a rewrite keeps the matches");
     nodes

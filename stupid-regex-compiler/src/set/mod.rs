@@ -14,6 +14,7 @@ use crate::explain::{self, Footprint};
 use crate::list::{ToList, list};
 use crate::plan::{Goal, Limits, Plan, Planner, Plans, Starts};
 use crate::tree::{self, ByteSet, CharClass, Node, Pattern};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 /// A macro's set. One made at run time plans each of these parts when it is first needed.
@@ -32,18 +33,57 @@ pub enum MemberPlan {
     Tables { groups: Arc<Plan>, existence: Arc<Plan>, program: Arc<Program> },
 }
 
-/// The members joined by `|`, each ending in its number.
+/// The members joined by `|`, each ending in its number. A member that starts with all of an earlier, literal one can
+/// never win, and is left out.
 pub fn union<'p>(members: impl IntoIterator<Item = &'p [Node]>, utf8: bool) -> Pattern {
-    let tagged = |(tag, member): (u32, &[Node])| {
-        [tree::without_saves(member.to_vec()), vec![Node::Tag(tag)]].concat()
-    };
-    let branches = list((0..).zip(members).map(tagged));
+    let (mut literals, mut branches) = (LiteralTrie::default(), Vec::new());
+    for (tag, member) in (0..).zip(members) {
+        if !literals.hides(member) {
+            literals.add(member);
+            branches.push([tree::without_saves(member.to_vec()), vec![Node::Tag(tag)]].concat());
+        }
+    }
     let node = if branches.is_empty() {
         Node::One(CharClass::of_bytes(ByteSet::EMPTY))
     } else {
         Node::Alt(branches)
     };
     Pattern::without_groups(vec![node], utf8)
+}
+
+/// The members that are plain literals. An edge leads from a node, by a character, to the next node and whether a literal ends there.
+#[derive(Default)]
+struct LiteralTrie(HashMap<u64, (u64, bool)>);
+
+impl LiteralTrie {
+    /// A node's character, as the low bits of an edge.
+    fn label(node: &Node) -> Option<u64> {
+        let Node::One(class) = node else { return None };
+        Some(u64::from(class.only()?) << 1 | u64::from(class.has_wide()))
+    }
+
+    /// Whether some nodes start with one of the literals.
+    fn hides(&self, nodes: &[Node]) -> bool {
+        let mut at = 0;
+        for label in nodes.iter().map_while(Self::label) {
+            match self.0.get(&(at << 32 | label)) {
+                Some(&(next, false)) => at = next,
+                edge => return edge.is_some(),
+            }
+        }
+        false
+    }
+
+    /// Adds some nodes if they are a literal.
+    fn add(&mut self, nodes: &[Node]) {
+        let (labels, mut at) = (list(nodes.iter().map_while(Self::label)), 0);
+        for (index, label) in labels.iter().enumerate().filter(|_| labels.len() == nodes.len()) {
+            let new = self.0.len() as u64 + 1;
+            let edge = self.0.entry(at << 32 | label).or_insert((new, false));
+            edge.1 |= index + 1 == labels.len();
+            at = edge.0;
+        }
+    }
 }
 
 impl MemberPlan {

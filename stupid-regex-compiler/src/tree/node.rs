@@ -52,7 +52,8 @@ impl Pattern {
 
     /// A pattern of nodes that were not parsed, and have no saves.
     pub fn without_groups(nodes: Vec<Node>, utf8: bool) -> Pattern {
-        let (size, names) = (Size { atoms: nodes.len() as u64, joints: 0 }, vec![None]);
+        let (size, names) =
+            (Size { atoms: super::measure::written_out(&nodes) as u64, joints: 0 }, vec![None]);
         Pattern { nodes, utf8, size, names, in_every_match: Some(0), is_plus_possessive: None }
     }
 }

@@ -65,7 +65,7 @@ impl BacktrackScratch {
     pub const FRAME: usize = 4;
     pub const ENTRY: usize = 4;
     pub const OUTCOME: usize = 3;
-    pub const COUNTERS: usize = 3;
+    pub const COUNTERS: usize = 4;
 
     /// The fewest words that it can divide.
     pub const LEAST_WORDS: usize = 128;

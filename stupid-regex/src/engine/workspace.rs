@@ -53,8 +53,10 @@ impl HeapMemos {
         {
             /// The first size has a ring that frames can be packed from. From the second on, a memo grows in smaller steps.
             const SIZES: [usize; 2] = [1 << 12, 1 << 18];
-            let last = self.of(_owner).map_or(0, |words| words.len());
-            let len = last.saturating_mul(if last < SIZES[1] { 4 } else { 2 }).max(SIZES[0]);
+            let (last, wanted) =
+                self.of(_owner).map_or((0, 0), |words| (words.len(), memo::words_wanted(words)));
+            let len =
+                last.saturating_mul(if last < SIZES[1] { 4 } else { 2 }).max(SIZES[0]).max(wanted);
             let memos = self.0.get_or_insert_default();
             memos.retain(|memo| memo.0 != _owner);
             memos.push((_owner, alloc::vec![0; len]));

@@ -31,6 +31,9 @@ const BYTES_FOR_SEARCH: usize = 16;
 /// The index of the line filter's count of bytes, after those of the three goals.
 const LINES: usize = 3;
 
+/// Planning holds several copies of the tree, so a pattern with more characters and classes stays on its quick plan.
+const MOST_PLANNED_ATOMS: u64 = 400_000;
+
 /// All that a builder can set.
 #[derive(Clone, Copy, Debug)]
 pub struct Config {
@@ -131,6 +134,17 @@ impl RuntimePattern {
         if self.tree.names.len() > 1 { Goal::Groups } else { Goal::Span }
     }
 
+    fn is_huge(&self) -> bool {
+        self.tree.size.atoms > MOST_PLANNED_ATOMS
+    }
+
+    fn make_line_filter(&self, planner: &mut Planner<'_>) {
+        get_or_make(
+            &self.line_filter,
+            || if self.is_huge() { None } else { planner.line_filter() },
+        );
+    }
+
     fn planner(&self) -> Planner<'_> {
         Planner::new(&self.tree, self.config.limits)
     }
@@ -151,6 +165,9 @@ impl RuntimePattern {
     }
 
     fn make_plan(&self, planner: &mut Planner<'_>, goal: Goal) -> &OwnedPlan {
+        if self.is_huge() {
+            return &self.quick().0;
+        }
         get_or_make(&self.plans[goal as usize], || {
             self.encode(&planner.plan(goal), Writer::new(self.tree.utf8))
         })
@@ -190,7 +207,7 @@ impl OwnedPattern for RuntimePattern {
         for goal in [Goal::Existence, Goal::Span, self.fullest_goal()] {
             self.make_plan(&mut planner, goal);
         }
-        get_or_make(&self.line_filter, || planner.line_filter());
+        self.make_line_filter(&mut planner);
     }
 
     fn explain(&self) -> String {
@@ -239,7 +256,7 @@ impl Search for RuntimePattern {
 
     fn line_filter(&self, bytes: usize) -> LineFilter<'_> {
         if self.line_filter.get().is_none() && self.is_due(LINES, bytes) {
-            get_or_make(&self.line_filter, || self.planner().line_filter());
+            self.make_line_filter(&mut self.planner());
         }
         let Some(Some(filter)) = self.line_filter.get() else { return LineFilter::None };
         LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind)

@@ -139,7 +139,8 @@ impl Stream {
             let limit = (!splitter.is_finished()).then_some(self.limit);
             return Err(StreamError { offset: self.origin + splitter.given as u64, limit });
         }
-        let dropped = splitter.release(self.patterns.all(), text);
+        let dropped =
+            if splitter.may_release() { splitter.release(self.patterns.all(), text) } else { 0 };
         if dropped > 0 {
             let used = self.buffer.len();
             self.buffer.drain(..dropped);
@@ -179,7 +180,7 @@ impl Stream {
     #[inline]
     pub fn next_part(&mut self) -> Option<Part<'_>> {
         let (patterns, haystack) = (&*self.patterns, &self.buffer[..]);
-        Some(match self.splitter.next(patterns.all(), bytes(haystack))? {
+        Some(match self.splitter.next(|| patterns.all(), bytes(haystack))? {
             Piece::Text(range) => Part::Text(&haystack[range]),
             Piece::Match(span, pattern) => {
                 if self.finds_groups_at_once {

@@ -43,6 +43,10 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
             Some(Known::Success(_)) | None => {}
         }
         if is_cycle && !self.memo.visit(state, thread.at)? {
+            // The path has no other join at this position, so the visit belongs to one that has failed.
+            if is_first {
+                self.memo.note_failure(state, thread.at)?;
+            }
             return Ok(Some(Flow::Backtrack));
         }
         self.push(JOIN, first_state, thread, usize::from(is_first));
@@ -175,6 +179,7 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
         {
             waiting = 0;
         }
+        self.memo.expect(waiting)?;
         let mut outcome = Memo::NO_OUTCOME;
         if let Some(end) = end.filter(|_| waiting > 0) {
             outcome = self.memo.extend_outcome(outcome, Memo::END, end)?;

@@ -14,6 +14,8 @@ type MemoEntry = [usize; BacktrackScratch::ENTRY];
 type BodyResult = [usize; BacktrackScratch::OUTCOME];
 
 const BLOCK: usize = usize::BITS as usize;
+/// How many consecutive states have their entries side by side.
+const NEIGHBOURS: usize = 8;
 
 /// The low two bits of a fact. The rest are an invocation for the first, and an outcome for the last.
 const VISITED: usize = 0;
@@ -24,6 +26,7 @@ const SUCCEEDS: usize = 2;
 const ENTRIES_USED: usize = 0;
 const OUTCOMES_USED: usize = 1;
 const INVOCATIONS: usize = 2;
+const ENTRIES_WANTED: usize = 3;
 
 /// What comes of a state in a body.
 pub enum Known {
@@ -45,6 +48,12 @@ pub struct Memo<'a> {
 #[inline]
 pub fn entries_used(words: &[usize]) -> usize {
     words[ENTRIES_USED]
+}
+
+/// The fewest words for the entries that some scratch is known to have lacked.
+#[inline]
+pub fn words_wanted(words: &[usize]) -> usize {
+    words[ENTRIES_WANTED].saturating_mul(2 * BacktrackScratch::ENTRY)
 }
 
 impl<'a> Memo<'a> {
@@ -99,19 +108,34 @@ impl<'a> Memo<'a> {
         if self.invocation < usize::MAX >> 2 { Ok(()) } else { Err(Stop::Overflow) }
     }
 
+    /// Overflows at once if so many more verdicts cannot fit, so that the next memo is large enough for them.
+    #[inline]
+    pub(super) fn expect(&mut self, verdicts: usize) -> Result<(), Stop> {
+        if !self.notes_successes || verdicts / BLOCK <= self.capacity {
+            return Ok(());
+        }
+        self.counters[ENTRIES_WANTED] = verdicts / BLOCK;
+        Err(Stop::Overflow)
+    }
+
     /// The index of the first entry for a state and a position's block that is wanted, or else of a free one.
     #[inline(always)]
     fn find(&self, state: usize, at: usize, is_wanted: impl Fn(&MemoEntry) -> bool) -> usize {
-        let key = [state + 1, at / BLOCK];
-        let hash =
-            ((key[0] as u64) << 32 ^ key[1] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
-        let mut index = ((hash * self.entries.len() as u64) >> 32) as usize;
+        let (owner, block) = (state + 1, at / BLOCK);
+        // A long pattern passes its states in order, so neighbouring states get places in one stretch of the table.
+        let hash = ((state / NEIGHBOURS) as u32).wrapping_mul(0x9E37_79B9)
+            ^ (block as u32).wrapping_mul(0x85EB_CA6B);
+        let place = (u64::from(hash) * self.entries.len() as u64) >> 32;
+        let wrapped = |index: usize| {
+            if index < self.entries.len() { index } else { index % self.entries.len() }
+        };
+        let mut index = wrapped(place as usize + state % NEIGHBOURS * 2);
         loop {
             let entry = &self.entries[index];
-            if entry[0] == 0 || entry[..2] == key && is_wanted(entry) {
+            if entry[0] == 0 || entry[0] == owner && entry[1] == block && is_wanted(entry) {
                 return index;
             }
-            index = if index + 1 == self.entries.len() { 0 } else { index + 1 };
+            index = wrapped(index + 1);
         }
     }
 

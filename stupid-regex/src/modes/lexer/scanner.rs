@@ -14,7 +14,7 @@ use crate::modes::{anchored, cursor::Cursor, partial::tail::readable, starts::St
 use crate::pattern::{Automaton, Search, tables::PlanRef};
 use crate::read::{instruction::NeedsMore, runs};
 use crate::types::{Attempt, Input, Span};
-use stupid_regex_core::format::{Field, Tables};
+use stupid_regex_core::format::Tables;
 use stupid_regex_core::utf8;
 
 /// In place of a rule's number: no rule matches here.

@@ -35,24 +35,18 @@ pub struct Splitter {
     cursor: Cursor,
     /// A match that waits for the text before it to be given out.
     held_match: Option<(Span, usize)>,
-    round: Round,
+    /// The text of the round that is under way, if one is.
+    round: Option<OpenText>,
+    /// Whether the last round has ended with a search that needs more text.
+    is_waiting: bool,
+    /// Whether nothing follows, so that every search is an ordinary one.
+    is_finished: bool,
     /// The length of the buffer when the last round began.
     searched: usize,
     paused: Option<Box<Paused>>,
     /// The text before this is not needed, as far as the start `kept_for` tells.
     keep: usize,
     kept_for: usize,
-}
-
-#[derive(Clone, Debug)]
-enum Round {
-    /// The next search begins one.
-    Due,
-    Open(OpenText),
-    /// The last search needs more text than the buffer had.
-    Waiting,
-    /// Nothing follows, so every search is an ordinary one.
-    Last,
 }
 
 #[inline(always)]
@@ -63,13 +57,14 @@ fn is_cheap(old: usize, new: usize) -> bool {
 impl Splitter {
     #[inline]
     pub fn new(utf8: bool) -> Splitter {
-        let (cursor, round) = (Cursor::at(0), Round::Due);
         Splitter {
             utf8,
             given: 0,
-            cursor,
+            cursor: Cursor::at(0),
             held_match: None,
-            round,
+            round: None,
+            is_waiting: false,
+            is_finished: false,
             searched: 0,
             paused: None,
             keep: 0,
@@ -80,14 +75,14 @@ impl Splitter {
     /// Says that nothing follows.
     #[inline]
     pub fn finish(&mut self) {
-        if !self.is_finished() {
-            (self.round, self.cursor.state) = (Round::Last, SearchState::NEW);
+        if !core::mem::replace(&mut self.is_finished, true) {
+            (self.round, self.is_waiting, self.cursor.state) = (None, false, SearchState::NEW);
         }
     }
 
     #[inline]
     pub fn is_finished(&self) -> bool {
-        matches!(self.round, Round::Last)
+        self.is_finished
     }
 
     /// The bytes that are still needed: those not given out, and those that a look-behind may want. Finding the
@@ -107,14 +102,17 @@ impl Splitter {
         held(self)
     }
 
+    /// Whether so much has been given out that [`release`](Self::release) is worth a call.
+    #[inline(always)]
+    pub fn may_release(&self) -> bool {
+        self.given >= FEWEST_DROPPED
+    }
+
     /// How many bytes its owner must now drop from the front of the buffer. That is none until moving the rest
     /// costs less than reading them did.
     #[inline]
     pub fn release(&mut self, search: &dyn Search, buffer: &[u8]) -> usize {
-        if self.given < FEWEST_DROPPED
-            || self.held(search, buffer, usize::MAX) > self.keep
-            || self.keep < FEWEST_DROPPED
-        {
+        if self.held(search, buffer, usize::MAX) > self.keep || self.keep < FEWEST_DROPPED {
             return 0;
         }
         let dropped = core::mem::take(&mut self.keep);
@@ -126,15 +124,20 @@ impl Splitter {
         if let Some((span, _)) = &mut self.held_match {
             *span = Span { start: span.start - dropped, end: span.end - dropped };
         }
-        (self.round, self.paused) = (Round::Due, None);
+        (self.round, self.is_waiting, self.paused) = (None, false, None);
         dropped
     }
 
-    /// The next decided part.
-    #[inline]
-    pub fn next(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<Piece> {
+    /// The next decided part. `search` is asked for only if there is text to search.
+    #[inline(always)]
+    pub fn next<'s>(
+        &mut self,
+        search: impl FnOnce() -> &'s dyn Search,
+        buffer: &[u8],
+    ) -> Option<Piece> {
         if self.held_match.is_none()
-            && let Outcome::Match(span, member) = self.find(search, buffer)
+            && !(self.is_waiting && self.searched == buffer.len())
+            && let Outcome::Match(span, member) = self.find(search(), buffer)
         {
             self.held_match = Some((span, member));
         }
@@ -158,78 +161,69 @@ impl Splitter {
         slots: &mut [usize],
     ) {
         match &self.round {
-            Round::Open(text) => self.cursor.find_groups(member, &buffer[..text.len], start, slots),
-            Round::Last => self.cursor.find_groups(member, buffer, start, slots),
-            Round::Due | Round::Waiting => {
-                Cursor::at(start).find_groups(member, buffer, start, slots)
-            }
+            Some(text) => self.cursor.find_groups(member, &buffer[..text.len], start, slots),
+            None if self.is_finished => self.cursor.find_groups(member, buffer, start, slots),
+            None => Cursor::at(start).find_groups(member, buffer, start, slots),
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn find(&mut self, search: &dyn Search, buffer: &[u8]) -> Outcome {
+        let (automaton, utf8) = (search.automaton(), self.utf8);
         loop {
-            if self.utf8 {
+            if utf8 {
                 self.cursor.at = utf8::round_up(buffer, self.cursor.at);
             }
-            let outcome = match &mut self.round {
-                Round::Last => {
-                    return self
-                        .cursor
-                        .advance(buffer, self.utf8, |at, state| search.find(buffer, at, state));
-                }
-                Round::Waiting if self.searched == buffer.len() => return Outcome::NoMatch,
-                Round::Due | Round::Waiting if self.cursor.at > buffer.len() => {
-                    return Outcome::NoMatch;
-                }
-                Round::Due | Round::Waiting => match self.begin_round(search, buffer) {
-                    Some(outcome) => return outcome,
-                    None => continue,
-                },
-                Round::Open(text) => {
-                    let automaton = search.automaton();
-                    self.cursor.advance(buffer, self.utf8, |at, state| match at <= text.len {
-                        true => text.find(search, automaton, buffer, at, state),
-                        false => Outcome::Undecided(at),
-                    })
-                }
-            };
+            if self.is_finished || self.cursor.at > buffer.len() {
+                return self
+                    .cursor
+                    .advance(buffer, utf8, |at, state| search.find(buffer, at, state));
+            }
+            if self.is_waiting
+                && let Some(outcome) = self.avoid_rereading(search, automaton, buffer)
+            {
+                return outcome;
+            }
+            let text = self.round.get_or_insert_with(|| {
+                (self.searched, self.is_waiting) = (buffer.len(), false);
+                (self.paused, self.cursor.state) = (None, SearchState::NEW);
+                OpenText::new(automaton, buffer, self.cursor.at)
+            });
+            let outcome = self.cursor.advance(buffer, utf8, |at, state| match at <= text.len {
+                true => text.find(search, automaton, buffer, at, state),
+                false => Outcome::Undecided(at),
+            });
             if let Outcome::Match(..) = outcome {
                 return outcome;
             }
-            self.round = Round::Waiting;
+            (self.round, self.is_waiting) = (None, true);
+            if self.searched == buffer.len() {
+                return outcome;
+            }
         }
     }
 
-    /// Opens a round, unless waiting or a paused search is cheaper. Then it returns that one's outcome.
+    /// The outcome of waiting or of a paused search, if that is cheaper than a new round.
     #[inline(always)]
-    fn begin_round(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<Outcome> {
-        let (automaton, new, at) =
-            (search.automaton(), buffer.len() - self.searched, self.cursor.at);
+    fn avoid_rereading(
+        &mut self,
+        search: &dyn Search,
+        automaton: Automaton<'_>,
+        buffer: &[u8],
+    ) -> Option<Outcome> {
+        let (new, at) = (buffer.len() - self.searched, self.cursor.at);
         // No search can be paused inside a look-around, so it waits until it is cheap enough to run again.
         let waits = match automaton {
             Automaton::Chain(_) => false,
             #[cfg(feature = "full")]
             Automaton::Program(program) => program.view().looks_far(),
         };
-        let is_waiting = matches!(self.round, Round::Waiting);
-        if waits
-            && is_waiting
-            && !is_cheap(self.held(search, buffer, usize::MAX).saturating_sub(new), new)
-        {
-            return Some(Outcome::Undecided(at));
+        if waits {
+            let old = self.held(search, buffer, usize::MAX).saturating_sub(new);
+            return (!is_cheap(old, new)).then_some(Outcome::Undecided(at));
         }
         let old = core::mem::replace(&mut self.searched, buffer.len()).saturating_sub(at);
-        if !waits
-            && is_waiting
-            && !is_cheap(old, new)
-            && let Some(outcome) = self.resume(automaton, buffer)
-        {
-            return Some(outcome);
-        }
-        (self.paused, self.cursor.state) = (None, SearchState::NEW);
-        self.round = Round::Open(OpenText::new(automaton, buffer, at));
-        None
+        if is_cheap(old, new) { None } else { self.resume(automaton, buffer) }
     }
 
     #[cold]
@@ -241,7 +235,7 @@ impl Splitter {
         match outcome {
             // A new round knows what to do with an empty match after another.
             Outcome::Match(span, _) if span.end == self.cursor.last_end => return None,
-            Outcome::Match(..) => (self.round, self.paused) = (Round::Due, None),
+            Outcome::Match(..) => (self.is_waiting, self.paused) = (false, None),
             Outcome::Undecided(_) | Outcome::NoMatch => {}
         }
         Some(self.cursor.advance(buffer, self.utf8, |_, _| outcome))
