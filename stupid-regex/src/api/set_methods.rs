@@ -100,9 +100,9 @@ macro_rules! set_methods {
         ) -> impl FusedIterator<Item = (usize, Match<$h>)> + Clone + use<$($captured)*> {
             let (union, text) = (self.union(), bytes(haystack));
             let mut cursor = Cursor::at(0);
-            let next = move || match cursor.advance(text, UTF8, |at, state| union.find(text, at, state)) {
-                Outcome::Match(span, index) => Some((index, Match::new(haystack, span))),
-                _ => None,
+            let next = move || {
+                let (span, index) = cursor.advance(text, UTF8, |at, state| union.find(text, at, state))?;
+                Some((index, Match::new(haystack, span)))
             };
             core::iter::from_fn(next).fuse()
         }
@@ -120,8 +120,7 @@ macro_rules! set_methods {
             let (union, members, text) = (self.union(), self.members(), bytes(haystack));
             let mut cursor = Cursor::at(0);
             let next = move || {
-                let found = cursor.advance(text, UTF8, |at, state| union.find(text, at, state));
-                let Outcome::Match(span, index) = found else { return None };
+                let (span, index) = cursor.advance(text, UTF8, |at, state| union.find(text, at, state))?;
                 let (found, member) = (Match::new(haystack, span), &members[index]);
                 let find = |slots: &mut _| cursor.find_groups(member.searcher(), text, span.start, slots);
                 Some((index, $wrap(with_groups(found, Self::groups_of(member), find))))

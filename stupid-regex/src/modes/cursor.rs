@@ -5,7 +5,7 @@
 
 use crate::driver::SearchState;
 use crate::kernel::scan::Block;
-use crate::types::{Outcome, UNSET};
+use crate::types::{Outcome, Span, UNSET};
 use stupid_regex_core::utf8;
 
 #[derive(Clone, Debug)]
@@ -37,29 +37,32 @@ impl Cursor {
         }
     }
 
-    /// The next match. After an undecided search, the cursor stands where that must go on.
+    /// The next match, with the number of its set member. After an undecided search, the cursor stands where that must go on.
     #[inline(always)]
     pub fn advance(
         &mut self,
         haystack: &[u8],
         utf8: bool,
         mut search: impl FnMut(usize, &mut SearchState) -> Outcome,
-    ) -> Outcome {
+    ) -> Option<(Span, usize)> {
         while self.at <= haystack.len() {
-            let outcome = search(self.at, &mut self.state);
-            match outcome {
+            match search(self.at, &mut self.state) {
                 Outcome::Match(span, _) if span.end == self.last_end => {
                     self.at =
                         if utf8 { utf8::round_up(haystack, self.at + 1) } else { self.at + 1 };
-                    continue;
                 }
-                Outcome::Match(span, _) => (self.at, self.last_end) = (span.end, span.end),
-                Outcome::Undecided(start) => self.at = start,
+                Outcome::Match(span, member) => {
+                    (self.at, self.last_end) = (span.end, span.end);
+                    return Some((span, member));
+                }
+                Outcome::Undecided(start) => {
+                    self.at = start;
+                    return None;
+                }
                 Outcome::NoMatch => self.at = usize::MAX,
             }
-            return outcome;
         }
-        Outcome::NoMatch
+        None
     }
 
     /// Fills in the groups of a match that another search has found at `start`.

@@ -24,7 +24,7 @@ impl StartFinder {
     pub const EVERYWHERE: StartFinder = StartFinder { window_end: 0, unseen_from: 0 };
 
     /// For the starts from `at` on. With `is_partial`, more text may follow.
-    #[inline]
+    #[inline(always)]
     pub fn new(plan: PlanRef<'_>, haystack: &[u8], at: usize, is_partial: bool) -> StartFinder {
         let strategy = TablePlan::new(&plan.tables, plan.offset, &SharedCache);
         let settings = strategy.plan.settings();
@@ -41,6 +41,12 @@ impl StartFinder {
             window_end: settings.tries_first,
             unseen_from: unseen_from.unwrap_or(usize::MAX),
         }
+    }
+
+    /// Whether it can rule out some position from `at` on.
+    #[inline(always)]
+    pub fn passes_over_some(&self, at: usize) -> bool {
+        at < self.unseen_from
     }
 
     /// The first position from `at` on that the prefilter does not rule out, or `usize::MAX`.

@@ -45,7 +45,7 @@ impl<'r, 'h> Matches<'r, 'h> {
                 }
                 search.search(Input::new(text, at), state, slots)
             };
-            self.cursor.advance(text, UTF8, search).span()
+            Some(self.cursor.advance(text, UTF8, search)?.0)
         })
     }
 }
@@ -57,8 +57,8 @@ impl<'h> Iterator for Matches<'_, 'h> {
     fn next(&mut self) -> Option<Match<'h>> {
         let (search, text) = (self.searcher, bytes(self.haystack));
         self.cursor.screen(|| search.screen(text, false));
-        let span =
-            self.cursor.advance(text, UTF8, |at, state| search.find(text, at, state)).span()?;
+        let (span, _) =
+            self.cursor.advance(text, UTF8, |at, state| search.find(text, at, state))?;
         Some(Match::new(self.haystack, span))
     }
 }

@@ -41,7 +41,7 @@ pub fn find_partial<'h>(
 ) -> Partial<'h> {
     let (text, automaton) = (bytes(haystack), search.automaton());
     let decide = |start| {
-        OpenText::new(automaton, text, start)
+        OpenText::new(automaton, text)
             .find(search, automaton, text, start, &mut { SearchState::NEW })
     };
     match start.map_or(Outcome::Undecided(text.len() + 1), decide) {

@@ -31,20 +31,17 @@ pub struct OpenText {
 }
 
 impl OpenText {
-    /// For searches from `_at` on.
     #[inline(always)]
-    pub fn new(automaton: Automaton<'_>, haystack: &[u8], _at: usize) -> OpenText {
-        match automaton {
-            Automaton::Chain(_) => OpenText {
-                len: haystack.len(),
-                #[cfg(feature = "full")]
-                tail: tail::Tail::NONE,
-            },
+    pub fn new(automaton: Automaton<'_>, haystack: &[u8]) -> OpenText {
+        let len = match automaton {
+            Automaton::Chain(_) => haystack.len(),
             #[cfg(feature = "full")]
-            Automaton::Program(program) => {
-                let haystack = tail::readable(program, haystack);
-                OpenText { len: haystack.len(), tail: tail::Tail::new(program, haystack, _at) }
-            }
+            Automaton::Program(program) => tail::readable(program, haystack).len(),
+        };
+        OpenText {
+            len,
+            #[cfg(feature = "full")]
+            tail: tail::Tail::UNKNOWN,
         }
     }
 
@@ -64,7 +61,7 @@ impl OpenText {
             // The leftmost match of a simple pattern has the earliest end, so more text cannot change it.
             Automaton::Chain(chain) => {
                 match (!chain.pattern.at_end).then(|| search.find(haystack, at, state)) {
-                    Some(found @ Outcome::Match(..)) => found,
+                    Some(Outcome::Match(span, _)) => Outcome::Match(span, 0),
                     _ => match chain.first_unfinished(haystack, at) {
                         1.. if chain.pattern.at_start => Outcome::NoMatch,
                         start => Outcome::Undecided(start),

@@ -18,7 +18,7 @@ use stupid_regex_core::utf8;
 const CHEAP_TO_REREAD: usize = 256;
 const MOST_REREAD_FOR_NEW: usize = 4;
 /// Fewer bytes are not worth moving the rest of the buffer for.
-const FEWEST_DROPPED: usize = 4096;
+const FEWEST_DROPPED: usize = 8192;
 
 /// A decided part of the buffer.
 pub enum Piece {
@@ -135,11 +135,8 @@ impl Splitter {
         search: impl FnOnce() -> &'s dyn Search,
         buffer: &[u8],
     ) -> Option<Piece> {
-        if self.held_match.is_none()
-            && !(self.is_waiting && self.searched == buffer.len())
-            && let Outcome::Match(span, member) = self.find(search(), buffer)
-        {
-            self.held_match = Some((span, member));
+        if self.held_match.is_none() && !(self.is_waiting && self.searched == buffer.len()) {
+            self.held_match = self.find(search(), buffer);
         }
         let text_end =
             self.held_match.map_or(self.cursor.at.min(buffer.len()), |found| found.0.start);
@@ -168,7 +165,7 @@ impl Splitter {
     }
 
     #[inline]
-    fn find(&mut self, search: &dyn Search, buffer: &[u8]) -> Outcome {
+    fn find(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<(Span, usize)> {
         let (automaton, utf8) = (search.automaton(), self.utf8);
         loop {
             if utf8 {
@@ -182,23 +179,23 @@ impl Splitter {
             if self.is_waiting
                 && let Some(outcome) = self.avoid_rereading(search, automaton, buffer)
             {
-                return outcome;
+                return self.cursor.advance(buffer, utf8, |_, _| outcome);
             }
             let text = self.round.get_or_insert_with(|| {
                 (self.searched, self.is_waiting) = (buffer.len(), false);
                 (self.paused, self.cursor.state) = (None, SearchState::NEW);
-                OpenText::new(automaton, buffer, self.cursor.at)
+                OpenText::new(automaton, buffer)
             });
-            let outcome = self.cursor.advance(buffer, utf8, |at, state| match at <= text.len {
+            let found = self.cursor.advance(buffer, utf8, |at, state| match at <= text.len {
                 true => text.find(search, automaton, buffer, at, state),
                 false => Outcome::Undecided(at),
             });
-            if let Outcome::Match(..) = outcome {
-                return outcome;
+            if found.is_some() {
+                return found;
             }
             (self.round, self.is_waiting) = (None, true);
             if self.searched == buffer.len() {
-                return outcome;
+                return None;
             }
         }
     }
@@ -238,6 +235,6 @@ impl Splitter {
             Outcome::Match(..) => (self.is_waiting, self.paused) = (false, None),
             Outcome::Undecided(_) | Outcome::NoMatch => {}
         }
-        Some(self.cursor.advance(buffer, self.utf8, |_, _| outcome))
+        Some(outcome)
     }
 }

@@ -5,15 +5,12 @@ use crate::driver::{SearchState, program};
 use crate::engine::general::ProgramRef;
 use crate::engine::task::Task;
 use crate::modes::starts::StartFinder;
-use crate::pattern::Search;
+use crate::pattern::{Search, tables::PlanRef};
 use crate::read::instruction::rounded;
 use crate::read::runs;
-use crate::types::{Attempt, Input, Outcome};
+use crate::types::{Attempt, Input, Outcome, UNSET};
 use stupid_regex_core::format::plan::PlanView;
 use stupid_regex_core::utf8;
-
-/// Setting the prefilter up does not pay in a tail of fewer bytes.
-const SHORTEST_FILTERED: usize = 32;
 
 /// The haystack without half a character at its end, if the program would take that for invalid bytes.
 #[inline(always)]
@@ -24,22 +21,17 @@ pub fn readable<'h>(program: ProgramRef<'_>, haystack: &'h [u8]) -> &'h [u8] {
 
 #[derive(Clone, Debug)]
 pub struct Tail {
-    /// No attempt before this position can look at the end of the text.
+    /// No attempt before this position can look at the end of the text. It is found by the first search.
     start: usize,
-    /// It is made when the first search comes to the tail.
-    starts: Option<StartFinder>,
+    starts: StartFinder,
+    /// Whether the search state is that of the ordinary search, which scans further and has other rates.
+    is_state_foreign: bool,
 }
 
 impl Tail {
-    pub const NONE: Tail = Tail { start: 0, starts: None };
-
-    /// The tail of a haystack, as far as it is after `at`.
-    #[inline(always)]
-    pub fn new(program: ProgramRef<'_>, haystack: &[u8], at: usize) -> Tail {
-        let (view, len) = (program.view(), haystack.len());
-        let start = runs::extent_back(&program.tables, view.ahead(), haystack, at.min(len), len);
-        Tail { start: rounded(view.utf8(), haystack, start), starts: None }
-    }
+    /// The tail of a haystack that has not been searched yet.
+    pub const UNKNOWN: Tail =
+        Tail { start: UNSET, starts: StartFinder::EVERYWHERE, is_state_foreign: false };
 
     #[inline(always)]
     pub fn find(
@@ -47,22 +39,62 @@ impl Tail {
         search: &dyn Search,
         program: ProgramRef<'_>,
         haystack: &[u8],
-        at: usize,
+        mut at: usize,
         state: &mut SearchState,
     ) -> Outcome {
-        if at < self.start
-            && let found @ Outcome::Match(span, _) = search.find(haystack, at, state)
-            && span.start < self.start
-        {
-            return found;
+        let mut plan = None;
+        if self.start == UNSET {
+            plan = search.starts(haystack.len().saturating_sub(at));
+            at = self.locate(plan, program, haystack, at, state);
         }
-        self.find_in_tail(search, program, haystack, at.max(self.start), state)
+        if at < self.start {
+            if !core::mem::replace(&mut self.is_state_foreign, true) {
+                state.restart();
+            }
+            if let Outcome::Match(span, member) = search.find(haystack, at, state)
+                && span.start < self.start
+            {
+                return Outcome::Match(span, member);
+            }
+        }
+        if core::mem::take(&mut self.is_state_foreign) {
+            state.restart();
+        }
+        let start = at.max(self.start);
+        let is_filtered = self.starts.passes_over_some(start);
+        let plan = is_filtered.then(|| plan.or_else(|| search.starts(0))).flatten();
+        self.find_in_tail(plan, program, haystack, start, state)
     }
 
-    #[inline]
+    /// Finds where the tail starts, and returns the first position from `at` on that the prefilter leaves. Most chunks
+    /// have no candidate, and are then done with after one scan.
+    #[inline(always)]
+    fn locate(
+        &mut self,
+        plan: Option<PlanRef<'_>>,
+        program: ProgramRef<'_>,
+        haystack: &[u8],
+        mut at: usize,
+        state: &mut SearchState,
+    ) -> usize {
+        let (view, len) = (program.view(), haystack.len());
+        if let Some(plan) = plan.filter(|_| at <= len) {
+            self.starts = StartFinder::new(plan, haystack, at, true);
+            at = rounded(
+                view.utf8(),
+                haystack,
+                self.starts.next(plan, haystack, at, &mut state.block),
+            );
+        }
+        let start = runs::extent_back(&program.tables, view.ahead(), haystack, at.min(len), len);
+        self.start = rounded(view.utf8(), haystack, start);
+        at
+    }
+
+    #[inline(always)]
     fn find_in_tail(
         &mut self,
-        search: &dyn Search,
+        plan: Option<PlanRef<'_>>,
         program: ProgramRef<'_>,
         haystack: &[u8],
         mut start: usize,
@@ -74,20 +106,11 @@ impl Tail {
         } else if start > haystack.len() {
             return Outcome::Undecided(start);
         }
-        let plan = (haystack.len() - self.start >= SHORTEST_FILTERED)
-            .then(|| search.starts(haystack.len() - start))
-            .flatten();
-        let starts = self.starts.get_or_insert_with(|| {
-            // The ordinary search may have scanned further, and has other rates.
-            state.restart();
-            plan.map_or(StartFinder::EVERYWHERE, |plan| {
-                StartFinder::new(plan, haystack, start, true)
-            })
-        });
         loop {
             if !anchored {
-                start =
-                    plan.map_or(start, |plan| starts.next(plan, haystack, start, &mut state.block));
+                start = plan.map_or(start, |plan| {
+                    self.starts.next(plan, haystack, start, &mut state.block)
+                });
                 start = rounded(
                     view.utf8(),
                     haystack,
