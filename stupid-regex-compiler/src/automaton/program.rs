@@ -142,6 +142,13 @@ impl Program {
         self.words() > MOST_STACK_WORDS || self.has_large_nested_body
     }
 
+    /// See the format.
+    pub fn has_long_tail(&self) -> bool {
+        /// A stream tries every position among so few last bytes of a chunk.
+        const LONGEST_UNFILTERED: usize = 256;
+        !self.at_start && (self.ahead.repeated.has(b' ') || self.ahead.others > LONGEST_UNFILTERED)
+    }
+
     pub fn is_leaf(&self, body: &Body) -> bool {
         is_leaf(&self.nfa, body)
     }

@@ -89,6 +89,7 @@ impl Writer {
             body_words: program.body_words,
             grows: program.grows,
             looks_far: program.looks_far,
+            has_long_tail: program.has_long_tail(),
             shortest: program.shortest,
             behind: self.extent(program.behind),
             // It is no use to look for the end of what takes all ordinary text.

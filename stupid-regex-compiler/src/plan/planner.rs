@@ -24,9 +24,6 @@ use crate::tree::{self, ByteSet, End, Node, Pattern, measure};
 use crate::{code, direct};
 use std::sync::Arc;
 
-/// A stream tries every position among so few last bytes of a chunk.
-const LONGEST_UNFILTERED_TAIL: usize = 256;
-
 pub struct Planner<'p> {
     pattern: &'p Pattern,
     limits: Limits,
@@ -94,9 +91,7 @@ impl<'p> Planner<'p> {
 
     fn finish(mut self, [existence, spans, groups]: [Arc<Plan>; 3]) -> Plans {
         let (program, line_filter) = (self.program(), self.line_filter());
-        let is_far =
-            program.ahead.repeated.has(b' ') || program.ahead.others > LONGEST_UNFILTERED_TAIL;
-        let starts = (is_far && !program.at_start).then(|| self.starts());
+        let starts = program.has_long_tail().then(|| self.starts());
         Plans { existence, spans, groups, program, line_filter, starts }
     }
 

@@ -202,6 +202,8 @@ record! {
         grows: bool,
         /// Whether a body can read without bound.
         looks_far: bool,
+        /// Whether much of an ordinary text can lie within reach of its end, so that a stream needs the prefilter there.
+        has_long_tail: bool,
         /// The fewest bytes of a match.
         shortest: usize,
         /// How far an attempt can look behind its start, and ahead of it.

@@ -102,6 +102,16 @@ impl<'a> Automaton<'a> {
         }
     }
 
+    /// Whether a look-around or an atomic group can read without bound.
+    #[inline(always)]
+    pub fn looks_far(self) -> bool {
+        match self {
+            Automaton::Chain(_) => false,
+            #[cfg(feature = "full")]
+            Automaton::Program(program) => program.view().looks_far(),
+        }
+    }
+
     /// The program at an offset in some tables.
     #[cfg(feature = "full")]
     #[cfg_attr(debug_assertions, inline)]

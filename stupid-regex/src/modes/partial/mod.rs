@@ -12,6 +12,7 @@ pub mod splitter;
 pub mod tail;
 
 use crate::driver::SearchState;
+use crate::engine::chain::Chain;
 use crate::pattern::{Automaton, Search};
 use crate::types::Outcome;
 use stupid_regex_core::utf8;
@@ -57,20 +58,33 @@ impl OpenText {
     ) -> Outcome {
         let haystack = &haystack[..self.len];
         match automaton {
-            Automaton::Chain(chain) if chain.pattern.at_start && at > 0 => Outcome::NoMatch,
-            // The leftmost match of a simple pattern has the earliest end, so more text cannot change it.
-            Automaton::Chain(chain) => {
-                match (!chain.pattern.at_end).then(|| search.find(haystack, at, state)) {
-                    Some(Outcome::Match(span, _)) => Outcome::Match(span, 0),
-                    _ => match chain.first_unfinished(haystack, at) {
-                        1.. if chain.pattern.at_start => Outcome::NoMatch,
-                        start => Outcome::Undecided(start),
-                    },
-                }
-            }
+            Automaton::Chain(chain) => find_simple(search, chain, haystack, at, state),
             #[cfg(feature = "full")]
             Automaton::Program(program) => self.tail.find(search, program, haystack, at, state),
         }
+    }
+}
+
+/// The leftmost match of a simple pattern has the earliest end, so more text cannot change it.
+#[inline(never)]
+fn find_simple(
+    search: &dyn Search,
+    chain: &Chain<'_>,
+    haystack: &[u8],
+    at: usize,
+    state: &mut SearchState,
+) -> Outcome {
+    if chain.pattern.at_start && at > 0 {
+        return Outcome::NoMatch;
+    }
+    if !chain.pattern.at_end
+        && let found @ Outcome::Match(..) = search.find(haystack, at, state)
+    {
+        return found;
+    }
+    match chain.first_unfinished(haystack, at) {
+        1.. if chain.pattern.at_start => Outcome::NoMatch,
+        start => Outcome::Undecided(start),
     }
 }
 

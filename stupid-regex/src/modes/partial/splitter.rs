@@ -136,7 +136,13 @@ impl Splitter {
         buffer: &[u8],
     ) -> Option<Piece> {
         if self.held_match.is_none() && !(self.is_waiting && self.searched == buffer.len()) {
-            self.held_match = self.find(search(), buffer);
+            let (search, has_begun_earlier) =
+                (search(), self.round.is_some() && self.searched < buffer.len());
+            self.held_match = self.find(search, buffer);
+            // That round has not seen the latest text.
+            if self.held_match.is_none() && has_begun_earlier {
+                self.held_match = self.find(search, buffer);
+            }
         }
         let text_end =
             self.held_match.map_or(self.cursor.at.min(buffer.len()), |found| found.0.start);
@@ -164,63 +170,59 @@ impl Splitter {
         }
     }
 
-    #[inline]
+    /// The next decided match.
+    #[inline(never)]
     fn find(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<(Span, usize)> {
-        let (automaton, utf8) = (search.automaton(), self.utf8);
-        loop {
-            if utf8 {
-                self.cursor.at = utf8::round_up(buffer, self.cursor.at);
-            }
-            if self.is_finished || self.cursor.at > buffer.len() {
-                return self
-                    .cursor
-                    .advance(buffer, utf8, |at, state| search.find(buffer, at, state));
-            }
-            if self.is_waiting
-                && let Some(outcome) = self.avoid_rereading(search, automaton, buffer)
-            {
-                return self.cursor.advance(buffer, utf8, |_, _| outcome);
-            }
-            let text = self.round.get_or_insert_with(|| {
-                (self.searched, self.is_waiting) = (buffer.len(), false);
-                (self.paused, self.cursor.state) = (None, SearchState::NEW);
-                OpenText::new(automaton, buffer)
-            });
-            let found = self.cursor.advance(buffer, utf8, |at, state| match at <= text.len {
-                true => text.find(search, automaton, buffer, at, state),
-                false => Outcome::Undecided(at),
-            });
-            if found.is_some() {
-                return found;
-            }
-            (self.round, self.is_waiting) = (None, true);
-            if self.searched == buffer.len() {
-                return None;
-            }
+        if self.utf8 {
+            self.cursor.at = utf8::round_up(buffer, self.cursor.at);
         }
+        if self.is_finished || self.cursor.at > buffer.len() {
+            return self.find_in_whole(search, buffer);
+        }
+        let automaton = search.automaton();
+        // No search can be paused inside a look-around, so it waits until it is cheap enough to run again.
+        let waits = automaton.looks_far();
+        if self.is_waiting
+            && (waits || self.searched > self.cursor.at + CHEAP_TO_REREAD)
+            && let Some(outcome) = self.avoid_rereading(search, waits, buffer)
+        {
+            return self.cursor.advance(buffer, self.utf8, |_, _| outcome);
+        }
+        let text = self.round.get_or_insert_with(|| {
+            (self.searched, self.is_waiting) = (buffer.len(), false);
+            (self.paused, self.cursor.state) = (None, SearchState::NEW);
+            OpenText::new(automaton, buffer)
+        });
+        let found = self.cursor.advance(buffer, self.utf8, |at, state| match at <= text.len {
+            true => text.find(search, automaton, buffer, at, state),
+            false => Outcome::Undecided(at),
+        });
+        if found.is_none() {
+            (self.round, self.is_waiting) = (None, true);
+        }
+        found
+    }
+
+    #[inline(never)]
+    fn find_in_whole(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<(Span, usize)> {
+        self.cursor.advance(buffer, self.utf8, |at, state| search.find(buffer, at, state))
     }
 
     /// The outcome of waiting or of a paused search, if that is cheaper than a new round.
-    #[inline(always)]
+    #[inline(never)]
     fn avoid_rereading(
         &mut self,
         search: &dyn Search,
-        automaton: Automaton<'_>,
+        waits: bool,
         buffer: &[u8],
     ) -> Option<Outcome> {
         let (new, at) = (buffer.len() - self.searched, self.cursor.at);
-        // No search can be paused inside a look-around, so it waits until it is cheap enough to run again.
-        let waits = match automaton {
-            Automaton::Chain(_) => false,
-            #[cfg(feature = "full")]
-            Automaton::Program(program) => program.view().looks_far(),
-        };
         if waits {
             let old = self.held(search, buffer, usize::MAX).saturating_sub(new);
             return (!is_cheap(old, new)).then_some(Outcome::Undecided(at));
         }
         let old = core::mem::replace(&mut self.searched, buffer.len()).saturating_sub(at);
-        if is_cheap(old, new) { None } else { self.resume(automaton, buffer) }
+        if is_cheap(old, new) { None } else { self.resume(search.automaton(), buffer) }
     }
 
     #[cold]

@@ -5,12 +5,15 @@ use crate::driver::{SearchState, program};
 use crate::engine::general::ProgramRef;
 use crate::engine::task::Task;
 use crate::modes::starts::StartFinder;
-use crate::pattern::{Search, tables::PlanRef};
+use crate::pattern::Search;
 use crate::read::instruction::rounded;
 use crate::read::runs;
 use crate::types::{Attempt, Input, Outcome, UNSET};
 use stupid_regex_core::format::plan::PlanView;
 use stupid_regex_core::utf8;
+
+/// Setting the prefilter up does not pay for fewer bytes.
+const SHORTEST_FILTERED: usize = 32;
 
 /// The haystack without half a character at its end, if the program would take that for invalid bytes.
 #[inline(always)]
@@ -42,10 +45,26 @@ impl Tail {
         mut at: usize,
         state: &mut SearchState,
     ) -> Outcome {
-        let mut plan = None;
+        let (view, len) = (program.view(), haystack.len());
         if self.start == UNSET {
-            plan = search.starts(haystack.len().saturating_sub(at));
-            at = self.locate(plan, program, haystack, at, state);
+            if view.has_long_tail() && at + SHORTEST_FILTERED <= len {
+                at = self.first_start(search, haystack, at, state);
+            }
+            at = rounded(view.utf8(), haystack, at);
+            // An attempt that fails at its first byte is decided, however near the end it starts.
+            let ahead = view.ahead();
+            let floor = match ahead.repeated {
+                None if ahead.others < len.saturating_sub(at) => {
+                    runs::skip(&program.tables, view.not_first(), haystack, len - ahead.others)
+                }
+                _ => at.min(len),
+            };
+            let start = if floor < len {
+                runs::extent_back(&program.tables, ahead, haystack, floor, len)
+            } else {
+                len
+            };
+            self.start = rounded(view.utf8(), haystack, start);
         }
         if at < self.start {
             if !core::mem::replace(&mut self.is_state_foreign, true) {
@@ -60,41 +79,34 @@ impl Tail {
         if core::mem::take(&mut self.is_state_foreign) {
             state.restart();
         }
-        let start = at.max(self.start);
-        let is_filtered = self.starts.passes_over_some(start);
-        let plan = is_filtered.then(|| plan.or_else(|| search.starts(0))).flatten();
-        self.find_in_tail(plan, program, haystack, start, state)
+        let mut start = at.max(self.start);
+        if !view.at_start() && start <= len {
+            start = runs::skip(&program.tables, view.not_first(), haystack, start);
+            if start == len && view.shortest() > 0 {
+                return Outcome::Undecided(start);
+            }
+        }
+        self.find_in_tail(search, program, haystack, start, state)
     }
 
-    /// Finds where the tail starts, and returns the first position from `at` on that the prefilter leaves. Most chunks
-    /// have no candidate, and are then done with after one scan.
-    #[inline(always)]
-    fn locate(
+    /// The first position from `at` on that the prefilter leaves. A chunk without a candidate needs no other scan.
+    #[inline(never)]
+    fn first_start(
         &mut self,
-        plan: Option<PlanRef<'_>>,
-        program: ProgramRef<'_>,
+        search: &dyn Search,
         haystack: &[u8],
-        mut at: usize,
+        at: usize,
         state: &mut SearchState,
     ) -> usize {
-        let (view, len) = (program.view(), haystack.len());
-        if let Some(plan) = plan.filter(|_| at <= len) {
-            self.starts = StartFinder::new(plan, haystack, at, true);
-            at = rounded(
-                view.utf8(),
-                haystack,
-                self.starts.next(plan, haystack, at, &mut state.block),
-            );
-        }
-        let start = runs::extent_back(&program.tables, view.ahead(), haystack, at.min(len), len);
-        self.start = rounded(view.utf8(), haystack, start);
-        at
+        let Some(plan) = search.starts(haystack.len() - at) else { return at };
+        self.starts = StartFinder::new(plan, haystack, at, true);
+        self.starts.next(plan, haystack, at, &mut state.block)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn find_in_tail(
         &mut self,
-        plan: Option<PlanRef<'_>>,
+        search: &dyn Search,
         program: ProgramRef<'_>,
         haystack: &[u8],
         mut start: usize,
@@ -106,6 +118,7 @@ impl Tail {
         } else if start > haystack.len() {
             return Outcome::Undecided(start);
         }
+        let plan = self.starts.passes_over_some(start).then(|| search.starts(0)).flatten();
         loop {
             if !anchored {
                 start = plan.map_or(start, |plan| {
