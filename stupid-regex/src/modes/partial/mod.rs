@@ -66,7 +66,7 @@ impl OpenText {
 }
 
 /// The leftmost match of a simple pattern has the earliest end, so more text cannot change it.
-#[inline(never)]
+#[inline]
 fn find_simple(
     search: &dyn Search,
     chain: &Chain<'_>,

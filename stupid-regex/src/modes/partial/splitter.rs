@@ -171,7 +171,7 @@ impl Splitter {
     }
 
     /// The next decided match.
-    #[inline(never)]
+    #[inline]
     fn find(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<(Span, usize)> {
         if self.utf8 {
             self.cursor.at = utf8::round_up(buffer, self.cursor.at);
@@ -203,13 +203,13 @@ impl Splitter {
         found
     }
 
-    #[inline(never)]
+    #[inline]
     fn find_in_whole(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<(Span, usize)> {
         self.cursor.advance(buffer, self.utf8, |at, state| search.find(buffer, at, state))
     }
 
     /// The outcome of waiting or of a paused search, if that is cheaper than a new round.
-    #[inline(never)]
+    #[inline]
     fn avoid_rereading(
         &mut self,
         search: &dyn Search,

@@ -51,19 +51,7 @@ impl Tail {
                 at = self.first_start(search, haystack, at, state);
             }
             at = rounded(view.utf8(), haystack, at);
-            // An attempt that fails at its first byte is decided, however near the end it starts.
-            let ahead = view.ahead();
-            let floor = match ahead.repeated {
-                None if ahead.others < len.saturating_sub(at) => {
-                    runs::skip(&program.tables, view.not_first(), haystack, len - ahead.others)
-                }
-                _ => at.min(len),
-            };
-            let start = if floor < len {
-                runs::extent_back(&program.tables, ahead, haystack, floor, len)
-            } else {
-                len
-            };
+            let start = runs::extent_back(&program.tables, view.ahead(), haystack, at.min(len), len);
             self.start = rounded(view.utf8(), haystack, start);
         }
         if at < self.start {
@@ -79,18 +67,11 @@ impl Tail {
         if core::mem::take(&mut self.is_state_foreign) {
             state.restart();
         }
-        let mut start = at.max(self.start);
-        if !view.at_start() && start <= len {
-            start = runs::skip(&program.tables, view.not_first(), haystack, start);
-            if start == len && view.shortest() > 0 {
-                return Outcome::Undecided(start);
-            }
-        }
-        self.find_in_tail(search, program, haystack, start, state)
+        self.find_in_tail(search, program, haystack, at.max(self.start), state)
     }
 
     /// The first position from `at` on that the prefilter leaves. A chunk without a candidate needs no other scan.
-    #[inline(never)]
+    #[inline(always)]
     fn first_start(
         &mut self,
         search: &dyn Search,
@@ -103,7 +84,7 @@ impl Tail {
         self.starts.next(plan, haystack, at, &mut state.block)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn find_in_tail(
         &mut self,
         search: &dyn Search,
