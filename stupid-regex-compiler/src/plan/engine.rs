@@ -140,7 +140,7 @@ fn guesses_badly(subject: &Subject, automata: &mut Automata) -> bool {
     let (guesses, open_runs) = (subject.backtracking.guesses, subject.backtracking.open_runs);
     guesses > MOST_GUESSES
         || guesses > 0
-            && !(subject.ops.is_ok() && subject.attempt_is_linear())
+            && !((subject.ops.is_ok() || takes_prose(subject)) && subject.attempt_is_linear())
             && (subject.limits.spare_dfa_work > 0
                 || open_runs > 1
                 || !fallbacks::has_small_dfas(subject, automata))

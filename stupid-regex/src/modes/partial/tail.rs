@@ -51,7 +51,8 @@ impl Tail {
                 at = self.first_start(search, haystack, at, state);
             }
             at = rounded(view.utf8(), haystack, at);
-            let start = runs::extent_back(&program.tables, view.ahead(), haystack, at.min(len), len);
+            let start =
+                runs::extent_back(&program.tables, view.ahead(), haystack, at.min(len), len);
             self.start = rounded(view.utf8(), haystack, start);
         }
         if at < self.start {
