@@ -3,7 +3,7 @@
 use crate::automaton::{Dfa, Program, Shortcut};
 use crate::code::Metering;
 use crate::list::{distinct, list};
-use crate::plan::{Engine, Fallback, Goal, Plan, Plans, Starts};
+use crate::plan::{Engine, Fallback, Goal, Plan, Plans, Starts, Tracks};
 use crate::prefilter::window::{Window, WindowStep};
 use crate::prefilter::{Filter, Prefilter};
 use crate::tree::{Pattern, unicode};
@@ -65,12 +65,15 @@ pub fn about_memory(footprint: &Footprint, plans: &[&Plan]) -> [String; 2] {
     let (mut usual, mut hard, mut heap) = (0, 0, 0);
     let (mut grows, mut has_cache) = (false, false);
     for plan in plans.iter().flat_map(|plan| plan.with_locator()) {
-        match &plan.engine {
-            Engine::Direct(code) => usual = usual.max(code.scratch_words() + code.registers),
-            Engine::Backtracker(_) => {
-                (usual, hard) = (usual.max(BACKTRACKER_WORDS), MOST_STACK_WORDS)
+        for engine in plan.engines() {
+            match engine {
+                Engine::Direct(code) => usual = usual.max(code.scratch_words() + code.registers),
+                Engine::Backtracker(_) => {
+                    (usual, hard) = (usual.max(BACKTRACKER_WORDS), MOST_STACK_WORDS)
+                }
+                Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) => {}
+                Engine::HandOn | Engine::Tracks(_) => {}
             }
-            Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) | Engine::HandOn => {}
         }
         for stage in plan.stages() {
             match stage {
@@ -123,16 +126,9 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
             "the plan of is_match".into()
         }
         Starts::Located { .. } => "the plan of find".into(),
+        Starts::Everywhere if plan.tracks().is_some() => "one for each track".into(),
         Starts::Everywhere => "none; every position gets an attempt".into(),
         Starts::Candidates(prefilter) => about_prefilter(prefilter),
-    };
-    let engine = match &plan.engine {
-        Engine::Direct(code) if code.frames > 0 => "direct code with a stack of choices".into(),
-        Engine::Direct(_) => "direct code".into(),
-        Engine::Dfa(dfa) | Engine::WholeDfa(dfa) => about_dfa(dfa),
-        Engine::DfaFromEnd(dfa) => format!("{}, backward from the end", about_dfa(dfa)),
-        Engine::Backtracker(program) => about_backtracker(program),
-        Engine::HandOn => "the fallback, at once".into(),
     };
     let when = match &plan.engine {
         _ if plan.fallbacks.is_none() => "none; the engine is linear by itself",
@@ -144,13 +140,34 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
         _ => "if fuel runs out between attempts, ",
     };
     lines.push(format!("prefilter: {starts}"));
-    lines.push(format!("engine: {engine}; {}", plan.reason));
+    lines.push(format!("engine: {}; {}", about_engine(&plan.engine), plan.reason));
+    lines.extend(plan.tracks().into_iter().flat_map(about_tracks));
     lines.push(format!(
         "fallback: {when}{}",
         list(plan.stages().iter().map(about_fallback)).join("; then ")
     ));
     lines.extend(plan.rules.iter().map(|rule| format!("rule: {}", rule.words())));
     lines
+}
+
+fn about_engine(engine: &Engine) -> String {
+    match engine {
+        Engine::Direct(code) if code.frames > 0 => "direct code with a stack of choices".into(),
+        Engine::Direct(_) => "direct code".into(),
+        Engine::Dfa(dfa) | Engine::WholeDfa(dfa) => about_dfa(dfa),
+        Engine::DfaFromEnd(dfa) => format!("{}, backward from the end", about_dfa(dfa)),
+        Engine::Backtracker(program) => about_backtracker(program),
+        Engine::HandOn => "the fallback, at once".into(),
+        Engine::Tracks(tracks) => format!("{} tracks", tracks.tracks.len()),
+    }
+}
+
+fn about_tracks(Tracks { tracks, bundles }: &Tracks) -> Vec<String> {
+    list(tracks.iter().enumerate().filter_map(|(number, track)| {
+        let own = bundles.iter().filter(|bundle| bundle.track == number);
+        let engines = list(own.map(|bundle| about_engine(&bundle.engine.engine))).join(", and ");
+        Some(format!("track: {}; for {engines}", about_prefilter(track.starts.prefilter()?)))
+    }))
 }
 
 fn about_backtracker(program: &Program) -> String {

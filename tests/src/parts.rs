@@ -65,6 +65,8 @@ parts! {
     DFA_FROM_END: matches!(plan.engine, Engine::DfaFromEnd(_)),
     BACKTRACKER: matches!(plan.engine, Engine::Backtracker(_)),
     HANDS_ON: matches!(plan.engine, Engine::HandOn),
+    TRACKS: plan.tracks().is_some(),
+    SHARED_TRACK: plan.tracks().is_some_and(|tracks| tracks.bundles.iter().any(|bundle| !bundle.is_alone)),
     QUICK_DFA: plan.quick_dfa.is_some(),
     FALLBACKS: plan.fallbacks.is_some(),
     FORWARD_DFA: stage(plan, |stage| matches!(stage, Fallback::Forward(_))),

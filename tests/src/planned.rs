@@ -89,23 +89,36 @@ impl MacroPlans {
         state: &mut SearchState,
         slots: &mut [usize],
     ) -> Outcome {
-        let words = match &plan.engine {
+        let words = |engine: &&Engine| match engine {
             Engine::Direct(code) => code.scratch_words(),
             Engine::Backtracker(program) => backtrack::scratch_words(program.frames),
             _ => 0,
         };
-        let scratch = &mut vec![0; words];
+        let mut scratches =
+            Vec::from_iter(plan.engines().iter().map(|engine| vec![0; words(engine)]));
+        let settings = &plan.settings();
         self.with(plan, |strategy| {
-            drive(
-                &strategy,
-                &plan.settings(),
-                input,
-                state,
-                slots,
-                |haystack, start, fuel, slots| {
-                    strategy.attempt(haystack, start, fuel, scratch, slots)
-                },
-            )
+            drive(&strategy, settings, input, state, slots, |driver, slots| {
+                let mut attempt = |number: usize,
+                                   in_tables: TablePlan<'_, _>,
+                                   driver: &mut Driver<'_>| {
+                    let scratch = &mut scratches[number];
+                    let Engine::Direct(code) = plan.engines()[number] else {
+                        return in_tables.attempt(driver, settings, scratch, slots);
+                    };
+                    let Input { haystack, start, .. } = driver.input;
+                    let (fuel, rates, dfas) = (driver.fuel(settings), settings.rates, &self.dfas);
+                    statements::attempt(
+                        code,
+                        Context { haystack, start, fuel, rates, slots, dfas },
+                        scratch,
+                    )
+                };
+                match plan.tracks() {
+                    Some(_) => strategy.in_tables.take_turn(driver, attempt),
+                    None => attempt(0, strategy.in_tables, driver),
+                }
+            })
         })
     }
 
@@ -163,30 +176,6 @@ impl OwnedPattern for MacroPlans {
 
     fn explain(&self) -> String {
         String::new()
-    }
-}
-
-impl Interpreted<'_> {
-    fn attempt(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        fuel: &mut Fuel,
-        scratch: &mut [usize],
-        slots: &mut [usize],
-    ) -> Attempt {
-        let Engine::Direct(code) = &self.plan.engine else {
-            return self.in_tables.attempt(haystack, start, fuel, scratch, slots);
-        };
-        let context = Context {
-            haystack,
-            start,
-            fuel,
-            rates: self.plan.settings().rates,
-            slots,
-            dfas: &self.all.dfas,
-        };
-        statements::attempt(code, context, scratch)
     }
 }
 

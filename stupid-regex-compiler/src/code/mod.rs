@@ -8,5 +8,5 @@ mod prune;
 mod saves;
 mod statement;
 
-pub use builder::{MOST_FRAMES, build, frames};
+pub use builder::{AfterFailure, MOST_FRAMES, build, frames};
 pub use statement::*;

@@ -1,7 +1,9 @@
 //! Writes a plan.
 
 use super::writer::Writer;
-use crate::plan::{Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts};
+use crate::plan::{
+    Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts, Track, Tracks,
+};
 use crate::prefilter::Filter;
 use crate::prefilter::window::{Limit, Window, WindowStep};
 use crate::tree::{ByteSet, CharClass};
@@ -64,6 +66,22 @@ impl Writer {
             Engine::DfaFromEnd(dfa) => format::EngineRecord::DfaFromEnd { dfa: self.dfa(dfa) },
             Engine::Backtracker(program) => {
                 format::EngineRecord::Backtracker { program: self.program(program) }
+            }
+            Engine::Tracks(Tracks { tracks, bundles }) => {
+                let tracks = self.list_of(tracks.iter(), |this, Track { starts, ahead }| {
+                    format::TrackRecord {
+                        starts: this.plan(starts),
+                        ahead: this.extent_ahead(*ahead),
+                    }
+                });
+                let bundles = self.list_of(bundles, |this, bundle| format::BundleRecord {
+                    track: bundle.track as u8,
+                    is_alone: bundle.is_alone,
+                    engine: this.plan(&bundle.engine),
+                });
+                format::EngineRecord::Tracks {
+                    tracks: self.put(format::TracksRecord { tracks, bundles }),
+                }
             }
             Engine::Direct(_) | Engine::HandOn => format::EngineRecord::HandOn,
         }

@@ -92,14 +92,18 @@ impl Writer {
             has_long_tail: program.has_long_tail(),
             shortest: program.shortest,
             behind: self.extent(program.behind),
-            // It is no use to look for the end of what takes all ordinary text.
-            ahead: match ByteSet::ASCII.meets(!program.ahead.repeated) {
-                true => self.extent(program.ahead),
-                false => format::ExtentRecord { passed: None, repeated: None, others: usize::MAX },
-            },
+            ahead: self.extent_ahead(program.ahead),
             not_first: self.members(&CharClass::of_bytes(!nfa.first.bytes)),
         };
         (self.put(record), targets)
+    }
+
+    /// It is no use to look for the end of what takes all ordinary text.
+    pub(super) fn extent_ahead(&mut self, ahead: Extent) -> format::ExtentRecord {
+        match ByteSet::ASCII.meets(!ahead.repeated) {
+            true => self.extent(ahead),
+            false => format::ExtentRecord { passed: None, repeated: None, others: usize::MAX },
+        }
     }
 
     fn extent(&mut self, Extent { passed, repeated, others }: Extent) -> format::ExtentRecord {

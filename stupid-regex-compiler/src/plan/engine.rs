@@ -7,7 +7,7 @@ use super::limits::Limits;
 use super::parts::{Engine, Goal, Plan, QuickDfa};
 use super::subject::Subject;
 use crate::automaton::{Dfa, Program};
-use crate::code::Metering;
+use crate::code::{self, AfterFailure, Metering};
 use crate::direct::{self, Op, Refusal, linear, size};
 use crate::prefilter::Filter;
 use crate::rewrite::existence;
@@ -15,6 +15,8 @@ use crate::rule::Rules;
 use crate::tree::{self, CharClass, Node};
 use std::sync::Arc;
 
+/// An engine that has been chosen, and not yet built.
+#[derive(Clone)]
 pub enum Choice<'s> {
     Direct(&'s [Op]),
     Dfa(Arc<Dfa>),
@@ -22,8 +24,29 @@ pub enum Choice<'s> {
     HandOn,
 }
 
+impl Choice<'_> {
+    /// Builds the engine.
+    pub fn build(self, risk: Risk, after: AfterFailure) -> Engine {
+        match self {
+            Choice::Direct(ops) => Engine::Direct(code::build(ops, risk.metering(), after)),
+            Choice::Dfa(dfa) => Engine::Dfa(dfa),
+            Choice::Backtracker(program) => Engine::Backtracker(program),
+            Choice::HandOn => Engine::HandOn,
+        }
+    }
+
+    /// How much its fallbacks must do for it: most for the backtracker, and least for direct code.
+    pub fn neediness(&self) -> u8 {
+        match self {
+            Choice::Direct(_) => 0,
+            Choice::Dfa(_) | Choice::HandOn => 1,
+            Choice::Backtracker(_) => 2,
+        }
+    }
+}
+
 /// How a search by an engine alone could take more than linear time.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Risk {
     None,
     /// Many attempts could read the same text.
@@ -180,6 +203,7 @@ fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Ch
     // Where the start does not matter, the fallback's DFA would serve alone.
     if subject.goal == Goal::Existence
         && !subject.at_start
+        && !subject.is_bundle
         && !linear::attempts_stay_apart(&subject.plain, skips_lead)
         && automata.dfa(&subject.plain, Role::Forward(subject.goal), work).is_some()
     {
@@ -230,9 +254,9 @@ fn dfa_within_bound(subject: &Subject, plan: &Plan, automata: &mut Automata) -> 
     Some(QuickDfa { dfa, longest })
 }
 
-/// With `is_once`, a search makes one attempt, or only a few. The backtracker has the risk that direct
+/// With `is_once`, a search makes one attempt, or only a few. With `may_skip`, the next attempt starts where a failed one says. The backtracker has the risk that direct
 /// code would have, though it always runs on fuel.
-pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool) -> Risk {
+pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool, may_skip: bool) -> Risk {
     let skips_lead = match (choice, &subject.ops) {
         (Choice::HandOn, _) => return Risk::BetweenAttempts,
         (Choice::Direct(_) | Choice::Backtracker(_), _) if !subject.attempt_is_linear() => {
@@ -241,7 +265,7 @@ pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool) -> Risk {
         (Choice::Direct(_) | Choice::Backtracker(_), Ok(ops)) => direct::skips_lead(ops),
         _ => direct::leading_class(&subject.plain, subject.utf8).is_some(),
     };
-    if is_once || linear::attempts_stay_apart(&subject.nodes, skips_lead) {
+    if is_once || linear::attempts_stay_apart(&subject.nodes, skips_lead && may_skip) {
         Risk::None
     } else {
         Risk::BetweenAttempts

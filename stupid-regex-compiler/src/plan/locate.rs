@@ -5,12 +5,12 @@ use crate::tree::{self, Look, Node};
 
 /// Whether a plan takes no more than a DFA's time on any text.
 pub fn is_fast(plan: &Plan) -> bool {
-    match plan.engine {
+    plan.engines().iter().all(|engine| match engine {
         Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) => true,
         Engine::Direct(_) => plan.fallbacks.is_none(),
-        Engine::Backtracker(_) => false,
+        Engine::Backtracker(_) | Engine::Tracks(_) => false,
         Engine::HandOn => matches!(plan.stages(), [Fallback::Forward(_), ..]),
-    }
+    })
 }
 
 /// Whether the match stays the same if the haystack ends where it does. A branch that would fail far

@@ -12,6 +12,7 @@ mod planner;
 mod required;
 mod screen;
 mod subject;
+mod tracks;
 
 pub use limits::{FuelPrices, Limits};
 pub use parts::*;

@@ -2,9 +2,10 @@
 
 use crate::automaton::{Dfa, LookContext, Program};
 use crate::code::Code;
+use crate::list::list;
 use crate::prefilter::{Filter, Prefilter};
 use crate::rule::Rules;
-use crate::tree::{ByteSet, CharClass};
+use crate::tree::{ByteSet, CharClass, Extent};
 use std::sync::Arc;
 use stupid_regex_core::format::plan::{FuelRates, Settings};
 
@@ -103,6 +104,34 @@ pub enum Engine {
     Backtracker(Arc<Program>),
     /// The fallbacks take over at once.
     HandOn,
+    /// Moves on to the earliest start of any track, and tries the bundles of the tracks that have it, in order.
+    Tracks(Tracks),
+}
+
+/// The branches of an alternation, sorted by their prefilters.
+#[derive(Debug)]
+pub struct Tracks {
+    pub tracks: Arc<Vec<Track>>,
+    /// In order of priority. A plan that only tells where attempts start has none.
+    pub bundles: Vec<Bundle>,
+}
+
+/// Branches that share a prefilter.
+#[derive(Debug)]
+pub struct Track {
+    /// A plan without an engine.
+    pub starts: Plan,
+    pub ahead: Extent,
+}
+
+/// Consecutive branches of one track, which share an engine.
+#[derive(Debug)]
+pub struct Bundle {
+    pub track: usize,
+    /// Whether its track has no other bundle.
+    pub is_alone: bool,
+    /// A plan that has only an engine.
+    pub engine: Plan,
 }
 
 /// What takes over when the fuel runs out. It hands back once no attempt is under way.
@@ -170,12 +199,16 @@ impl Plan {
                 && match self.stages() {
                     [] => false,
                     [Fallback::General(programs)] => programs[0].grows,
-                    _ => matches!(self.engine, Engine::Backtracker(_)) && self.goal != Goal::Groups,
+                    _ => {
+                        self.engines().iter().any(|engine| matches!(engine, Engine::Backtracker(_)))
+                            && self.goal != Goal::Groups
+                    }
                 },
             rates: self.fallbacks.as_ref().map(|fallbacks| fallbacks.rates).unwrap_or_default(),
             ..Settings::EVERYWHERE
         };
-        let Some(Prefilter { filter, window, tries_first, tries_end }) = self.prefilter() else {
+        let Some(Prefilter { filter, window, tries_first, tries_end, .. }) = self.prefilter()
+        else {
             return common;
         };
         Settings {
@@ -205,6 +238,18 @@ impl Plan {
         if let Starts::Candidates(prefilter) = &self.starts { Some(prefilter) } else { None }
     }
 
+    pub fn tracks(&self) -> Option<&Tracks> {
+        if let Engine::Tracks(tracks) = &self.engine { Some(tracks) } else { None }
+    }
+
+    /// Its engine, or those of its bundles.
+    pub fn engines(&self) -> Vec<&Engine> {
+        match self.tracks() {
+            Some(tracks) => list(tracks.bundles.iter().map(|bundle| &bundle.engine.engine)),
+            None => vec![&self.engine],
+        }
+    }
+
     pub fn stages(&self) -> &[Fallback] {
         self.fallbacks.as_ref().map_or(&[], |fallbacks| &fallbacks.stages)
     }
@@ -218,7 +263,7 @@ impl Plan {
     pub fn is_direct(&self) -> bool {
         let is_dfa =
             |stage: &Fallback| matches!(stage, Fallback::Forward(_) | Fallback::Backward(_));
-        matches!(self.engine, Engine::Direct(_))
+        self.engines().iter().all(|engine| matches!(engine, Engine::Direct(_)))
             && self.locator().is_none()
             && self.stages().iter().all(is_dfa)
     }
@@ -228,7 +273,7 @@ impl Plan {
     pub fn is_worth_inlining(&self) -> bool {
         const MOST_LABELS: usize = 6;
         let is_large = matches!(&self.engine, Engine::Direct(code) if code.labels > MOST_LABELS);
-        !is_large && self.goal != Goal::Existence && !self.is_once()
+        !is_large && self.tracks().is_none() && self.goal != Goal::Existence && !self.is_once()
     }
 
     pub fn has_lazy_dfa(&self) -> bool {

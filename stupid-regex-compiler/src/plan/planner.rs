@@ -6,22 +6,23 @@
 //! | [`after_locating`](Planner::after_locating) | Groups could be slow to find, and a fast plan finds the span | `(\w+\s?)+!` |
 //! | [`at_start`](Planner::at_start) | It starts with `^` | `^GET` |
 //! | [`near_end`](Planner::near_end) | It ends in `$` | `\.(rs\|toml)$` |
+//! | [`by_tracks`](Planner::by_tracks) | It has a few branches that need unlike prefilters | `\w+@\w+\|AKIA` |
 //! | [`anywhere`](Planner::anywhere) | Always | `\w+@\w+` |
 
 use super::automata::{Automata, Role};
-use super::engine::{self, Choice};
+use super::engine::{self, Choice, Risk};
 use super::limits::Limits;
 use super::parts::*;
 use super::subject::Subject;
+use super::tracks::{self, Sorted};
 use super::{fallbacks, lines, locate, required, screen};
 use crate::automaton::{NfaOptions, Program};
-use crate::prefilter::window::Window;
+use crate::list::list;
 use crate::prefilter::{self, Filter, Prefilter};
-use crate::rate::Text;
 use crate::rewrite::{self, existence};
 use crate::rule::{Rule, Rules};
-use crate::tree::{self, ByteSet, End, Node, Pattern, measure};
-use crate::{code, direct};
+use crate::tree::{self, ByteSet, End, Extent, Node, Pattern, measure};
+use crate::{code::AfterFailure, direct};
 use std::sync::Arc;
 
 pub struct Planner<'p> {
@@ -68,7 +69,7 @@ impl<'p> Planner<'p> {
         }
         let stops_early =
             spans.is_direct() && !spans.rules.has(Rule::GiveBack) && spans.fallbacks.is_none();
-        let existence = match matches!(spans.engine, Engine::WholeDfa(_))
+        let existence = match matches!(spans.engine, Engine::WholeDfa(_) | Engine::Tracks(_))
             || stops_early && !self.has_free_run()
         {
             true => spans.clone(),
@@ -91,7 +92,13 @@ impl<'p> Planner<'p> {
 
     fn finish(mut self, [existence, spans, groups]: [Arc<Plan>; 3]) -> Plans {
         let (program, line_filter) = (self.program(), self.line_filter());
-        let starts = program.has_long_tail().then(|| self.starts());
+        let starts = program.has_long_tail().then(|| match spans.tracks() {
+            Some(Tracks { tracks, .. }) => {
+                let engine = Engine::Tracks(Tracks { tracks: tracks.clone(), bundles: Vec::new() });
+                Plan::new(Goal::Span, Starts::Everywhere, engine, "")
+            }
+            None => self.starts(),
+        });
         Plans { existence, spans, groups, program, line_filter, starts }
     }
 
@@ -112,14 +119,8 @@ impl<'p> Planner<'p> {
     /// A plan without an engine, which only tells where a match can start.
     pub fn starts(&mut self) -> Plan {
         let nodes = self.plain_tree();
-        let starts = self.prefilter(&nodes).map_or(Starts::Everywhere, Starts::Candidates);
-        let lead = direct::leading_class(&nodes, self.pattern.utf8);
-        Plan {
-            lead,
-            shortest: measure::width(&nodes).min,
-            first: measure::outer_bytes(&nodes, End::Front),
-            ..Plan::new(Goal::Span, starts, Engine::HandOn, "")
-        }
+        let prefilter = self.prefilter(&nodes);
+        only_starts(&nodes, prefilter, self.pattern.utf8)
     }
 
     /// The scan that picks the lines that can match.
@@ -170,6 +171,7 @@ impl<'p> Planner<'p> {
             .or_else(|| self.after_locating(&subject))
             .or_else(|| self.at_start(&subject))
             .or_else(|| self.near_end(&subject))
+            .or_else(|| self.by_tracks(&subject))
             .unwrap_or_else(|| self.anywhere(&subject));
         plan.screen = screen::completed(&plan);
         plan.quick_dfa = engine::quick_dfa(&subject, &plan, &mut self.automata);
@@ -240,12 +242,59 @@ impl<'p> Planner<'p> {
 
     /// The end of the haystack is the only candidate.
     fn near_end(&mut self, subject: &Subject) -> Option<Plan> {
-        let window = subject
+        let work = self.limits.small_dfa_work;
+        let prefilter = subject
             .at_end
-            .then(|| Window::over(subject.plain.clone(), subject.utf8, Text::of(&subject.plain)))?;
-        let window = window.tightened(subject.utf8, self.limits.small_dfa_work);
-        let prefilter = Prefilter { filter: None, window, tries_first: 0, tries_end: true };
+            .then(|| Prefilter::at_edge(&subject.plain, End::Back, subject.utf8, work))?;
         Some(self.with_engine(subject, Starts::Candidates(prefilter)))
+    }
+
+    /// The tracks and the bundles have their own starts and engines. The fallbacks are those of the whole pattern.
+    fn by_tracks(&mut self, subject: &Subject) -> Option<Plan> {
+        let shared = self.prefilter(&subject.plain);
+        let (branches, sorted) = tracks::sort(subject, shared.as_ref(), &mut self.automata)?;
+        let track_of =
+            |number: &usize| sorted.iter().position(|track| track.branches.contains(number));
+        let numbers = list(0..branches.len());
+        let subjects =
+            list(numbers.chunk_by(|a, b| track_of(a) == track_of(b)).filter_map(|numbers| {
+                let nodes = tracks::joined(&branches, numbers);
+                let part =
+                    Subject::new(nodes, Rules::default(), subject.goal, subject.utf8, self.limits);
+                let track = track_of(&numbers[0])?;
+                Some((
+                    track,
+                    sorted[track].branches == numbers,
+                    Subject { is_bundle: true, ..part },
+                ))
+            }));
+        let (mut bundles, mut neediest, mut highest, mut rules) =
+            (Vec::new(), None, Risk::None, subject.rules);
+        for &(track, is_alone, ref part) in &subjects {
+            let (choice, reason) = engine::choose(part, &mut self.automata);
+            let risk = engine::risk(part, &choice, part.at_start || part.is_near_end(), is_alone);
+            let engine = with_choice(part, Starts::Everywhere, (choice.clone(), reason), risk);
+            rules.extend(engine.rules);
+            bundles.push(Bundle { track, is_alone, engine });
+            highest = highest.max(risk);
+            neediest = neediest.into_iter().chain([choice]).max_by_key(Choice::neediness);
+        }
+        let fallbacks = fallbacks::choose(
+            subject,
+            self.pattern,
+            &neediest?,
+            highest,
+            false,
+            &mut self.automata,
+        );
+        let tracks = list(sorted.into_iter().map(|Sorted { plain, prefilter, .. }| Track {
+            starts: only_starts(&plain, Some(prefilter), subject.utf8),
+            ahead: Extent::ahead(&plain),
+        }));
+        let engine = Engine::Tracks(Tracks { tracks: Arc::new(tracks), bundles });
+        let plan =
+            bare_plan(subject, Starts::Everywhere, engine, "its branches need unlike prefilters");
+        Some(Plan { fallbacks, rules, first: None, ..plan })
     }
 
     fn anywhere(&mut self, subject: &Subject) -> Plan {
@@ -276,29 +325,52 @@ impl<'p> Planner<'p> {
         let is_once = matches!(starts, Starts::Once | Starts::Located { .. });
         let is_located = matches!(starts, Starts::Located { .. });
         let (choice, reason) = engine::choose(subject, &mut self.automata);
-        let lead = direct::leading_class(&subject.plain, subject.utf8).filter(|_| !is_once);
-        let risk = engine::risk(subject, &choice, is_once || subject.is_near_end());
+        let risk = engine::risk(subject, &choice, is_once || subject.is_near_end(), true);
         let fallbacks =
             fallbacks::choose(subject, self.pattern, &choice, risk, is_located, &mut self.automata);
-        let mut rules = subject.rules;
-        let (engine, lead) = match choice {
-            Choice::Direct(ops) => {
-                rules.extend(subject.direct_rules);
-                (Engine::Direct(code::build(ops, risk.metering(), is_once)), None)
-            }
-            Choice::Dfa(dfa)
-                if subject.at_start
-                    && subject.at_end
-                    && !subject.has_tags
-                    && dfa.tests.is_empty() =>
-            {
-                (Engine::WholeDfa(dfa), None)
-            }
-            Choice::Dfa(dfa) => (Engine::Dfa(dfa), lead),
-            Choice::Backtracker(program) => (Engine::Backtracker(program), lead),
-            Choice::HandOn => (Engine::HandOn, None),
-        };
-        Plan { lead, fallbacks, rules, ..bare_plan(subject, starts, engine, reason) }
+        Plan { fallbacks, ..with_choice(subject, starts, (choice, reason), risk) }
+    }
+}
+
+/// A plan with an engine that has been chosen, and without fallbacks.
+fn with_choice(
+    subject: &Subject,
+    starts: Starts,
+    (choice, reason): (Choice<'_>, &'static str),
+    risk: Risk,
+) -> Plan {
+    let after = match starts {
+        Starts::Once | Starts::Located { .. } => AfterFailure::Nothing,
+        _ if subject.is_bundle => AfterFailure::OtherCode,
+        _ => AfterFailure::SameCode,
+    };
+    let is_whole = subject.at_start && subject.at_end && !subject.has_tags && !subject.is_bundle;
+    let engine = match choice.build(risk, after) {
+        Engine::Dfa(dfa) if is_whole && dfa.tests.is_empty() => Engine::WholeDfa(dfa),
+        engine => engine,
+    };
+    let mut rules = subject.rules;
+    if let Engine::Direct(_) = engine {
+        rules.extend(subject.direct_rules);
+    }
+    let needs_lead =
+        matches!(engine, Engine::Dfa(_) | Engine::Backtracker(_)) && after != AfterFailure::Nothing;
+    let lead = direct::leading_class(&subject.plain, subject.utf8).filter(|_| needs_lead);
+    Plan { lead, rules, ..bare_plan(subject, starts, engine, reason) }
+}
+
+/// A plan without an engine, for some nodes without saves.
+fn only_starts(nodes: &[Node], prefilter: Option<Prefilter>, utf8: bool) -> Plan {
+    Plan {
+        lead: direct::leading_class(nodes, utf8),
+        shortest: measure::width(nodes).min,
+        first: measure::outer_bytes(nodes, End::Front),
+        ..Plan::new(
+            Goal::Span,
+            prefilter.map_or(Starts::Everywhere, Starts::Candidates),
+            Engine::HandOn,
+            "",
+        )
     }
 }
 

@@ -12,7 +12,7 @@ use crate::rewrite::existence;
 use crate::tree::{self, ByteSet, End, Node};
 
 /// Cycles per byte when every position is tried.
-const COST_OF_NO_FILTER: f32 = 16.0;
+pub const COST_OF_NO_FILTER: f32 = 16.0;
 
 /// Cycles that a false candidate costs where it makes an anchored pattern fail slowly.
 const COST_OF_SLOW_ATTEMPT: f32 = 2000.0;
@@ -41,6 +41,18 @@ pub struct Prefilter {
     pub tries_first: usize,
     /// Whether the end of the haystack is a candidate.
     pub tries_end: bool,
+    /// A guess at its cycles for each byte, with those of its false candidates.
+    pub cost: f32,
+}
+
+impl Prefilter {
+    /// The prefilter of some nodes that are anchored at one end, which is then their only candidate.
+    pub fn at_edge(nodes: &[Node], end: End, utf8: bool, work: usize) -> Prefilter {
+        let before = if end == End::Back { nodes.to_vec() } else { Vec::new() };
+        let window = Window::over(before, utf8, Text::of(nodes)).tightened(utf8, work);
+        let tries_end = end == End::Back;
+        Prefilter { filter: None, window, tries_first: (!tries_end).into(), tries_end, cost: 0.0 }
+    }
 }
 
 /// The cheapest prefilter, if any beats trying every position. A window's DFA may take `work`.
@@ -188,6 +200,7 @@ fn cheapest(
         .into_iter()
         .min_by(|a, b| a.cost().total_cmp(&b.cost()))
         .filter(|best| best.cost() < COST_OF_NO_FILTER)?;
+    let cost = best.cost() / best.doubt;
     let PricedCut { cut, columns, window, best: filter, .. } = best;
     // Near the start, the bytes that a filter wants before a place may not exist.
     let behind = filter.as_ref().map_or(0, |filter| filter.behind);
@@ -198,6 +211,7 @@ fn cheapest(
         window,
         tries_first: unseen.max((cut.at_start || is_dense).into()),
         tries_end: !cut.at_end.is_empty(),
+        cost,
     })
 }
 

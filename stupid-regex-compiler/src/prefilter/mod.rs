@@ -16,5 +16,5 @@ mod streak;
 mod teddy;
 pub mod window;
 
-pub use choice::{Prefilter, choose, for_lines, required};
+pub use choice::{COST_OF_NO_FILTER, Prefilter, choose, for_lines, required};
 pub use filter::Filter;

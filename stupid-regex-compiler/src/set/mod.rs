@@ -155,8 +155,9 @@ impl SetPlan {
         });
         for &member in always {
             let plan = self.members[member].plans()[0];
-            let has_prefilter =
-                plan.with_locator().all(|plan| !matches!(plan.starts, Starts::Everywhere));
+            let has_prefilter = plan
+                .with_locator()
+                .all(|plan| !matches!(plan.starts, Starts::Everywhere) || plan.tracks().is_some());
             if has_prefilter && always.len() + anchored == count {
                 continue;
             }

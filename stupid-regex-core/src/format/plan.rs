@@ -4,7 +4,7 @@
 use super::class::{Bitmap, MembersRecord};
 use super::dfa::DfaRecord;
 use super::filter::FilterRecord;
-use super::program::{LazyDfaRecord, ProgramRecord};
+use super::program::{ExtentRecord, LazyDfaRecord, ProgramRecord};
 use super::{At, List};
 
 record! {
@@ -135,6 +135,35 @@ variants! {
         2 DfaFromEnd { dfa: At<DfaRecord> },
         3 Backtracker { program: At<ProgramRecord> },
         4 HandOn,
+        5 Tracks { tracks: At<TracksRecord> },
+    }
+}
+
+/// The most tracks of a plan. A search's state has room for so many.
+pub const MOST_TRACKS: usize = 8;
+
+record! {
+    TracksRecord {
+        tracks: List<TrackRecord>,
+        bundles: List<BundleRecord>,
+    }
+}
+
+record! {
+    TrackRecord {
+        /// A plan without an engine.
+        starts: At<PlanRecord>,
+        ahead: ExtentRecord,
+    }
+}
+
+record! {
+    BundleRecord {
+        track: u8,
+        /// Whether its track has no other bundle.
+        is_alone: bool,
+        /// A plan that has only an engine.
+        engine: At<PlanRecord>,
     }
 }
 

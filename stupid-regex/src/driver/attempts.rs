@@ -13,7 +13,10 @@ use stupid_regex_core::format::plan::Settings;
 /// The parts of a plan besides its attempt. The driver calls only those that its [`Settings`] ask for.
 pub trait Strategy {
     /// Where the match starts, and where the haystack may be cut, as another plan finds them.
-    fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span>;
+    #[inline(always)]
+    fn locate(&self, _input: Input<'_>, _state: &mut SearchState) -> Option<Span> {
+        None
+    }
 
     /// The prefilter's next block of candidates.
     fn scan(&self, haystack: &[u8], at: usize) -> Block;
@@ -25,13 +28,16 @@ pub trait Strategy {
     fn can_start(&self, haystack: &[u8], at: usize) -> bool;
 
     /// Searches by the fallbacks, which try every start up to `through` and maybe more.
+    #[inline(always)]
     fn fall_back(
         &self,
-        input: Input<'_>,
-        through: usize,
-        state: &mut SearchState,
-        slots: &mut [usize],
-    ) -> Attempt;
+        _input: Input<'_>,
+        _through: usize,
+        _state: &mut SearchState,
+        _slots: &mut [usize],
+    ) -> Attempt {
+        Attempt::HandedOn
+    }
 }
 
 /// One search for the leftmost match. Its caller takes turns calling [`next`](Self::next), making an attempt there,
@@ -42,7 +48,7 @@ pub trait Strategy {
 pub struct Driver<'a> {
     /// Its start is that of the next attempt. Its haystack is the one to make that on.
     pub input: Input<'a>,
-    state: &'a mut SearchState,
+    pub(super) state: &'a mut SearchState,
     /// For an attempt after another plan has located the match, since `state` is then that plan's.
     fuel_after_locating: Fuel,
     /// The positions before this belong to a candidate that has been found already.
@@ -178,7 +184,7 @@ impl<'a> Driver<'a> {
     }
 }
 
-/// The leftmost match, for a plan whose attempt is a function of a haystack, a start, the fuel and the slots.
+/// The leftmost match, for a plan whose attempt is a function of the driver and the slots.
 #[inline(always)]
 pub fn search(
     plan: &impl Strategy,
@@ -186,17 +192,16 @@ pub fn search(
     input: Input<'_>,
     state: &mut SearchState,
     slots: &mut [usize],
-    mut attempt: impl FnMut(&[u8], usize, &mut Fuel, &mut [usize]) -> Attempt,
+    mut attempt: impl FnMut(&mut Driver<'_>, &mut [usize]) -> Attempt,
 ) -> Outcome {
     let Some(mut driver) = Driver::new(plan, settings, input, state) else {
         return Outcome::NoMatch;
     };
     loop {
-        let start = match driver.next(plan, settings, slots) {
-            Continue(start) => start,
-            Break(outcome) => return outcome,
-        };
-        let ended = attempt(driver.input.haystack, start, driver.fuel(settings), slots);
+        if let Break(outcome) = driver.next(plan, settings, slots) {
+            return outcome;
+        }
+        let ended = attempt(&mut driver, slots);
         if let Break(outcome) = driver.after(plan, settings, ended, slots) {
             return outcome;
         }

@@ -9,6 +9,8 @@ pub mod attempts;
 pub mod fallback;
 #[cfg(feature = "full")]
 pub mod program;
+#[cfg(feature = "full")]
+pub mod tracks;
 
 use crate::kernel::scan::Block;
 #[cfg(feature = "full")]
@@ -25,6 +27,9 @@ pub struct SearchState {
     /// What the general engine has learned, if that did not fit the stack.
     #[cfg(feature = "full")]
     pub memos: HeapMemos,
+    /// The next start of each track, once a plan with tracks has searched.
+    #[cfg(feature = "full")]
+    pub(crate) tracks: Option<tracks::TrackStarts>,
 }
 
 impl SearchState {
@@ -36,14 +41,9 @@ impl SearchState {
 
         #[cfg(feature = "full")]
         memos: HeapMemos::NONE,
+        #[cfg(feature = "full")]
+        tracks: None,
     };
-
-    /// Forgets the block and the fuel, for a search of the same haystack by another plan.
-    #[cfg(feature = "full")]
-    #[inline(always)]
-    pub(crate) fn restart(&mut self) {
-        (self.block, self.fuel) = (Block::UNKNOWN, Fuel::FULL);
-    }
 
     /// A new state with a screen's candidates, or `None` if the screen has ruled a match out.
     #[cfg_attr(debug_assertions, inline)]

@@ -3,11 +3,11 @@
 //!
 //! As under a plan, the backtracker runs on fuel, and then hands over to the general engine.
 
-use super::SearchState;
 use crate::engine::backtrack::{self, Budget, Stop};
 use crate::engine::general::{self, ProgramRef};
 use crate::engine::task::Task;
-use crate::types::Attempt;
+use crate::engine::workspace::HeapMemos;
+use crate::types::{Attempt, Fuel};
 use stupid_regex_core::format::plan::FuelRates;
 
 /// The general engine is slow and may need the heap, so the backtracker may waste much.
@@ -19,20 +19,19 @@ const RATES: FuelRates = FuelRates { reread: 4, earning: 400, allowance: 1 << 15
 pub fn attempt<const PARTIAL: bool>(
     program: ProgramRef<'_>,
     task: &mut Task<'_>,
-    state: &mut SearchState,
+    fuel: &mut Fuel,
+    memos: &mut HeapMemos,
 ) -> Attempt {
     let (tables, haystack, start) = (&program.tables, task.haystack, task.start);
-    if !state.fuel.is_out(&RATES, start) {
-        let (entry, budget) = (
-            (program.view().start(), task.ending),
-            Budget { fuel: &mut state.fuel, rates: &RATES },
-        );
+    if !fuel.is_out(&RATES, start) {
+        let (entry, budget) =
+            ((program.view().start(), task.ending), Budget { fuel: &mut *fuel, rates: &RATES });
         let scratch = &mut [0; backtrack::FEWEST_WORDS];
         match backtrack::attempt_from::<PARTIAL>(
             tables, entry, haystack, start, budget, scratch, task.slots,
         ) {
             Ok(Attempt::Failed { read, next }) => {
-                state.fuel.charge(&RATES, start, read, next);
+                fuel.charge(&RATES, start, read, next);
                 return Attempt::Failed { read, next };
             }
             Ok(matched) => return matched,
@@ -40,7 +39,7 @@ pub fn attempt<const PARTIAL: bool>(
             Err(Stop::OutOfFuel | Stop::Overflow) => {}
         }
     }
-    hand_over::<PARTIAL>(program, task, state)
+    hand_over::<PARTIAL>(program, task, fuel, memos)
 }
 
 #[cold]
@@ -48,8 +47,9 @@ pub fn attempt<const PARTIAL: bool>(
 fn hand_over<const PARTIAL: bool>(
     program: ProgramRef<'_>,
     task: &mut Task<'_>,
-    state: &mut SearchState,
+    fuel: &mut Fuel,
+    memos: &mut HeapMemos,
 ) -> Attempt {
-    task.through = state.fuel.hand_over(&RATES, task.start);
-    general::search::<PARTIAL>(&program.tables, &program.read(), task, &mut state.memos)
+    task.through = fuel.hand_over(&RATES, task.start);
+    general::search::<PARTIAL>(&program.tables, &program.read(), task, memos)
 }

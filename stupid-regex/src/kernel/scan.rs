@@ -46,6 +46,13 @@ impl Block {
         Block((base as u128) << 64 | candidates as u128)
     }
 
+    /// The block whose only candidate is its last position.
+    #[cfg(feature = "full")]
+    #[inline(always)]
+    pub(crate) fn ending_with(candidate: usize) -> Block {
+        Block::new(candidate - 63, 1 << 63)
+    }
+
     /// The first of its positions.
     #[inline(always)]
     pub(crate) fn base(self) -> usize {

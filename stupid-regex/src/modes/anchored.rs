@@ -44,7 +44,8 @@ fn by_automaton(search: &dyn Search, input: Input<'_>, _slots: &mut [usize]) -> 
             match program::attempt::<false>(
                 program,
                 &mut Task::new(input, input.start, _slots),
-                state,
+                &mut state.fuel,
+                &mut state.memos,
             ) {
                 Attempt::Matched(span, member) => Outcome::Match(span, member),
                 _ => Outcome::NoMatch,

@@ -26,21 +26,12 @@ impl StartFinder {
     /// For the starts from `at` on. With `is_partial`, more text may follow.
     #[inline(always)]
     pub fn new(plan: PlanRef<'_>, haystack: &[u8], at: usize, is_partial: bool) -> StartFinder {
-        let strategy = TablePlan::new(&plan.tables, plan.offset, &SharedCache);
-        let settings = strategy.plan.settings();
+        let settings = plan.view().settings();
         if settings.is_once || settings.tries_first == usize::MAX {
             return StartFinder::EVERYWHERE;
         }
-        let unseen_from = is_partial.then(|| {
-            let unseen = haystack.len().saturating_sub(strategy.plan.filter_reach()).max(at);
-            strategy
-                .reach_back(haystack, at, unseen)
-                .min(haystack.len().saturating_sub(settings.shortest))
-        });
-        StartFinder {
-            window_end: settings.tries_first,
-            unseen_from: unseen_from.unwrap_or(usize::MAX),
-        }
+        let unseen_from = if is_partial { first_unseen(plan, haystack, at) } else { usize::MAX };
+        StartFinder { window_end: settings.tries_first, unseen_from }
     }
 
     /// Whether it can rule out some position from `at` on.
@@ -71,4 +62,13 @@ impl StartFinder {
         );
         found.unwrap_or(usize::MAX).min(self.unseen_from)
     }
+}
+
+/// The first position from which an attempt may have a candidate that a plan's scan cannot see yet. It may be before `at`.
+#[inline(always)]
+pub fn first_unseen(plan: PlanRef<'_>, haystack: &[u8], at: usize) -> usize {
+    let (view, len) = (plan.view(), haystack.len());
+    let unseen = len.saturating_sub(view.filter_reach()).max(at);
+    let strategy = TablePlan::new(&plan.tables, plan.offset, &SharedCache);
+    strategy.reach_back(haystack, at, unseen).min(len.saturating_sub(view.settings().shortest))
 }

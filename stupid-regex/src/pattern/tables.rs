@@ -4,7 +4,7 @@
 //! the plan has a DFA that answers by itself, it runs that without the driver.
 
 use super::{Automaton, Search};
-use crate::driver::attempts::Strategy;
+use crate::driver::attempts::{Driver, Strategy};
 use crate::driver::fallback::hand_over;
 use crate::driver::{SearchState, attempts};
 use crate::engine::lazy::cache::{CacheSource, SharedCache};
@@ -13,11 +13,12 @@ use crate::kernel::scan::Block;
 use crate::kernel::set_scan::scan_by_number;
 use crate::read::runs;
 use crate::read::step::{bytes_back, characters_back, first_line, is_boundary};
-use crate::types::{Attempt, Fuel, Input, Outcome, Span, UNSET};
+use crate::types::{Attempt, Input, Outcome, Span, UNSET};
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::FilterRecord;
 use stupid_regex_core::format::plan::{
-    EngineRecord, PlanView, RequiredRecord, ScreenView, WindowStepRecord,
+    BundleRecord, EngineRecord, MOST_TRACKS, PlanView, RequiredRecord, ScreenView, Settings,
+    TracksRecord, WindowStepRecord,
 };
 use stupid_regex_core::format::program::ProgramView;
 use stupid_regex_core::format::{At, Tables};
@@ -34,6 +35,11 @@ impl<'t> PlanRef<'t> {
     pub fn new(tables: &Tables<'t>, offset: u32) -> Self {
         PlanRef { tables: *tables, offset }
     }
+
+    #[inline(always)]
+    pub(crate) fn view(self) -> PlanView<'t> {
+        PlanView(self.tables.array(self.offset as usize))
+    }
 }
 
 /// A plan in some tables. Its lazy DFAs get their cache from `C`.
@@ -42,6 +48,15 @@ pub struct TablePlan<'t, C> {
     pub(crate) plan: PlanView<'t>,
     caches: &'t C,
 }
+
+impl<C> Clone for TablePlan<'_, C> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<C> Copy for TablePlan<'_, C> {}
 
 impl<'t, C: CacheSource> TablePlan<'t, C> {
     /// The plan at an offset.
@@ -157,30 +172,81 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                     }
                 }
             }
+            EngineRecord::Tracks { .. } => return self.search_by_tracks(input, state, slots),
             _ => &mut [],
         };
+        let settings = &self.plan.settings();
         attempts::search(
             self,
-            &self.plan.settings(),
+            settings,
             input,
             state,
             slots,
             #[inline(always)]
-            |haystack, start, fuel, slots| self.attempt(haystack, start, fuel, scratch, slots),
+            |driver, slots| self.attempt(driver, settings, scratch, slots),
         )
     }
 
-    /// Tries to match at `start`. `scratch` lasts for one search.
+    #[inline(never)]
+    fn search_by_tracks(
+        &self,
+        input: Input<'_>,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let (settings, scratch) = (&self.plan.settings(), &mut [0; backtrack::FEW_WORDS]);
+        attempts::search(self, settings, input, state, slots, |driver, slots| {
+            self.take_turn(driver, |_, bundle, driver| {
+                bundle.attempt(driver, settings, scratch, slots)
+            })
+        })
+    }
+
+    /// Makes the attempts at the earliest start of the plan's tracks. `attempt` gets a bundle's number and its plan.
+    #[inline(always)]
+    pub fn take_turn(
+        &self,
+        driver: &mut Driver<'_>,
+        mut attempt: impl FnMut(usize, Self, &mut Driver<'_>) -> Attempt,
+    ) -> Attempt {
+        let EngineRecord::Tracks { tracks } = self.plan.engine() else {
+            unreachable!("the plan has tracks")
+        };
+        let (TracksRecord { tracks, bundles }, mut starts) =
+            (self.tables.get(tracks), [usize::MAX; MOST_TRACKS]);
+        let part = |plan: At<_>| TablePlan::new(self.tables, plan.0, self.caches);
+        for (track, start) in starts.iter_mut().enumerate().take(tracks.len) {
+            *start = driver.known_start_of(track).unwrap_or_else(|| {
+                let plan = part(self.tables.item(tracks, track).starts);
+                driver.start_of(track, &plan, &plan.plan.settings())
+            });
+        }
+        let Some(mut turn) = driver.turn(&starts[..tracks.len]) else {
+            return Attempt::none_before(driver.input.haystack.len() + 1);
+        };
+        for (number, BundleRecord { track, is_alone, engine }) in
+            self.tables.iter(bundles).enumerate()
+        {
+            if starts[usize::from(track)] == turn.start {
+                let ended = attempt(number, part(engine), driver);
+                if !driver.has_failed(&mut turn, is_alone.then_some(track.into()), ended) {
+                    return ended;
+                }
+            }
+        }
+        turn.failure()
+    }
+
+    /// Tries to match at the driver's start. `settings` are the driver's, and `scratch` lasts for one search.
     #[inline(always)]
     pub fn attempt(
         &self,
-        haystack: &[u8],
-        start: usize,
-        fuel: &mut Fuel,
+        driver: &mut Driver<'_>,
+        settings: &Settings,
         scratch: &mut [usize],
         slots: &mut [usize],
     ) -> Attempt {
-        let tables = self.tables;
+        let (tables, Input { haystack, start, .. }) = (self.tables, driver.input);
         let attempt = match self.plan.engine() {
             EngineRecord::Dfa { dfa } => dfa::attempt(tables, dfa.0, haystack, start),
             EngineRecord::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
@@ -188,10 +254,12 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                 dfa::attempt_from_end(tables, dfa.0, haystack, start)
             }
             EngineRecord::Backtracker { program } => {
-                let budget = backtrack::Budget { fuel, rates: &{ self.plan.settings().rates } };
+                let budget =
+                    backtrack::Budget { fuel: driver.fuel(settings), rates: &settings.rates };
                 backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
             }
             EngineRecord::HandOn => Attempt::HandedOn,
+            EngineRecord::Tracks { .. } => unreachable!("its bundles make the attempts"),
         };
         match (attempt, self.plan.lead()) {
             (Attempt::Failed { read, .. }, Some(lead)) => {

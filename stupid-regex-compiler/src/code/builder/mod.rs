@@ -32,8 +32,16 @@ struct CodeBuilder {
     has_stack: bool,
 }
 
-/// Turns ops into statements. With `is_once`, no attempt follows a failed one.
-pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
+/// What can follow a failed attempt, which decides the groups that it must unset.
+#[derive(Clone, Copy, PartialEq)]
+pub enum AfterFailure {
+    Nothing,
+    SameCode,
+    OtherCode,
+}
+
+/// Turns ops into statements.
+pub fn build(ops: &[Op], metering: Metering, after: AfterFailure) -> Code {
     let mut builder = CodeBuilder {
         metering,
         repeated: Repeated::new(ops),
@@ -48,8 +56,12 @@ pub fn build(ops: &[Op], metering: Metering, is_once: bool) -> Code {
     let mut statements = builder.sequence(ops, FAILED, None);
     let mut left = vec![false; builder.labels];
     assert!(!prune(&mut statements, &mut left), "an attempt ends in a match or a failure");
-    let dirty = builder.repeated.worth_undoing(saves::conditional(saves::dirtied(ops), ops));
-    let starts = dirty.into_iter().filter(|slot| slot % 2 == 0 && !is_once);
+    let dirty = match after {
+        AfterFailure::Nothing => Vec::new(),
+        AfterFailure::SameCode => saves::conditional(saves::dirtied(ops), ops),
+        AfterFailure::OtherCode => saves::dirtied(ops),
+    };
+    let starts = builder.repeated.worth_undoing(dirty).into_iter().filter(|slot| slot % 2 == 0);
     let clean_up =
         left[FAILED].then(|| starts.map(|slot| Statement::Do(Action::Unset(slot))).to_list());
     let needed = if builder.has_stack { frames(ops).max(1) } else { 0 };
@@ -132,7 +144,7 @@ mod tests {
 
     #[test]
     fn a_backtracking_run_is_a_loop_around_the_rest() {
-        insta::assert_snapshot!(build(&lowered("(?s)=.*(b)?c"), Metering::Counted, false), @r"
+        insta::assert_snapshot!(build(&lowered("(?s)=.*(b)?c"), Metering::Counted, AfterFailure::SameCode), @r"
         Stretch([`=`]) else '0
         Keep(0, 0)
         Pass { set: [\x00-\x7f]+, most: None, leads: true }
@@ -153,7 +165,7 @@ mod tests {
 
     #[test]
     fn a_loop_with_choices_needs_the_stack() {
-        insta::assert_snapshot!(build(&lowered("(ab)+a"), Metering::Interrupted, false), @r"
+        insta::assert_snapshot!(build(&lowered("(ab)+a"), Metering::Interrupted, AfterFailure::SameCode), @r"
         Zero(0)
         Cut(0)
         machine '1 else '0

@@ -14,5 +14,6 @@ pub mod set;
 mod strategy;
 mod stretch;
 pub mod tokens;
+mod tracks;
 
 pub mod unicode;

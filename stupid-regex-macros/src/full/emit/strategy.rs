@@ -4,7 +4,7 @@ use super::code;
 use super::emitter::{Emitter, Shared};
 use super::tokens::number;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use stupid_regex_compiler::code::runs_short;
 use stupid_regex_compiler::encode::{self, Writer};
 use stupid_regex_compiler::plan::{Engine, Fallback, Goal, Plan, Starts};
@@ -30,8 +30,13 @@ impl Emitter {
         };
         let settings = settings(plan.settings());
         let (fall_back, starts) = (self.fall_back(plan), self.starts(plan));
-        let (attempt, scratch) = self.attempt(plan);
-        let scratch = scratch.map(|words| quote!(let scratch = &mut [0; #words];));
+        let (attempt, scratch) = match plan.tracks() {
+            Some(tracks) => self.turn(tracks),
+            None => {
+                let (attempt, scratch) = self.attempt(plan);
+                (quote!('attempt: { #attempt }), scratch)
+            }
+        };
         self.items.extend(quote! {
             #inline
             fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
@@ -48,7 +53,7 @@ impl Emitter {
                         Continue(start) => start,
                         Break(outcome) => return outcome,
                     };
-                    let attempt = 'attempt: { #attempt };
+                    let attempt = #attempt;
                     if let Break(outcome) = driver.after(PLAN, SETTINGS, attempt, slots) {
                         return outcome;
                     }
@@ -65,7 +70,7 @@ impl Emitter {
     }
 
     /// The fields that say where attempts are made.
-    fn starts(&mut self, plan: &Plan) -> TokenStream {
+    pub(super) fn starts(&mut self, plan: &Plan) -> TokenStream {
         match &plan.starts {
             Starts::Once => quote!(),
             Starts::Located { plan, cuts } => {
@@ -140,14 +145,15 @@ impl Emitter {
         quote!(#set::#skip(haystack, #floor, from))
     }
 
-    /// The code of one attempt, and the words of scratch that it needs.
-    fn attempt(&mut self, plan: &Plan) -> (TokenStream, Option<TokenStream>) {
+    /// The code of one attempt, and the statement that declares its scratch.
+    pub(super) fn attempt(&mut self, plan: &Plan) -> (TokenStream, Option<TokenStream>) {
         let mut scratch = None;
         let call = match &plan.engine {
             Engine::Direct(code) => {
-                let words = (code.scratch_words() > 0)
-                    .then(|| number(code.scratch_words()).into_token_stream());
-                return (code::attempt(self, code, plan.goal), words);
+                let words = number(code.scratch_words());
+                let scratch =
+                    (code.scratch_words() > 0).then(|| quote!(let scratch = &mut [0; #words];));
+                return (code::attempt(self, code, plan.goal), scratch);
             }
             Engine::Dfa(dfa) => {
                 let dfa = self.dfa(dfa);
@@ -163,7 +169,7 @@ impl Emitter {
             }
             Engine::Backtracker(program) => {
                 let frames = number(program.frames);
-                scratch = Some(quote!(backtrack::scratch_words(#frames)));
+                scratch = Some(quote!(let scratch = &mut [0; backtrack::scratch_words(#frames)];));
                 let program = self.program(program);
                 quote! {{
                     let (fuel, rates) = (driver.fuel(SETTINGS), &SETTINGS.rates);
@@ -171,7 +177,7 @@ impl Emitter {
                     backtrack::attempt(#program, haystack, start, budget, scratch, slots)
                 }}
             }
-            Engine::HandOn => quote!(Attempt::HandedOn),
+            Engine::HandOn | Engine::Tracks(_) => quote!(Attempt::HandedOn),
         };
         let Some(lead) = &plan.lead else { return (call, scratch) };
         let skip = self.skip(lead, &quote!(haystack));
@@ -209,7 +215,7 @@ impl Emitter {
 }
 
 /// The fields that differ from those of a plan that tries every position.
-fn settings(settings: Settings) -> TokenStream {
+pub(super) fn settings(settings: Settings) -> TokenStream {
     let usual = Settings::EVERYWHERE;
     let mut fields = TokenStream::new();
     macro_rules! fields {

@@ -229,10 +229,11 @@ impl Scanner {
             let mut task = Task::new(Input { haystack, start, anchored: true }, start, &mut []);
             (task.ending, task.keeps_visits) =
                 (if is_lazy { Ending::First } else { Ending::Longest }, true);
+            let SearchState { fuel, memos, .. } = &mut self.others.state;
             let attempt = match self.is_partial {
                 true if start > haystack.len() => Attempt::HandedOn,
-                true => program::attempt::<true>(program, &mut task, &mut self.others.state),
-                false => program::attempt::<false>(program, &mut task, &mut self.others.state),
+                true => program::attempt::<true>(program, &mut task, fuel, memos),
+                false => program::attempt::<false>(program, &mut task, fuel, memos),
             };
             match attempt {
                 Attempt::Matched(Span { end, .. }, _)

@@ -10,6 +10,8 @@ mod paused;
 pub mod splitter;
 #[cfg(feature = "full")]
 pub mod tail;
+#[cfg(feature = "full")]
+mod tracks;
 
 use crate::driver::SearchState;
 use crate::engine::chain::Chain;
