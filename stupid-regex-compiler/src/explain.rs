@@ -3,7 +3,7 @@
 use crate::automaton::{Dfa, Program, Shortcut};
 use crate::code::Metering;
 use crate::list::{distinct, list};
-use crate::plan::{Engine, Fallback, Goal, Plan, Plans, Starts, Tracks};
+use crate::plan::{Engine, Fallback, Goal, Plan, Plans, Starts, Track};
 use crate::prefilter::window::{Window, WindowStep};
 use crate::prefilter::{Filter, Prefilter};
 use crate::tree::{Pattern, unicode};
@@ -126,7 +126,7 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
             "the plan of is_match".into()
         }
         Starts::Located { .. } => "the plan of find".into(),
-        Starts::Everywhere if plan.tracks().is_some() => "one for each track".into(),
+        Starts::Everywhere if !plan.tracks().is_empty() => "one for each track".into(),
         Starts::Everywhere => "none; every position gets an attempt".into(),
         Starts::Candidates(prefilter) => about_prefilter(prefilter),
     };
@@ -141,7 +141,7 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
     };
     lines.push(format!("prefilter: {starts}"));
     lines.push(format!("engine: {}; {}", about_engine(&plan.engine), plan.reason));
-    lines.extend(plan.tracks().into_iter().flat_map(about_tracks));
+    lines.extend(plan.tracks().iter().filter_map(about_track));
     lines.push(format!(
         "fallback: {when}{}",
         list(plan.stages().iter().map(about_fallback)).join("; then ")
@@ -158,16 +158,12 @@ fn about_engine(engine: &Engine) -> String {
         Engine::DfaFromEnd(dfa) => format!("{}, backward from the end", about_dfa(dfa)),
         Engine::Backtracker(program) => about_backtracker(program),
         Engine::HandOn => "the fallback, at once".into(),
-        Engine::Tracks(tracks) => format!("{} tracks", tracks.tracks.len()),
+        Engine::Tracks(tracks) => format!("{} tracks", tracks.len()),
     }
 }
 
-fn about_tracks(Tracks { tracks, bundles }: &Tracks) -> Vec<String> {
-    list(tracks.iter().enumerate().filter_map(|(number, track)| {
-        let own = bundles.iter().filter(|bundle| bundle.track == number);
-        let engines = list(own.map(|bundle| about_engine(&bundle.engine.engine))).join(", and ");
-        Some(format!("track: {}; for {engines}", about_prefilter(track.starts.prefilter()?)))
-    }))
+fn about_track(Track { plan, .. }: &Track) -> Option<String> {
+    Some(format!("track: {}; for {}", about_prefilter(plan.prefilter()?), about_engine(&plan.engine)))
 }
 
 fn about_backtracker(program: &Program) -> String {

@@ -115,8 +115,8 @@ impl MacroPlans {
                     )
                 };
                 match plan.tracks() {
-                    Some(_) => strategy.in_tables.take_turn(driver, attempt),
-                    None => attempt(0, strategy.in_tables, driver),
+                    [_, ..] => strategy.in_tables.take_turns(driver, settings, attempt),
+                    [] => attempt(0, strategy.in_tables, driver),
                 }
             })
         })

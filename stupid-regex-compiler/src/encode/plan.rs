@@ -2,8 +2,7 @@
 
 use super::writer::Writer;
 use crate::plan::{
-    Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts, Track, Tracks,
-};
+    Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts, Track};
 use crate::prefilter::Filter;
 use crate::prefilter::window::{Limit, Window, WindowStep};
 use crate::tree::{ByteSet, CharClass};
@@ -67,22 +66,12 @@ impl Writer {
             Engine::Backtracker(program) => {
                 format::EngineRecord::Backtracker { program: self.program(program) }
             }
-            Engine::Tracks(Tracks { tracks, bundles }) => {
-                let tracks = self.list_of(tracks.iter(), |this, Track { starts, ahead }| {
-                    format::TrackRecord {
-                        starts: this.plan(starts),
-                        ahead: this.extent_ahead(*ahead),
-                    }
-                });
-                let bundles = self.list_of(bundles, |this, bundle| format::BundleRecord {
-                    track: bundle.track as u8,
-                    is_alone: bundle.is_alone,
-                    engine: this.plan(&bundle.engine),
-                });
-                format::EngineRecord::Tracks {
-                    tracks: self.put(format::TracksRecord { tracks, bundles }),
-                }
-            }
+            Engine::Tracks(tracks) => format::EngineRecord::Tracks {
+                tracks: self.list_of(tracks, |this, Track { plan, ahead }| format::TrackRecord {
+                    plan: this.plan(plan),
+                    ahead: this.extent_ahead(*ahead),
+                }),
+            },
             Engine::Direct(_) | Engine::HandOn => format::EngineRecord::HandOn,
         }
     }

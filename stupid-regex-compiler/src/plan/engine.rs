@@ -203,7 +203,7 @@ fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Ch
     // Where the start does not matter, the fallback's DFA would serve alone.
     if subject.goal == Goal::Existence
         && !subject.at_start
-        && !subject.is_bundle
+        && !subject.is_track
         && !linear::attempts_stay_apart(&subject.plain, skips_lead)
         && automata.dfa(&subject.plain, Role::Forward(subject.goal), work).is_some()
     {
@@ -254,9 +254,9 @@ fn dfa_within_bound(subject: &Subject, plan: &Plan, automata: &mut Automata) -> 
     Some(QuickDfa { dfa, longest })
 }
 
-/// With `is_once`, a search makes one attempt, or only a few. With `may_skip`, the next attempt starts where a failed one says. The backtracker has the risk that direct
+/// With `is_once`, a search makes one attempt, or only a few. The backtracker has the risk that direct
 /// code would have, though it always runs on fuel.
-pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool, may_skip: bool) -> Risk {
+pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool) -> Risk {
     let skips_lead = match (choice, &subject.ops) {
         (Choice::HandOn, _) => return Risk::BetweenAttempts,
         (Choice::Direct(_) | Choice::Backtracker(_), _) if !subject.attempt_is_linear() => {
@@ -265,7 +265,7 @@ pub fn risk(subject: &Subject, choice: &Choice<'_>, is_once: bool, may_skip: boo
         (Choice::Direct(_) | Choice::Backtracker(_), Ok(ops)) => direct::skips_lead(ops),
         _ => direct::leading_class(&subject.plain, subject.utf8).is_some(),
     };
-    if is_once || linear::attempts_stay_apart(&subject.nodes, skips_lead && may_skip) {
+    if is_once || linear::attempts_stay_apart(&subject.nodes, skips_lead) {
         Risk::None
     } else {
         Risk::BetweenAttempts

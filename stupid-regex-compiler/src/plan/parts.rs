@@ -104,34 +104,16 @@ pub enum Engine {
     Backtracker(Arc<Program>),
     /// The fallbacks take over at once.
     HandOn,
-    /// Moves on to the earliest start of any track, and tries the bundles of the tracks that have it, in order.
-    Tracks(Tracks),
+    /// The tracks of an alternation take turns. They are in order of priority.
+    Tracks(Vec<Track>),
 }
 
-/// The branches of an alternation, sorted by their prefilters.
-#[derive(Debug)]
-pub struct Tracks {
-    pub tracks: Arc<Vec<Track>>,
-    /// In order of priority. A plan that only tells where attempts start has none.
-    pub bundles: Vec<Bundle>,
-}
-
-/// Branches that share a prefilter.
+/// Consecutive branches that share a prefilter and an engine.
 #[derive(Debug)]
 pub struct Track {
-    /// A plan without an engine.
-    pub starts: Plan,
+    /// A plan without fallbacks.
+    pub plan: Plan,
     pub ahead: Extent,
-}
-
-/// Consecutive branches of one track, which share an engine.
-#[derive(Debug)]
-pub struct Bundle {
-    pub track: usize,
-    /// Whether its track has no other bundle.
-    pub is_alone: bool,
-    /// A plan that has only an engine.
-    pub engine: Plan,
 }
 
 /// What takes over when the fuel runs out. It hands back once no attempt is under way.
@@ -238,15 +220,15 @@ impl Plan {
         if let Starts::Candidates(prefilter) = &self.starts { Some(prefilter) } else { None }
     }
 
-    pub fn tracks(&self) -> Option<&Tracks> {
-        if let Engine::Tracks(tracks) = &self.engine { Some(tracks) } else { None }
+    pub fn tracks(&self) -> &[Track] {
+        if let Engine::Tracks(tracks) = &self.engine { tracks } else { &[] }
     }
 
-    /// Its engine, or those of its bundles.
+    /// Its engine, or those of its tracks.
     pub fn engines(&self) -> Vec<&Engine> {
         match self.tracks() {
-            Some(tracks) => list(tracks.bundles.iter().map(|bundle| &bundle.engine.engine)),
-            None => vec![&self.engine],
+            [] => vec![&self.engine],
+            tracks => list(tracks.iter().map(|track| &track.plan.engine)),
         }
     }
 
@@ -273,7 +255,7 @@ impl Plan {
     pub fn is_worth_inlining(&self) -> bool {
         const MOST_LABELS: usize = 6;
         let is_large = matches!(&self.engine, Engine::Direct(code) if code.labels > MOST_LABELS);
-        !is_large && self.tracks().is_none() && self.goal != Goal::Existence && !self.is_once()
+        !is_large && self.tracks().is_empty() && self.goal != Goal::Existence && !self.is_once()
     }
 
     pub fn has_lazy_dfa(&self) -> bool {

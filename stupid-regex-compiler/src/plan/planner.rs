@@ -14,8 +14,7 @@ use super::engine::{self, Choice, Risk};
 use super::limits::Limits;
 use super::parts::*;
 use super::subject::Subject;
-use super::tracks::{self, Sorted};
-use super::{fallbacks, lines, locate, required, screen};
+use super::{fallbacks, lines, locate, required, screen, tracks};
 use crate::automaton::{NfaOptions, Program};
 use crate::list::list;
 use crate::prefilter::{self, Filter, Prefilter};
@@ -92,13 +91,7 @@ impl<'p> Planner<'p> {
 
     fn finish(mut self, [existence, spans, groups]: [Arc<Plan>; 3]) -> Plans {
         let (program, line_filter) = (self.program(), self.line_filter());
-        let starts = program.has_long_tail().then(|| match spans.tracks() {
-            Some(Tracks { tracks, .. }) => {
-                let engine = Engine::Tracks(Tracks { tracks: tracks.clone(), bundles: Vec::new() });
-                Plan::new(Goal::Span, Starts::Everywhere, engine, "")
-            }
-            None => self.starts(),
-        });
+        let starts = program.has_long_tail().then(|| self.starts_of(&spans));
         Plans { existence, spans, groups, program, line_filter, starts }
     }
 
@@ -119,8 +112,23 @@ impl<'p> Planner<'p> {
     /// A plan without an engine, which only tells where a match can start.
     pub fn starts(&mut self) -> Plan {
         let nodes = self.plain_tree();
-        let prefilter = self.prefilter(&nodes);
-        only_starts(&nodes, prefilter, self.pattern.utf8)
+        let starts = self.prefilter(&nodes).map_or(Starts::Everywhere, Starts::Candidates);
+        Plan {
+            lead: direct::leading_class(&nodes, self.pattern.utf8),
+            shortest: measure::width(&nodes).min,
+            first: measure::outer_bytes(&nodes, End::Front),
+            ..Plan::new(Goal::Span, starts, Engine::HandOn, "")
+        }
+    }
+
+    /// The same with the tracks of a plan, if that has any.
+    fn starts_of(&mut self, plan: &Plan) -> Plan {
+        let tracks = list(plan.tracks().iter().filter_map(|Track { plan, ahead }| {
+            let starts = Starts::Candidates(plan.prefilter()?.clone());
+            let plan = Plan { shortest: plan.shortest, first: plan.first, ..Plan::new(Goal::Span, starts, Engine::HandOn, "") };
+            Some(Track { plan, ahead: *ahead })
+        }));
+        if tracks.is_empty() { self.starts() } else { Plan::new(Goal::Span, Starts::Everywhere, Engine::Tracks(tracks), "") }
     }
 
     /// The scan that picks the lines that can match.
@@ -249,51 +257,28 @@ impl<'p> Planner<'p> {
         Some(self.with_engine(subject, Starts::Candidates(prefilter)))
     }
 
-    /// The tracks and the bundles have their own starts and engines. The fallbacks are those of the whole pattern.
+    /// Each track has its own starts and engine. The fallbacks are those of the whole pattern.
     fn by_tracks(&mut self, subject: &Subject) -> Option<Plan> {
         let shared = self.prefilter(&subject.plain);
-        let (branches, sorted) = tracks::sort(subject, shared.as_ref(), &mut self.automata)?;
-        let track_of =
-            |number: &usize| sorted.iter().position(|track| track.branches.contains(number));
-        let numbers = list(0..branches.len());
-        let subjects =
-            list(numbers.chunk_by(|a, b| track_of(a) == track_of(b)).filter_map(|numbers| {
-                let nodes = tracks::joined(&branches, numbers);
-                let part =
-                    Subject::new(nodes, Rules::default(), subject.goal, subject.utf8, self.limits);
-                let track = track_of(&numbers[0])?;
-                Some((
-                    track,
-                    sorted[track].branches == numbers,
-                    Subject { is_bundle: true, ..part },
-                ))
-            }));
-        let (mut bundles, mut neediest, mut highest, mut rules) =
-            (Vec::new(), None, Risk::None, subject.rules);
-        for &(track, is_alone, ref part) in &subjects {
-            let (choice, reason) = engine::choose(part, &mut self.automata);
-            let risk = engine::risk(part, &choice, part.at_start || part.is_near_end(), is_alone);
-            let engine = with_choice(part, Starts::Everywhere, (choice.clone(), reason), risk);
-            rules.extend(engine.rules);
-            bundles.push(Bundle { track, is_alone, engine });
-            highest = highest.max(risk);
-            neediest = neediest.into_iter().chain([choice]).max_by_key(Choice::neediness);
-        }
-        let fallbacks = fallbacks::choose(
-            subject,
-            self.pattern,
-            &neediest?,
-            highest,
-            false,
-            &mut self.automata,
-        );
-        let tracks = list(sorted.into_iter().map(|Sorted { plain, prefilter, .. }| Track {
-            starts: only_starts(&plain, Some(prefilter), subject.utf8),
-            ahead: Extent::ahead(&plain),
+        let divided = tracks::divide(subject, shared.as_ref(), &mut self.automata)?;
+        let parts = list(divided.iter().map(|branches| Subject {
+            is_track: true,
+            ..Subject::new(branches.nodes(), Rules::default(), subject.goal, subject.utf8, self.limits)
         }));
-        let engine = Engine::Tracks(Tracks { tracks: Arc::new(tracks), bundles });
-        let plan =
-            bare_plan(subject, Starts::Everywhere, engine, "its branches need unlike prefilters");
+        let (mut tracks, mut choices, mut highest, mut rules) = (Vec::new(), Vec::new(), Risk::None, subject.rules);
+        for (part, branches) in parts.iter().zip(divided) {
+            let (choice, reason) = engine::choose(part, &mut self.automata);
+            let risk = engine::risk(part, &choice, part.at_start || part.is_near_end());
+            let plan = with_choice(part, Starts::Candidates(branches.prefilter), (choice.clone(), reason), risk);
+            rules.extend(plan.rules);
+            tracks.push(Track { plan, ahead: Extent::ahead(&part.plain) });
+            choices.push(choice);
+            highest = highest.max(risk);
+        }
+        let neediest = choices.iter().max_by_key(|choice| choice.neediness())?;
+        let fallbacks = fallbacks::choose(subject, self.pattern, neediest, highest, false, &mut self.automata);
+        let mut plan = bare_plan(subject, Starts::Everywhere, Engine::Tracks(tracks), "its branches need unlike prefilters");
+        plan.screen.required = shared.and_then(required::before_tracks);
         Some(Plan { fallbacks, rules, first: None, ..plan })
     }
 
@@ -325,7 +310,7 @@ impl<'p> Planner<'p> {
         let is_once = matches!(starts, Starts::Once | Starts::Located { .. });
         let is_located = matches!(starts, Starts::Located { .. });
         let (choice, reason) = engine::choose(subject, &mut self.automata);
-        let risk = engine::risk(subject, &choice, is_once || subject.is_near_end(), true);
+        let risk = engine::risk(subject, &choice, is_once || subject.is_near_end());
         let fallbacks =
             fallbacks::choose(subject, self.pattern, &choice, risk, is_located, &mut self.automata);
         Plan { fallbacks, ..with_choice(subject, starts, (choice, reason), risk) }
@@ -341,10 +326,10 @@ fn with_choice(
 ) -> Plan {
     let after = match starts {
         Starts::Once | Starts::Located { .. } => AfterFailure::Nothing,
-        _ if subject.is_bundle => AfterFailure::OtherCode,
+        _ if subject.is_track => AfterFailure::OtherCode,
         _ => AfterFailure::SameCode,
     };
-    let is_whole = subject.at_start && subject.at_end && !subject.has_tags && !subject.is_bundle;
+    let is_whole = subject.at_start && subject.at_end && !subject.has_tags && !subject.is_track;
     let engine = match choice.build(risk, after) {
         Engine::Dfa(dfa) if is_whole && dfa.tests.is_empty() => Engine::WholeDfa(dfa),
         engine => engine,
@@ -357,21 +342,6 @@ fn with_choice(
         matches!(engine, Engine::Dfa(_) | Engine::Backtracker(_)) && after != AfterFailure::Nothing;
     let lead = direct::leading_class(&subject.plain, subject.utf8).filter(|_| needs_lead);
     Plan { lead, rules, ..bare_plan(subject, starts, engine, reason) }
-}
-
-/// A plan without an engine, for some nodes without saves.
-fn only_starts(nodes: &[Node], prefilter: Option<Prefilter>, utf8: bool) -> Plan {
-    Plan {
-        lead: direct::leading_class(nodes, utf8),
-        shortest: measure::width(nodes).min,
-        first: measure::outer_bytes(nodes, End::Front),
-        ..Plan::new(
-            Goal::Span,
-            prefilter.map_or(Starts::Everywhere, Starts::Candidates),
-            Engine::HandOn,
-            "",
-        )
-    }
 }
 
 /// A plan without fallbacks.

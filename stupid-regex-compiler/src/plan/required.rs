@@ -39,6 +39,15 @@ pub fn after_candidate(subject: &Subject, prefilter: &Prefilter) -> Option<Requi
     Some(Required { filter, bytes: None, longest: LONGEST_LINE })
 }
 
+/// For a pattern with tracks, which would each start a scan. One scan by a shared prefilter rules most lines out.
+/// Condition: every match has a candidate of that scan, and few positions are one.
+pub fn before_tracks(shared: Prefilter) -> Option<Required> {
+    const HIGHEST_RATE: f32 = 0.02;
+    let is_complete = shared.tries_first == 0 && !shared.tries_end;
+    let filter = shared.filter.filter(|filter| is_complete && filter.rate < HIGHEST_RATE)?;
+    Some(Required { filter, bytes: None, longest: LONGEST_LINE })
+}
+
 fn is_broad(node: &Node, text: Text) -> bool {
     node.as_run().is_some_and(|(set, count)| {
         count.max.is_none_or(|max| max > LONGEST_SHORT_RUN) && text.share_of(set.alphabet()) > 0.5

@@ -24,7 +24,7 @@ pub struct Subject {
     /// Whether it is a set's, and reports which member matched.
     pub has_tags: bool,
     /// Whether it is only some branches of a pattern, whose fallbacks are not its own.
-    pub is_bundle: bool,
+    pub is_track: bool,
     pub backtracking: Backtracking,
     /// Its direct code, which also proves attempts linear. A plan in tables has it only where that proof can spare a heap.
     pub ops: Result<Vec<Op>, Refusal>,
@@ -62,7 +62,7 @@ impl Subject {
             at_end: measure::is_anchored(&nodes, End::Back),
             width: measure::width(&nodes),
             has_tags: measure::has_tags(&nodes),
-            is_bundle: false,
+            is_track: false,
             backtracking: Backtracking::of(&nodes, utf8),
             ops: direct::lower(&nodes, utf8, at_start, budget, &mut direct_rules),
             nodes,

@@ -1,110 +1,98 @@
-//! Sorts the branches of an alternation into tracks, so that each is found by a prefilter that suits it.
+//! Divides the branches of an alternation into tracks, so that each is found by a prefilter that suits it.
 //!
 //! One prefilter for `AKIA\w{16}|\w+@\w+` must pass what either branch needs, and reach back over a word from every
 //! candidate. Two scans take less time than that.
 //!
-//! Condition: the pattern has a few branches, each has a prefilter, and those cost clearly less than a shared one.
+//! Condition: the pattern has a few branches, each has a prefilter, and those cost less than a shared one.
 
 use super::automata::Automata;
 use super::subject::Subject;
-use crate::list::{ToList, list, ranked};
+use crate::list::{ToList, list};
 use crate::prefilter::{COST_OF_NO_FILTER, Prefilter};
 use crate::rewrite;
 use crate::rule::Rules;
 use crate::tree::{self, End, Node, measure};
 use stupid_regex_core::format::plan::MOST_TRACKS;
 
-/// Each branch is planned by itself, and then with each track. A longer list is taken as a whole.
-const MOST_BRANCHES: usize = 24;
-/// How many nodes may follow an alternation. Each branch gets a copy of them.
+/// Each branch is planned by itself and with its neighbours. A longer list is taken as a whole.
+const MOST_BRANCHES: usize = 32;
+/// How many nodes may surround an alternation. Each branch gets a copy of them.
 const MOST_SHARED: usize = 8;
-/// What one more track costs in cycles for each byte, which is mostly the start of a scan on every line.
-const COST_OF_TRACK: f32 = 0.1;
-/// A window is guessed to cost so many times more where every branch is tried at each of its positions.
-const SHARED_WINDOW: f32 = 2.0;
+/// What one more track costs besides its scan, in cycles for each byte.
+const COST_OF_TRACK: f32 = 0.02;
+/// The guess at the false candidates of a prefilter for unlike branches is about so many times too low. It passes
+/// mixtures of the branches, and each of its candidates is tried for all of them.
+const DOUBT_OF_SHARING: f32 = 8.0;
 
-/// Some branches that share a prefilter.
-pub struct Sorted {
-    /// Their numbers, in order.
-    pub branches: Vec<usize>,
-    /// Their alternation, without saves.
-    pub plain: Vec<Node>,
+/// Some consecutive branches, and their prefilter.
+pub struct Branches {
+    branches: Vec<Vec<Node>>,
     pub prefilter: Prefilter,
 }
 
-/// The branches of a subject and their tracks, if those pay. `shared` is the prefilter that it would have without them.
-pub fn sort(
-    subject: &Subject,
-    shared: Option<&Prefilter>,
-    automata: &mut Automata,
-) -> Option<(Vec<Vec<Node>>, Vec<Sorted>)> {
+/// The branches of each track, if tracks pay. `shared` is the prefilter that the subject would have without them.
+pub fn divide(subject: &Subject, shared: Option<&Prefilter>, automata: &mut Automata) -> Option<Vec<Branches>> {
     let to_beat = shared.map_or(COST_OF_NO_FILTER, cost_when_shared);
-    let branches =
-        (to_beat > 4.0 * COST_OF_TRACK).then(|| with_words_joined(branches_of(&subject.nodes)))?;
+    let branches = (to_beat > 8.0 * COST_OF_TRACK).then(|| with_words_joined(branches_of(&subject.nodes)))?;
     if !(2..=MOST_BRANCHES).contains(&branches.len()) {
         return None;
     }
-    let mut sorted = |numbers: Vec<usize>| {
-        let plain = tree::without_saves(joined(&branches, &numbers));
+    let mut tracks = Vec::new();
+    for branch in branches {
+        tracks.push(Branches::new(vec![branch], subject, automata)?);
+    }
+    // What each track and the next would be together, and what that would add to their cost.
+    let mut merged = |tracks: &[Branches]| {
+        let both = Branches::new([&tracks[0].branches[..], &tracks[1].branches].concat(), subject, automata)?;
+        Some((both.cost() - tracks[0].cost() - tracks[1].cost(), both))
+    };
+    let mut pairs = list(tracks.windows(2).map(&mut merged));
+    while let Some((index, added)) = (pairs.iter().enumerate())
+        .filter_map(|(index, pair)| Some((index, pair.as_ref()?.0)))
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        && (added < 0.0 || tracks.len() > MOST_TRACKS)
+    {
+        tracks.remove(index);
+        tracks[index] = pairs.remove(index)?.1;
+        for pair in index.saturating_sub(1)..pairs.len().min(index + 1) {
+            pairs[pair] = merged(&tracks[pair..]);
+        }
+    }
+    let cost: f32 = tracks.iter().map(Branches::cost).sum();
+    ((2..=MOST_TRACKS).contains(&tracks.len()) && cost < to_beat + COST_OF_TRACK).then_some(tracks)
+}
+
+impl Branches {
+    /// `None` if they have no prefilter whose scan can end early.
+    fn new(branches: Vec<Vec<Node>>, subject: &Subject, automata: &mut Automata) -> Option<Branches> {
+        let plain = tree::without_saves(joined(&branches));
         let plain = rewrite::simplify(plain, subject.utf8, &mut Rules::default());
         let work = subject.limits.small_dfa_work;
-        let prefilter = match [End::Front, End::Back]
-            .into_iter()
-            .find(|&end| measure::is_anchored(&plain, end))
-        {
+        let prefilter = match [End::Front, End::Back].into_iter().find(|&end| measure::is_anchored(&plain, end)) {
             Some(end) => Prefilter::at_edge(&plain, end, subject.utf8, work),
             None => automata.prefilter(&plain, work)?,
         };
-        prefilter.filter.as_ref().is_none_or(|filter| filter.reach() < usize::MAX).then_some(())?;
-        Some(Sorted { branches: numbers, plain, prefilter })
-    };
-    let mut alone = (0..branches.len())
-        .map(|number| sorted(vec![number]).map(Some))
-        .collect::<Option<Vec<_>>>()?;
-    let mut tracks: Vec<Sorted> = Vec::new();
-    // A cost is not negative, so its bits are in its order.
-    for number in ranked(alone.iter().flatten().map(|branch| branch.prefilter.cost.to_bits())) {
-        let branch = alone[number].take()?;
-        let merged = tracks.iter().enumerate().filter_map(|(index, track)| {
-            let is_alike = track.prefilter.window.is_fixed() == branch.prefilter.window.is_fixed();
-            (is_alike || tracks.len() == MOST_TRACKS).then_some(())?;
-            let both = sorted(crate::list::distinct([&track.branches[..], &[number]].concat()))?;
-            Some((both.cost() - track.cost(), index, both))
-        });
-        match merged.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((added, index, both))
-                if added < branch.cost() + COST_OF_TRACK || tracks.len() == MOST_TRACKS =>
-            {
-                tracks[index] = both
-            }
-            _ if tracks.len() == MOST_TRACKS => return None,
-            _ => tracks.push(branch),
-        }
+        let is_bounded = prefilter.filter.as_ref().is_none_or(|filter| filter.reach() < usize::MAX);
+        is_bounded.then_some(Branches { branches, prefilter })
     }
-    let cost: f32 = tracks.iter().map(|track| track.cost() + COST_OF_TRACK).sum();
-    (tracks.len() > 1 && cost < 0.8 * to_beat).then_some((branches, tracks))
-}
 
-impl Sorted {
+    /// Their alternation.
+    pub fn nodes(&self) -> Vec<Node> {
+        joined(&self.branches)
+    }
+
     fn cost(&self) -> f32 {
-        if self.branches.len() == 1 {
-            self.prefilter.cost
-        } else {
-            cost_when_shared(&self.prefilter)
-        }
+        COST_OF_TRACK + if self.branches.len() == 1 { self.prefilter.cost } else { cost_when_shared(&self.prefilter) }
     }
 }
 
 fn cost_when_shared(prefilter: &Prefilter) -> f32 {
-    prefilter.cost * if prefilter.window.is_fixed() { 1.0 } else { SHARED_WINDOW }
+    let scan = prefilter.filter.as_ref().map_or(0.0, |filter| filter.cost);
+    (scan + DOUBT_OF_SHARING * (prefilter.cost - scan)).min(COST_OF_NO_FILTER.max(prefilter.cost))
 }
 
-/// The alternation of some of the branches.
-pub fn joined(branches: &[Vec<Node>], numbers: &[usize]) -> Vec<Node> {
-    match numbers {
-        [only] => branches[*only].clone(),
-        _ => vec![Node::Alt(numbers.iter().map(|&number| branches[number].clone()).to_list())],
-    }
+fn joined(branches: &[Vec<Node>]) -> Vec<Node> {
+    if let [only] = branches { only.clone() } else { vec![Node::Alt(branches.to_vec())] }
 }
 
 /// The ways through an alternation that only saves and assertions come before, each with what surrounds it.
@@ -134,5 +122,5 @@ fn is_word(nodes: &[Node]) -> bool {
 /// Makes one branch of consecutive words.
 fn with_words_joined(branches: Vec<Vec<Node>>) -> Vec<Vec<Node>> {
     let runs = branches.chunk_by(|a, b| is_word(a) && is_word(b));
-    list(runs.map(|run| joined(run, &list(0..run.len()))))
+    runs.map(joined).to_list()
 }

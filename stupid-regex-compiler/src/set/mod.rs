@@ -157,7 +157,7 @@ impl SetPlan {
             let plan = self.members[member].plans()[0];
             let has_prefilter = plan
                 .with_locator()
-                .all(|plan| !matches!(plan.starts, Starts::Everywhere) || plan.tracks().is_some());
+                .all(|plan| !matches!(plan.starts, Starts::Everywhere) || !plan.tracks().is_empty());
             if has_prefilter && always.len() + anchored == count {
                 continue;
             }

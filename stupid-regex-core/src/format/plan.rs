@@ -135,35 +135,18 @@ variants! {
         2 DfaFromEnd { dfa: At<DfaRecord> },
         3 Backtracker { program: At<ProgramRecord> },
         4 HandOn,
-        5 Tracks { tracks: At<TracksRecord> },
+        5 Tracks { tracks: List<TrackRecord> },
     }
 }
 
 /// The most tracks of a plan. A search's state has room for so many.
-pub const MOST_TRACKS: usize = 8;
-
-record! {
-    TracksRecord {
-        tracks: List<TrackRecord>,
-        bundles: List<BundleRecord>,
-    }
-}
+pub const MOST_TRACKS: usize = 12;
 
 record! {
     TrackRecord {
-        /// A plan without an engine.
-        starts: At<PlanRecord>,
+        /// A plan without fallbacks.
+        plan: At<PlanRecord>,
         ahead: ExtentRecord,
-    }
-}
-
-record! {
-    BundleRecord {
-        track: u8,
-        /// Whether its track has no other bundle.
-        is_alone: bool,
-        /// A plan that has only an engine.
-        engine: At<PlanRecord>,
     }
 }
 

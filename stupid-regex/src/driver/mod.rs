@@ -27,9 +27,9 @@ pub struct SearchState {
     /// What the general engine has learned, if that did not fit the stack.
     #[cfg(feature = "full")]
     pub memos: HeapMemos,
-    /// The next start of each track, once a plan with tracks has searched.
+    /// Where each track stands, once a plan with tracks has searched.
     #[cfg(feature = "full")]
-    pub(crate) tracks: Option<tracks::TrackStarts>,
+    pub(crate) tracks: Option<tracks::TrackPlaces>,
 }
 
 impl SearchState {

@@ -1,74 +1,64 @@
-//! Finds the starts of an alternation whose branches are sorted into *tracks*, each with a prefilter of its own.
+//! Searches for an alternation whose branches are divided into *tracks*, each with a prefilter and an engine of its own.
 //!
-//! Each track knows its next start. The earliest of those gets the attempts of the branches that can start there, and
-//! only the tracks that have fallen behind scan on. So every attempt is one that a plain search would make too.
+//! The track that is furthest behind takes a *turn*: it scans and makes attempts until it has passed another. In a tie
+//! the earlier track goes first. So every attempt is one that a plain search would make too, and in the same order.
 //!
 //! A scan for a rare branch could read all of a long haystack for the sake of a match near its start. So it stops after
 //! about as much text as the search has passed, and takes that place for a candidate.
 
-use super::SearchState;
 use super::attempts::{Driver, Strategy, next_start};
 use crate::kernel::scan::Block;
 use crate::types::{Attempt, Input};
+use core::hint::select_unpredictable;
 use stupid_regex_core::format::plan::{MOST_TRACKS, Settings};
 
-/// The fewest bytes that one scan may cover.
-const SHORTEST_SCAN: usize = 1024;
+/// The fewest bytes that one scan may cover, and the most. All tracks then find the text in the first-level cache.
+const SHORTEST_SCAN: usize = 2048;
+const LONGEST_SCAN: usize = 24 * 1024;
 /// No kernel's answer for a position depends on bytes further on than this.
 const MARGIN: usize = 128;
 
-/// Where the tracks stand in one haystack.
-#[derive(Clone, Debug)]
-pub struct TrackStarts {
-    /// Where the first search has started.
-    origin: usize,
-    /// For each track, a position before which it has no start, and the end of its latest window.
-    next: [usize; MOST_TRACKS],
-    window_ends: [usize; MOST_TRACKS],
-    /// A bit for each track whose `next` may not be a start itself.
-    unchecked: u8,
-    /// The track whose candidates the state's block has.
-    block_owner: u8,
+/// Where a track stands in a haystack.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TrackPlace {
+    /// None of its matches starts before this. Once it has no start left, this is `usize::MAX`.
+    pub next: usize,
+    /// The positions before this belong to a candidate that has been found already.
+    window_end: usize,
 }
 
-impl TrackStarts {
+impl TrackPlace {
+    /// Moves on to the first start that a prefilter leaves. The first search of the haystack has started at `origin`.
     #[inline(always)]
-    pub fn new(origin: usize) -> TrackStarts {
-        TrackStarts {
-            origin,
-            next: [0; _],
-            window_ends: [0; _],
-            unchecked: u8::MAX,
-            block_owner: u8::MAX,
-        }
+    pub fn advance(&mut self, plan: &impl Strategy, settings: &Settings, haystack: &[u8], origin: usize, block: &mut Block) {
+        self.window_end = self.window_end.max(settings.tries_first);
+        let (plan, input) = (ShortScans { plan, origin }, Input::new(haystack, self.next));
+        self.next = next_start(&plan, settings, input, &mut self.window_end, block).unwrap_or(usize::MAX);
     }
+}
 
-    /// A track's first start from `at` on, if that is known. Without any, it is `usize::MAX`.
-    #[inline(always)]
-    pub fn known(&self, track: usize, at: usize) -> Option<usize> {
-        (self.next[track] >= at && self.unchecked >> track & 1 == 0).then_some(self.next[track])
-    }
+/// Where all tracks stand.
+#[derive(Clone, Debug)]
+pub struct TrackPlaces {
+    places: [TrackPlace; MOST_TRACKS],
+    origin: usize,
+    /// The track that has had the latest turn. The state's block has its candidates.
+    latest: usize,
+    /// That turn's limit, which holds until another track moves.
+    limit: usize,
+}
 
-    /// Scans for a track's first start from the input's start on.
+impl TrackPlaces {
+    /// Gives the turn to the track that is furthest behind. No match starts before `start`.
     #[inline(always)]
-    pub fn find(
-        &mut self,
-        track: usize,
-        (plan, settings): (&impl Strategy, &Settings),
-        input: Input<'_>,
-        block: &mut Block,
-    ) -> usize {
-        if core::mem::replace(&mut self.block_owner, track as u8) != track as u8 {
-            *block = Block::UNKNOWN;
+    fn hand_on(&mut self, count: usize, start: usize) {
+        let (mut track, mut next, mut limit) = (0, usize::MAX, usize::MAX);
+        for (number, place) in self.places[..count].iter().enumerate() {
+            let place = place.next.max(start);
+            limit = select_unpredictable(place < next, next, limit.min(place.saturating_add(1)));
+            (track, next) = (select_unpredictable(place < next, number, track), next.min(place));
         }
-        let input = Input { start: input.start.max(self.next[track]), ..input };
-        let window_end = &mut self.window_ends[track];
-        *window_end = settings.tries_first.max(*window_end);
-        let plan = ShortScans { plan, origin: self.origin };
-        self.next[track] =
-            next_start(&plan, settings, input, window_end, block).unwrap_or(usize::MAX);
-        self.unchecked &= !(1 << track);
-        self.next[track]
+        (self.latest, self.limit) = (track, limit);
     }
 }
 
@@ -83,7 +73,7 @@ impl<S: Strategy> Strategy for ShortScans<'_, S> {
     fn scan(&self, haystack: &[u8], at: usize) -> Block {
         let end = haystack
             .len()
-            .min(at.saturating_add(at.saturating_sub(self.origin).max(SHORTEST_SCAN)));
+            .min(at.saturating_add(at.saturating_sub(self.origin).clamp(SHORTEST_SCAN, LONGEST_SCAN)));
         let block = self.plan.scan(&haystack[..end], at);
         if end == haystack.len() || !block.is_empty() && block.base() + 64 + MARGIN <= end {
             return block;
@@ -102,73 +92,73 @@ impl<S: Strategy> Strategy for ShortScans<'_, S> {
     }
 }
 
-/// The attempts that the bundles have made at one start, all of which have failed.
+/// One track's turn.
 pub struct Turn {
-    pub start: usize,
-    /// How far they have read into text that will be read again.
-    read: usize,
-}
-
-impl Turn {
-    /// How the whole attempt has ended, once no bundle is left.
-    #[inline(always)]
-    pub fn failure(self) -> Attempt {
-        Attempt::Failed { read: self.read, next: self.start + 1 }
-    }
+    pub track: usize,
+    place: TrackPlace,
+    origin: usize,
+    /// From this position on, another track goes first.
+    limit: usize,
 }
 
 impl Driver<'_> {
-    /// A track's next start.
+    /// The next turn of so many tracks, if any has a start left. In an anchored search each has one turn, and `latest`
+    /// is the one before.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn start_of(&mut self, track: usize, plan: &impl Strategy, settings: &Settings) -> usize {
-        if let Some(start) = self.known_start_of(track) {
-            return start;
+    pub fn turn(&mut self, count: usize, latest: &mut Option<usize>) -> Option<Turn> {
+        let start = self.input.start;
+        if self.input.anchored {
+            let track = *latest.insert(latest.map_or(0, |latest| latest + 1));
+            let place = TrackPlace { next: start, window_end: 0 };
+            return (track < count).then_some(Turn { track, place, origin: start, limit: start + 1 });
         }
-        let SearchState { tracks, block, .. } = &mut *self.state;
-        let tracks = tracks.get_or_insert_with(|| TrackStarts::new(self.input.start));
-        tracks.find(track, (plan, settings), self.input, block)
-    }
-
-    /// The same, if it takes no scan.
-    #[inline(always)]
-    pub fn known_start_of(&self, track: usize) -> Option<usize> {
-        match self.input.anchored {
-            true => Some(self.input.start),
-            false => self.state.tracks.as_ref()?.known(track, self.input.start),
+        let all = self.state.tracks.get_or_insert_with(|| TrackPlaces { places: Default::default(), origin: start, latest: 0, limit: 0 });
+        if all.places[all.latest].next.max(start) >= all.limit {
+            all.hand_on(count, start);
+            self.state.block = Block::UNKNOWN;
         }
+        let (track, place) = (all.latest, all.places[all.latest]);
+        let place = TrackPlace { next: place.next.max(start), ..place };
+        (place.next != usize::MAX).then_some(Turn { track, place, origin: all.origin, limit: all.limit })
     }
 
-    /// Moves on to the earliest of the tracks' starts, if they have any.
+    /// Where the track whose turn it is makes its next attempt, unless the turn is over.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn turn(&mut self, starts: &[usize]) -> Option<Turn> {
-        let start = starts.iter().fold(usize::MAX, |earliest, &start| earliest.min(start));
-        (start != usize::MAX).then(|| {
-            self.input.start = start;
-            Turn { start, read: start }
-        })
+    pub fn next_in(&mut self, turn: &mut Turn, plan: &impl Strategy, settings: &Settings) -> Option<usize> {
+        if !self.input.anchored {
+            turn.place.advance(plan, settings, self.input.haystack, turn.origin, &mut self.state.block);
+        }
+        if turn.place.next >= turn.limit {
+            self.remember(turn);
+            return None;
+        }
+        self.input.start = turn.place.next;
+        Some(turn.place.next)
     }
 
-    /// Notes a bundle's attempt, and tells whether it has failed. If it is the only bundle of a track, that track need
-    /// not try the starts that the attempt has ruled out.
+    /// Acts on an attempt in a turn. Unless the turn goes on, it returns how the whole plan's attempt has ended.
+    /// `settings` are that plan's.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn has_failed(
-        &mut self,
-        turn: &mut Turn,
-        whole_track: Option<usize>,
-        attempt: Attempt,
-    ) -> bool {
-        let Attempt::Failed { read, mut next } = attempt else { return false };
-        match (whole_track, &mut self.state.tracks) {
-            (Some(track), Some(tracks)) if !self.input.anchored => {
-                tracks.next[track] = next;
-                tracks.unchecked |= 1 << track;
+    pub fn after_in(&mut self, turn: &mut Turn, settings: &Settings, mut attempt: Attempt) -> Option<Attempt> {
+        if let Attempt::Failed { read, next } = attempt {
+            turn.place.next = next;
+            let is_metered = settings.is_metered && !self.input.anchored;
+            if !(is_metered && self.state.fuel.runs_out(&settings.rates, self.input.start, read, next)) {
+                return None;
             }
-            _ => next = turn.start + 1,
+            attempt = Attempt::GaveUp;
         }
-        turn.read = turn.read.max(if read > next { read } else { 0 });
-        true
+        self.remember(turn);
+        Some(attempt)
+    }
+
+    #[inline(always)]
+    fn remember(&mut self, turn: &Turn) {
+        if let Some(all) = self.state.tracks.as_mut().filter(|_| !self.input.anchored) {
+            all.places[turn.track] = turn.place;
+        }
     }
 }

@@ -17,8 +17,7 @@ use crate::types::{Attempt, Input, Outcome, Span, UNSET};
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::FilterRecord;
 use stupid_regex_core::format::plan::{
-    BundleRecord, EngineRecord, MOST_TRACKS, PlanView, RequiredRecord, ScreenView, Settings,
-    TracksRecord, WindowStepRecord,
+    EngineRecord, PlanView, RequiredRecord, ScreenView, Settings, WindowStepRecord,
 };
 use stupid_regex_core::format::program::ProgramView;
 use stupid_regex_core::format::{At, Tables};
@@ -196,45 +195,31 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     ) -> Outcome {
         let (settings, scratch) = (&self.plan.settings(), &mut [0; backtrack::FEW_WORDS]);
         attempts::search(self, settings, input, state, slots, |driver, slots| {
-            self.take_turn(driver, |_, bundle, driver| {
-                bundle.attempt(driver, settings, scratch, slots)
-            })
+            self.take_turns(driver, settings, |_, track, driver| track.attempt(driver, settings, scratch, slots))
         })
     }
 
-    /// Makes the attempts at the earliest start of the plan's tracks. `attempt` gets a bundle's number and its plan.
+    /// Lets the plan's tracks take turns, until one has a match or the fuel is out. `attempt` gets a track's number and its plan.
     #[inline(always)]
-    pub fn take_turn(
+    pub fn take_turns(
         &self,
         driver: &mut Driver<'_>,
+        settings: &Settings,
         mut attempt: impl FnMut(usize, Self, &mut Driver<'_>) -> Attempt,
     ) -> Attempt {
-        let EngineRecord::Tracks { tracks } = self.plan.engine() else {
-            unreachable!("the plan has tracks")
-        };
-        let (TracksRecord { tracks, bundles }, mut starts) =
-            (self.tables.get(tracks), [usize::MAX; MOST_TRACKS]);
-        let part = |plan: At<_>| TablePlan::new(self.tables, plan.0, self.caches);
-        for (track, start) in starts.iter_mut().enumerate().take(tracks.len) {
-            *start = driver.known_start_of(track).unwrap_or_else(|| {
-                let plan = part(self.tables.item(tracks, track).starts);
-                driver.start_of(track, &plan, &plan.plan.settings())
-            });
-        }
-        let Some(mut turn) = driver.turn(&starts[..tracks.len]) else {
-            return Attempt::none_before(driver.input.haystack.len() + 1);
-        };
-        for (number, BundleRecord { track, is_alone, engine }) in
-            self.tables.iter(bundles).enumerate()
-        {
-            if starts[usize::from(track)] == turn.start {
-                let ended = attempt(number, part(engine), driver);
-                if !driver.has_failed(&mut turn, is_alone.then_some(track.into()), ended) {
+        let EngineRecord::Tracks { tracks } = self.plan.engine() else { unreachable!("the plan has tracks") };
+        let mut latest = None;
+        while let Some(mut turn) = driver.turn(tracks.len, &mut latest) {
+            let track = TablePlan::new(self.tables, self.tables.item(tracks, turn.track).plan.0, self.caches);
+            let of_track = &track.plan.settings();
+            while driver.next_in(&mut turn, &track, of_track).is_some() {
+                let ended = attempt(turn.track, track, driver);
+                if let Some(ended) = driver.after_in(&mut turn, settings, ended) {
                     return ended;
                 }
             }
         }
-        turn.failure()
+        Attempt::none_before(driver.input.haystack.len() + 1)
     }
 
     /// Tries to match at the driver's start. `settings` are the driver's, and `scratch` lasts for one search.
@@ -259,7 +244,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                 backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
             }
             EngineRecord::HandOn => Attempt::HandedOn,
-            EngineRecord::Tracks { .. } => unreachable!("its bundles make the attempts"),
+            EngineRecord::Tracks { .. } => unreachable!("its tracks make the attempts"),
         };
         match (attempt, self.plan.lead()) {
             (Attempt::Failed { read, .. }, Some(lead)) => {

@@ -31,8 +31,8 @@ impl Emitter {
         let settings = settings(plan.settings());
         let (fall_back, starts) = (self.fall_back(plan), self.starts(plan));
         let (attempt, scratch) = match plan.tracks() {
-            Some(tracks) => self.turn(tracks),
-            None => {
+            tracks @ [_, ..] => self.turns(tracks),
+ [] => {
                 let (attempt, scratch) = self.attempt(plan);
                 (quote!('attempt: { #attempt }), scratch)
             }

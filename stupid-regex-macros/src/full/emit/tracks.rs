@@ -1,51 +1,46 @@
-//! Writes the attempt of a plan with tracks: each track's next start, and then each bundle's engine.
+//! Writes the turns of a plan with tracks.
 
 use super::emitter::Emitter;
 use super::strategy::settings;
-use super::tokens::{number, numbered, optional};
+use super::tokens::{number, numbered};
 use proc_macro2::TokenStream;
 use quote::quote;
-use stupid_regex_compiler::plan::{Bundle, Engine, Track, Tracks};
+use stupid_regex_compiler::plan::{Engine, Track};
 
 impl Emitter {
-    /// The code of one turn, and the statements that declare the scratch which lasts for a whole search.
-    pub(super) fn turn(
-        &mut self,
-        Tracks { tracks, bundles }: &Tracks,
-    ) -> (TokenStream, Option<TokenStream>) {
-        let starts = Vec::from_iter(
-            tracks.iter().enumerate().map(|(index, track)| self.start_of(index, track)),
-        );
-        let (mut attempts, mut lasting) = (TokenStream::new(), TokenStream::new());
-        for (index, Bundle { track, is_alone, engine }) in bundles.iter().enumerate() {
-            let (attempt, mut scratch) = self.attempt(engine);
-            // Other scratch is cleared only if its bundle runs.
-            if matches!(&engine.engine, Engine::Direct(code) if code.memos > 0) {
+    /// An `Attempt` of the whole plan, and the statements that declare the scratch which lasts for a whole search.
+    pub(super) fn turns(&mut self, tracks: &[Track]) -> (TokenStream, Option<TokenStream>) {
+        let (mut arms, mut lasting) = (TokenStream::new(), TokenStream::new());
+        for (index, Track { plan, .. }) in tracks.iter().enumerate() {
+            let (attempt, mut scratch) = self.attempt(plan);
+            // Other scratch is cleared only if its track has a turn.
+            if matches!(&plan.engine, Engine::Direct(code) if code.memos > 0) {
                 let name = numbered("scratch_", index);
                 lasting.extend(quote!(#scratch let #name = scratch;));
                 scratch = Some(quote!(let scratch = &mut *#name;));
             }
-            let (track, whole_track) = (number(*track), optional(is_alone.then(|| number(*track))));
-            attempts.extend(quote! {
-                if starts[#track] == start {
+            let (settings, starts) = (settings(plan.settings()), self.starts(plan));
+            let pattern = if index + 1 == tracks.len() { quote!(_) } else { let index = number(index); quote!(#index) };
+            arms.extend(quote! {
+                #pattern => {
+                    const OF_TRACK: &Settings = &#settings;
+                    const TRACK: &GeneratedPlan = &GeneratedPlan { #starts ..GeneratedPlan::BARE };
                     #scratch
-                    let attempt = 'attempt: { #attempt };
-                    if !driver.has_failed(&mut turn, #whole_track, attempt) { break 'turn attempt; }
+                    while let Some(start) = driver.next_in(&mut turn, TRACK, OF_TRACK) {
+                        let attempt = 'attempt: { #attempt };
+                        if let Some(ended) = driver.after_in(&mut turn, SETTINGS, attempt) { break 'turns ended; }
+                    }
                 }
             });
         }
-        let turn = quote! {'turn: {
-            let starts = [#(#starts),*];
-            let Some(mut turn) = driver.turn(&starts) else { return Outcome::NoMatch };
-            let start = turn.start;
-            #attempts turn.failure()
+        let count = number(tracks.len());
+        let turns = quote! {{
+            let mut latest = None;
+            'turns: loop {
+                let Some(mut turn) = driver.turn(#count, &mut latest) else { return Outcome::NoMatch };
+                match turn.track { #arms }
+            }
         }};
-        (turn, Some(lasting))
-    }
-
-    fn start_of(&mut self, index: usize, Track { starts, .. }: &Track) -> TokenStream {
-        let (index, settings, fields) =
-            (number(index), settings(starts.settings()), self.starts(starts));
-        quote!(driver.start_of(#index, const { &GeneratedPlan { #fields ..GeneratedPlan::BARE } }, const { &#settings }))
+        (turns, Some(lasting))
     }
 }
