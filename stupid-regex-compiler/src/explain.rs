@@ -72,7 +72,7 @@ pub fn about_memory(footprint: &Footprint, plans: &[&Plan]) -> [String; 2] {
                     (usual, hard) = (usual.max(BACKTRACKER_WORDS), MOST_STACK_WORDS)
                 }
                 Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) => {}
-                Engine::HandOn | Engine::Tracks(_) => {}
+                Engine::HandOn | Engine::Tracks(_) | Engine::PairFilter(_) => {}
             }
         }
         for stage in plan.stages() {
@@ -133,6 +133,7 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
     let when = match &plan.engine {
         _ if plan.fallbacks.is_none() => "none; the engine is linear by itself",
         Engine::HandOn => "",
+        Engine::PairFilter(_) => "if it is unsure, ",
         Engine::Direct(code) if code.metering == Metering::Interrupted => {
             "if fuel runs out in an attempt, "
         }
@@ -158,12 +159,19 @@ fn about_engine(engine: &Engine) -> String {
         Engine::DfaFromEnd(dfa) => format!("{}, backward from the end", about_dfa(dfa)),
         Engine::Backtracker(program) => about_backtracker(program),
         Engine::HandOn => "the fallback, at once".into(),
+        Engine::PairFilter(filter) => {
+            format!("the pair filter, for {} literals", filter.entries.len())
+        }
         Engine::Tracks(tracks) => format!("{} tracks", tracks.len()),
     }
 }
 
 fn about_track(Track { plan, .. }: &Track) -> Option<String> {
-    Some(format!("track: {}; for {}", about_prefilter(plan.prefilter()?), about_engine(&plan.engine)))
+    Some(format!(
+        "track: {}; for {}",
+        about_prefilter(plan.prefilter()?),
+        about_engine(&plan.engine)
+    ))
 }
 
 fn about_backtracker(program: &Program) -> String {

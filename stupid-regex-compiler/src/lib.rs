@@ -19,6 +19,8 @@ pub mod encode;
 // The planner, and the parts that it chooses among.
 pub mod plan;
 
+pub mod index;
+
 pub mod code;
 
 pub mod direct;

@@ -29,7 +29,7 @@ pub mod full {
     pub use crate::__stupid_regex_needs_heap as needs_heap;
     pub use crate::driver::{attempts::Driver, fallback::hand_over};
     pub use crate::engine::stack::{Popped, Stack, TriedEnds};
-    pub use crate::engine::{backtrack, dfa, lazy::cache::SharedCache};
+    pub use crate::engine::{backtrack, dfa, lazy::cache::SharedCache, pair_filter};
     pub use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
     pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};
     pub use crate::kernel::{bytes::Bytes, spaced::Spaced};

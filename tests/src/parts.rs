@@ -65,6 +65,7 @@ parts! {
     DFA_FROM_END: matches!(plan.engine, Engine::DfaFromEnd(_)),
     BACKTRACKER: matches!(plan.engine, Engine::Backtracker(_)),
     HANDS_ON: matches!(plan.engine, Engine::HandOn),
+    PAIR_FILTER: matches!(plan.engine, Engine::PairFilter(_)),
     TRACKS: !plan.tracks().is_empty(),
     QUICK_DFA: plan.quick_dfa.is_some(),
     FALLBACKS: plan.fallbacks.is_some(),

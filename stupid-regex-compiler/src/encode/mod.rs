@@ -1,6 +1,7 @@
 //! Writes plans and their parts as tables, in the formats of `stupid-regex-core`.
 
 mod dfa;
+mod index;
 mod plan;
 mod program;
 mod writer;

@@ -1,8 +1,7 @@
 //! Writes a plan.
 
 use super::writer::Writer;
-use crate::plan::{
-    Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts, Track};
+use crate::plan::{Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts, Track};
 use crate::prefilter::Filter;
 use crate::prefilter::window::{Limit, Window, WindowStep};
 use crate::tree::{ByteSet, CharClass};
@@ -72,11 +71,14 @@ impl Writer {
                     ahead: this.extent_ahead(*ahead),
                 }),
             },
+            Engine::PairFilter(filter) => {
+                format::EngineRecord::PairFilter { filter: self.pair_filter(filter) }
+            }
             Engine::Direct(_) | Engine::HandOn => format::EngineRecord::HandOn,
         }
     }
 
-    fn filter(&mut self, filter: Option<&Filter>) -> filter::FilterRecord {
+    pub(super) fn filter(&mut self, filter: Option<&Filter>) -> filter::FilterRecord {
         let (kernel, data) =
             filter.map_or((0, &[][..]), |filter| (filter.kernel.number(), &filter.data));
         filter::FilterRecord { kernel, data: self.shared_raw(data) }

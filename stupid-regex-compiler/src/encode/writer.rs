@@ -92,6 +92,14 @@ impl Writer {
         self.bytes.extend_from_slice(bytes);
     }
 
+    /// Words at an offset that is a multiple of their size, so that none lies across two cache lines.
+    pub(super) fn aligned(&mut self, words: &[u64]) -> At<u8> {
+        self.bytes.resize(self.bytes.len().next_multiple_of(size_of::<u64>()), 0);
+        let first = At::new(offset(self.bytes.len()));
+        words.iter().for_each(|word| self.append(&word.to_le_bytes()));
+        first
+    }
+
     /// Items that are bytes already.
     pub fn raw<T: Field>(&mut self, bytes: &[u8]) -> List<T> {
         /// Longer strings hardly ever come again, and hashing them is slow in a macro.

@@ -216,7 +216,8 @@ fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Ch
 /// decide: the pattern is anchored there and has no long runs, or it can start nearly anywhere.
 pub fn quick_dfa(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Option<QuickDfa> {
     const SHORT: usize = 24;
-    let is_quick_itself = matches!(plan.engine, Engine::WholeDfa(_) | Engine::DfaFromEnd(_));
+    let is_quick_itself =
+        matches!(plan.engine, Engine::WholeDfa(_) | Engine::DfaFromEnd(_) | Engine::PairFilter(_));
     if subject.goal != Goal::Existence || subject.limits.has_code() || is_quick_itself {
         return None;
     }

@@ -39,8 +39,28 @@ pub fn choose(
     is_located: bool,
     automata: &mut Automata,
 ) -> Option<Fallbacks> {
-    let prices = subject.limits.fuel;
     let work = dfa_work(subject, choice, risk).filter(|_| !is_located);
+    with_dfa_work(subject, pattern, choice, risk, work, automata)
+}
+
+/// The pair filter is seldom unsure, so no large DFA is built for that.
+pub fn behind_pair_filter(
+    subject: &Subject,
+    pattern: &Pattern,
+    automata: &mut Automata,
+) -> Option<Fallbacks> {
+    with_dfa_work(subject, pattern, &Choice::HandOn, Risk::BetweenAttempts, Some(0), automata)
+}
+
+fn with_dfa_work(
+    subject: &Subject,
+    pattern: &Pattern,
+    choice: &Choice<'_>,
+    risk: Risk,
+    work: Option<usize>,
+    automata: &mut Automata,
+) -> Option<Fallbacks> {
+    let prices = subject.limits.fuel;
     let mut stages = work.map_or(Vec::new(), |work| locating(subject, work, automata));
     let has_span = has_span(subject, &stages);
     // The general engine can always run out of stack, so it always needs a fallback.

@@ -6,7 +6,9 @@ use crate::tree::{self, Look, Node};
 /// Whether a plan takes no more than a DFA's time on any text.
 pub fn is_fast(plan: &Plan) -> bool {
     plan.engines().iter().all(|engine| match engine {
-        Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) => true,
+        Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) | Engine::PairFilter(_) => {
+            true
+        }
         Engine::Direct(_) => plan.fallbacks.is_none(),
         Engine::Backtracker(_) | Engine::Tracks(_) => false,
         Engine::HandOn => matches!(plan.stages(), [Fallback::Forward(_), ..]),

@@ -2,6 +2,7 @@
 
 use crate::automaton::{Dfa, LookContext, Program};
 use crate::code::Code;
+use crate::index::PairFilter;
 use crate::list::list;
 use crate::prefilter::{Filter, Prefilter};
 use crate::rule::Rules;
@@ -104,6 +105,8 @@ pub enum Engine {
     Backtracker(Arc<Program>),
     /// The fallbacks take over at once.
     HandOn,
+    /// One pass over all the rest of the haystack, which tells only whether there is a match.
+    PairFilter(Box<PairFilter>),
     /// The tracks of an alternation take turns. They are in order of priority.
     Tracks(Vec<Track>),
 }

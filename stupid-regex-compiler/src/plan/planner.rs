@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | [`from_end`](Planner::from_end) | It ends in `$`, no groups are wanted, and a reversed DFA fits | `\s+$` |
 //! | [`after_locating`](Planner::after_locating) | Groups could be slow to find, and a fast plan finds the span | `(\w+\s?)+!` |
+//! | [`by_pair_filter`](Planner::by_pair_filter) | Only existence is asked of many branches with broad runs, and no small DFA fits | `.*/a/.*\|.*\.b\|..` |
 //! | [`at_start`](Planner::at_start) | It starts with `^` | `^GET` |
 //! | [`near_end`](Planner::near_end) | It ends in `$` | `\.(rs\|toml)$` |
 //! | [`by_tracks`](Planner::by_tracks) | It has a few branches that need unlike prefilters | `\w+@\w+\|AKIA` |
@@ -16,6 +17,7 @@ use super::parts::*;
 use super::subject::Subject;
 use super::{fallbacks, lines, locate, required, screen, tracks};
 use crate::automaton::{NfaOptions, Program};
+use crate::index::PairFilter;
 use crate::list::list;
 use crate::prefilter::{self, Filter, Prefilter};
 use crate::rewrite::{self, existence};
@@ -125,10 +127,18 @@ impl<'p> Planner<'p> {
     fn starts_of(&mut self, plan: &Plan) -> Plan {
         let tracks = list(plan.tracks().iter().filter_map(|Track { plan, ahead }| {
             let starts = Starts::Candidates(plan.prefilter()?.clone());
-            let plan = Plan { shortest: plan.shortest, first: plan.first, ..Plan::new(Goal::Span, starts, Engine::HandOn, "") };
+            let plan = Plan {
+                shortest: plan.shortest,
+                first: plan.first,
+                ..Plan::new(Goal::Span, starts, Engine::HandOn, "")
+            };
             Some(Track { plan, ahead: *ahead })
         }));
-        if tracks.is_empty() { self.starts() } else { Plan::new(Goal::Span, Starts::Everywhere, Engine::Tracks(tracks), "") }
+        if tracks.is_empty() {
+            self.starts()
+        } else {
+            Plan::new(Goal::Span, Starts::Everywhere, Engine::Tracks(tracks), "")
+        }
     }
 
     /// The scan that picks the lines that can match.
@@ -177,6 +187,7 @@ impl<'p> Planner<'p> {
         let mut plan = self
             .from_end(&subject)
             .or_else(|| self.after_locating(&subject))
+            .or_else(|| self.by_pair_filter(&subject))
             .or_else(|| self.at_start(&subject))
             .or_else(|| self.near_end(&subject))
             .or_else(|| self.by_tracks(&subject))
@@ -239,6 +250,27 @@ impl<'p> Planner<'p> {
         locate::is_fast(&plan).then(|| self.with_engine(subject, Starts::Located { plan, cuts }))
     }
 
+    /// The pattern is searched as a set of one member, with a core for each branch.
+    fn by_pair_filter(&mut self, subject: &Subject) -> Option<Plan> {
+        if subject.goal != Goal::Existence
+            || !required::has_many_broad_branches(&self.pattern.nodes)
+            || fallbacks::has_small_dfas(subject, &mut self.automata)
+        {
+            return None;
+        }
+        let filter = PairFilter::new(&[(0, &self.pattern.nodes)], subject.utf8)?;
+        filter.entries.iter().all(|entry| entry.is_exact).then_some(())?;
+        let fallbacks = fallbacks::behind_pair_filter(subject, self.pattern, &mut self.automata);
+        let starts = if subject.at_start { Starts::Once } else { Starts::Everywhere };
+        let plan = bare_plan(
+            subject,
+            starts,
+            Engine::PairFilter(filter.into()),
+            "many branches have broad runs",
+        );
+        Some(Plan { fallbacks, first: None, ..plan })
+    }
+
     fn at_start(&mut self, subject: &Subject) -> Option<Plan> {
         let mut plan = subject.at_start.then(|| self.with_engine(subject, Starts::Once))?;
         // A DFA is through a value as soon as a scan would be.
@@ -263,21 +295,39 @@ impl<'p> Planner<'p> {
         let divided = tracks::divide(subject, shared.as_ref(), &mut self.automata)?;
         let parts = list(divided.iter().map(|branches| Subject {
             is_track: true,
-            ..Subject::new(branches.nodes(), Rules::default(), subject.goal, subject.utf8, self.limits)
+            ..Subject::new(
+                branches.nodes(),
+                Rules::default(),
+                subject.goal,
+                subject.utf8,
+                self.limits,
+            )
         }));
-        let (mut tracks, mut choices, mut highest, mut rules) = (Vec::new(), Vec::new(), Risk::None, subject.rules);
+        let (mut tracks, mut choices, mut highest, mut rules) =
+            (Vec::new(), Vec::new(), Risk::None, subject.rules);
         for (part, branches) in parts.iter().zip(divided) {
             let (choice, reason) = engine::choose(part, &mut self.automata);
             let risk = engine::risk(part, &choice, part.at_start || part.is_near_end());
-            let plan = with_choice(part, Starts::Candidates(branches.prefilter), (choice.clone(), reason), risk);
+            let plan = with_choice(
+                part,
+                Starts::Candidates(branches.prefilter),
+                (choice.clone(), reason),
+                risk,
+            );
             rules.extend(plan.rules);
             tracks.push(Track { plan, ahead: Extent::ahead(&part.plain) });
             choices.push(choice);
             highest = highest.max(risk);
         }
         let neediest = choices.iter().max_by_key(|choice| choice.neediness())?;
-        let fallbacks = fallbacks::choose(subject, self.pattern, neediest, highest, false, &mut self.automata);
-        let mut plan = bare_plan(subject, Starts::Everywhere, Engine::Tracks(tracks), "its branches need unlike prefilters");
+        let fallbacks =
+            fallbacks::choose(subject, self.pattern, neediest, highest, false, &mut self.automata);
+        let mut plan = bare_plan(
+            subject,
+            Starts::Everywhere,
+            Engine::Tracks(tracks),
+            "its branches need unlike prefilters",
+        );
         plan.screen.required = shared.and_then(required::before_tracks);
         Some(Plan { fallbacks, rules, first: None, ..plan })
     }

@@ -6,9 +6,10 @@
 use super::parts::Required;
 use super::subject::Subject;
 
+use crate::index::FEWEST_INDEXED;
 use crate::prefilter::{self, Prefilter};
 use crate::rate::Text;
-use crate::tree::{ByteSet, Node, measure};
+use crate::tree::{self, ByteSet, Node, measure};
 
 /// Only a haystack so short is scanned, where that costs about as little as an attempt that fails at once.
 const LONGEST_LINE: usize = 512;
@@ -46,6 +47,17 @@ pub fn before_tracks(shared: Prefilter) -> Option<Required> {
     let is_complete = shared.tries_first == 0 && !shared.tries_end;
     let filter = shared.filter.filter(|filter| is_complete && filter.rate < HIGHEST_RATE)?;
     Some(Required { filter, bytes: None, longest: LONGEST_LINE })
+}
+
+/// Whether some nodes have a long alternation, and a broad run in or around it.
+pub fn has_many_broad_branches(nodes: &[Node]) -> bool {
+    tree::any(
+        nodes,
+        &mut |node| matches!(node, Node::Alt(branches) if branches.len() >= FEWEST_INDEXED),
+    ) && {
+        let text = Text::of(nodes);
+        tree::any(nodes, &mut |node| is_broad(node, text))
+    }
 }
 
 fn is_broad(node: &Node, text: Text) -> bool {

@@ -31,9 +31,14 @@ pub struct Branches {
 }
 
 /// The branches of each track, if tracks pay. `shared` is the prefilter that the subject would have without them.
-pub fn divide(subject: &Subject, shared: Option<&Prefilter>, automata: &mut Automata) -> Option<Vec<Branches>> {
+pub fn divide(
+    subject: &Subject,
+    shared: Option<&Prefilter>,
+    automata: &mut Automata,
+) -> Option<Vec<Branches>> {
     let to_beat = shared.map_or(COST_OF_NO_FILTER, cost_when_shared);
-    let branches = (to_beat > 8.0 * COST_OF_TRACK).then(|| with_words_joined(branches_of(&subject.nodes)))?;
+    let branches =
+        (to_beat > 8.0 * COST_OF_TRACK).then(|| with_words_joined(branches_of(&subject.nodes)))?;
     if !(2..=MOST_BRANCHES).contains(&branches.len()) {
         return None;
     }
@@ -43,7 +48,11 @@ pub fn divide(subject: &Subject, shared: Option<&Prefilter>, automata: &mut Auto
     }
     // What each track and the next would be together, and what that would add to their cost.
     let mut merged = |tracks: &[Branches]| {
-        let both = Branches::new([&tracks[0].branches[..], &tracks[1].branches].concat(), subject, automata)?;
+        let both = Branches::new(
+            [&tracks[0].branches[..], &tracks[1].branches].concat(),
+            subject,
+            automata,
+        )?;
         Some((both.cost() - tracks[0].cost() - tracks[1].cost(), both))
     };
     let mut pairs = list(tracks.windows(2).map(&mut merged));
@@ -64,11 +73,18 @@ pub fn divide(subject: &Subject, shared: Option<&Prefilter>, automata: &mut Auto
 
 impl Branches {
     /// `None` if they have no prefilter whose scan can end early.
-    fn new(branches: Vec<Vec<Node>>, subject: &Subject, automata: &mut Automata) -> Option<Branches> {
+    fn new(
+        branches: Vec<Vec<Node>>,
+        subject: &Subject,
+        automata: &mut Automata,
+    ) -> Option<Branches> {
         let plain = tree::without_saves(joined(&branches));
         let plain = rewrite::simplify(plain, subject.utf8, &mut Rules::default());
         let work = subject.limits.small_dfa_work;
-        let prefilter = match [End::Front, End::Back].into_iter().find(|&end| measure::is_anchored(&plain, end)) {
+        let prefilter = match [End::Front, End::Back]
+            .into_iter()
+            .find(|&end| measure::is_anchored(&plain, end))
+        {
             Some(end) => Prefilter::at_edge(&plain, end, subject.utf8, work),
             None => automata.prefilter(&plain, work)?,
         };
@@ -82,7 +98,12 @@ impl Branches {
     }
 
     fn cost(&self) -> f32 {
-        COST_OF_TRACK + if self.branches.len() == 1 { self.prefilter.cost } else { cost_when_shared(&self.prefilter) }
+        COST_OF_TRACK
+            + if self.branches.len() == 1 {
+                self.prefilter.cost
+            } else {
+                cost_when_shared(&self.prefilter)
+            }
     }
 }
 

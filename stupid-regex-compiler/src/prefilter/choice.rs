@@ -9,7 +9,7 @@ use super::{grams, probes, spaced, streak, teddy};
 use crate::list::{list, ranked};
 use crate::rate::Text;
 use crate::rewrite::existence;
-use crate::tree::{self, ByteSet, End, Node};
+use crate::tree::{self, ByteSet, CharClass, End, Node};
 
 /// Cycles per byte when every position is tried.
 pub const COST_OF_NO_FILTER: f32 = 16.0;
@@ -64,6 +64,20 @@ pub fn choose(nodes: &[Node], utf8: bool, work: usize) -> Option<Prefilter> {
 /// The cheapest prefilter where each candidate has its whole line searched, and so needs no window.
 pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<Prefilter> {
     cheapest(nodes, utf8, &|_| Some(COST_OF_LINE))
+}
+
+/// A filter whose candidates include the start of each member of a small class beyond ASCII.
+pub fn for_characters(class: &CharClass) -> Filter {
+    let literals = list(
+        class
+            .wide()
+            .iter()
+            .flat_map(|&(first, last)| first..=last)
+            .map(|unit| CharClass::literal(unit, true).spellings()[0][..2].to_vec()),
+    );
+    let mut filter = teddy::in_buckets(literals.into_iter(), &[0, 1], 0, Text::NATIVE);
+    filter.data.push(2);
+    filter
 }
 
 /// A filter for a rare part of some nodes, to look for before an attempt.

@@ -33,7 +33,7 @@ fn folded(literal: &[ByteSet], at: usize) -> ByteSet {
 }
 
 /// How many grams of `len` bytes a literal has.
-pub fn count(literal: &[ByteSet], len: usize) -> usize {
+fn count(literal: &[ByteSet], len: usize) -> usize {
     (0..len).fold(1, |count, at| {
         count.saturating_mul(if at < literal.len() {
             folded(literal, at).len() as usize
@@ -44,7 +44,7 @@ pub fn count(literal: &[ByteSet], len: usize) -> usize {
 }
 
 /// A literal's grams of `len` bytes, each as the word that it starts.
-pub fn grams(literal: &[ByteSet], len: usize) -> Vec<u64> {
+fn grams(literal: &[ByteSet], len: usize) -> Vec<u64> {
     (0..len).fold(vec![0], |words, at| {
         folded(literal, at)
             .iter()
@@ -83,7 +83,7 @@ fn picking(literals: &[Literal], text: Text) -> Filter {
 }
 
 /// The filter that hashes `len` bytes.
-pub fn with_len(literals: &[Literal], len: usize, text: Text) -> Filter {
+fn with_len(literals: &[Literal], len: usize, text: Text) -> Filter {
     let Filter { mut data, columns, rate: first_rate, .. } = picking(literals, text);
     let first_rate = first_rate.min(1.0);
     let bits_of = |literal: &Literal, at: usize| {

@@ -6,15 +6,15 @@
 
 mod choice;
 pub(crate) mod columns;
-pub(crate) mod cuts;
+mod cuts;
 mod filter;
-pub(crate) mod grams;
-pub(crate) mod literals;
+mod grams;
+mod literals;
 mod probes;
 mod spaced;
 mod streak;
 mod teddy;
 pub mod window;
 
-pub use choice::{COST_OF_NO_FILTER, Prefilter, choose, for_lines, required};
+pub use choice::{COST_OF_NO_FILTER, Prefilter, choose, for_characters, for_lines, required};
 pub use filter::Filter;

@@ -14,6 +14,13 @@ mod trie;
 use crate::rule::Rules;
 use crate::tree::{self, Node, measure};
 
+/// Applies only the rules for assertions, which leave every literal where it is.
+pub fn assertions(nodes: Vec<Node>, utf8: bool) -> Vec<Node> {
+    let rules = &mut Rules::default();
+    let nodes = tree::rewrite(nodes, &mut |nodes| peeks::apply(nodes, rules));
+    tree::rewrite(nodes, &mut |nodes| boundaries::apply(nodes, utf8, rules))
+}
+
 /// Applies the rules that keep every span and group.
 pub fn simplify(mut nodes: Vec<Node>, utf8: bool, rules: &mut Rules) -> Vec<Node> {
     let width = measure::width(&nodes);

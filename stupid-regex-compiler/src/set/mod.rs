@@ -1,16 +1,12 @@
 //! Plans a pattern set, with the planner of single patterns.
 //!
-//! Each member gets a plan of its own. The *index* picks the members that a text's literals make
-//! candidates, in one pass. The *union* is one more pattern, the members joined by `|`, whose
+//! Each member gets a plan of its own. The *index* finds the members that match a text, in one pass. The *union* is one more pattern, the members joined by `|`, whose
 //! matches carry their member's number.
-
-mod index;
-
-pub use index::{FEWEST_INDEXED, Index};
 
 use crate::automaton::Program;
 use crate::encode::{Encoded, Writer};
 use crate::explain::{self, Footprint};
+use crate::index::{FEWEST_INDEXED, Index};
 use crate::list::{ToList, list};
 use crate::plan::{Goal, Limits, Plan, Planner, Plans, Starts};
 use crate::tree::{self, ByteSet, CharClass, Node, Pattern};
@@ -110,7 +106,7 @@ impl MemberPlan {
 
 impl SetPlan {
     pub fn new(patterns: &[Pattern], utf8: bool, limits: Limits) -> SetPlan {
-        let index = Index::new(&list(patterns), utf8);
+        let index = Index::new(&list(patterns.iter().map(|pattern| &pattern.nodes[..])), utf8);
         let has_few_always = index.always.len() < FEWEST_INDEXED;
         let member = |(number, pattern)| {
             MemberPlan::new(pattern, has_few_always && index.always.contains(&number), limits)
@@ -151,13 +147,13 @@ impl SetPlan {
         );
         lines.push(match count - anchored - always.len() {
 0 => format!("  each of {} members searches by itself", always.len()),
-            indexed => format!("  one pass for {} literals picks the candidates among {indexed} of the {count} members", self.index.literals()),
+            indexed => format!("  the pair filter looks for {} literals of {indexed} of the {count} members, and verifies each hit where it is", self.index.pair_filter.as_ref().map_or(0, |filter| filter.entries.len())),
         });
         for &member in always {
             let plan = self.members[member].plans()[0];
-            let has_prefilter = plan
-                .with_locator()
-                .all(|plan| !matches!(plan.starts, Starts::Everywhere) || !plan.tracks().is_empty());
+            let has_prefilter = plan.with_locator().all(|plan| {
+                !matches!(plan.starts, Starts::Everywhere) || !plan.tracks().is_empty()
+            });
             if has_prefilter && always.len() + anchored == count {
                 continue;
             }

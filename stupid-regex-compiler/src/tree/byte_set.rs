@@ -33,6 +33,16 @@ impl ByteSet {
         }
     }
 
+    /// The bytes that a text has.
+    pub fn of(text: &[u8]) -> ByteSet {
+        let (mut halves, mut at) = ([0; 2], 0);
+        while at < text.len() {
+            halves[text[at] as usize >> 7] |= 1 << (text[at] & 0x7F);
+            at += 1;
+        }
+        ByteSet { low: halves[0], high: halves[1] }
+    }
+
     pub fn range(first: u8, last: u8) -> ByteSet {
         let from = |byte: u8| match byte {
             ..0x80 => ByteSet { low: u128::MAX << byte, high: u128::MAX },

@@ -167,6 +167,18 @@ pub fn alphabet(nodes: &[Node]) -> ByteSet {
     all
 }
 
+/// Whether a match may consist of only some bytes.
+pub fn can_be_made_of(nodes: &[Node], bytes: ByteSet) -> bool {
+    nodes.iter().all(|node| match node {
+        _ if node.is_note() || node.count().is_some_and(|count| count.min == 0) => true,
+        Node::One(class) | Node::Run(class, _) => class
+            .spellings()
+            .iter()
+            .any(|spelling| spelling.iter().all(|column| column.meets(bytes))),
+        _ => node.children().iter().any(|child| can_be_made_of(child, bytes)),
+    })
+}
+
 /// Whether that end of every match is the same end of the haystack.
 pub fn is_anchored(nodes: &[Node], end: End) -> bool {
     let anchor = if end == End::Front { Look::Start } else { Look::End };

@@ -70,7 +70,7 @@ impl Size {
 }
 
 /// One element of a sequence. Sequences are flat: a group is two saves, not a level.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     /// One character. A literal is a set of one.
     One(CharClass),
@@ -99,7 +99,7 @@ macro_rules! note {
 }
 pub(crate) use note;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Assertion {
     pub look: Look,
     /// Whether characters beyond ASCII can be word characters.
@@ -107,7 +107,7 @@ pub struct Assertion {
 }
 
 /// A look-around. A negated one has no saves.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Around {
     pub behind: bool,
     pub negated: bool,
@@ -115,7 +115,7 @@ pub struct Around {
 }
 
 /// A look-around so short that every engine tests it on the spot, as it does `\b`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Peek {
     pub behind: bool,
     pub negated: bool,
@@ -123,20 +123,20 @@ pub struct Peek {
     pub ways: Vec<Vec<Atom>>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     One(CharClass),
     Look(Assertion),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Count {
     pub min: usize,
     pub max: Option<usize>,
     pub greedy: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Loop {
     pub body: Vec<Node>,
     pub count: Count,

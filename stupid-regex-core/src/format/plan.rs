@@ -5,6 +5,7 @@ use super::class::{Bitmap, MembersRecord};
 use super::dfa::DfaRecord;
 use super::filter::FilterRecord;
 use super::program::{ExtentRecord, LazyDfaRecord, ProgramRecord};
+use super::set::PairFilterRecord;
 use super::{At, List};
 
 record! {
@@ -136,6 +137,7 @@ variants! {
         3 Backtracker { program: At<ProgramRecord> },
         4 HandOn,
         5 Tracks { tracks: List<TrackRecord> },
+        6 PairFilter { filter: At<PairFilterRecord> },
     }
 }
 

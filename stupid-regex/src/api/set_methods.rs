@@ -1,6 +1,6 @@
 //! The methods that `RegexSet` and `DynRegexSet` share.
 
-/// Defines them in an `impl` that has `indexed()`, `union()`, `members()`, and `groups_of(member)` for room for a
+/// Defines them in an `impl` that has `indexed(bytes)`, `union()`, `members()`, and `groups_of(member)` for room for a
 /// member's groups.
 macro_rules! set_methods {
     (
@@ -19,7 +19,7 @@ macro_rules! set_methods {
         #[inline(always)]
         #[must_use]
         pub fn is_match(&self, haystack: &Haystack) -> bool {
-            self.indexed().is_match(bytes(haystack), 0)
+            self.indexed(haystack.len()).is_match(bytes(haystack), 0)
         }
 
         /// Whether any pattern has a match that starts at or after the offset `start`. Assertions still
@@ -36,7 +36,7 @@ macro_rules! set_methods {
         #[must_use]
         #[track_caller]
         pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-            checked_start(haystack, start).is_some_and(|start| self.indexed().is_match(bytes(haystack), start))
+            checked_start(haystack, start).is_some_and(|start| self.indexed(haystack.len()).is_match(bytes(haystack), start))
         }
 
         /// All the patterns that match anywhere in `haystack`.
@@ -47,7 +47,7 @@ macro_rules! set_methods {
         #[inline(always)]
         #[must_use]
         pub fn matches(&self, haystack: &Haystack) -> SetMatches {
-            self.indexed().matches(bytes(haystack), 0)
+            self.indexed(haystack.len()).matches(bytes(haystack), 0)
         }
 
         /// All the patterns that have a match from the offset `start` on. See [`is_match_at`](Self::is_match_at).
@@ -64,7 +64,7 @@ macro_rules! set_methods {
         #[track_caller]
         pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
             match checked_start(haystack, start) {
-                Some(start) => self.indexed().matches(bytes(haystack), start),
+                Some(start) => self.indexed(haystack.len()).matches(bytes(haystack), start),
                 None => SetMatches::none(self.len()),
             }
         }
@@ -80,7 +80,7 @@ macro_rules! set_methods {
         #[must_use]
         pub fn first<$h>(&self, haystack: &$h Haystack) -> Option<(usize, $found)> {
             let text = bytes(haystack);
-            self.indexed().first(text, |index, mut state| {
+            self.indexed(haystack.len()).first(text, |index, mut state| {
                 let member = &self.members()[index];
                 let search = |slots: &mut _| member.searcher().search(Input::new(text, 0), &mut state, slots).span();
                 Some((index, $wrap(filled(haystack, Self::groups_of(member), search)?)))
@@ -136,7 +136,7 @@ macro_rules! set_methods {
         /// ```
         #[inline(always)]
         pub fn matching_lines<$h>(&self, haystack: &$h Haystack) -> super::lines::MatchingLines<$life, $h> {
-            super::lines::MatchingLines::new(self.union(), super::lines::LineTest::$test(self.indexed()), haystack)
+            super::lines::MatchingLines::new(self.union(), super::lines::LineTest::$test(self.indexed(haystack.len())), haystack)
         }
 
         /// A stream that gives the matches of [`find_iter`](Self::find_iter) in text that arrives in chunks.

@@ -30,6 +30,9 @@ pub struct SearchState {
     /// Where each track stands, once a plan with tracks has searched.
     #[cfg(feature = "full")]
     pub(crate) tracks: Option<tracks::TrackPlaces>,
+    /// Whether more searches are likely to follow, so that scanning far ahead is no waste.
+    #[cfg(feature = "full")]
+    pub(crate) is_iterated: bool,
 }
 
 impl SearchState {
@@ -43,6 +46,22 @@ impl SearchState {
         memos: HeapMemos::NONE,
         #[cfg(feature = "full")]
         tracks: None,
+        #[cfg(feature = "full")]
+        is_iterated: false,
+    };
+
+    /// The state before the first of many searches.
+    pub(crate) const ITERATED: SearchState = {
+        #[cfg_attr(
+            not(feature = "full"),
+            allow(unused_mut, reason = "only tracks tell the two apart")
+        )]
+        let mut state = SearchState::NEW;
+        #[cfg(feature = "full")]
+        {
+            state.is_iterated = true;
+        }
+        state
     };
 
     /// A new state with a screen's candidates, or `None` if the screen has ruled a match out.

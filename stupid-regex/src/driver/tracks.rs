@@ -28,12 +28,20 @@ pub struct TrackPlace {
 }
 
 impl TrackPlace {
-    /// Moves on to the first start that a prefilter leaves. The first search of the haystack has started at `origin`.
+    /// Moves on to the first start that a prefilter leaves. A search that wants only one match gives its `origin`.
     #[inline(always)]
-    pub fn advance(&mut self, plan: &impl Strategy, settings: &Settings, haystack: &[u8], origin: usize, block: &mut Block) {
+    pub fn advance(
+        &mut self,
+        plan: &impl Strategy,
+        settings: &Settings,
+        haystack: &[u8],
+        origin: Option<usize>,
+        block: &mut Block,
+    ) {
         self.window_end = self.window_end.max(settings.tries_first);
         let (plan, input) = (ShortScans { plan, origin }, Input::new(haystack, self.next));
-        self.next = next_start(&plan, settings, input, &mut self.window_end, block).unwrap_or(usize::MAX);
+        self.next =
+            next_start(&plan, settings, input, &mut self.window_end, block).unwrap_or(usize::MAX);
     }
 }
 
@@ -41,7 +49,7 @@ impl TrackPlace {
 #[derive(Clone, Debug)]
 pub struct TrackPlaces {
     places: [TrackPlace; MOST_TRACKS],
-    origin: usize,
+    origin: Option<usize>,
     /// The track that has had the latest turn. The state's block has its candidates.
     latest: usize,
     /// That turn's limit, which holds until another track moves.
@@ -65,15 +73,14 @@ impl TrackPlaces {
 /// A track's prefilter, with scans that end early.
 struct ShortScans<'p, S> {
     plan: &'p S,
-    origin: usize,
+    origin: Option<usize>,
 }
 
 impl<S: Strategy> Strategy for ShortScans<'_, S> {
     #[inline(always)]
     fn scan(&self, haystack: &[u8], at: usize) -> Block {
-        let end = haystack
-            .len()
-            .min(at.saturating_add(at.saturating_sub(self.origin).clamp(SHORTEST_SCAN, LONGEST_SCAN)));
+        let passed = self.origin.map_or(LONGEST_SCAN, |origin| at.saturating_sub(origin));
+        let end = haystack.len().min(at.saturating_add(passed.clamp(SHORTEST_SCAN, LONGEST_SCAN)));
         let block = self.plan.scan(&haystack[..end], at);
         if end == haystack.len() || !block.is_empty() && block.base() + 64 + MARGIN <= end {
             return block;
@@ -96,7 +103,7 @@ impl<S: Strategy> Strategy for ShortScans<'_, S> {
 pub struct Turn {
     pub track: usize,
     place: TrackPlace,
-    origin: usize,
+    origin: Option<usize>,
     /// From this position on, another track goes first.
     limit: usize,
 }
@@ -111,24 +118,51 @@ impl Driver<'_> {
         if self.input.anchored {
             let track = *latest.insert(latest.map_or(0, |latest| latest + 1));
             let place = TrackPlace { next: start, window_end: 0 };
-            return (track < count).then_some(Turn { track, place, origin: start, limit: start + 1 });
+            return (track < count).then_some(Turn {
+                track,
+                place,
+                origin: None,
+                limit: start + 1,
+            });
         }
-        let all = self.state.tracks.get_or_insert_with(|| TrackPlaces { places: Default::default(), origin: start, latest: 0, limit: 0 });
+        let origin = if self.state.is_iterated { None } else { Some(start) };
+        let all = self.state.tracks.get_or_insert_with(|| TrackPlaces {
+            places: Default::default(),
+            origin,
+            latest: 0,
+            limit: 0,
+        });
         if all.places[all.latest].next.max(start) >= all.limit {
             all.hand_on(count, start);
             self.state.block = Block::UNKNOWN;
         }
         let (track, place) = (all.latest, all.places[all.latest]);
         let place = TrackPlace { next: place.next.max(start), ..place };
-        (place.next != usize::MAX).then_some(Turn { track, place, origin: all.origin, limit: all.limit })
+        (place.next != usize::MAX).then_some(Turn {
+            track,
+            place,
+            origin: all.origin,
+            limit: all.limit,
+        })
     }
 
     /// Where the track whose turn it is makes its next attempt, unless the turn is over.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_in(&mut self, turn: &mut Turn, plan: &impl Strategy, settings: &Settings) -> Option<usize> {
+    pub fn next_in(
+        &mut self,
+        turn: &mut Turn,
+        plan: &impl Strategy,
+        settings: &Settings,
+    ) -> Option<usize> {
         if !self.input.anchored {
-            turn.place.advance(plan, settings, self.input.haystack, turn.origin, &mut self.state.block);
+            turn.place.advance(
+                plan,
+                settings,
+                self.input.haystack,
+                turn.origin,
+                &mut self.state.block,
+            );
         }
         if turn.place.next >= turn.limit {
             self.remember(turn);
@@ -142,11 +176,18 @@ impl Driver<'_> {
     /// `settings` are that plan's.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn after_in(&mut self, turn: &mut Turn, settings: &Settings, mut attempt: Attempt) -> Option<Attempt> {
+    pub fn after_in(
+        &mut self,
+        turn: &mut Turn,
+        settings: &Settings,
+        mut attempt: Attempt,
+    ) -> Option<Attempt> {
         if let Attempt::Failed { read, next } = attempt {
             turn.place.next = next;
             let is_metered = settings.is_metered && !self.input.anchored;
-            if !(is_metered && self.state.fuel.runs_out(&settings.rates, self.input.start, read, next)) {
+            if !(is_metered
+                && self.state.fuel.runs_out(&settings.rates, self.input.start, read, next))
+            {
                 return None;
             }
             attempt = Attempt::GaveUp;

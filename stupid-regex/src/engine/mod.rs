@@ -15,6 +15,8 @@ pub mod general;
 #[cfg(feature = "full")]
 pub mod lazy;
 #[cfg(feature = "full")]
+pub mod pair_filter;
+#[cfg(feature = "full")]
 pub mod pike;
 #[cfg(feature = "full")]
 pub mod scratch;

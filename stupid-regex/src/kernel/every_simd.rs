@@ -6,9 +6,10 @@ use super::scan::{Block, Probes, Scan, WideProbes};
 use super::set_scan::{Grams, Sets, Streak, Teddy};
 use super::simd::{Simd, VectorKernel};
 use super::spaced::{self, Spaced};
-use super::{skip, stretch, word};
+use super::{pairs, skip, stretch, word};
 use std::vec::Vec;
 use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SPACED_MASKS, SPACED_STEPS};
+use stupid_regex_core::format::set::{PAIRS, PairTable, SLOTS, slot_of};
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 /// Calls a generic function with each instruction set.
@@ -56,6 +57,7 @@ pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
     parameters.streak(&Vec::from_iter(haystack.iter().map(|byte| byte | 0x80)), 1);
     parameters.grams(haystack);
     parameters.spaced(haystack);
+    parameters.pairs(haystack);
     on_every_simd!(check_skips(&parameters.tables[0], haystack));
 
     if let Some(high) = haystack.len().checked_sub(8) {
@@ -151,6 +153,45 @@ impl Parameters {
             spaced::block(word::BASELINE, &data, haystack),
             spaced::block(BASELINE, &data, haystack)
         );
+    }
+
+    /// The tables decide which bits each slot has.
+    fn pairs(&self, haystack: &[u8]) {
+        let byte = |slot: usize, pair: usize| {
+            self.tables[pair % 4][slot % 32] | self.tables[pair / 2][slot / 128]
+        };
+        let table =
+            Vec::from_iter((0..SLOTS).map(|slot| core::array::from_fn(|pair| byte(slot, pair))));
+        let table: &PairTable = table[..].try_into().expect("it has every slot");
+        let text = |at: usize| haystack.get(at).copied().unwrap_or(0);
+        let buckets = |end: usize| {
+            let looked_up =
+                (0..PAIRS).map(|back| (back, end.wrapping_sub(back))).filter(|(_, at)| at % 2 == 0);
+            !looked_up
+                .fold(0, |failed, (back, at)| failed | table[slot_of(text(at), text(at + 1))][back])
+        };
+        let expected = Vec::from_iter(
+            (0..haystack.len() + pairs::LAG)
+                .map(|end| (end, buckets(end)))
+                .filter(|hit| hit.1 != 0),
+        );
+        let room = &mut [0; 8];
+        let padded = pairs::Padded::new(haystack, room);
+        for by_word in [false, true] {
+            let mut actual = Vec::new();
+            let mut hit = |end, buckets| {
+                actual.extend((end < haystack.len() + pairs::LAG).then_some((end, buckets)));
+                false
+            };
+            let pass = match by_word {
+                true => pairs::in_chunks::<_, 3>(word::BASELINE, table, padded, &mut hit),
+                false => pairs::scan(table, padded, hit),
+            };
+            assert_eq!(
+                (pass, &actual),
+                (pairs::Pass::Finished { is_ascii: haystack.is_ascii() }, &expected)
+            );
+        }
     }
 
     fn grams(&self, haystack: &[u8]) {

@@ -13,6 +13,8 @@ pub mod bytes;
 #[allow(unsafe_code)]
 mod columns;
 
+#[cfg(feature = "full")]
+pub mod pairs;
 pub mod scan;
 #[cfg(feature = "full")]
 pub mod set_scan;
@@ -71,10 +73,18 @@ mod word;
 
 #[cfg(target_feature = "sse2")]
 use arch::dispatch;
+#[cfg(all(target_feature = "sse2", feature = "full"))]
+use arch::fastest;
 
 /// Runs a kernel. Only x86 has a choice of instruction sets.
 #[cfg(not(target_feature = "sse2"))]
 #[inline(never)]
 fn dispatch<K: simd::VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
     K::run(arch::BASELINE, data, haystack, at)
+}
+
+#[cfg(all(not(target_feature = "sse2"), feature = "full"))]
+#[inline(always)]
+fn fastest<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }

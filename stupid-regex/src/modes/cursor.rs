@@ -25,7 +25,7 @@ impl Cursor {
 
     #[inline(always)]
     pub const fn at(at: usize) -> Cursor {
-        Cursor { at, last_end: UNSET, state: SearchState::NEW }
+        Cursor { at, last_end: UNSET, state: SearchState::ITERATED }
     }
 
     /// Takes a first look at the haystack, unless that has been done.

@@ -21,7 +21,7 @@ use stupid_regex_compiler::explain::{self, Footprint};
 use stupid_regex_compiler::parse::{Options, Origin};
 use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner};
 use stupid_regex_compiler::prefilter::Filter;
-use stupid_regex_compiler::tree::Pattern;
+use stupid_regex_compiler::tree::{ByteSet, Pattern, measure};
 use stupid_regex_core::format::{Tables, scratch::CACHE_BYTES};
 
 /// The quick plan takes about as long over this many bytes as planning does.
@@ -82,6 +82,19 @@ impl OwnedTables {
     }
 }
 
+/// How many bytes have been searched without a plan.
+#[derive(Default)]
+pub struct UnplannedBytes(AtomicUsize);
+
+impl UnplannedBytes {
+    /// Counts a search of so many bytes. It returns `true` once, to the thread that must make the plan.
+    pub fn is_due(&self, bytes: usize) -> bool {
+        let bytes = bytes.min(BYTES_BEFORE_PLANNING) + BYTES_FOR_SEARCH;
+        let before = self.0.fetch_add(bytes, Relaxed);
+        before < BYTES_BEFORE_PLANNING && before + bytes >= BYTES_BEFORE_PLANNING
+    }
+}
+
 /// A plan in tables of its own.
 struct OwnedPlan {
     tables: OwnedTables,
@@ -108,7 +121,7 @@ pub struct RuntimePattern {
     plans: [OnceLock<OwnedPlan>; 3],
     line_filter: OnceLock<Option<Filter>>,
     /// For each goal and then for lines, how many bytes have been searched without a plan.
-    bytes_searched: [AtomicUsize; LINES + 1],
+    bytes_searched: [UnplannedBytes; LINES + 1],
 }
 
 /// The value of a cell. It is made outside the cell's lock, so threads that race here each make it and none waits.
@@ -173,11 +186,12 @@ impl RuntimePattern {
         })
     }
 
-    /// Counts a search of so many bytes without a plan. It returns `true` once, to the thread that must make the plan.
-    fn is_due(&self, kind: usize, bytes: usize) -> bool {
-        let bytes = bytes.min(BYTES_BEFORE_PLANNING) + BYTES_FOR_SEARCH;
-        let before = self.bytes_searched[kind].fetch_add(bytes, Relaxed);
-        before < BYTES_BEFORE_PLANNING && before + bytes >= BYTES_BEFORE_PLANNING
+    /// Whether a short haystack lacks a byte that every match has. That spares most members of a new set even their quick plan.
+    #[cold]
+    fn lacks_bytes(&self, haystack: &[u8]) -> bool {
+        self.quick.get().is_none()
+            && haystack.len() < BYTES_BEFORE_PLANNING
+            && !measure::can_be_made_of(&self.tree.nodes, ByteSet::of(haystack))
     }
 
     /// The plan for a search of so many bytes.
@@ -188,7 +202,7 @@ impl RuntimePattern {
 
     #[cold]
     fn first_plans(&self, goal: Goal, bytes: usize) -> &OwnedPlan {
-        if self.is_due(goal as usize, bytes) {
+        if self.bytes_searched[goal as usize].is_due(bytes) {
             self.make_plan(&mut self.planner(), goal)
         } else {
             &self.quick().0
@@ -227,11 +241,17 @@ impl Search for RuntimePattern {
     fn screen(&self, haystack: &[u8], groups: bool) -> Block {
         let goal = if groups { self.fullest_goal() } else { Goal::Span };
         let plan = self.plans[goal as usize].get();
-        plan.map_or(Block::UNKNOWN, |plan| plan.run(|plan| plan.screen(haystack)))
+        let unplanned = || if self.lacks_bytes(haystack) { Block::EMPTY } else { Block::UNKNOWN };
+        plan.map_or_else(unplanned, |plan| plan.run(|plan| plan.screen(haystack)))
     }
 
     fn is_match(&self, haystack: &[u8]) -> bool {
-        self.plan(Goal::Existence, haystack.len()).run(|plan| plan.is_match(haystack))
+        let plan = match self.plans[Goal::Existence as usize].get() {
+            Some(plan) => plan,
+            None if self.lacks_bytes(haystack) => return false,
+            None => self.first_plans(Goal::Existence, haystack.len()),
+        };
+        plan.run(|plan| plan.is_match(haystack))
     }
 
     fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
@@ -255,7 +275,7 @@ impl Search for RuntimePattern {
     }
 
     fn line_filter(&self, bytes: usize) -> LineFilter<'_> {
-        if self.line_filter.get().is_none() && self.is_due(LINES, bytes) {
+        if self.line_filter.get().is_none() && self.bytes_searched[LINES].is_due(bytes) {
             self.make_line_filter(&mut self.planner());
         }
         let Some(Some(filter)) = self.line_filter.get() else { return LineFilter::None };

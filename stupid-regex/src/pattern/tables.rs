@@ -8,7 +8,7 @@ use crate::driver::attempts::{Driver, Strategy};
 use crate::driver::fallback::hand_over;
 use crate::driver::{SearchState, attempts};
 use crate::engine::lazy::cache::{CacheSource, SharedCache};
-use crate::engine::{backtrack, dfa};
+use crate::engine::{backtrack, dfa, pair_filter};
 use crate::kernel::scan::Block;
 use crate::kernel::set_scan::scan_by_number;
 use crate::read::runs;
@@ -195,7 +195,9 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     ) -> Outcome {
         let (settings, scratch) = (&self.plan.settings(), &mut [0; backtrack::FEW_WORDS]);
         attempts::search(self, settings, input, state, slots, |driver, slots| {
-            self.take_turns(driver, settings, |_, track, driver| track.attempt(driver, settings, scratch, slots))
+            self.take_turns(driver, settings, |_, track, driver| {
+                track.attempt(driver, settings, scratch, slots)
+            })
         })
     }
 
@@ -207,10 +209,16 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         settings: &Settings,
         mut attempt: impl FnMut(usize, Self, &mut Driver<'_>) -> Attempt,
     ) -> Attempt {
-        let EngineRecord::Tracks { tracks } = self.plan.engine() else { unreachable!("the plan has tracks") };
+        let EngineRecord::Tracks { tracks } = self.plan.engine() else {
+            unreachable!("the plan has tracks")
+        };
         let mut latest = None;
         while let Some(mut turn) = driver.turn(tracks.len, &mut latest) {
-            let track = TablePlan::new(self.tables, self.tables.item(tracks, turn.track).plan.0, self.caches);
+            let track = TablePlan::new(
+                self.tables,
+                self.tables.item(tracks, turn.track).plan.0,
+                self.caches,
+            );
             let of_track = &track.plan.settings();
             while driver.next_in(&mut turn, &track, of_track).is_some() {
                 let ended = attempt(turn.track, track, driver);
@@ -242,6 +250,9 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                 let budget =
                     backtrack::Budget { fuel: driver.fuel(settings), rates: &settings.rates };
                 backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
+            }
+            EngineRecord::PairFilter { filter } => {
+                pair_filter::attempt(tables, filter.0, haystack, start)
             }
             EngineRecord::HandOn => Attempt::HandedOn,
             EngineRecord::Tracks { .. } => unreachable!("its tracks make the attempts"),

@@ -21,7 +21,7 @@ pub fn items(
 ) -> (TokenStream, Footprint) {
     let mut emitter = Emitter::new(utf8, 0);
     let union = members_and_union(&mut emitter, sources, patterns, plan);
-    let index = emitter.encoded(|writer| plan.index.encode(writer).0);
+    let index = emitter.encoded(|writer| writer.index(&plan.index).0);
     let texts = sources.iter().map(|source| Escaped(&source.text).to_string());
 
     let room = number(patterns.iter().map(|pattern| pattern.names.len() - 1).max().unwrap_or(0));

@@ -32,7 +32,7 @@ impl Emitter {
         let (fall_back, starts) = (self.fall_back(plan), self.starts(plan));
         let (attempt, scratch) = match plan.tracks() {
             tracks @ [_, ..] => self.turns(tracks),
- [] => {
+            [] => {
                 let (attempt, scratch) = self.attempt(plan);
                 (quote!('attempt: { #attempt }), scratch)
             }
@@ -176,6 +176,10 @@ impl Emitter {
                     let budget = backtrack::Budget { fuel, rates };
                     backtrack::attempt(#program, haystack, start, budget, scratch, slots)
                 }}
+            }
+            Engine::PairFilter(filter) => {
+                let filter = self.encoded(|writer| writer.pair_filter(filter).0);
+                quote!(pair_filter::attempt(#filter, haystack, start))
             }
             Engine::HandOn | Engine::Tracks(_) => quote!(Attempt::HandedOn),
         };

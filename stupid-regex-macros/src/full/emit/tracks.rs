@@ -20,7 +20,12 @@ impl Emitter {
                 scratch = Some(quote!(let scratch = &mut *#name;));
             }
             let (settings, starts) = (settings(plan.settings()), self.starts(plan));
-            let pattern = if index + 1 == tracks.len() { quote!(_) } else { let index = number(index); quote!(#index) };
+            let pattern = if index + 1 == tracks.len() {
+                quote!(_)
+            } else {
+                let index = number(index);
+                quote!(#index)
+            };
             arms.extend(quote! {
                 #pattern => {
                     const OF_TRACK: &Settings = &#settings;

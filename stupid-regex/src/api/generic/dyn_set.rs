@@ -75,8 +75,8 @@ impl DynRegexSet {
     }
 
     #[inline(always)]
-    fn indexed(&self) -> Indexed<'_, Arc<RuntimePattern>> {
-        self.0.indexed()
+    fn indexed(&self, bytes: usize) -> Indexed<'_, Arc<RuntimePattern>> {
+        self.0.indexed(bytes)
     }
 
     #[inline(always)]

@@ -47,7 +47,7 @@ pub const fn compiled<const N: usize>(
 
 impl<const N: usize> RegexSet<N> {
     #[inline(always)]
-    fn indexed(&self) -> Indexed<'static, Member> {
+    fn indexed(&self, _bytes: usize) -> Indexed<'static, Member> {
         self.indexed
     }
 

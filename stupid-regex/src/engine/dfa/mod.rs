@@ -123,6 +123,48 @@ pub fn soon_matches(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Option<bo
     (kinds.is_over(state) || kinds.is_matched(state)).then_some(state != 0)
 }
 
+/// Like [`forward`] or, if `BACK`, like [`backward`], for a DFA that stops at its first match. Most such runs end within
+/// a few plain bytes, and need none of the setting up of a whole run.
+#[inline(always)]
+pub fn walk<const BACK: bool>(
+    tables: &Tables<'_>,
+    dfa: u32,
+    haystack: &[u8],
+    from: usize,
+    floor: usize,
+) -> RunEnd {
+    const MOST_BYTES: usize = 40;
+    let stepper = Stepper::new(tables, dfa);
+    let (edge, limit) = match BACK {
+        true => (floor, floor.max(from.saturating_sub(MOST_BYTES))),
+        false => (haystack.len(), haystack.len().min(from + MOST_BYTES)),
+    };
+    let (mut state, mut at) = (stepper.start::<BACK>(haystack, from), from);
+    while state > stepper.kinds.last_test.into() {
+        Work::Dfa.count(1);
+        if at == limit {
+            state = if at == edge {
+                stepper.cell(state, stepper.classes.peek::<BACK>(haystack, at))
+            } else {
+                state
+            };
+            break;
+        }
+        let Some(class) = stepper.classes.of_plain(haystack[if BACK { at - 1 } else { at }]) else {
+            break;
+        };
+        state = stepper.cell(state, class);
+        if stepper.kinds.is_over(state) {
+            break;
+        }
+        at = if BACK { at - 1 } else { at + 1 };
+    }
+    match stepper.kinds.is_over(state) {
+        true => RunEnd { end: if state == 0 { UNSET } else { at }, stopped: at, tag: 0 },
+        false => run::<BACK>(tables, dfa, haystack, from, if BACK { floor } else { UNSET }),
+    }
+}
+
 /// Tells `found` the tag of every match that starts at `at`, and returns how far it has read. The DFA has no tests.
 #[inline(always)]
 pub fn each_tag(

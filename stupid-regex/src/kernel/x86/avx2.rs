@@ -22,6 +22,14 @@ impl Avx2 {
     pub(super) fn run<K: VectorKernel>(at: usize, haystack: &[u8], data: &[u8]) -> K::Found {
         K::run(Avx2(()), data, haystack, at)
     }
+
+    /// Runs code that is written for the baseline, and that the optimizer may now give shorter instructions.
+    #[cfg(feature = "full")]
+    #[target_feature(enable = "avx2,bmi1,bmi2")]
+    #[inline]
+    pub(super) fn enable<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
 }
 
 impl Simd for Avx2 {

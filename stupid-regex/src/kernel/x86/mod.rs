@@ -79,6 +79,17 @@ pub fn dispatch_by_len<L: VectorKernel<Found = K::Found>, K: VectorKernel>(
     }
 }
 
+/// Runs some work, which is compiled once more for AVX2.
+#[cfg(feature = "full")]
+#[inline(always)]
+pub fn fastest<T>(work: impl FnOnce() -> T) -> T {
+    match Avx2::detect() {
+        // SAFETY: `detect` has found all that `enable` needs.
+        Some(_) if !cfg!(debug_assertions) => unsafe { Avx2::enable(work) },
+        _ => work(),
+    }
+}
+
 /// For the program's first kernel, and for all on a CPU with only the baseline.
 #[cold]
 #[inline(never)]

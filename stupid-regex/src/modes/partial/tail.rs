@@ -78,9 +78,7 @@ impl Tail {
         loop {
             if !anchored {
                 start = match (plan, &mut self.tracks) {
-                    (Some(plan), Some(tracks)) => {
-                        tracks.next(&plan.tables, haystack, start)
-                    }
+                    (Some(plan), Some(tracks)) => tracks.next(&plan.tables, haystack, start),
                     (Some(plan), None) => self.starts.next(plan, haystack, start, &mut self.block),
                     (None, _) => start,
                 };

@@ -7,13 +7,12 @@ use crate::kernel::scan::Block;
 use crate::modes::starts::first_unseen;
 use crate::pattern::tables::{PlanRef, TablePlan};
 use crate::read::runs;
-use stupid_regex_core::format::{List, Tables};
 use stupid_regex_core::format::plan::{EngineRecord, MOST_TRACKS, TrackRecord};
+use stupid_regex_core::format::{List, Tables};
 
 #[derive(Clone, Debug)]
 pub struct OpenTracks {
     tracks: List<TrackRecord>,
-    origin: usize,
     open: [OpenTrack; MOST_TRACKS],
 }
 
@@ -37,7 +36,7 @@ impl OpenTracks {
             open.tail = runs::extent_back(tables, ahead, haystack, at, haystack.len());
             open.unseen = first_unseen(PlanRef::new(tables, plan.0), haystack, open.tail);
         }
-        Some(OpenTracks { tracks, origin: at, open })
+        Some(OpenTracks { tracks, open })
     }
 
     /// From this position on, the text is in every track's tail.
@@ -50,15 +49,23 @@ impl OpenTracks {
     #[inline]
     pub fn next(&mut self, tables: &Tables<'_>, haystack: &[u8], at: usize) -> usize {
         let mut earliest = usize::MAX;
-        for (number, OpenTrack { tail, unseen, place }) in self.open[..self.tracks.len].iter_mut().enumerate() {
+        for (number, OpenTrack { tail, unseen, place }) in
+            self.open[..self.tracks.len].iter_mut().enumerate()
+        {
             let mut start = at.max(*tail);
             if start < earliest.min(*unseen) {
                 let is_behind = place.is_none_or(|place| place.next < start);
                 let place = place.get_or_insert_default();
                 if is_behind {
-                    let plan = TablePlan::new(tables, tables.item(self.tracks, number).plan.0, &SharedCache);
+                    let plan = TablePlan::new(
+                        tables,
+                        tables.item(self.tracks, number).plan.0,
+                        &SharedCache,
+                    );
                     place.next = start;
-                    place.advance(&plan, &plan.plan.settings(), haystack, self.origin, &mut { Block::UNKNOWN });
+                    place.advance(&plan, &plan.plan.settings(), haystack, None, &mut {
+                        Block::UNKNOWN
+                    });
                 }
                 start = place.next.min(*unseen);
             }

@@ -1,12 +1,10 @@
-//! Searches with each member of a set by itself, after one pass has picked those that can match.
+//! Finds the members of a set that match. Most are found by the pair filter or share a DFA, and the rest search by themselves.
 
 use super::matches::SetMatches;
 use crate::driver::SearchState;
 use crate::engine::dfa;
-use crate::kernel::scan::Block;
-use crate::kernel::set_scan::{Grams, word_at};
+use crate::engine::pair_filter::{self, Verdicts};
 use crate::pattern::{Search, groups::GroupInfo};
-use crate::types::Work;
 use stupid_regex_core::format::Tables;
 use stupid_regex_core::format::set::IndexView;
 
@@ -65,39 +63,17 @@ impl<M: SetMember> Indexed<'_, M> {
         IndexView(self.tables.array(self.index as usize))
     }
 
-    /// Adds the members that the pass for literals picks from `start` on. It stops at the first new one that `is_enough`.
+    /// Runs the pair filter.
     #[inline(always)]
-    fn add_picked(
-        self,
-        haystack: &[u8],
-        start: usize,
-        found: &mut SetMatches,
-        mut is_enough: impl FnMut(usize) -> bool,
-    ) -> bool {
-        let (tables, index) = (&self.tables, self.index());
-        let filter = tables.slice(index.filter());
-        let mut block = Block::UNKNOWN;
-        let mut at = start;
-        while !filter.is_empty()
-            && let Some(position) = block.next::<Grams>(filter, haystack, at)
-        {
-            let word = word_at(haystack, position);
-            let slot = index.hash().slot(word);
-            let bucket = tables.item(index.buckets(), slot)..tables.item(index.buckets(), slot + 1);
-            Work::Position.count(bucket.len());
-            for entry in bucket.map(|number| tables.item(index.entries(), number)) {
-                let member = entry.member as usize;
-                if word | entry.ignored == entry.value && found.insert(member) && is_enough(member)
-                {
-                    return true;
-                }
-            }
-            at = position + 1;
+    fn filter(self, haystack: &[u8], start: usize, found: &mut impl Found) {
+        if let Some(filter) = self.index().pair_filter() {
+            let mut verdicts =
+                MemberVerdicts { members: self.members, haystack, start, failed: None, found };
+            pair_filter::search(&self.tables, filter.0, haystack, start, &mut verdicts);
         }
-        false
     }
 
-    /// The members that are candidates in every text.
+    /// The members that search every text by themselves, in order.
     #[inline(always)]
     fn always(&self) -> impl Iterator<Item = usize> {
         self.tables.iter(self.index().always()).map(|member| member as usize)
@@ -120,12 +96,13 @@ impl<M: SetMember> Indexed<'_, M> {
 
     #[inline]
     pub(crate) fn is_match(self, haystack: &[u8], start: usize) -> bool {
-        let matches = |member: usize| self.members[member].is_match_at(haystack, start);
-        let mut has_anchored = false;
-        self.each_anchored(haystack, start, |_| has_anchored = true);
-        has_anchored
-            || self.always().any(matches)
-            || self.add_picked(haystack, start, &mut SetMatches::none(self.members.len()), matches)
+        let mut any = AnyMember(false);
+        self.each_anchored(haystack, start, |_| any.0 = true);
+        if any.0 || self.always().any(|member| self.members[member].is_match_at(haystack, start)) {
+            return true;
+        }
+        self.filter(haystack, start, &mut any);
+        any.0
     }
 
     /// The result is large, so it is made where the caller wants it.
@@ -138,38 +115,109 @@ impl<M: SetMember> Indexed<'_, M> {
 
     #[inline]
     fn add_matches(self, haystack: &[u8], start: usize, found: &mut SetMatches) {
-        let matches = |member: usize| self.members[member].is_match_at(haystack, start);
-        self.add_picked(haystack, start, found, |_| false);
-        let mut rest = 0..self.members.len();
-        while let Some(member) = found.pop_first(&mut rest) {
-            if !matches(member) {
-                found.remove(member);
-            }
+        self.filter(haystack, start, found);
+        for member in
+            self.always().filter(|&member| self.members[member].is_match_at(haystack, start))
+        {
+            found.insert(member);
         }
-        self.always().filter(|&member| matches(member)).for_each(|member| _ = found.insert(member));
-        self.each_anchored(haystack, start, |member| _ = found.insert(member));
+        self.each_anchored(haystack, start, |member| found.insert(member));
     }
 
-    /// What `search` gives for the first member for which it gives anything, among those that can match.
+    /// What `search` gives for the first member that matches.
     #[inline]
     pub(crate) fn first<T>(
         self,
         haystack: &[u8],
         mut search: impl FnMut(usize, SearchState) -> Option<T>,
     ) -> Option<T> {
-        let try_member = |index: usize| {
+        let mut earliest = EarliestMember(self.members.len());
+        self.each_anchored(haystack, 0, |member| earliest.0 = earliest.0.min(member));
+        self.filter(haystack, 0, &mut earliest);
+        let earlier = self.always().take_while(|&member| member < earliest.0);
+        earlier.chain([earliest.0]).find_map(|member| {
             search(
-                index,
-                SearchState::screened(self.members[index].searcher().screen(haystack, true))?,
+                member,
+                SearchState::screened(self.members.get(member)?.searcher().screen(haystack, true))?,
             )
-        };
-        if self.index().always().len == self.members.len() {
-            return (0..self.members.len()).find_map(try_member);
+        })
+    }
+}
+
+/// What a search of a set keeps of the members that match.
+trait Found {
+    /// Whether a member could add to that.
+    fn wants(&self, member: usize) -> bool;
+
+    /// Adds a member, and tells whether the search is over.
+    fn add(&mut self, member: usize) -> bool;
+}
+
+struct AnyMember(bool);
+struct EarliestMember(usize);
+
+impl Found for AnyMember {
+    #[inline(always)]
+    fn wants(&self, _: usize) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn add(&mut self, _: usize) -> bool {
+        self.0 = true;
+        true
+    }
+}
+
+impl Found for EarliestMember {
+    #[inline(always)]
+    fn wants(&self, member: usize) -> bool {
+        member < self.0
+    }
+
+    #[inline(always)]
+    fn add(&mut self, member: usize) -> bool {
+        self.0 = member;
+        member == 0
+    }
+}
+
+impl Found for SetMatches {
+    #[inline(always)]
+    fn wants(&self, member: usize) -> bool {
+        !self.matched(member)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, member: usize) -> bool {
+        self.insert(member);
+        false
+    }
+}
+
+/// Lets a member search by itself where the pair filter is unsure of it.
+struct MemberVerdicts<'a, M, F> {
+    members: &'a [M],
+    haystack: &'a [u8],
+    start: usize,
+    /// The members that have done so in vain, once there is one.
+    failed: Option<SetMatches>,
+    found: &'a mut F,
+}
+
+impl<M: SetMember, F: Found> Verdicts for MemberVerdicts<'_, M, F> {
+    #[inline]
+    fn is_open(&self, member: usize) -> bool {
+        self.found.wants(member)
+            && !self.failed.as_ref().is_some_and(|failed| failed.matched(member))
+    }
+
+    #[inline]
+    fn note(&mut self, member: usize, is_sure: bool) -> bool {
+        if is_sure || self.members[member].is_match_at(self.haystack, self.start) {
+            return self.found.add(member);
         }
-        let mut found = SetMatches::none(self.members.len());
-        self.add_picked(haystack, 0, &mut found, |_| false);
-        self.always().for_each(|member| _ = found.insert(member));
-        self.each_anchored(haystack, 0, |member| _ = found.insert(member));
-        found.iter().find_map(try_member)
+        self.failed.get_or_insert_with(|| SetMatches::none(self.members.len())).insert(member);
+        false
     }
 }

@@ -53,21 +53,14 @@ impl SetMatches {
         &mut self.few
     }
 
-    /// Tells whether it is new.
     #[inline]
-    pub(super) fn insert(&mut self, index: usize) -> bool {
-        let word = &mut self.words_mut()[index / 64];
-        core::mem::replace(word, *word | 1 << (index % 64)) != *word
-    }
-
-    #[inline]
-    pub(super) fn remove(&mut self, index: usize) {
-        self.words_mut()[index / 64] &= !(1 << (index % 64));
+    pub(super) fn insert(&mut self, index: usize) {
+        self.words_mut()[index / 64] |= 1 << (index % 64);
     }
 
     /// Takes the first member off some indexes, with all that come before it.
     #[inline]
-    pub(super) fn pop_first(&self, indexes: &mut Range<usize>) -> Option<usize> {
+    fn pop_first(&self, indexes: &mut Range<usize>) -> Option<usize> {
         while indexes.start < indexes.end {
             let rest = self.words()[indexes.start / 64] >> (indexes.start % 64);
             let index = if rest == 0 {

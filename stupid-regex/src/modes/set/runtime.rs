@@ -1,16 +1,19 @@
-//! A set made at run time. Only its index is built at once: each member is planned when it first runs, and
-//! the union when a search first needs it.
+//! A set made at run time. Its members search by themselves until it has read a few kilobytes, and then it gets its
+//! index. Each member is planned when it first runs, and the union when a search first needs it.
 
 use super::index::{Indexed, SetMember};
 use crate::pattern::Search;
-use crate::pattern::runtime::{Config, OwnedPattern, OwnedTables, RuntimePattern, get_or_make};
+use crate::pattern::runtime::{
+    Config, OwnedPattern, OwnedTables, RuntimePattern, UnplannedBytes, get_or_make,
+};
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use std::sync::OnceLock;
 use stupid_regex_compiler::encode::Writer;
+use stupid_regex_compiler::index::{FEWEST_INDEXED, Index};
 use stupid_regex_compiler::parse::{Parser, Problem, SetSize};
-use stupid_regex_compiler::set::{self, Index};
+use stupid_regex_compiler::set;
 
 /// Each of many members gets this part of a cache's size.
 const MEMBERS_TO_CACHE: usize = 16;
@@ -22,12 +25,26 @@ impl SetMember for Arc<RuntimePattern> {
     }
 }
 
+struct OwnedIndex {
+    tables: OwnedTables,
+    offset: u32,
+}
+
+impl OwnedIndex {
+    fn new(index: &Index, utf8: bool) -> OwnedIndex {
+        let mut writer = Writer::new(utf8);
+        OwnedIndex { offset: writer.index(index).0, tables: OwnedTables::new(writer) }
+    }
+}
+
 pub struct RuntimeSet {
     pub patterns: Vec<String>,
     pub members: Vec<Arc<RuntimePattern>>,
     config: Config,
-    tables: OwnedTables,
-    index: u32,
+    /// The index in which every member searches by itself, and the real one.
+    quick_index: OwnedIndex,
+    index: OnceLock<OwnedIndex>,
+    unindexed: UnplannedBytes,
     union: OnceLock<RuntimePattern>,
 }
 
@@ -57,7 +74,7 @@ impl RuntimeSet {
             size.add_text(text).map_err(|problem| blame(number, problem))?;
         }
         let of_member = match patterns.len() {
-            ..set::FEWEST_INDEXED => config,
+            ..FEWEST_INDEXED => config,
             _ => Config {
                 limits: config.limits.of_member(),
                 cache_bytes: config.cache_bytes / MEMBERS_TO_CACHE,
@@ -72,23 +89,31 @@ impl RuntimeSet {
             let tree = parsed.map_err(|problem| blame(number, problem))?;
             members.push(Arc::new(RuntimePattern::new(text, tree, of_member)));
         }
-        let utf8 = config.options.utf8;
-        let mut writer = Writer::new(utf8);
-        let index = Index::new(&Vec::from_iter(members.iter().map(|member| &member.tree)), utf8);
-        let index = index.encode(&mut writer).0;
-        Ok(RuntimeSet {
-            patterns,
-            members,
-            config,
-            tables: OwnedTables::new(writer),
-            index,
-            union: OnceLock::new(),
-        })
+        let quick_index = OwnedIndex::new(&Index::none(members.len()), config.options.utf8);
+        let (index, unindexed, union) = Default::default();
+        Ok(RuntimeSet { patterns, members, config, quick_index, index, unindexed, union })
     }
 
+    /// The members with the index for a search of so many bytes.
     #[inline(always)]
-    pub fn indexed(&self) -> Indexed<'_, Arc<RuntimePattern>> {
-        Indexed::new(&self.members, &self.tables.borrow(), self.index)
+    pub fn indexed(&self, bytes: usize) -> Indexed<'_, Arc<RuntimePattern>> {
+        let index = match self.index.get() {
+            Some(index) => index,
+            None if self.unindexed.is_due(bytes) => self.make_index(),
+            None => &self.quick_index,
+        };
+        Indexed::new(&self.members, &index.tables.borrow(), index.offset)
+    }
+
+    #[cold]
+    fn make_index(&self) -> &OwnedIndex {
+        get_or_make(&self.index, || {
+            let (trees, utf8) = (
+                self.members.iter().map(|member| &member.tree.nodes[..]),
+                self.config.options.utf8,
+            );
+            OwnedIndex::new(&Index::new(&Vec::from_iter(trees), utf8), utf8)
+        })
     }
 
     /// The members joined by `|`.
@@ -103,5 +128,6 @@ impl RuntimeSet {
     pub fn prepare(&self) {
         self.members.iter().for_each(|member| member.prepare());
         self.union().prepare();
+        self.make_index();
     }
 }
