@@ -58,7 +58,8 @@ impl Writer {
         let record = format::PairFilterRecord {
             cores: self.list(cores),
             heads: self.list(heads),
-            table: self.aligned(&placement.table),
+            table: self
+                .aligned(&list(placement.table.iter().flat_map(|&slot| [0, slot]).chain([0; 3]))),
             key_masks: *masks
                 .map(u64::to_le_bytes)
                 .as_flattened()

@@ -36,7 +36,7 @@ pub const RARE_CASES: &[(u32, u32)] = &[
 ];
 
 /// A member in the form that is cut.
-pub struct Member {
+pub struct CutMember {
     nodes: Rc<[Node]>,
     pub text: Text,
     /// Whether `nodes` match only where the member does, and whether they leave out one of [`RARE_CASES`].
@@ -44,8 +44,8 @@ pub struct Member {
     pub has_rare_cases: bool,
 }
 
-impl Member {
-    pub fn new(nodes: &[Node], utf8: bool) -> Member {
+impl CutMember {
+    pub fn new(nodes: &[Node], utf8: bool) -> CutMember {
         let (rare, mut has_rare_cases) = (CharClass::of_characters(RARE_CASES), false);
         let mut nodes = rewrite::assertions(tree::without_saves(nodes.to_vec()), utf8);
         let is_exact = !measure::has_bodies(&nodes);
@@ -67,7 +67,7 @@ impl Member {
             }
             out
         });
-        Member { text: Text::of(&nodes), nodes: nodes.into(), is_exact, has_rare_cases }
+        CutMember { text: Text::of(&nodes), nodes: nodes.into(), is_exact, has_rare_cases }
     }
 }
 
@@ -201,7 +201,7 @@ fn grams(literal: &[ByteSet]) -> Vec<u64> {
 }
 
 impl CoreChooser {
-    pub fn new(members: &[Member]) -> CoreChooser {
+    pub fn new(members: &[CutMember]) -> CoreChooser {
         fn gather(nodes: &[Node], all: &mut Vec<u64>) {
             for literal in nodes.split(|node| core_bytes(node).is_none()) {
                 all.extend(grams(&list(literal.iter().filter_map(core_bytes).flatten().copied())));
@@ -218,7 +218,7 @@ impl CoreChooser {
     }
 
     /// The cheapest cuts of a member, unless it is cheaper by itself.
-    pub fn cuts(&self, member: &Member) -> Option<Vec<CoreCut>> {
+    pub fn cuts(&self, member: &CutMember) -> Option<Vec<CoreCut>> {
         let mut room = MOST_COPIED;
         let all = 0..member.nodes.len();
         Some(

@@ -19,7 +19,7 @@ use crate::rate::Text;
 use crate::rewrite::{self, existence};
 use crate::rule::Rules;
 use crate::tree::{self, CharClass, End, Node, measure};
-use cores::{CoreChooser, Member};
+use cores::{CoreChooser, CutMember};
 use sides::SideBuilder;
 
 /// With fewer members than this, their own vector scans are faster than the pass.
@@ -89,7 +89,7 @@ impl Index {
 impl PairFilter {
     /// The filter for those of some numbered members that have good cores, if any has.
     pub fn new(members: &[(usize, &[Node])], utf8: bool) -> Option<PairFilter> {
-        let prepared = list(members.iter().map(|member| Member::new(member.1, utf8)));
+        let prepared = list(members.iter().map(|member| CutMember::new(member.1, utf8)));
         let (chooser, mut sides) =
             (CoreChooser::new(&prepared), SideBuilder::new(members.len(), utf8));
         let (mut entries, mut folding, mut shortest, mut text) =

@@ -18,18 +18,22 @@ pub const BUCKETS: usize = 8;
 pub const LONGEST_CORE: usize = 16;
 pub const CONTEXT: usize = 6;
 
-/// How many slots the pairs are hashed to.
+/// How many slots the pairs are hashed to, and the bits of a hash that pick one.
 pub const SLOTS: usize = 4096;
+pub const SLOT_BITS: u16 = 0xFFF0;
+
 /// Of all odd numbers, this one gives the fewest collisions among the pairs of ASCII, Cyrillic and Chinese text.
 pub const PAIR_MULTIPLIER: u16 = 0x9965;
 
 /// Byte `PAIRS - 1 - n` of a slot has a bit for each bucket in which no window has such a pair as its pair `n`.
 /// Bytes outside the text count as 0.
-pub type PairTable = [[u8; PAIRS]; SLOTS];
+///
+/// Each slot has [`PAIRS`] zeros before it, and there are twice as many after the last.
+pub type PairTable = [u8; 2 * PAIRS * (SLOTS + 1) + PAIRS];
 
 #[inline(always)]
 pub fn slot_of(first: u8, second: u8) -> usize {
-    usize::from(u16::from_le_bytes([first, second]).wrapping_mul(PAIR_MULTIPLIER)) >> 4
+    usize::from(u16::from_le_bytes([first, second]).wrapping_mul(PAIR_MULTIPLIER) & SLOT_BITS) >> 4
 }
 
 /// The hash of a window's first eight bytes, of which `key` has only the bits that its bucket's mask keeps. The high

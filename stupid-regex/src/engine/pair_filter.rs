@@ -4,10 +4,10 @@
 //! to search the whole text by itself, once. That keeps the search linear.
 
 use super::dfa;
-use crate::kernel::pairs::{self, LAG, Padded, Pass};
+use crate::kernel::pairs::{self, LAG, Padded, Seen};
 use crate::kernel::scan::Block;
 use crate::kernel::set_scan::scan_by_number;
-use crate::kernel::stretch::word_8;
+use crate::kernel::stretch::{word_2, word_8};
 use crate::read::runs;
 use crate::types::{Attempt, Span, UNSET, Work};
 use stupid_regex_core::format::set::{
@@ -39,6 +39,8 @@ struct Verifier<'a> {
     text: Padded<'a>,
     origin: usize,
     wasted: usize,
+    /// Until a letter of theirs has been found.
+    rare_cases: Option<At<RareCasesRecord>>,
     verdicts: &'a mut dyn Verdicts,
 }
 
@@ -57,24 +59,38 @@ pub fn search(
     }
     let (origin, room) = (start.saturating_sub(CONTEXT), &mut [0; 8]);
     let text = Padded::new(&haystack[origin..], room);
-    let table: &PairTable = (tables.bytes[filter.table().0 as usize..].as_chunks().0.first_chunk())
-        .expect("tables hold their records");
+    let table: &PairTable = tables.array(filter.table().0 as usize);
     let (masks, heads, bits) =
         (&filter.key_masks(), tables.slice(filter.heads()), filter.hash_bits());
-    let mut verifier =
-        Verifier { tables, filter, haystack, floor: start, text, origin, wasted: 0, verdicts };
+    let mut verifier = Verifier {
+        tables,
+        filter,
+        haystack,
+        floor: start,
+        text,
+        origin,
+        wasted: 0,
+        rare_cases: filter.rare_cases(),
+        verdicts,
+    };
     Work::Kernel.count(1 + (haystack.len() - origin) / 64);
-    let pass = pairs::scan(
+    pairs::scan(
         table,
         text,
         #[inline(always)]
-        |end, mut buckets| {
+        |seen| {
+            let (end, mut buckets) = match seen {
+                Seen::Hit { end, buckets } => (end, buckets),
+                Seen::Wide { start, end } => {
+                    return verifier.heed_rare_cases(origin + start, origin + end);
+                }
+            };
             let window = text.window(end);
             loop {
                 let bucket = buckets.trailing_zeros() as usize % BUCKETS;
                 let hash = key_hash(window & word_8(masks, 8 * bucket), bucket, bits);
                 let is_present =
-                    u16::read(heads, hash / 16 * HeadRecord::SIZE) >> (hash % 16) & 1 == 1;
+                    word_2(heads, hash / 16 * HeadRecord::SIZE) >> (hash % 16) & 1 == 1;
                 if is_present && verifier.confirm(hash / 16, bucket, end) {
                     return true;
                 }
@@ -85,9 +101,6 @@ pub fn search(
             }
         },
     );
-    if let (Pass::Finished { is_ascii: false }, Some(rare)) = (pass, filter.rare_cases()) {
-        verifier.heed_rare_cases(rare);
-    }
 }
 
 /// The search of a plan whose one member is its whole pattern. It hands on what it cannot tell.
@@ -184,23 +197,25 @@ impl Verifier<'_> {
         run.end != UNSET
     }
 
-    /// Leaves the members that fold case to themselves, if the text has a letter that their cores leave out.
-    #[cold]
-    #[inline]
-    fn heed_rare_cases(&mut self, rare: At<RareCasesRecord>) {
-        let (tables, haystack) = (self.tables, self.haystack);
+    /// Leaves the members that fold case to themselves, if a letter that their cores leave out starts in a chunk.
+    /// Returns whether the search is to stop.
+    #[inline(never)]
+    fn heed_rare_cases(&mut self, mut at: usize, end: usize) -> bool {
+        let Some(rare) = self.rare_cases else { return false };
+        let (tables, haystack) = (self.tables, &self.haystack[..self.haystack.len().min(end + 3)]);
         let RareCasesRecord { members, filter, class } = tables.get(rare);
         let scan = |at| scan_by_number(filter.kernel, tables.slice(filter.data), haystack, at);
-        let (mut block, mut at) = (Block::UNKNOWN, self.floor);
+        let mut block = Block::UNKNOWN;
         while let Some(candidate) = block.next_by(haystack, at, scan) {
-            if runs::step(tables, class, haystack, candidate).is_some() {
+            if runs::step(tables, class, self.haystack, candidate).is_some() {
+                self.rare_cases = None;
                 let mut members = tables.iter(members).map(|member| member as usize);
-                members.any(|member| {
+                return members.any(|member| {
                     self.verdicts.is_open(member) && self.verdicts.note(member, false)
                 });
-                return;
             }
             at = candidate + 1;
         }
+        false
     }
 }

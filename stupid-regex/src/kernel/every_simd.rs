@@ -160,15 +160,23 @@ impl Parameters {
         let byte = |slot: usize, pair: usize| {
             self.tables[pair % 4][slot % 32] | self.tables[pair / 2][slot / 128]
         };
-        let table =
+        let slots =
             Vec::from_iter((0..SLOTS).map(|slot| core::array::from_fn(|pair| byte(slot, pair))));
-        let table: &PairTable = table[..].try_into().expect("it has every slot");
+        let mut table: PairTable = [0; _];
+        table
+            .as_chunks_mut::<PAIRS>()
+            .0
+            .iter_mut()
+            .skip(1)
+            .step_by(2)
+            .zip(&slots)
+            .for_each(|(to, from)| *to = *from);
         let text = |at: usize| haystack.get(at).copied().unwrap_or(0);
         let buckets = |end: usize| {
             let looked_up =
                 (0..PAIRS).map(|back| (back, end.wrapping_sub(back))).filter(|(_, at)| at % 2 == 0);
             !looked_up
-                .fold(0, |failed, (back, at)| failed | table[slot_of(text(at), text(at + 1))][back])
+                .fold(0, |failed, (back, at)| failed | slots[slot_of(text(at), text(at + 1))][back])
         };
         let expected = Vec::from_iter(
             (0..haystack.len() + pairs::LAG)
@@ -178,19 +186,22 @@ impl Parameters {
         let room = &mut [0; 8];
         let padded = pairs::Padded::new(haystack, room);
         for by_word in [false, true] {
-            let mut actual = Vec::new();
-            let mut hit = |end, buckets| {
-                actual.extend((end < haystack.len() + pairs::LAG).then_some((end, buckets)));
+            let (mut actual, mut unreported) = (Vec::new(), haystack.to_vec());
+            let mut report = |seen| {
+                match seen {
+                    pairs::Seen::Hit { end, buckets } => actual.push((end, buckets)),
+                    pairs::Seen::Wide { start, end } => {
+                        unreported.iter_mut().take(end).skip(start).for_each(|byte| *byte = 0)
+                    }
+                }
                 false
             };
-            let pass = match by_word {
-                true => pairs::in_chunks::<_, 3>(word::BASELINE, table, padded, &mut hit),
-                false => pairs::scan(table, padded, hit),
-            };
-            assert_eq!(
-                (pass, &actual),
-                (pairs::Pass::Finished { is_ascii: haystack.is_ascii() }, &expected)
-            );
+            match by_word {
+                true => pairs::in_chunks::<_, 3>(word::BASELINE, &table, padded, &mut report),
+                false => pairs::scan(&table, padded, report),
+            }
+            actual.retain(|hit| hit.0 < haystack.len() + pairs::LAG);
+            assert_eq!((&actual, unreported.is_ascii()), (&expected, true));
         }
     }
 

@@ -93,18 +93,6 @@ impl Simd for Baseline {
 #[cfg(feature = "full")]
 impl super::simd::Narrow for Baseline {
     #[inline(always)]
-    fn slide(self, new: uint8x16_t, old: uint8x16_t, lanes: usize) -> uint8x16_t {
-        // SAFETY: this module is compiled only for targets with NEON.
-        unsafe {
-            match lanes {
-                2 => vextq_u8::<14>(old, new),
-                4 => vextq_u8::<12>(old, new),
-                _ => vextq_u8::<10>(old, new),
-            }
-        }
-    }
-
-    #[inline(always)]
     fn words(self, a: uint8x16_t) -> [u64; 2] {
         // SAFETY: both types are 16 bytes, and every bit pattern is valid in both.
         unsafe { core::mem::transmute::<uint8x16_t, [u64; 2]>(a) }

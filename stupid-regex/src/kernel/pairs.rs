@@ -6,8 +6,8 @@
 
 use super::arch::BASELINE;
 use super::simd::Narrow;
-use super::stretch::word_8;
-use stupid_regex_core::format::set::{PAIR_MULTIPLIER, PAIRS, PairTable, SLOTS};
+use super::stretch::{word_2, word_8};
+use stupid_regex_core::format::set::{PAIR_MULTIPLIER, PAIRS, PairTable, SLOT_BITS};
 
 /// The answer for a window comes so many bytes after its start.
 pub const LAG: usize = PAIRS - 1;
@@ -17,14 +17,13 @@ const ROW: usize = 32;
 const FEW_ROWS: usize = 6;
 const MANY_ROWS: usize = 32;
 
-/// What the filter has seen.
+/// What the filter reports.
 #[derive(Debug, PartialEq)]
-pub enum Pass {
-    /// Its caller has asked it to stop.
-    Stopped,
-    Finished {
-        is_ascii: bool,
-    },
+pub enum Seen {
+    /// A window that passes, by the position of its answer and its buckets.
+    Hit { end: usize, buckets: u8 },
+    /// A chunk that has a byte beyond ASCII. It may reach past the text.
+    Wide { start: usize, end: usize },
 }
 
 /// A text from which a word can be read anywhere, with zeros outside it.
@@ -60,17 +59,17 @@ impl<'h> Padded<'h> {
     }
 }
 
-/// Tells `hit` of each window that passes, by the position of its answer and its buckets, until that returns `true`.
+/// Tells `report` what it sees, until that returns `true`.
 #[inline(always)]
-pub fn scan(table: &PairTable, text: Padded<'_>, mut hit: impl FnMut(usize, u8) -> bool) -> Pass {
+pub fn scan(table: &PairTable, text: Padded<'_>, mut report: impl FnMut(Seen) -> bool) {
     match text.len + LAG <= FEW_ROWS * ROW {
         true => super::fastest(
             #[inline(always)]
-            || in_chunks::<_, FEW_ROWS>(BASELINE, table, text, &mut hit),
+            || in_chunks::<_, FEW_ROWS>(BASELINE, table, text, &mut report),
         ),
         false => super::fastest(
             #[inline(always)]
-            || in_chunks::<_, MANY_ROWS>(BASELINE, table, text, &mut hit),
+            || in_chunks::<_, MANY_ROWS>(BASELINE, table, text, &mut report),
         ),
     }
 }
@@ -80,16 +79,15 @@ pub(super) fn in_chunks<S: Narrow, const ROWS: usize>(
     simd: S,
     table: &PairTable,
     text: Padded<'_>,
-    hit: &mut impl FnMut(usize, u8) -> bool,
-) -> Pass {
-    let outside = u64::from_le_bytes(table[0]);
-    let mut earlier = [simd.of_words([outside; 4]); 4];
+    report: &mut impl FnMut(Seen) -> bool,
+) {
+    let mut earlier = four_slots(simd, table, &[0; 8])[1];
     // A row holds first the hashes of its pairs, and then the buckets that each of its windows has failed.
-    let (mut chunk, mut hits, mut all_bits) = ([[0; ROW]; ROWS], [0_u32; ROWS], 0);
+    let (mut chunk, mut hits) = ([[0; ROW]; ROWS], [0_u32; ROWS]);
     let mut base = 0;
     while base < text.len + LAG {
         let rows = &mut chunk[..(text.len + LAG - base).div_ceil(ROW).min(ROWS)];
-        all_bits |= hash_pairs::<ROWS>(text, base, rows);
+        let is_wide = hash_pairs::<ROWS>(text, base, rows) & u64::from_le_bytes([0x80; 8]) != 0;
         let mut busy = 0_u32;
         for (number, (row, hits)) in rows.iter_mut().zip(&mut hits).enumerate() {
             *hits = combine(simd, table, row, &mut earlier);
@@ -100,13 +98,16 @@ pub(super) fn in_chunks<S: Narrow, const ROWS: usize>(
             let lane = hits[number].trailing_zeros() as usize % ROW;
             hits[number] &= hits[number] - 1;
             busy &= busy - u32::from(hits[number] == 0);
-            if hit(base + number * ROW + lane, !chunk[number][lane]) {
-                return Pass::Stopped;
+            if report(Seen::Hit { end: base + number * ROW + lane, buckets: !chunk[number][lane] })
+            {
+                return;
             }
+        }
+        if is_wide && report(Seen::Wide { start: base, end: base + ROWS * ROW }) {
+            return;
         }
         base += ROWS * ROW;
     }
-    Pass::Finished { is_ascii: all_bits & u64::from_le_bytes([0x80; 8]) == 0 }
 }
 
 /// Fills some rows with the hashes of the pairs from `base` on, and returns the bits that those have.
@@ -120,13 +121,16 @@ fn hash_pairs<const ROWS: usize>(text: Padded<'_>, base: usize, rows: &mut [[u8;
     let (pairs, mut bits) = (text.bytes[base.min(text.len)..].as_chunks().0, 0);
     for (hash, &pair) in inside.as_flattened_mut().as_chunks_mut().0.iter_mut().zip(pairs) {
         bits |= u16::from_le_bytes(pair);
-        *hash = u16::from_le_bytes(pair).wrapping_mul(PAIR_MULTIPLIER).to_le_bytes();
+        *hash = (u16::from_le_bytes(pair).wrapping_mul(PAIR_MULTIPLIER) & SLOT_BITS).to_le_bytes();
     }
     let (mut bits, mut at) = (u64::from(bits), base + whole * ROW);
     for row in last {
         for hashes in row.as_chunks_mut().0 {
             let word = text.word(at);
-            let of = |pairs: u64| (pairs & EVEN).wrapping_mul(PAIR_MULTIPLIER.into()) & EVEN;
+            let of = |pairs: u64| {
+                (pairs & EVEN).wrapping_mul(PAIR_MULTIPLIER.into())
+                    & (u64::from(SLOT_BITS) * (1 << 32 | 1))
+            };
             *hashes = (of(word) | of(word >> 16) << 16).to_le_bytes();
             (bits, at) = (bits | word, at + 8);
         }
@@ -134,33 +138,32 @@ fn hash_pairs<const ROWS: usize>(text: Padded<'_>, base: usize, rows: &mut [[u8;
     bits
 }
 
-/// Turns a row's hashes into its answers, and returns a bit for each hit. `earlier` has the slots of the vector before.
+/// Turns a row's hashes into its answers, and returns a bit for each hit. `earlier` has what the pairs before the row
+/// say of its first eight windows.
 #[inline(always)]
-fn combine<S: Narrow>(
-    simd: S,
-    table: &PairTable,
-    row: &mut [u8; ROW],
-    earlier: &mut [S::Vector; 4],
-) -> u32 {
+fn combine<S: Narrow>(simd: S, table: &PairTable, row: &mut [u8; ROW], earlier: &mut u64) -> u32 {
     let (mut misses, mut lane) = (0, 0);
     while lane < ROW {
-        // Two hashes share a load, since it is the loads that limit this loop.
-        let slot = |pair: usize| {
-            let two = u32::from_le_bytes(row.as_chunks().0[(lane + 2 * pair) % ROW / 4]);
-            u64::from_le_bytes(table[(two >> (4 + pair % 2 * 16)) as usize % SLOTS])
-        };
-        let vector = |pair: usize| {
-            simd.of_words([slot(pair), if S::LANES > 8 { slot(pair + 4) } else { 0 }, 0, 0])
-        };
-        let slots = [vector(0), vector(1), vector(2), vector(3)];
-        let old = core::mem::replace(earlier, slots);
-        let near = simd.or(slots[0], simd.slide(slots[1], old[1], 2));
-        let failed = simd
-            .or(near, simd.or(simd.slide(slots[2], old[2], 4), simd.slide(slots[3], old[3], 6)));
+        let hashes = &row.as_chunks().0[lane / 8..];
+        let first = four_slots(simd, table, &hashes[0]);
+        let last = if S::LANES > 8 { four_slots(simd, table, &hashes[1]) } else { first };
+        let before = simd.of_words([core::mem::replace(earlier, last[1]), first[1], 0, 0]);
+        let failed = simd.or(before, simd.of_words([first[0], last[0], 0, 0]));
         misses |= simd.bits(simd.equal(failed, simd.splat(0xFF))) << lane;
         let words = simd.words(failed).map(u64::to_le_bytes);
         row[lane..lane + S::LANES].copy_from_slice(&words.as_flattened()[..S::LANES]);
         lane += S::LANES;
     }
     !misses as u32
+}
+
+/// The slots of four hashes together, each shifted to its pair's position. The zeros between slots let a read do that.
+#[inline(always)]
+fn four_slots<S: Narrow>(simd: S, table: &PairTable, hashes: &[u8; 8]) -> [u64; 2] {
+    let from = |skipped: usize| {
+        let slot =
+            |at: usize| simd.load(table, usize::from(word_2(hashes, at)) + PAIRS - at + skipped);
+        simd.words(simd.or(simd.or(slot(0), slot(2)), simd.or(slot(4), slot(6))))
+    };
+    if S::LANES > 8 { from(0) } else { [from(0)[0], from(8)[0]] }
 }

@@ -72,12 +72,9 @@ pub trait Simd: Copy {
     }
 }
 
-/// The vectors of at most 16 lanes, in which bytes can move from lane to lane.
+/// The vectors of at most 16 lanes.
 #[cfg(feature = "full")]
 pub trait Narrow: Simd {
-    /// `new` moved up by two, four or six lanes, with the highest lanes of `old` below it.
-    fn slide(self, new: Self::Vector, old: Self::Vector, lanes: usize) -> Self::Vector;
-
     /// Its bytes as words, the lowest first.
     fn words(self, a: Self::Vector) -> [u64; 2];
 }

@@ -80,15 +80,6 @@ impl Simd for Baseline {
 #[cfg(feature = "full")]
 impl super::simd::Narrow for Baseline {
     #[inline(always)]
-    fn slide(self, new: v128, old: v128, lanes: usize) -> v128 {
-        match lanes {
-            2 => u16x8_shuffle::<7, 8, 9, 10, 11, 12, 13, 14>(old, new),
-            4 => u16x8_shuffle::<6, 7, 8, 9, 10, 11, 12, 13>(old, new),
-            _ => u16x8_shuffle::<5, 6, 7, 8, 9, 10, 11, 12>(old, new),
-        }
-    }
-
-    #[inline(always)]
     fn words(self, a: v128) -> [u64; 2] {
         [u64x2_extract_lane::<0>(a), u64x2_extract_lane::<1>(a)]
     }

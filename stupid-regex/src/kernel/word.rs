@@ -84,11 +84,6 @@ impl Simd for Baseline {
 #[cfg(feature = "full")]
 impl super::simd::Narrow for Baseline {
     #[inline(always)]
-    fn slide(self, new: u64, old: u64, lanes: usize) -> u64 {
-        new << (8 * lanes) | old >> (64 - 8 * lanes)
-    }
-
-    #[inline(always)]
     fn words(self, a: u64) -> [u64; 2] {
         [a, 0]
     }

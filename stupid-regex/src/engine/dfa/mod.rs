@@ -182,9 +182,17 @@ pub fn each_tag(
             at = stride::skipped::<false>(tables, dfa, haystack, state, [at, haystack.len()]);
             next_skip = at + SHORTEST_SKIP;
         }
-        let class;
+        let mut class;
         (class, at) = stepper.class_at(haystack, at);
         state = stepper.cell(state, class);
+        let plain = stepper.kinds.last_dead as usize + 1..stepper.kinds.first_matched as usize;
+        let near = &haystack[..haystack.len().min(next_skip)];
+        while state.wrapping_sub(plain.start) < plain.len()
+            && let Some(next) = near.get(at).and_then(|&byte| stepper.classes.of_plain(byte))
+        {
+            (class, at) = (next, at + 1);
+            state = stepper.cell(state, class);
+        }
         if stepper.kinds.is_matched(state) {
             found(stepper.note(state));
         }

@@ -84,18 +84,6 @@ impl Simd for Baseline {
 #[cfg(feature = "full")]
 impl crate::kernel::simd::Narrow for Baseline {
     #[inline(always)]
-    fn slide(self, new: __m128i, old: __m128i, lanes: usize) -> __m128i {
-        // SAFETY: this module is compiled only for targets with SSE2.
-        unsafe {
-            match lanes {
-                2 => _mm_or_si128(_mm_slli_si128::<2>(new), _mm_srli_si128::<14>(old)),
-                4 => _mm_or_si128(_mm_slli_si128::<4>(new), _mm_srli_si128::<12>(old)),
-                _ => _mm_or_si128(_mm_slli_si128::<6>(new), _mm_srli_si128::<10>(old)),
-            }
-        }
-    }
-
-    #[inline(always)]
     fn words(self, a: __m128i) -> [u64; 2] {
         // SAFETY: both types are 16 bytes, and every bit pattern is valid in both.
         unsafe { core::mem::transmute::<__m128i, [u64; 2]>(a) }

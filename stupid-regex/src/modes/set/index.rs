@@ -65,7 +65,7 @@ impl<M: SetMember> Indexed<'_, M> {
 
     /// Runs the pair filter.
     #[inline(always)]
-    fn filter(self, haystack: &[u8], start: usize, found: &mut impl Found) {
+    fn filter(&self, haystack: &[u8], start: usize, found: &mut impl Found) {
         if let Some(filter) = self.index().pair_filter() {
             let mut verdicts =
                 MemberVerdicts { members: self.members, haystack, start, failed: None, found };
@@ -81,7 +81,7 @@ impl<M: SetMember> Indexed<'_, M> {
 
     /// Tells `found` of each member that shares the DFA and matches, maybe more than once.
     #[inline(always)]
-    fn each_anchored(self, haystack: &[u8], start: usize, mut found: impl FnMut(usize)) {
+    fn each_anchored(&self, haystack: &[u8], start: usize, mut found: impl FnMut(usize)) {
         let (tables, index) = (&self.tables, self.index());
         let Some(anchored) = index.anchored().filter(|_| start == 0) else { return };
         let mut last_tag = usize::MAX;
@@ -95,7 +95,7 @@ impl<M: SetMember> Indexed<'_, M> {
     }
 
     #[inline]
-    pub(crate) fn is_match(self, haystack: &[u8], start: usize) -> bool {
+    pub(crate) fn is_match(&self, haystack: &[u8], start: usize) -> bool {
         let mut any = AnyMember(false);
         self.each_anchored(haystack, start, |_| any.0 = true);
         if any.0 || self.always().any(|member| self.members[member].is_match_at(haystack, start)) {
@@ -107,27 +107,27 @@ impl<M: SetMember> Indexed<'_, M> {
 
     /// The result is large, so it is made where the caller wants it.
     #[inline(always)]
-    pub(crate) fn matches(self, haystack: &[u8], start: usize) -> SetMatches {
-        let mut found = SetMatches::none(self.members.len());
-        self.add_matches(haystack, start, &mut found);
-        found
+    pub(crate) fn matches(&self, haystack: &[u8], start: usize) -> SetMatches {
+        SetMatches::found_by(self.members.len(), |bits| {
+            self.add_matches(haystack, start, &mut EveryMember(bits))
+        })
     }
 
     #[inline]
-    fn add_matches(self, haystack: &[u8], start: usize, found: &mut SetMatches) {
+    fn add_matches(&self, haystack: &[u8], start: usize, found: &mut EveryMember<'_>) {
         self.filter(haystack, start, found);
         for member in
             self.always().filter(|&member| self.members[member].is_match_at(haystack, start))
         {
-            found.insert(member);
+            found.add(member);
         }
-        self.each_anchored(haystack, start, |member| found.insert(member));
+        self.each_anchored(haystack, start, |member| _ = found.add(member));
     }
 
     /// What `search` gives for the first member that matches.
     #[inline]
     pub(crate) fn first<T>(
-        self,
+        &self,
         haystack: &[u8],
         mut search: impl FnMut(usize, SearchState) -> Option<T>,
     ) -> Option<T> {
@@ -155,6 +155,8 @@ trait Found {
 
 struct AnyMember(bool);
 struct EarliestMember(usize);
+/// A bit for each member.
+struct EveryMember<'a>(&'a mut [u64]);
 
 impl Found for AnyMember {
     #[inline(always)]
@@ -182,15 +184,15 @@ impl Found for EarliestMember {
     }
 }
 
-impl Found for SetMatches {
+impl Found for EveryMember<'_> {
     #[inline(always)]
     fn wants(&self, member: usize) -> bool {
-        !self.matched(member)
+        self.0[member / 64] >> (member % 64) & 1 == 0
     }
 
     #[inline(always)]
     fn add(&mut self, member: usize) -> bool {
-        self.insert(member);
+        self.0[member / 64] |= 1 << (member % 64);
         false
     }
 }

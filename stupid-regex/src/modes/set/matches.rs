@@ -13,49 +13,48 @@ use stupid_regex_core::format::set::MOST_MEMBERS;
 /// ```
 #[derive(Clone)]
 pub struct SetMatches {
-    few: [u64; MOST_MEMBERS / 64],
-    /// The bits of a set that has too many members for `few`, and otherwise empty.
-    #[cfg(feature = "runtime")]
-    many: alloc::vec::Vec<u64>,
+    bits: MemberBits,
     len: usize,
+    /// The members that an iterator has yet to look at. With these here, `into_iter` need not copy the bits.
+    unvisited: Range<usize>,
 }
 
-impl SetMatches {
-    #[inline]
-    pub(crate) fn none(len: usize) -> Self {
-        SetMatches {
-            few: [0; _],
-            #[cfg(feature = "runtime")]
-            many: if len > MOST_MEMBERS {
-                alloc::vec![0; len.div_ceil(64)]
-            } else {
-                alloc::vec::Vec::new()
-            },
-            len,
-        }
-    }
+/// Clearing the bits of the largest set would take as long as searching a line, so most sets have fewer.
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "a macro's set uses no heap")]
+enum MemberBits {
+    Few([u64; FEW_MEMBERS / 64]),
+    Many([u64; MOST_MEMBERS / 64]),
+    #[cfg(feature = "runtime")]
+    OnHeap(alloc::vec::Vec<u64>),
+}
 
+const FEW_MEMBERS: usize = 512;
+
+impl MemberBits {
     #[inline(always)]
     fn words(&self) -> &[u64] {
-        #[cfg(feature = "runtime")]
-        if !self.many.is_empty() {
-            return &self.many;
+        match self {
+            MemberBits::Few(words) => words,
+            MemberBits::Many(words) => words,
+            #[cfg(feature = "runtime")]
+            MemberBits::OnHeap(words) => words,
         }
-        &self.few
     }
 
     #[inline(always)]
     fn words_mut(&mut self) -> &mut [u64] {
-        #[cfg(feature = "runtime")]
-        if !self.many.is_empty() {
-            return &mut self.many;
+        match self {
+            MemberBits::Few(words) => words,
+            MemberBits::Many(words) => words,
+            #[cfg(feature = "runtime")]
+            MemberBits::OnHeap(words) => words,
         }
-        &mut self.few
     }
 
-    #[inline]
-    pub(super) fn insert(&mut self, index: usize) {
-        self.words_mut()[index / 64] |= 1 << (index % 64);
+    #[inline(always)]
+    fn has(&self, index: usize) -> bool {
+        self.words()[index / 64] >> (index % 64) & 1 == 1
     }
 
     /// Takes the first member off some indexes, with all that come before it.
@@ -75,6 +74,43 @@ impl SetMatches {
         }
         None
     }
+}
+
+impl SetMatches {
+    #[inline]
+    pub(crate) fn none(len: usize) -> Self {
+        let bits = match len {
+            ..=FEW_MEMBERS => MemberBits::Few([0; _]),
+            #[cfg(feature = "runtime")]
+            _ if len > MOST_MEMBERS => MemberBits::OnHeap(alloc::vec![0; len.div_ceil(64)]),
+            _ => MemberBits::Many([0; _]),
+        };
+        SetMatches { bits, len, unvisited: 0..len }
+    }
+
+    /// The members that `search` adds to some bits. A few bits are set apart from the result, which lets the optimizer
+    /// write that where its caller wants it.
+    #[inline(always)]
+    pub(super) fn found_by(len: usize, search: impl Fn(&mut [u64])) -> Self {
+        #[inline(never)]
+        fn of_many(len: usize, search: impl Fn(&mut [u64])) -> SetMatches {
+            let mut found = SetMatches::none(len);
+            search(found.bits.words_mut());
+            found
+        }
+
+        if len > FEW_MEMBERS {
+            return of_many(len, search);
+        }
+        let mut few = [0; _];
+        search(&mut few);
+        SetMatches { bits: MemberBits::Few(few), len, unvisited: 0..len }
+    }
+
+    #[inline]
+    pub(super) fn insert(&mut self, index: usize) {
+        self.bits.words_mut()[index / 64] |= 1 << (index % 64);
+    }
 
     /// Whether the pattern with this number has matched.
     ///
@@ -91,7 +127,7 @@ impl SetMatches {
     #[track_caller]
     pub fn matched(&self, index: usize) -> bool {
         assert!(index < self.len, "no pattern {index} in a set of {}", self.len);
-        self.words()[index / 64] >> (index % 64) & 1 == 1
+        self.bits.has(index)
     }
 
     /// Whether any pattern has matched.
@@ -162,18 +198,17 @@ pub struct SetMatchesIter<'a>(&'a SetMatches, Range<usize>);
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct SetMatchesIntoIter(SetMatches, Range<usize>);
+pub struct SetMatchesIntoIter(SetMatches);
 
 macro_rules! iterators {
-    ($([$($life:lifetime)?] $source:ty => $name:ident;)*) => {$(
+    ($([$($life:lifetime)?] $source:ty => $name:ident by $start:expr, $($unvisited:tt).+;)*) => {$(
         impl<$($life)?> IntoIterator for $source {
             type Item = usize;
             type IntoIter = $name<$($life)?>;
 
             #[inline]
             fn into_iter(self) -> Self::IntoIter {
-                let indexes = 0..self.len;
-                $name(self, indexes)
+                $start(self)
             }
         }
 
@@ -182,14 +217,14 @@ macro_rules! iterators {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.0.pop_first(&mut self.1)
+                self.0.bits.pop_first(&mut self.$($unvisited).+)
             }
         }
 
         impl<$($life)?> DoubleEndedIterator for $name<$($life)?> {
             #[inline]
             fn next_back(&mut self) -> Option<usize> {
-                self.1.rfind(|&index| self.0.matched(index))
+                self.$($unvisited).+.rfind(|&index| self.0.bits.has(index))
             }
         }
 
@@ -198,6 +233,6 @@ macro_rules! iterators {
 }
 
 iterators! {
-    ['a] &'a SetMatches => SetMatchesIter;
-    [] SetMatches => SetMatchesIntoIter;
+    ['a] &'a SetMatches => SetMatchesIter by SetMatches::iter, 1;
+    [] SetMatches => SetMatchesIntoIter by SetMatchesIntoIter, 0.unvisited;
 }
