@@ -128,6 +128,7 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
         Starts::Located { .. } => "the plan of find".into(),
         Starts::Everywhere if !plan.tracks().is_empty() => "one for each track".into(),
         Starts::Everywhere => "none; every position gets an attempt".into(),
+        Starts::Candidates(prefilter) if !plan.tracks().is_empty() => format!("one for each track, but in a line {}", about_prefilter(prefilter)),
         Starts::Candidates(prefilter) => about_prefilter(prefilter),
     };
     let when = match &plan.engine {

@@ -39,7 +39,7 @@ impl Writer {
 
     fn screen(
         &mut self,
-        Screen { shortest, longest, suffix, first, scan, required }: &Screen,
+        Screen { shortest, longest, suffix, first, scan, longest_filtered, required }: &Screen,
     ) -> format::ScreenRecord {
         let required = required.as_ref().map(|Required { filter, bytes, longest }| {
             let filter = self.filter(Some(filter));
@@ -54,6 +54,7 @@ impl Writer {
             first: first.map(|bytes| self.bitmap(bytes)),
             filter: self.filter(scan.as_ref().map(|scan| &scan.0)),
             from: scan.as_ref().map_or(0, |scan| scan.1),
+longest_filtered: longest_filtered.unwrap_or(usize::MAX),
         }
     }
 

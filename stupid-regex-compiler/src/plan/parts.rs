@@ -65,6 +65,8 @@ pub struct Screen {
     /// from this position on.
     pub first: Option<ByteSet>,
     pub scan: Option<(Filter, usize)>,
+    /// A longer haystack passes without that.
+    pub longest_filtered: Option<usize>,
     pub required: Option<Required>,
 }
 
@@ -198,14 +200,15 @@ impl Plan {
         };
         Settings {
             tries_first: *tries_first,
-            scans: filter.is_some(),
+            longest_filtered: self.screen.longest_filtered.unwrap_or(usize::MAX),
+scans: filter.is_some(),
             behind: filter.as_ref().map_or(0, |filter| filter.behind),
             tries_end: *tries_end,
             least: window.least,
             is_exact: window.is_fixed()
                 && !tries_end
                 && self.fails_inside
-                && !matches!(self.engine, Engine::HandOn),
+                && !matches!(self.engine, Engine::HandOn | Engine::Tracks(_)),
             ..common
         }
     }

@@ -322,13 +322,11 @@ impl<'p> Planner<'p> {
         let neediest = choices.iter().max_by_key(|choice| choice.neediness())?;
         let fallbacks =
             fallbacks::choose(subject, self.pattern, neediest, highest, false, &mut self.automata);
-        let mut plan = bare_plan(
-            subject,
-            Starts::Everywhere,
-            Engine::Tracks(tracks),
-            "its branches need unlike prefilters",
-        );
-        plan.screen.required = shared.and_then(required::before_tracks);
+        let in_lines = shared.filter(tracks::serves_lines);
+        let longest_filtered = in_lines.as_ref().map(|_| required::LONGEST_LINE);
+        let starts = in_lines.map_or(Starts::Everywhere, Starts::Candidates);
+        let mut plan = bare_plan(subject, starts, Engine::Tracks(tracks), "its branches need unlike prefilters");
+        plan.screen.longest_filtered = longest_filtered;
         Some(Plan { fallbacks, rules, first: None, ..plan })
     }
 

@@ -12,7 +12,7 @@ use crate::rate::Text;
 use crate::tree::{self, ByteSet, Node, measure};
 
 /// Only a haystack so short is scanned, where that costs about as little as an attempt that fails at once.
-const LONGEST_LINE: usize = 512;
+pub const LONGEST_LINE: usize = 512;
 
 /// A run that can take more than so many characters is long.
 const LONGEST_SHORT_RUN: usize = 32;
@@ -37,15 +37,6 @@ pub fn after_candidate(subject: &Subject, prefilter: &Prefilter) -> Option<Requi
     let run = subject.plain.iter().position(|node| is_broad(node, text))?;
     let filter = (subject.backtracking.keeps_choices && !prefilter.window.is_long(text))
         .then(|| prefilter::required(&subject.plain[run..], subject.utf8))??;
-    Some(Required { filter, bytes: None, longest: LONGEST_LINE })
-}
-
-/// For a pattern with tracks, which would each start a scan. One scan by a shared prefilter rules most lines out.
-/// Condition: every match has a candidate of that scan, and few positions are one.
-pub fn before_tracks(shared: Prefilter) -> Option<Required> {
-    const HIGHEST_RATE: f32 = 0.02;
-    let is_complete = shared.tries_first == 0 && !shared.tries_end;
-    let filter = shared.filter.filter(|filter| is_complete && filter.rate < HIGHEST_RATE)?;
     Some(Required { filter, bytes: None, longest: LONGEST_LINE })
 }
 

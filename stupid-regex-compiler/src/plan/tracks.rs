@@ -71,6 +71,12 @@ pub fn divide(
     ((2..=MOST_TRACKS).contains(&tracks.len()) && cost < to_beat + COST_OF_TRACK).then_some(tracks)
 }
 
+/// Whether a prefilter for all tracks is better than theirs in a line: it passes few positions, each with one start.
+pub fn serves_lines(shared: &Prefilter) -> bool {
+    const HIGHEST_RATE: f32 = 0.02;
+    shared.window.is_fixed() && shared.filter.as_ref().is_some_and(|filter| filter.rate < HIGHEST_RATE)
+}
+
 impl Branches {
     /// `None` if they have no prefilter whose scan can end early.
     fn new(
@@ -109,6 +115,10 @@ impl Branches {
 
 fn cost_when_shared(prefilter: &Prefilter) -> f32 {
     let scan = prefilter.filter.as_ref().map_or(0.0, |filter| filter.cost);
+// One column has no mixtures.
+if prefilter.window.is_fixed() && prefilter.filter.as_ref().is_some_and(|filter| filter.columns.len() == 1) {
+return prefilter.cost;
+}
     (scan + DOUBT_OF_SHARING * (prefilter.cost - scan)).min(COST_OF_NO_FILTER.max(prefilter.cost))
 }
 

@@ -22,6 +22,8 @@ record! {
         /// The positions before this get an attempt without any candidate. Without a prefilter, that is
         /// all of them.
         tries_first: usize,
+        /// A haystack of more bytes than this gets no prefilter, since the plan's tracks have better ones.
+        longest_filtered: usize,
         /// Whether the prefilter has a scan.
         scans: bool,
         /// How far a candidate is past the position that passes the scan.
@@ -49,6 +51,7 @@ impl Settings {
         is_located: false,
         is_once: false,
         tries_first: usize::MAX,
+        longest_filtered: usize::MAX,
         scans: false,
         behind: 0,
         tries_end: false,
@@ -84,6 +87,7 @@ record! {
         first: Option<At<Bitmap>>,
         filter: FilterRecord,
         from: usize,
+        longest_filtered: usize,
     }
 }
 

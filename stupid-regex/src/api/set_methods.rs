@@ -80,9 +80,9 @@ macro_rules! set_methods {
         #[must_use]
         pub fn first<$h>(&self, haystack: &$h Haystack) -> Option<(usize, $found)> {
             let text = bytes(haystack);
-            self.indexed(haystack.len()).first(text, |index, mut state| {
+            self.indexed(haystack.len()).first(text, |index, state| {
                 let member = &self.members()[index];
-                let search = |slots: &mut _| member.searcher().search(Input::new(text, 0), &mut state, slots).span();
+                let search = |slots: &mut _| member.searcher().search(Input::new(text, 0), state, slots).span();
                 Some((index, $wrap(filled(haystack, Self::groups_of(member), search)?)))
             })
         }

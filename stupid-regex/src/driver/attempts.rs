@@ -52,7 +52,7 @@ pub struct Driver<'a> {
     /// For an attempt after another plan has located the match, since `state` is then that plan's.
     fuel_after_locating: Fuel,
     /// The positions before this belong to a candidate that has been found already.
-    window_end: usize,
+    pub(super) window_end: usize,
     is_first: bool,
 }
 
@@ -80,7 +80,7 @@ impl<'a> Driver<'a> {
             input,
             state,
             fuel_after_locating: Fuel::FULL,
-            window_end: settings.tries_first,
+            window_end: if input.haystack.len() > settings.longest_filtered { usize::MAX } else { settings.tries_first },
             is_first: true,
         })
     }
@@ -169,7 +169,7 @@ impl<'a> Driver<'a> {
         slots: &mut [usize],
     ) -> ControlFlow<Outcome> {
         let answer = match settings.is_located {
-            true => plan.fall_back(self.input, through, &mut { SearchState::NEW }, slots),
+            true => plan.fall_back(self.input, through, &mut SearchState::single(), slots),
             false => plan.fall_back(self.input, through, self.state, slots),
         };
         match answer {

@@ -35,45 +35,39 @@ pub struct SearchState {
     pub(crate) is_iterated: bool,
 }
 
+// These are functions, since a constant would be copied whole, and most of it is room that only tracks use.
 impl SearchState {
-    /// The state before the first search.
-    pub const NEW: SearchState = SearchState {
-        block: Block::UNKNOWN,
-        #[cfg(feature = "full")]
-        fuel: Fuel::FULL,
-
-        #[cfg(feature = "full")]
-        memos: HeapMemos::NONE,
-        #[cfg(feature = "full")]
-        tracks: None,
-        #[cfg(feature = "full")]
-        is_iterated: false,
-    };
-
-    /// The state before the first of many searches.
-    pub(crate) const ITERATED: SearchState = {
-        #[cfg_attr(
-            not(feature = "full"),
-            allow(unused_mut, reason = "only tracks tell the two apart")
-        )]
-        let mut state = SearchState::NEW;
-        #[cfg(feature = "full")]
-        {
-            state.is_iterated = true;
-        }
-        state
-    };
-
-    /// A new state with a screen's candidates, or `None` if the screen has ruled a match out.
+    /// The state before one search, with the candidates that a screen has found.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn screened(block: Block) -> Option<SearchState> {
-        if block.is_empty() {
-            None
-        } else {
-            let mut state = SearchState::NEW;
-            state.block = block;
-            Some(state)
+    pub const fn screened(block: Block) -> SearchState {
+        SearchState::new(block, false)
+    }
+
+    /// The state before one search of a haystack of which nothing is known.
+    #[inline(always)]
+    pub(crate) const fn single() -> SearchState {
+        SearchState::screened(Block::UNKNOWN)
+    }
+
+    /// The state before the first of many searches.
+    #[inline(always)]
+    pub(crate) const fn iterated() -> SearchState {
+        SearchState::new(Block::UNKNOWN, true)
+    }
+
+    #[inline(always)]
+    const fn new(block: Block, _is_iterated: bool) -> SearchState {
+        SearchState {
+            block,
+            #[cfg(feature = "full")]
+            fuel: Fuel::FULL,
+            #[cfg(feature = "full")]
+            memos: HeapMemos::NONE,
+            #[cfg(feature = "full")]
+            tracks: None,
+            #[cfg(feature = "full")]
+            is_iterated: _is_iterated,
         }
     }
 }

@@ -5,6 +5,9 @@
 //!
 //! A scan for a rare branch could read all of a long haystack for the sake of a match near its start. So it stops after
 //! about as much text as the search has passed, and takes that place for a candidate.
+//!
+//! Starting so many scans does not pay in a line. There the plan may have one prefilter for all tracks, and they move
+//! *in step*: each makes one attempt at each of its candidates, as in an anchored search.
 
 use super::attempts::{Driver, Strategy, next_start};
 use crate::kernel::scan::Block;
@@ -109,13 +112,24 @@ pub struct Turn {
 }
 
 impl Driver<'_> {
-    /// The next turn of so many tracks, if any has a start left. In an anchored search each has one turn, and `latest`
-    /// is the one before.
+    #[inline(always)]
+    fn is_in_step(&self) -> bool {
+        self.input.anchored || self.window_end != usize::MAX
+    }
+
+    /// How the whole plan's attempt has ended if no track has another turn.
+    #[inline(always)]
+    pub fn after_turns(&self) -> Attempt {
+        let Input { haystack, start, .. } = self.input;
+        Attempt::none_before(if self.is_in_step() { start } else { haystack.len() } + 1)
+    }
+
+    /// The next turn of so many tracks, if any has a start left. In step each has one turn, and `latest` is the one before.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn turn(&mut self, count: usize, latest: &mut Option<usize>) -> Option<Turn> {
         let start = self.input.start;
-        if self.input.anchored {
+        if self.is_in_step() {
             let track = *latest.insert(latest.map_or(0, |latest| latest + 1));
             let place = TrackPlace { next: start, window_end: 0 };
             return (track < count).then_some(Turn {
@@ -155,8 +169,7 @@ impl Driver<'_> {
         plan: &impl Strategy,
         settings: &Settings,
     ) -> Option<usize> {
-        if !self.input.anchored {
-            turn.place.advance(
+        if !self.is_in_step() { turn.place.advance(
                 plan,
                 settings,
                 self.input.haystack,
@@ -198,7 +211,7 @@ impl Driver<'_> {
 
     #[inline(always)]
     fn remember(&mut self, turn: &Turn) {
-        if let Some(all) = self.state.tracks.as_mut().filter(|_| !self.input.anchored) {
+        if !self.is_in_step() && let Some(all) = &mut self.state.tracks {
             all.places[turn.track] = turn.place;
         }
     }

@@ -71,6 +71,12 @@ impl Block {
         self.candidates() == 0
     }
 
+    /// Itself, unless it is empty.
+    #[inline(always)]
+    pub fn found(self) -> Option<Block> {
+        if self.is_empty() { None } else { Some(self) }
+    }
+
     /// The first candidate from `at` on. No earlier call has asked about a later position.
     #[cfg(feature = "full")]
     #[cfg_attr(debug_assertions, inline)]

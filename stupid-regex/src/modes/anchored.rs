@@ -30,7 +30,7 @@ fn by_automaton(search: &dyn Search, input: Input<'_>, _slots: &mut [usize]) -> 
         Automaton::Chain(chain) => Outcome::of(chain.match_at(input.haystack, input.start)),
         #[cfg(feature = "full")]
         Automaton::Program(program) => {
-            let state = &mut { SearchState::NEW };
+            let state = &mut SearchState::single();
             _slots.fill(UNSET);
             // Without a heap, a huge pattern has only the search that tries later starts too.
             if !can_have(program.read().words()) {

@@ -21,11 +21,12 @@ impl Cursor {
     const UNSCREENED: usize = usize::MAX - 1;
 
     /// The cursor before the first match, in a haystack that is still to be screened.
-    pub const START: Cursor = Cursor::at(Cursor::UNSCREENED);
+    #[inline(always)]
+    pub const fn start() -> Cursor { Cursor::at(Cursor::UNSCREENED) }
 
     #[inline(always)]
     pub const fn at(at: usize) -> Cursor {
-        Cursor { at, last_end: UNSET, state: SearchState::ITERATED }
+        Cursor { at, last_end: UNSET, state: SearchState::iterated() }
     }
 
     /// Takes a first look at the haystack, unless that has been done.
@@ -78,7 +79,7 @@ impl Cursor {
         start: usize,
         slots: &mut [usize],
     ) {
-        let mut new = SearchState::NEW;
+        let mut new = SearchState::single();
         let state = if search.automaton().has_growing_memo() { &mut self.state } else { &mut new };
         super::anchored::match_at(search, haystack, start, state, slots);
     }

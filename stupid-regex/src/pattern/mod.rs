@@ -36,10 +36,8 @@ pub trait Search: Sync + RefUnwindSafe {
     /// Whether there is a match.
     #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
-        match SearchState::screened(self.screen(haystack, false)) {
-            Some(mut state) => self.find(haystack, 0, &mut state).span().is_some(),
-            None => false,
-        }
+        let block = self.screen(haystack, false);
+!block.is_empty() && self.find(haystack, 0, &mut SearchState::screened(block)).span().is_some()
     }
 
     /// The leftmost match from `at` on.

@@ -82,6 +82,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             match (screen.first().map(|first| is_in(first, haystack[0])), screen.filter().data.len)
             {
                 (Some(true), _) | (None, 0) => Block::UNKNOWN,
+_ if haystack.len() > screen.longest_filtered() => Block::UNKNOWN,
                 (Some(false), 0) => Block::EMPTY,
                 _ => self.scan_for(screen.filter(), haystack, screen.from()),
             };
@@ -126,7 +127,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                 return dfa::forward(self.tables, dfa.0, haystack, 0, UNSET).end != UNSET;
             }
         }
-        let state = &mut SearchState { block, ..SearchState::NEW };
+        let state = &mut SearchState::screened(block);
         self.search(Input::new(haystack, 0), state, &mut []).span().is_some()
     }
 
@@ -227,7 +228,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                 }
             }
         }
-        Attempt::none_before(driver.input.haystack.len() + 1)
+        driver.after_turns()
     }
 
     /// Tries to match at the driver's start. `settings` are the driver's, and `scratch` lasts for one search.

@@ -42,8 +42,8 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
         quote! {
             #[inline]
             fn is_match(&self, haystack: &[u8]) -> bool {
-                let Some(mut state) = SearchState::screened(#for_existence) else { return false };
-                #search(Input::new(haystack, 0), &mut state, &mut []).span().is_some()
+                let block = #for_existence;
+                !block.is_empty() && #search(Input::new(haystack, 0), &mut SearchState::screened(block), &mut []).span().is_some()
             }
         }
     });

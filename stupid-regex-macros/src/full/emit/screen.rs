@@ -11,7 +11,7 @@ use stupid_regex_core::format::filter::Kernel;
 impl Emitter {
     /// A `Block`, from a haystack.
     pub fn screen(&mut self, screen: &Screen) -> TokenStream {
-        let Screen { shortest, longest, suffix, first, scan, required } = screen;
+        let Screen { shortest, longest, suffix, first, scan, longest_filtered, required } = screen;
         let shortest = (*shortest > 0).then(|| number(*shortest));
         let mut misfits = Vec::from_iter(shortest.map(|least| quote!(haystack.len() < #least)));
         misfits.extend(longest.map(number).map(|longest| quote!(haystack.len() > #longest)));
@@ -33,6 +33,9 @@ impl Emitter {
             }
             None => scan.unwrap_or(quote!(Block::UNKNOWN)),
         };
+        if let Some(longest) = longest_filtered.map(number) {
+            block = quote!(if haystack.len() > #longest { Block::UNKNOWN } else { #block });
+        }
         if let Some(required) = required {
             let lacks = self.lacks(required);
             block = quote!({

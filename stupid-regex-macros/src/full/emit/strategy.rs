@@ -232,7 +232,7 @@ pub(super) fn settings(settings: Settings) -> TokenStream {
     }
     fields!(at_start, is_located, is_once, scans, tries_end: |flag| flag);
     fields!(is_exact, is_metered, meters_matches: |flag| flag);
-    fields!(shortest, tries_first, behind, least: number);
+    fields!(shortest, tries_first, longest_filtered, behind, least: number);
     fields!(rates: |FuelRates { reread, earning, allowance, pause }| {
         quote!(FuelRates { reread: #reread, earning: #earning, allowance: #allowance, pause: #pause })
     });

@@ -42,7 +42,7 @@ impl Emitter {
         let turns = quote! {{
             let mut latest = None;
             'turns: loop {
-                let Some(mut turn) = driver.turn(#count, &mut latest) else { return Outcome::NoMatch };
+                let Some(mut turn) = driver.turn(#count, &mut latest) else { break driver.after_turns() };
                 match turn.track { #arms }
             }
         }};

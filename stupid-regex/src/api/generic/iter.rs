@@ -29,7 +29,7 @@ pub struct Matches<'r, 'h> {
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
     pub(super) fn new(searcher: &'r dyn Search, haystack: &'h Haystack) -> Self {
-        Matches { searcher, haystack, cursor: Cursor::START }
+        Matches { searcher, haystack, cursor: Cursor::start() }
     }
 
     /// The next match with its groups, which go into `groups`.

@@ -1,7 +1,8 @@
 //! Room for groups that is allocated once.
 
 use super::exports::{DynRegex, Match};
-use super::search::{checked_start, first_state};
+use super::search::{checked_start, first_block};
+use crate::driver::SearchState;
 use super::{Haystack, bytes};
 use crate::types::{Input, UNSET};
 use alloc::vec::Vec;
@@ -92,7 +93,7 @@ impl DynRegex {
         spans.resize(self.captures_len(), [UNSET; 2]);
         let start = checked_start(haystack, start)?;
         let searcher = self.searcher();
-        let mut state = first_state(searcher, haystack, start, true)?;
+        let mut state = SearchState::screened(first_block(searcher, haystack, start, true)?);
         let found = searcher.search(
             Input::new(bytes(haystack), start),
             &mut state,

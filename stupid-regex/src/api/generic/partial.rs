@@ -42,7 +42,7 @@ pub fn find_partial<'h>(
     let (text, automaton) = (bytes(haystack), search.automaton());
     let decide = |start| {
         OpenText::new(automaton, text)
-            .find(search, automaton, text, start, &mut { SearchState::NEW })
+            .find(search, automaton, text, start, &mut SearchState::single())
     };
     match start.map_or(Outcome::Undecided(text.len() + 1), decide) {
         Outcome::Match(span, _) => Partial::Match(Match::new(haystack, span)),

@@ -7,28 +7,20 @@ use super::exports::{Captures, Match};
 use super::{Haystack, UTF8, bytes};
 use crate::api::groups::Room;
 use crate::driver::SearchState;
+use crate::kernel::scan::Block;
 use crate::pattern::Search;
 use crate::types::Input;
 use stupid_regex_core::utf8;
 
-/// The state for a search from `at`, or `None` if the screen rules a match out.
+/// What is known of the candidates from `at` on, or `None` if the screen rules a match out.
 #[inline(always)]
-pub fn first_state(
-    search: &dyn Search,
-    haystack: &Haystack,
-    at: usize,
-    groups: bool,
-) -> Option<SearchState> {
-    if at == 0 {
-        SearchState::screened(search.screen(bytes(haystack), groups))
-    } else {
-        Some(SearchState::NEW)
-    }
+pub fn first_block(search: &dyn Search, haystack: &Haystack, at: usize, groups: bool) -> Option<Block> {
+    if at == 0 { search.screen(bytes(haystack), groups).found() } else { Some(Block::UNKNOWN) }
 }
 
 #[inline(always)]
 pub fn find_from<'h>(search: &dyn Search, haystack: &'h Haystack, at: usize) -> Option<Match<'h>> {
-    let mut state = first_state(search, haystack, at, false)?;
+    let mut state = SearchState::screened(first_block(search, haystack, at, false)?);
     Some(Match::new(haystack, search.find(bytes(haystack), at, &mut state).span()?))
 }
 
@@ -39,7 +31,7 @@ pub fn captures_from<'h, G: Room>(
     at: usize,
     groups: impl FnOnce() -> G,
 ) -> Option<Captures<'h, G>> {
-    let mut state = first_state(search, haystack, at, true)?;
+    let mut state = SearchState::screened(first_block(search, haystack, at, true)?);
     filled(haystack, groups(), |slots| {
         search.search(Input::new(bytes(haystack), at), &mut state, slots).span()
     })
@@ -57,7 +49,7 @@ pub fn captures_exactly_at<'h, G: Room>(
             search,
             bytes(haystack),
             at,
-            &mut { SearchState::NEW },
+            &mut SearchState::single(),
             slots,
         )
         .span()

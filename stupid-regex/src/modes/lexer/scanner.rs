@@ -262,7 +262,7 @@ pub fn token_groups(
     slots: &mut [usize],
 ) -> Option<Span> {
     let first =
-        anchored::match_at(rule, haystack, token.start, &mut { SearchState::NEW }, slots).span()?;
+        anchored::match_at(rule, haystack, token.start, &mut SearchState::single(), slots).span()?;
     if first != token
         && let Automaton::Program(program) = rule.automaton()
     {

@@ -76,7 +76,7 @@ impl Splitter {
     #[inline]
     pub fn finish(&mut self) {
         if !core::mem::replace(&mut self.is_finished, true) {
-            (self.round, self.is_waiting, self.cursor.state) = (None, false, SearchState::ITERATED);
+            (self.round, self.is_waiting, self.cursor.state) = (None, false, SearchState::iterated());
         }
     }
 
@@ -190,7 +190,7 @@ impl Splitter {
         }
         let text = self.round.get_or_insert_with(|| {
             (self.searched, self.is_waiting) = (buffer.len(), false);
-            (self.paused, self.cursor.state) = (None, SearchState::ITERATED);
+            (self.paused, self.cursor.state) = (None, SearchState::iterated());
             OpenText::new(automaton, buffer)
         });
         let found = self.cursor.advance(buffer, self.utf8, |at, state| match at <= text.len {

@@ -18,7 +18,7 @@ pub trait SetMember {
     fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {
         match start {
             0 => self.searcher().is_match(haystack),
-            _ => self.searcher().find(haystack, start, &mut { SearchState::NEW }).span().is_some(),
+            _ => self.searcher().find(haystack, start, &mut SearchState::single()).span().is_some(),
         }
     }
 }
@@ -129,7 +129,7 @@ impl<M: SetMember> Indexed<'_, M> {
     pub(crate) fn first<T>(
         &self,
         haystack: &[u8],
-        mut search: impl FnMut(usize, SearchState) -> Option<T>,
+        mut search: impl FnMut(usize, &mut SearchState) -> Option<T>,
     ) -> Option<T> {
         let mut earliest = EarliestMember(self.members.len());
         self.each_anchored(haystack, 0, |member| earliest.0 = earliest.0.min(member));
@@ -138,7 +138,7 @@ impl<M: SetMember> Indexed<'_, M> {
         earlier.chain([earliest.0]).find_map(|member| {
             search(
                 member,
-                SearchState::screened(self.members.get(member)?.searcher().screen(haystack, true))?,
+                &mut SearchState::screened(self.members.get(member)?.searcher().screen(haystack, true).found()?),
             )
         })
     }
