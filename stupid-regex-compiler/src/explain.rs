@@ -128,7 +128,9 @@ pub fn about_plan(plan: &Plan) -> Vec<String> {
         Starts::Located { .. } => "the plan of find".into(),
         Starts::Everywhere if !plan.tracks().is_empty() => "one for each track".into(),
         Starts::Everywhere => "none; every position gets an attempt".into(),
-        Starts::Candidates(prefilter) if !plan.tracks().is_empty() => format!("one for each track, but in a line {}", about_prefilter(prefilter)),
+        Starts::Candidates(prefilter) if !plan.tracks().is_empty() => {
+            format!("one for each track, but in a line {}", about_prefilter(prefilter))
+        }
         Starts::Candidates(prefilter) => about_prefilter(prefilter),
     };
     let when = match &plan.engine {
@@ -221,9 +223,6 @@ fn about_filter(filter: &Filter) -> String {
             format!("a streak of {any} bytes of {}{longer}", filter.columns[0].1)
         }
         Kernel::Grams => "a hash of each literal's first bytes".into(),
-        Kernel::Spaced => {
-            "a bit-parallel NFA for each literal's first bytes and the gaps between them".into()
-        }
     }
 }
 

@@ -30,9 +30,9 @@ pub mod full {
     pub use crate::driver::{attempts::Driver, fallback::hand_over};
     pub use crate::engine::stack::{Popped, Stack, TriedEnds};
     pub use crate::engine::{backtrack, dfa, lazy::cache::SharedCache, pair_filter};
+    pub use crate::kernel::bytes::Bytes;
     pub use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
     pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};
-    pub use crate::kernel::{bytes::Bytes, spaced::Spaced};
     #[cfg(feature = "derive")]
     pub use crate::modes::lexer::{generated::*, scanner::*};
     pub use crate::modes::set::index::{Indexed, Member};

@@ -55,7 +55,6 @@ parts! {
     TEDDY: filter(plan, |filter| matches!(filter.kernel, Kernel::Teddy { .. })),
     STREAK: filter(plan, |filter| filter.kernel == Kernel::Streak),
     GRAMS: filter(plan, |filter| filter.kernel == Kernel::Grams),
-        SPACED: filter(plan, |filter| filter.kernel == Kernel::Spaced),
     WINDOW: prefilter(plan, |prefilter| !prefilter.window.is_fixed()),
     WINDOW_BY_DFA: prefilter(plan, |prefilter| matches!(prefilter.window.steps[..], [WindowStep::Dfa(_)])),
     DIRECT: matches!(&plan.engine, Engine::Direct(code) if code.frames == 0),

@@ -138,7 +138,7 @@ impl Search for MacroPlans {
     fn is_match(&self, haystack: &[u8]) -> bool {
         let plan = &self.plans.existence;
         let block = self.with(plan, |plan| plan.in_tables.screen(haystack));
-block.found().map(SearchState::screened).is_some_and(|mut state| {
+        block.found().map(SearchState::screened).is_some_and(|mut state| {
             self.without_groups(plan, Input::new(haystack, 0), &mut state).span().is_some()
         })
     }

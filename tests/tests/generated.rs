@@ -19,7 +19,6 @@ fn patterns_agree_with_regex_on_every_engine() {
         "CHARACTER_SWITCH",
         "HEAP",
         "GRAMS",
-        "SPACED",
         "WINDOW_BY_DFA",
         "LAZY_FORWARD_DFA",
         "LAZY_BACKWARD_DFA",

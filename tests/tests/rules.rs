@@ -79,7 +79,7 @@ rules! {
     streaks_of_digits: STREAK => [r"\d{10}"] but not [r"\d{4}-\d{2}-\d{2}"];
     teddy: TEDDY
         => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж", r"\p{Lu}\p{Ll}+"] but not ["error", "[A-Z][a-z]+", "(?:ten|one)?"];
-        literals_with_gaps: SPACED
+        lazy_dfa_as_engine: |plan| HANDS_ON(plan) && LAZY_FORWARD_DFA(plan)
         => [
             r"a.?n.?t.?s|b.?e.?e|c.?a.?t.?s|d.?o.?g|e.?e.?l|f.?o.?x|h.?e.?n|i.?b.?i.?s|l.?i.?o.?n|m.?o.?l.?e|n.?e.?w.?t|o.?w.?l|r.?a.?t|s.?e.?a.?l.?s.?!|t.?o.?a.?d|u.?r.?u.?s",
             br"(?i)a\W*n\W*t|b,{0,2}e+|c(?:, )*a\W*t|d\W*o\W*g|e\W*e\W*l|f\W*o\W*x|h\W*e\W*n|i\W*b\W*i|l\W*i\W*o|m\W*o\W*l|n\W*e\W*w|o\W*w\W*l|r\W*a\W*t|s\W*e\W*a|t\W*o\W*a|u\W*r\W*u"

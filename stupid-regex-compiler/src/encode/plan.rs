@@ -54,7 +54,7 @@ impl Writer {
             first: first.map(|bytes| self.bitmap(bytes)),
             filter: self.filter(scan.as_ref().map(|scan| &scan.0)),
             from: scan.as_ref().map_or(0, |scan| scan.1),
-longest_filtered: longest_filtered.unwrap_or(usize::MAX),
+            longest_filtered: longest_filtered.unwrap_or(usize::MAX),
         }
     }
 

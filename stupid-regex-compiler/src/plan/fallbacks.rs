@@ -8,14 +8,15 @@
 use super::automata::{Automata, Role};
 use super::engine::{Choice, Risk};
 use super::limits::{FuelPrices, Limits};
-use super::parts::{Fallback, Fallbacks, Goal, LazyDfa};
+use super::parts::{Fallback, Fallbacks, Goal, LazyDfa, Starts};
 use super::subject::Subject;
 use crate::automaton::{Direction, LookContext, NfaOptions, Program};
 use crate::direct::{self, Op, Refusal, linear};
 use crate::list::{ToList, list};
+use crate::prefilter::{Filter, Prefilter};
 use crate::rewrite;
 use crate::rule::Rules;
-use crate::tree::{self, Node, Pattern, measure};
+use crate::tree::{self, ByteSet, CharClass, Node, Pattern, measure};
 use std::sync::Arc;
 use stupid_regex_core::format::plan::FuelRates;
 use stupid_regex_core::format::scratch::MOST_STACK_WORDS;
@@ -30,21 +31,29 @@ const MOST_NODES_IN_PART: usize = 600;
 const STATES_FOR_ALLOWANCE: u32 = 64;
 const MOST_STATES_ALLOWED_FOR: usize = 1 << 14;
 
-/// The fallbacks for an engine, if it needs any. With `is_located`, the match is known to start where that tries.
+/// The fallbacks for an engine, if it needs any.
 pub fn choose(
     subject: &Subject,
     pattern: &Pattern,
     choice: &Choice<'_>,
     risk: Risk,
-    is_located: bool,
+    starts: &Starts,
     automata: &mut Automata,
 ) -> Option<Fallbacks> {
-    let work = dfa_work(subject, choice, risk).filter(|_| !is_located);
+    let work = match starts {
+        Starts::Located { .. } => None,
+        Starts::Candidates(prefilter)
+            if risk == Risk::None && fails_often_in_other_scripts(subject, prefilter) =>
+        {
+            Some(subject.limits.small_dfa_work)
+        }
+        _ => dfa_work(subject, choice, risk),
+    };
     with_dfa_work(subject, pattern, choice, risk, work, automata)
 }
 
-/// The pair filter is seldom unsure, so no large DFA is built for that.
-pub fn behind_pair_filter(
+/// Lazy DFAs if the pattern can have them, and the general engine. No work is spent on a DFA that is built beforehand.
+pub fn in_place_of_engine(
     subject: &Subject,
     pattern: &Pattern,
     automata: &mut Automata,
@@ -82,6 +91,20 @@ fn with_dfa_work(
         stages.push(Fallback::General(programs));
     }
     Some(Fallbacks { stages, rates: FuelRates { reread: reread(choice), ..rates }, needs_heap })
+}
+
+/// Whether a prefilter passes most of a text in another script, where the engine then decodes each character several
+/// times to find that its classes differ. That is so for `\p{Ll}\p{Lu}`.
+fn fails_often_in_other_scripts(subject: &Subject, prefilter: &Prefilter) -> bool {
+    let is_blind =
+        |filter: &Filter| filter.columns.iter().all(|column| column.1.meets(ByteSet::HIGH));
+    let has_many =
+        |class: &CharClass| class.has_wide() && !class.has_all_wide() && class.few().is_none();
+    let mut steps = subject.plain.iter().filter(|node| !node.is_note());
+    matches!(
+        (steps.next(), steps.next().and_then(Node::as_run)),
+        (Some(Node::One(first)), Some((second, count))) if has_many(first) && has_many(second) && first != second && count.min > 0
+    ) && prefilter.filter.as_ref().is_some_and(is_blind)
 }
 
 /// How much work the DFAs that find the span are worth, if they are wanted at all.

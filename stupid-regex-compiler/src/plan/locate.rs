@@ -11,7 +11,9 @@ pub fn is_fast(plan: &Plan) -> bool {
         }
         Engine::Direct(_) => plan.fallbacks.is_none(),
         Engine::Backtracker(_) | Engine::Tracks(_) => false,
-        Engine::HandOn => matches!(plan.stages(), [Fallback::Forward(_), ..]),
+        Engine::HandOn => {
+            matches!(plan.stages(), [Fallback::Forward(_) | Fallback::LazyForward(_), ..])
+        }
     })
 }
 

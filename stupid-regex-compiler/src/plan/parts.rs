@@ -201,7 +201,7 @@ impl Plan {
         Settings {
             tries_first: *tries_first,
             longest_filtered: self.screen.longest_filtered.unwrap_or(usize::MAX),
-scans: filter.is_some(),
+            scans: filter.is_some(),
             behind: filter.as_ref().map_or(0, |filter| filter.behind),
             tries_end: *tries_end,
             least: window.least,

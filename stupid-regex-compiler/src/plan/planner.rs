@@ -8,6 +8,7 @@
 //! | [`at_start`](Planner::at_start) | It starts with `^` | `^GET` |
 //! | [`near_end`](Planner::near_end) | It ends in `$` | `\.(rs\|toml)$` |
 //! | [`by_tracks`](Planner::by_tracks) | It has a few branches that need unlike prefilters | `\w+@\w+\|AKIA` |
+//! | [`by_lazy_dfa`](Planner::by_lazy_dfa) | It is too large for direct code and for a DFA, and has no good prefilter | `s.?p.?a.?m\|e.?g.?g.?s\|..` |
 //! | [`anywhere`](Planner::anywhere) | Always | `\w+@\w+` |
 
 use super::automata::{Automata, Role};
@@ -19,7 +20,7 @@ use super::{fallbacks, lines, locate, required, screen, tracks};
 use crate::automaton::{NfaOptions, Program};
 use crate::index::PairFilter;
 use crate::list::list;
-use crate::prefilter::{self, Filter, Prefilter};
+use crate::prefilter::{self, COST_OF_DFA, Filter, Prefilter};
 use crate::rewrite::{self, existence};
 use crate::rule::{Rule, Rules};
 use crate::tree::{self, ByteSet, End, Extent, Node, Pattern, measure};
@@ -191,6 +192,7 @@ impl<'p> Planner<'p> {
             .or_else(|| self.at_start(&subject))
             .or_else(|| self.near_end(&subject))
             .or_else(|| self.by_tracks(&subject))
+            .or_else(|| self.by_lazy_dfa(&subject))
             .unwrap_or_else(|| self.anywhere(&subject));
         plan.screen = screen::completed(&plan);
         plan.quick_dfa = engine::quick_dfa(&subject, &plan, &mut self.automata);
@@ -260,7 +262,7 @@ impl<'p> Planner<'p> {
         }
         let filter = PairFilter::new(&[(0, &self.pattern.nodes)], subject.utf8)?;
         filter.entries.iter().all(|entry| entry.is_exact).then_some(())?;
-        let fallbacks = fallbacks::behind_pair_filter(subject, self.pattern, &mut self.automata);
+        let fallbacks = fallbacks::in_place_of_engine(subject, self.pattern, &mut self.automata);
         let starts = if subject.at_start { Starts::Once } else { Starts::Everywhere };
         let plan = bare_plan(
             subject,
@@ -320,14 +322,47 @@ impl<'p> Planner<'p> {
             highest = highest.max(risk);
         }
         let neediest = choices.iter().max_by_key(|choice| choice.neediness())?;
-        let fallbacks =
-            fallbacks::choose(subject, self.pattern, neediest, highest, false, &mut self.automata);
+        let fallbacks = fallbacks::choose(
+            subject,
+            self.pattern,
+            neediest,
+            highest,
+            &Starts::Everywhere,
+            &mut self.automata,
+        );
         let in_lines = shared.filter(tracks::serves_lines);
         let longest_filtered = in_lines.as_ref().map(|_| required::LONGEST_LINE);
         let starts = in_lines.map_or(Starts::Everywhere, Starts::Candidates);
-        let mut plan = bare_plan(subject, starts, Engine::Tracks(tracks), "its branches need unlike prefilters");
+        let mut plan = bare_plan(
+            subject,
+            starts,
+            Engine::Tracks(tracks),
+            "its branches need unlike prefilters",
+        );
         plan.screen.longest_filtered = longest_filtered;
         Some(Plan { fallbacks, rules, first: None, ..plan })
+    }
+
+    /// The backtracker would make an attempt at most positions, and each would try many branches.
+    fn by_lazy_dfa(&mut self, subject: &Subject) -> Option<Plan> {
+        /// Shorter matches are likely to be dense, and then attempts seldom fail.
+        const SHORTEST_SPARSE: usize = 3;
+        if subject.goal == Goal::Groups
+            || subject.width.min < SHORTEST_SPARSE
+            || !engine::is_large(subject, &mut self.automata)
+            || self.prefilter(&subject.plain).is_some_and(|prefilter| prefilter.cost < COST_OF_DFA)
+            || !matches!(engine::choose(subject, &mut self.automata).0, Choice::Backtracker(_))
+        {
+            return None;
+        }
+        let fallbacks = fallbacks::in_place_of_engine(subject, self.pattern, &mut self.automata);
+        let plan = bare_plan(
+            subject,
+            Starts::Everywhere,
+            Engine::HandOn,
+            "no prefilter is faster than a DFA",
+        );
+        Some(Plan { fallbacks, ..plan }).filter(Plan::has_lazy_dfa)
     }
 
     fn anywhere(&mut self, subject: &Subject) -> Plan {
@@ -356,11 +391,11 @@ impl<'p> Planner<'p> {
     /// Chooses the engine for some starts, and what takes over from it.
     fn with_engine(&mut self, subject: &Subject, starts: Starts) -> Plan {
         let is_once = matches!(starts, Starts::Once | Starts::Located { .. });
-        let is_located = matches!(starts, Starts::Located { .. });
+
         let (choice, reason) = engine::choose(subject, &mut self.automata);
         let risk = engine::risk(subject, &choice, is_once || subject.is_near_end());
         let fallbacks =
-            fallbacks::choose(subject, self.pattern, &choice, risk, is_located, &mut self.automata);
+            fallbacks::choose(subject, self.pattern, &choice, risk, &starts, &mut self.automata);
         Plan { fallbacks, ..with_choice(subject, starts, (choice, reason), risk) }
     }
 }

@@ -3,12 +3,12 @@
 //! One prefilter for `AKIA\w{16}|\w+@\w+` must pass what either branch needs, and reach back over a word from every
 //! candidate. Two scans take less time than that.
 //!
-//! Condition: the pattern has a few branches, each has a prefilter, and those cost less than a shared one.
+//! Condition: the pattern has a few branches, each has a prefilter, and those cost less than a shared one or a DFA.
 
 use super::automata::Automata;
 use super::subject::Subject;
 use crate::list::{ToList, list};
-use crate::prefilter::{COST_OF_NO_FILTER, Prefilter};
+use crate::prefilter::{COST_OF_DFA, COST_OF_NO_FILTER, Prefilter};
 use crate::rewrite;
 use crate::rule::Rules;
 use crate::tree::{self, End, Node, measure};
@@ -36,7 +36,7 @@ pub fn divide(
     shared: Option<&Prefilter>,
     automata: &mut Automata,
 ) -> Option<Vec<Branches>> {
-    let to_beat = shared.map_or(COST_OF_NO_FILTER, cost_when_shared);
+    let to_beat = shared.map_or(COST_OF_NO_FILTER, cost_when_shared).min(COST_OF_DFA);
     let branches =
         (to_beat > 8.0 * COST_OF_TRACK).then(|| with_words_joined(branches_of(&subject.nodes)))?;
     if !(2..=MOST_BRANCHES).contains(&branches.len()) {
@@ -74,11 +74,12 @@ pub fn divide(
 /// Whether a prefilter for all tracks is better than theirs in a line: it passes few positions, each with one start.
 pub fn serves_lines(shared: &Prefilter) -> bool {
     const HIGHEST_RATE: f32 = 0.02;
-    shared.window.is_fixed() && shared.filter.as_ref().is_some_and(|filter| filter.rate < HIGHEST_RATE)
+    shared.window.is_fixed()
+        && shared.filter.as_ref().is_some_and(|filter| filter.rate < HIGHEST_RATE)
 }
 
 impl Branches {
-    /// `None` if they have no prefilter whose scan can end early.
+    /// `None` if they have no prefilter.
     fn new(
         branches: Vec<Vec<Node>>,
         subject: &Subject,
@@ -94,8 +95,7 @@ impl Branches {
             Some(end) => Prefilter::at_edge(&plain, end, subject.utf8, work),
             None => automata.prefilter(&plain, work)?,
         };
-        let is_bounded = prefilter.filter.as_ref().is_none_or(|filter| filter.reach() < usize::MAX);
-        is_bounded.then_some(Branches { branches, prefilter })
+        Some(Branches { branches, prefilter })
     }
 
     /// Their alternation.
@@ -115,10 +115,12 @@ impl Branches {
 
 fn cost_when_shared(prefilter: &Prefilter) -> f32 {
     let scan = prefilter.filter.as_ref().map_or(0.0, |filter| filter.cost);
-// One column has no mixtures.
-if prefilter.window.is_fixed() && prefilter.filter.as_ref().is_some_and(|filter| filter.columns.len() == 1) {
-return prefilter.cost;
-}
+    // One column has no mixtures.
+    if prefilter.window.is_fixed()
+        && prefilter.filter.as_ref().is_some_and(|filter| filter.columns.len() == 1)
+    {
+        return prefilter.cost;
+    }
     (scan + DOUBT_OF_SHARING * (prefilter.cost - scan)).min(COST_OF_NO_FILTER.max(prefilter.cost))
 }
 

@@ -5,14 +5,15 @@ use super::cuts::{self, Cut, CutArm};
 use super::filter::{COST_OF_CANDIDATE, Filter};
 use super::literals::{self, Literal};
 use super::window::Window;
-use super::{grams, probes, spaced, streak, teddy};
+use super::{grams, probes, streak, teddy};
 use crate::list::{list, ranked};
 use crate::rate::Text;
 use crate::rewrite::existence;
 use crate::tree::{self, ByteSet, CharClass, End, Node};
 
-/// Cycles per byte when every position is tried.
+/// Cycles per byte when every position is tried, and when a DFA reads all the text.
 pub const COST_OF_NO_FILTER: f32 = 16.0;
+pub const COST_OF_DFA: f32 = 6.0;
 
 /// Cycles that a false candidate costs where it makes an anchored pattern fail slowly.
 const COST_OF_SLOW_ATTEMPT: f32 = 2000.0;
@@ -151,9 +152,6 @@ impl PricedCut {
                 .literals(0, grams::LEN, grams::MOST_LITERALS)
                 .filter(|many| many.len() >= grams::FEWEST_LITERALS);
             self.consider(many.and_then(|many| grams::offer(&many, text)));
-        }
-        if is_crowded && self.cost().min(to_beat) > spaced::COST {
-            self.consider(spaced::offer(&self.cut.arms, text));
         }
     }
 

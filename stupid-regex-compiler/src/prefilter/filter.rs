@@ -40,7 +40,6 @@ impl Filter {
             Kernel::Teddy { .. } => columns.max(self.data[self.data.len() - 1].into()),
             Kernel::Grams => super::grams::LEN,
             Kernel::Streak => self.data[SET].into(),
-            Kernel::Spaced => usize::MAX,
         }
     }
 

@@ -11,10 +11,11 @@ mod filter;
 mod grams;
 mod literals;
 mod probes;
-mod spaced;
 mod streak;
 mod teddy;
 pub mod window;
 
-pub use choice::{COST_OF_NO_FILTER, Prefilter, choose, for_characters, for_lines, required};
+pub use choice::{
+    COST_OF_DFA, COST_OF_NO_FILTER, Prefilter, choose, for_characters, for_lines, required,
+};
 pub use filter::Filter;

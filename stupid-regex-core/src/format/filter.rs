@@ -9,10 +9,6 @@ pub const SET: usize = 33;
 /// How many columns pick the positions that [`Kernel::Grams`] hashes.
 pub const GRAM_COLUMNS: usize = 4;
 
-/// How many bytes of each literal [`Kernel::Spaced`] looks for, and how many masks each of its rows has.
-pub const SPACED_STEPS: usize = 5;
-pub const SPACED_MASKS: usize = 3 * SPACED_STEPS - 2;
-
 /// The kind of a kernel, which says how to read its data.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kernel {
@@ -29,10 +25,6 @@ pub enum Kernel {
     Streak,
     /// [`GRAM_COLUMNS`] sets of buckets as for `Teddy`, then a [`Hash`](struct@Hash), then its table.
     Grams,
-    /// The number of each byte's row, then a row for the end of the haystack, then the numbered rows. A row has
-    /// masks of 16 bytes, with a bit for each literal. For each step they say whether the byte can be the step's own, an inner
-    /// byte of the gap after it, and that gap's last. The last step has no gap.
-    Spaced,
 }
 
 impl Kernel {
@@ -44,7 +36,6 @@ impl Kernel {
             Kernel::Teddy { columns } => 7 + columns,
             Kernel::Streak => 12,
             Kernel::Grams => 13,
-            Kernel::Spaced => 14,
         }
     }
 }

@@ -80,7 +80,11 @@ impl<'a> Driver<'a> {
             input,
             state,
             fuel_after_locating: Fuel::FULL,
-            window_end: if input.haystack.len() > settings.longest_filtered { usize::MAX } else { settings.tries_first },
+            window_end: if input.haystack.len() > settings.longest_filtered {
+                usize::MAX
+            } else {
+                settings.tries_first
+            },
             is_first: true,
         })
     }

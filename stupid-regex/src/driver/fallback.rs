@@ -32,6 +32,7 @@ pub fn hand_over<const ENGINES: u8>(
     let wants_groups = !slots.is_empty();
     let mut task =
         Task::new(Input { anchored: anchored || input.anchored, ..input }, through, slots);
+    task.wants_heap = state.is_iterated && state.fuel.has_run_out();
     let has = |engine: u8| ENGINES & engine != 0;
     for stage in tables.iter(stages) {
         let answer = match stage {

@@ -169,7 +169,8 @@ impl Driver<'_> {
         plan: &impl Strategy,
         settings: &Settings,
     ) -> Option<usize> {
-        if !self.is_in_step() { turn.place.advance(
+        if !self.is_in_step() {
+            turn.place.advance(
                 plan,
                 settings,
                 self.input.haystack,
@@ -211,7 +212,9 @@ impl Driver<'_> {
 
     #[inline(always)]
     fn remember(&mut self, turn: &Turn) {
-        if !self.is_in_step() && let Some(all) = &mut self.state.tracks {
+        if !self.is_in_step()
+            && let Some(all) = &mut self.state.tracks
+        {
             all.places[turn.track] = turn.place;
         }
     }

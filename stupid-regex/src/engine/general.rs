@@ -95,7 +95,8 @@ pub fn search<const PARTIAL: bool>(
 ) -> Attempt {
     task.anchored |= program.at_start;
     let owner = pike::memo_owner::<PARTIAL>(tables, program, 0, task.slots.len());
-    let is_on_heap = memos.of(owner).is_some() || task.keeps_visits && memos.grow(owner);
+    let is_on_heap = memos.of(owner).is_some()
+        || (task.keeps_visits || task.wants_heap && program.grows) && memos.grow(owner);
     let largest = SIZES.into_iter().rfind(|&size| size <= MOST_OPTIONAL).unwrap_or(SIZES[0]);
     let sizes = if is_on_heap { &[0][..] } else { &[SIZES[1].min(largest), largest] };
     for (index, &size) in sizes.iter().enumerate() {

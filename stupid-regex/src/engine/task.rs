@@ -42,6 +42,8 @@ pub struct Task<'a> {
     /// Whether the memo keeps what this search visits. That is sound if the next search starts at or after the end of this
     /// one's match, and cannot match the empty text, as in a lexer.
     pub keeps_visits: bool,
+    /// Whether the text has proved hard and more searches follow, so that a memo is worth keeping on the heap.
+    pub wants_heap: bool,
     /// Where the match ends, once that is known.
     pub end: Option<usize>,
     /// Which of a set's members has matched.
@@ -55,7 +57,18 @@ impl<'a> Task<'a> {
     #[inline(always)]
     pub fn new(input: Input<'a>, through: usize, slots: &'a mut [usize]) -> Self {
         let Input { haystack, start, anchored } = input;
-        let (ending, keeps_visits) = (Ending::First, false);
-        Task { haystack, start, through, anchored, ending, keeps_visits, end: None, tag: 0, slots }
+        let (ending, keeps_visits, wants_heap) = (Ending::First, false, false);
+        Task {
+            haystack,
+            start,
+            through,
+            anchored,
+            ending,
+            keeps_visits,
+            wants_heap,
+            end: None,
+            tag: 0,
+            slots,
+        }
     }
 }

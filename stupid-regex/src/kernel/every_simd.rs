@@ -5,10 +5,9 @@ use super::arch::BASELINE;
 use super::scan::{Block, Probes, Scan, WideProbes};
 use super::set_scan::{Grams, Sets, Streak, Teddy};
 use super::simd::{Simd, VectorKernel};
-use super::spaced::{self, Spaced};
 use super::{pairs, skip, stretch, word};
 use std::vec::Vec;
-use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SPACED_MASKS, SPACED_STEPS};
+use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash};
 use stupid_regex_core::format::set::{PAIRS, PairTable, SLOTS, slot_of};
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
@@ -56,7 +55,6 @@ pub fn check_kernels(parameters: &Parameters, haystack: &[u8]) {
     parameters.streak(haystack, u8::MAX);
     parameters.streak(&Vec::from_iter(haystack.iter().map(|byte| byte | 0x80)), 1);
     parameters.grams(haystack);
-    parameters.spaced(haystack);
     parameters.pairs(haystack);
     on_every_simd!(check_skips(&parameters.tables[0], haystack));
 
@@ -124,35 +122,6 @@ impl Parameters {
             let is_outside = |&byte: &u8| sets_of(&self.tables[0], byte) == 0;
             rest.get(..len.into()).is_some_and(|run| run.iter().all(is_outside))
         });
-    }
-
-    /// One literal, at any bit. The first table says which bytes each of its steps and gaps takes.
-    fn spaced(&self, haystack: &[u8]) {
-        let takes = |mask: usize, sets: u8| mask % 3 != 1 && sets >> (mask % 8) & 1 == 1;
-        let mut data = Vec::from_iter((0..=255).map(|byte| sets_of(&self.tables[0], byte)));
-        for sets in [0].into_iter().chain(0..=255) {
-            let masks =
-                (0..SPACED_MASKS).map(|mask| u128::from(takes(mask, sets)) << (self.len % 128));
-            data.extend(masks.flat_map(u128::to_le_bytes));
-        }
-        let passes = |rest: &[u8]| {
-            let has = |mask, at| {
-                rest.get(at).is_some_and(|&byte| takes(mask, sets_of(&self.tables[0], byte)))
-            };
-            // Each gap has one byte or none, so a literal ends within what the kernel reads past a block.
-            (0..1 << (SPACED_STEPS - 1)).any(|gaps: usize| {
-                let start = |step: usize| step + (gaps & ((1 << step) - 1)).count_ones() as usize;
-                (0..SPACED_STEPS).all(|step| {
-                    has(3 * step, start(step))
-                        && (gaps >> step & 1 == 0 || has(3 * step + 2, start(step) + 1))
-                })
-            })
-        };
-        check_scan::<Spaced>(&data, haystack, passes);
-        assert_eq!(
-            spaced::block(word::BASELINE, &data, haystack),
-            spaced::block(BASELINE, &data, haystack)
-        );
     }
 
     /// The tables decide which bits each slot has.

@@ -27,8 +27,6 @@ mod simd;
 #[cfg(feature = "full")]
 pub mod skip;
 #[cfg(feature = "full")]
-pub mod spaced;
-#[cfg(feature = "full")]
 #[allow(unsafe_code)]
 pub mod stretch;
 

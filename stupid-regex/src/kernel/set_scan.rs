@@ -3,7 +3,6 @@
 use super::columns::{ByteProbe, Columns, Set, nibbles};
 use super::scan::{Block, Probes, Scan, first};
 use super::simd::{Simd, VectorKernel};
-use super::spaced::Spaced;
 use super::stretch::{window, word_8};
 use stupid_regex_core::format::Field;
 use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SET};
@@ -27,7 +26,7 @@ pub type ScanFn = fn(&[u8], &[u8], usize) -> Block;
 /// Runs the kernel that has this number in tables.
 #[inline(always)]
 pub fn scan_by_number(kernel: u8, data: &[u8], haystack: &[u8], at: usize) -> Block {
-    const SCANS: &[ScanFn; 15] = &[
+    const SCANS: &[ScanFn; 14] = &[
         Probes::<1, false>::scan,
         Probes::<2, false>::scan,
         Probes::<3, false>::scan,
@@ -42,7 +41,6 @@ pub fn scan_by_number(kernel: u8, data: &[u8], haystack: &[u8], at: usize) -> Bl
         Teddy::<4>::scan,
         Streak::scan,
         Grams::scan,
-        Spaced::scan,
     ];
     SCANS[kernel as usize](data, haystack, at)
 }

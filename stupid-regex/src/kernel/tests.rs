@@ -6,9 +6,8 @@ use super::bytes::Bytes;
 use super::every_simd::{Parameters, check_kernels};
 use super::simd::Simd;
 use super::stretch::fits;
-use super::{spaced, word};
+use super::word;
 use std::vec::Vec;
-use stupid_regex_core::format::filter::SPACED_MASKS;
 use stupid_regex_core::nibbles::{Nibbles, sets_of};
 
 #[cfg(unix)]
@@ -181,37 +180,6 @@ fn nothing_is_read_outside_the_haystack() {
                     assert!(fits(fenced, 0, high, &anything));
                 }
             }
-        }
-    }
-}
-
-/// The one literal is `a.?a,*aaa`, at a bit in either half of a mask.
-#[test]
-fn spaced_literals_pass_where_they_start() {
-    let masks: [&[u8]; SPACED_MASKS] =
-        [b"a", b"", b"a,-", b"a", b",", b",", b"a", b"", b"", b"a", b"", b"", b"a"];
-    let starts = |rest: &[u8]| {
-        let after_second = |rest: &[u8]| {
-            rest[rest.iter().take_while(|&&byte| byte == b',').count()..].starts_with(b"aaa")
-        };
-        rest[0] == b'a'
-            && [1, 2].iter().any(|&at| rest.get(at) == Some(&b'a') && after_second(&rest[at + 1..]))
-    };
-    for bit in [0, 70, 127] {
-        let mut data = Vec::from_iter(
-            (0..=255).map(|byte| b"a,".iter().take_while(|&&known| known != byte).count() as u8),
-        );
-        for byte in b"$a,-" {
-            data.extend(
-                masks
-                    .iter()
-                    .flat_map(|mask| (u128::from(mask.contains(byte)) << bit).to_le_bytes()),
-            );
-        }
-        for len in 0..LONGEST {
-            let text = text(len, len + bit, b"aaaa,-");
-            let expected = (0..len.min(64)).map(|at| u64::from(starts(&text[at..])) << at).sum();
-            assert_eq!(spaced::block(BASELINE, &data, &text), expected);
         }
     }
 }

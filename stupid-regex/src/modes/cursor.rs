@@ -22,7 +22,9 @@ impl Cursor {
 
     /// The cursor before the first match, in a haystack that is still to be screened.
     #[inline(always)]
-    pub const fn start() -> Cursor { Cursor::at(Cursor::UNSCREENED) }
+    pub const fn start() -> Cursor {
+        Cursor::at(Cursor::UNSCREENED)
+    }
 
     #[inline(always)]
     pub const fn at(at: usize) -> Cursor {

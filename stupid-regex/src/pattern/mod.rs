@@ -37,7 +37,8 @@ pub trait Search: Sync + RefUnwindSafe {
     #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
         let block = self.screen(haystack, false);
-!block.is_empty() && self.find(haystack, 0, &mut SearchState::screened(block)).span().is_some()
+        !block.is_empty()
+            && self.find(haystack, 0, &mut SearchState::screened(block)).span().is_some()
     }
 
     /// The leftmost match from `at` on.

@@ -82,7 +82,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             match (screen.first().map(|first| is_in(first, haystack[0])), screen.filter().data.len)
             {
                 (Some(true), _) | (None, 0) => Block::UNKNOWN,
-_ if haystack.len() > screen.longest_filtered() => Block::UNKNOWN,
+                _ if haystack.len() > screen.longest_filtered() => Block::UNKNOWN,
                 (Some(false), 0) => Block::EMPTY,
                 _ => self.scan_for(screen.filter(), haystack, screen.from()),
             };

@@ -72,6 +72,12 @@ impl Fuel {
         self.spent > examined as u64 * rates.earning as u64 + rates.allowance as u64
     }
 
+    /// Whether some search has had nothing left.
+    #[inline(always)]
+    pub(crate) fn has_run_out(&self) -> bool {
+        self.pause > 0
+    }
+
     /// The last start that a fallback must cover when it takes over at `start`.
     ///
     /// That is past all that was examined, so no text is paid for twice. If the fuel is out, it is a

@@ -83,7 +83,6 @@ impl Emitter {
             Kernel::Teddy { columns } => of(quote!(Teddy), columns, None),
             Kernel::Streak => quote!(Streak),
             Kernel::Grams => quote!(Grams),
-            Kernel::Spaced => quote!(Spaced),
         };
         (kernel, data)
     }

@@ -2,8 +2,8 @@
 
 use super::exports::{DynRegex, Match};
 use super::search::{checked_start, first_block};
-use crate::driver::SearchState;
 use super::{Haystack, bytes};
+use crate::driver::SearchState;
 use crate::types::{Input, UNSET};
 use alloc::vec::Vec;
 

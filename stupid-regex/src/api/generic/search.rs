@@ -14,7 +14,12 @@ use stupid_regex_core::utf8;
 
 /// What is known of the candidates from `at` on, or `None` if the screen rules a match out.
 #[inline(always)]
-pub fn first_block(search: &dyn Search, haystack: &Haystack, at: usize, groups: bool) -> Option<Block> {
+pub fn first_block(
+    search: &dyn Search,
+    haystack: &Haystack,
+    at: usize,
+    groups: bool,
+) -> Option<Block> {
     if at == 0 { search.screen(bytes(haystack), groups).found() } else { Some(Block::UNKNOWN) }
 }
 

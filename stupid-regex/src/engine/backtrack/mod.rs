@@ -131,8 +131,8 @@ pub struct Backtracker<'a, const MEMO: bool, const PARTIAL: bool> {
     #[cfg(feature = "alloc")]
     spill: Option<&'a mut spill::Spill>,
     slots: Slots<'a>,
-    /// Whether a slot was set when no choice was left, so that no frame restores it.
-    has_dirty_slots: bool,
+    /// The slots before this include all that were set when no choice was left, so that no frame restores them.
+    dirty_slots: usize,
     memo: Memo<'a>,
     budget: Option<Budget<'a>>,
     /// Where the attempt has started, what it has not yet been charged for, and how far it has read.
@@ -207,7 +207,7 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
             #[cfg(feature = "alloc")]
             spill: None,
             slots,
-            has_dirty_slots: false,
+            dirty_slots: 0,
             memo,
             budget,
             start: 0,
@@ -234,9 +234,7 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
                     Flow::Backtrack => flow = self.backtrack(&mut thread)?,
                     Flow::Match => return Ok(Some((thread.at, thread.round as usize))),
                     Flow::Fail => {
-                        if core::mem::take(&mut self.has_dirty_slots) {
-                            self.slots.values.fill(UNSET);
-                        }
+                        self.slots.values[..core::mem::take(&mut self.dirty_slots)].fill(UNSET);
                         return Ok(self.longest.take().map(|end| (end, 0)));
                     }
                 }
@@ -443,7 +441,7 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
         if self.stack.kept > 0 || MEMO && self.stack.depth > 0 {
             self.push(RESTORE, index as Target, thread, old);
         } else {
-            self.has_dirty_slots = true;
+            self.dirty_slots = self.dirty_slots.max(index + 1);
         }
     }
 

@@ -1,17 +1,21 @@
 //! Where lazy DFAs keep their states from one search to the next.
 
+const MOST_OWNERS: usize = 32;
+
 /// What a cache knows besides its cells. With zeroed cells, `EMPTY` is an empty cache.
 #[derive(Clone)]
 pub struct Directory {
     /// How many cells hold states.
     pub(super) used: usize,
     /// The addresses of the automata that have states here, and then zeros.
-    pub(super) owners: [usize; 32],
+    pub(super) owners: [usize; MOST_OWNERS],
+    /// For each of those, the flags and the name of the state that its latest run has started in, or zeros.
+    pub(super) starts: [(u32, u32); MOST_OWNERS],
 }
 
 impl Directory {
     /// No states yet.
-    pub const EMPTY: Directory = Directory { used: 0, owners: [0; 32] };
+    pub const EMPTY: Directory = Directory { used: 0, owners: [0; _], starts: [(0, 0); _] };
 }
 
 /// What is done with a cache that has been lent. A cell holds the index of another, a state of the

@@ -1,6 +1,7 @@
 //! A DFA whose states are built as the text needs them, in a cache of a fixed size.
 //!
-//! It serves where the whole DFA would be too large to build, since one text meets few of its states.
+//! It serves where the whole DFA would be too large to build, since one text meets few of its states. It is the first
+//! fallback of such a pattern or, if no prefilter is faster, its engine.
 //! When the cache is full it starts over. If that happens too often, it hands the search on.
 
 pub mod cache;
@@ -15,7 +16,7 @@ use super::walk::Walk;
 use crate::read::alphabet::Classes;
 use crate::types::{Attempt, UNSET, Work};
 use cache::CacheSource;
-use states::{SPECIAL, States, UNKNOWN, WantedMatch};
+use states::{MARKS, States, TO_DEAD, UNKNOWN, WantedMatch};
 use stupid_regex_core::format::dfa::AlphabetView;
 use stupid_regex_core::format::program::LazyDfaRecord;
 use stupid_regex_core::format::{At, Tables};
@@ -112,7 +113,7 @@ impl<'a, const BACK: bool> LazyRun<'a, BACK> {
             self.state = states.start(passed, seeks)?;
             let mut halt = self.advance(&mut states, None);
             if let Halt::NeedsWalk = halt {
-                let sizes = states.program.pike;
+                let sizes = states.program.pike();
                 halt = with_words(sizes.closure(), &mut |mut words| {
                     self.advance(&mut states, Some(&mut Walk::new(sizes, 0, &mut words)))
                 });
@@ -123,14 +124,14 @@ impl<'a, const BACK: bool> LazyRun<'a, BACK> {
         found
     }
 
-    #[inline(never)]
+    #[inline]
     fn advance(&mut self, states: &mut States<'_>, mut walk: Option<&mut Walk<'_>>) -> Halt {
         let (haystack, from) = (self.haystack, self.found.stopped);
         let edge = if BACK { self.bound } else { haystack.len() };
         // Past its bound, a forward run must look at each state, to see whether an attempt is under way.
         let limit = if BACK { edge } else { self.bound.min(edge) };
         loop {
-            let (state, at) = self.skim(states.cells, limit);
+            let (state, at) = self.skim(states, limit);
             (self.state, self.found.stopped) = (state, at);
             // A last character may have reached past the floor.
             if BACK && at < edge {
@@ -151,7 +152,7 @@ impl<'a, const BACK: bool> LazyRun<'a, BACK> {
                     None => return Halt::GaveUp,
                 }
             }
-            self.state = cell & !SPECIAL;
+            self.state = cell & !MARKS;
             if let Some(tag) = states.matched(self.state) {
                 (self.found.end, self.found.tag) = (at, tag);
             }
@@ -163,20 +164,30 @@ impl<'a, const BACK: bool> LazyRun<'a, BACK> {
         }
     }
 
-    /// Moves over characters of one byte toward `limit`, for as long as there is nothing to note.
+    /// Moves over characters of one byte toward `limit`, for as long as the moves are known and lead on.
     #[inline(always)]
-    fn skim(&self, cells: &[u32], limit: usize) -> (usize, usize) {
+    fn skim(&mut self, states: &States<'_>, limit: usize) -> (usize, usize) {
+        let (cells, mut matched) = (&*states.cells, None);
         let (mut state, mut at) = (self.state, self.found.stopped);
         while if BACK { at > limit } else { at < limit } {
             let Some(class) = self.classes.of_plain(self.haystack[if BACK { at - 1 } else { at }])
             else {
                 break;
             };
-            let next = cells[class..][state] as usize;
-            if next & SPECIAL != 0 {
-                break;
+            let mut next = cells[class..][state] as usize;
+            if next & MARKS != 0 {
+                if next & TO_DEAD != 0 {
+                    break;
+                }
+                next &= !MARKS;
+                matched = Some((at, next));
             }
             (state, at) = (next, if BACK { at - 1 } else { at + 1 });
+        }
+        if let Some((end, tag)) =
+            matched.and_then(|(end, state)| Some((end, states.matched(state)?)))
+        {
+            (self.found.end, self.found.tag) = (end, tag);
         }
         (state, at)
     }

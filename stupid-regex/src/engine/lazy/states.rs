@@ -1,21 +1,22 @@
 //! Builds a lazy DFA's states, and finds them again.
 //!
 //! The cells start with the heads of hash chains. A state is a header, a *row* with a cell for each class,
-//! and its threads. It is named by the even index of its row, whose cells hold the next state or [`UNKNOWN`].
+//! and its threads. It is named by the index of its row, whose cells hold the next state or [`UNKNOWN`].
+//! That index is a multiple of four, which leaves a cell two bits for marks.
 
 use super::cache::Directory;
 use crate::engine::walk::{Reached, Walk};
 use crate::read::instruction::read;
 use crate::types::Work;
-use stupid_regex_core::format::program::{
-    Header, Instruction, LazyDfaRecord, ProgramRecord, Target,
-};
+use stupid_regex_core::format::program::{Header, Instruction, LazyDfaRecord, ProgramView, Target};
 use stupid_regex_core::format::{At, List, Tables};
 
-/// Set in a move that leads to a state that has matched or is dead.
-pub const SPECIAL: usize = 1;
+/// Set in a move that leads to a state that is dead, and in one that leads to a state that has matched.
+pub const TO_DEAD: usize = 1;
+pub const TO_MATCH: usize = 2;
+pub const MARKS: usize = TO_DEAD | TO_MATCH;
 /// A move that has not been built.
-pub const UNKNOWN: usize = SPECIAL;
+pub const UNKNOWN: usize = TO_DEAD;
 
 /// How far before a row its header's cells are: the next state in the hash chain; 0, or one more than the
 /// tag of a match that ended before the last character; the flags; and the number of threads.
@@ -40,14 +41,14 @@ pub enum WantedMatch {
 /// One automaton's view of a cache.
 pub struct States<'a> {
     tables: &'a Tables<'a>,
-    pub program: ProgramRecord,
+    pub program: ProgramView<'a>,
     targets: List<Target>,
     contexts: &'a [u8],
     classes: usize,
     kind: WantedMatch,
     directory: &'a mut Directory,
     pub cells: &'a mut [u32],
-    /// How many hash chains there are, which is an even number.
+    /// How many hash chains there are, which is a multiple of four.
     chains: usize,
     /// The automaton's address, and its number in the directory.
     address: usize,
@@ -59,7 +60,7 @@ pub struct States<'a> {
 
 impl<'a> States<'a> {
     /// `None` if the cells cannot hold a few states.
-    #[inline]
+    #[inline(always)]
     pub fn new(
         tables: &'a Tables<'a>,
         lazy: At<LazyDfaRecord>,
@@ -68,7 +69,7 @@ impl<'a> States<'a> {
         directory: &'a mut Directory,
         cells: &'a mut [u32],
     ) -> Option<Self> {
-        if cells.len() < 4 * (classes + HEADER) + 64 {
+        if cells.len() < 4 * (classes + HEADER) + 128 {
             return None;
         }
         let LazyDfaRecord { program, targets, contexts, .. } = tables.get(lazy);
@@ -76,13 +77,13 @@ impl<'a> States<'a> {
         let known = directory.owners.iter().position(|&owner| owner == address || owner == 0);
         let mut states = States {
             tables,
-            program: tables.get(program),
+            program: ProgramView(tables.array(program.0 as usize)),
             targets,
             contexts: tables.slice(contexts),
             classes,
             kind,
             directory,
-            chains: cells.len() / 64 * 2,
+            chains: cells.len() / 128 * 4,
             cells,
             address,
             owner: known.unwrap_or(0),
@@ -133,14 +134,28 @@ impl<'a> States<'a> {
     }
 
     /// The first state, after a character of the class `passed`.
-    #[inline]
+    #[inline(always)]
     pub fn start(&mut self, passed: usize, seeks: bool) -> Option<usize> {
+        let context = self.contexts[passed];
+        let flags = u32::from(context) << 1 | u32::from(seeks);
+        match self.directory.starts[self.owner] {
+            (known, state @ 1..) if known == flags => Some(state as usize),
+            _ => {
+                let state = self.build_start(context, seeks)?;
+                self.directory.starts[self.owner] = (flags, state as u32);
+                Some(state)
+            }
+        }
+    }
+
+    #[inline]
+    fn build_start(&mut self, context: u8, seeks: bool) -> Option<usize> {
         if self.first_new_thread() >= self.cells.len() {
             self.clear();
         }
-        let entry = self.tables.get::<Header>(At::new(self.program.start)).state;
+        let entry = self.tables.get::<Header>(At::new(self.program.start())).state;
         *self.cells.get_mut(self.first_new_thread())? = entry;
-        Some(self.intern(usize::from(!seeks), self.contexts[passed], seeks, None))
+        Some(self.intern(usize::from(!seeks), context, seeks, None))
     }
 
     /// The move from a state over the character at `at`, which is of `class`. `None` if it does not fit.
@@ -167,11 +182,12 @@ impl<'a> States<'a> {
                 self.follow(walk, state, class, haystack, at)?
             }
         };
-        let is_special = self.matched(next).is_some() || self.is_idle(next) && !self.seeks(next);
-        let cell = next | usize::from(is_special);
+        let is_dead = self.is_idle(next) && !self.seeks(next);
+        let cell =
+            next | if is_dead { TO_DEAD } else { 0 } | self.matched(next).map_or(0, |_| TO_MATCH);
         // Beside bytes that may be invalid, an assertion depends on more than a class.
         let is_odd =
-            |at: usize| !self.program.utf8 && haystack.get(at).is_some_and(|&byte| byte >= 0x80);
+            |at: usize| !self.program.utf8() && haystack.get(at).is_some_and(|&byte| byte >= 0x80);
         let has_assertions = self.contexts.iter().any(|&context| context > 1);
         if !(walk.has_peeked_far || has_assertions && (is_odd(at) || is_odd(at.wrapping_sub(1)))) {
             self.cells[state + class] = cell as u32;
@@ -200,7 +216,7 @@ impl<'a> States<'a> {
                 true => self
                     .tables
                     .item(self.targets, self.cells[state + self.classes + index] as usize),
-                false => self.program.start,
+                false => self.program.start(),
             };
             walk.visit(target, 0);
             while let Ok(Some(Reached { instruction, .. })) =
@@ -252,7 +268,7 @@ impl<'a> States<'a> {
         self.cells[new - CHAIN] = core::mem::replace(&mut self.cells[chain], new as u32);
         self.cells[new - MATCHED..new].copy_from_slice(&header);
         self.cells[new..new + self.classes].fill(UNKNOWN as u32);
-        self.directory.used += (HEADER + threads.end).next_multiple_of(2);
+        self.directory.used += (HEADER + threads.end).next_multiple_of(MARKS + 1);
         new
     }
 }

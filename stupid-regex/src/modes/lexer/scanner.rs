@@ -261,8 +261,8 @@ pub fn token_groups(
     token: Span,
     slots: &mut [usize],
 ) -> Option<Span> {
-    let first =
-        anchored::match_at(rule, haystack, token.start, &mut SearchState::single(), slots).span()?;
+    let first = anchored::match_at(rule, haystack, token.start, &mut SearchState::single(), slots)
+        .span()?;
     if first != token
         && let Automaton::Program(program) = rule.automaton()
     {

@@ -76,7 +76,8 @@ impl Splitter {
     #[inline]
     pub fn finish(&mut self) {
         if !core::mem::replace(&mut self.is_finished, true) {
-            (self.round, self.is_waiting, self.cursor.state) = (None, false, SearchState::iterated());
+            (self.round, self.is_waiting, self.cursor.state) =
+                (None, false, SearchState::iterated());
         }
     }
 

@@ -138,7 +138,9 @@ impl<M: SetMember> Indexed<'_, M> {
         earlier.chain([earliest.0]).find_map(|member| {
             search(
                 member,
-                &mut SearchState::screened(self.members.get(member)?.searcher().screen(haystack, true).found()?),
+                &mut SearchState::screened(
+                    self.members.get(member)?.searcher().screen(haystack, true).found()?,
+                ),
             )
         })
     }
