@@ -129,19 +129,8 @@ fn the_scans_for_lines_and_for_long_text_find_the_same() {
 }
 
 #[test]
-fn a_bound_is_ignored_only_in_a_haystack_that_cannot_reach_it() {
-    let longest = |pattern| {
-        dynamic::plans(pattern, true, Limits::RUN_TIME)
-            .existence
-            .quick_dfa
-            .as_ref()
-            .map(|quick| quick.longest)
-    };
+fn a_long_bound_holds_at_every_length() {
     let bounded = r"^.{0,70}?(?:[a-k ]{1,40}|)bot.{0,90}/\d";
-    assert_eq!(
-        [bounded, r"^.{0,63}?(?:[a-k ]{1,40}|)bot.{0,63}/\d"].map(longest),
-        [Some(70), None]
-    );
     let haystacks =
         (55..125).flat_map(|len| ["x", "ü", "b", "x\n"].map(|unit| unit.repeat(len) + "bot/1"));
     dynamic::check(bounded, true, &[dynamic::RUN_TIME], &Vec::from_iter(haystacks));

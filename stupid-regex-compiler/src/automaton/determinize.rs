@@ -9,6 +9,7 @@
 use super::dfa::{self, DEAD, Dfa, Row, RowKind};
 use super::look_context::{self, LookContext};
 use super::nfa::{Direction, Nfa, State};
+use super::saves::{SaveTracker, SlotSet};
 use crate::list::{ToList, distinct, list, sort_by};
 
 /// Which match a DFA finds the end of.
@@ -16,6 +17,8 @@ use crate::list::{ToList, distinct, list, sort_by};
 pub enum MatchKind<'k> {
     /// The one that a backtracker would.
     Leftmost,
+    /// The same, with its groups. See `saves`.
+    WithGroups,
     Any,
     /// Where several set members end at one place, the lowest tag counts.
     Longest,
@@ -51,6 +54,8 @@ struct StateSet {
     passed: u8,
     /// The tag of a match that ended before that character.
     matched: Option<u32>,
+    /// The register that the move over that character has written.
+    saved: u32,
 }
 
 /// What some threads reach without reading.
@@ -58,6 +63,8 @@ struct StateSet {
 struct Closure {
     /// For each state that reads a character: the number of its set, and the state after it.
     readers: Vec<(u32, u32)>,
+    /// For [`MatchKind::WithGroups`], what each of those has saved.
+    saves: Vec<SlotSet>,
     matched: Option<u32>,
     /// The tags of all matches, for [`MatchKind::All`].
     tags: Vec<u32>,
@@ -80,6 +87,7 @@ struct Determinizer<'n> {
     decisions: Vec<Option<Option<bool>>>,
     /// For [`MatchKind::All`], what each tag stands for.
     tag_lists: Vec<Vec<u32>>,
+    saves: Option<SaveTracker>,
     keys: Vec<StateKey>,
     /// The numbers of `keys`, by their hash.
     buckets: Vec<Vec<u32>>,
@@ -116,19 +124,21 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind<'_>, begin: Begin, work: usize) ->
         owners: if let MatchKind::EachMember(lazy) = kind { owners(nfa, lazy) } else { Vec::new() },
         decisions: (decisions < work).then(|| vec![None; decisions])?,
         tag_lists: Vec::new(),
+        saves: if kind == MatchKind::WithGroups { Some(SaveTracker::new(nfa)?) } else { None },
         keys: Vec::new(),
         buckets: vec![Vec::new(); (work / 512).min(nfa.states.len() * 8).next_power_of_two()],
         seen: vec![0; nfa.states.len()],
         round: 0,
         work: work as isize,
     };
-    builder.state(Vec::new(), false, 0, None);
+    builder.state(Vec::new(), false, 0, None, 0);
     let first = match begin {
         Begin::Here => vec![nfa.start],
         Begin::Anywhere => Vec::new(),
         Begin::Midway => list(0..nfa.states.len() as u32),
     };
-    let start = |&passed: &u8| builder.state(first.clone(), begin == Begin::Anywhere, passed, None);
+    let start =
+        |&passed: &u8| builder.state(first.clone(), begin == Begin::Anywhere, passed, None, 0);
     let starts = list(context.of_class.iter().map(start));
     let mut rows = Vec::new();
     while rows.len() < builder.keys.len() {
@@ -140,6 +150,7 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind<'_>, begin: Begin, work: usize) ->
     }
     Some(Dfa {
         tag_lists: builder.tag_lists,
+        registers: builder.saves.map_or(Vec::new(), |saves| saves.registers),
         ..dfa::lay_out(rows, starts, nfa, context.alphabet.clone())?
     })
 }
@@ -182,8 +193,9 @@ impl Determinizer<'_> {
         seeks: bool,
         passed: u8,
         matched: Option<u32>,
+        saved: u32,
     ) -> u32 {
-        if self.kind != MatchKind::Leftmost && states.len() > 1 {
+        if !matches!(self.kind, MatchKind::Leftmost | MatchKind::WithGroups) && states.len() > 1 {
             self.work -= 4 * states.len() as isize;
             match self.owners.is_empty() {
                 true => states.sort_unstable(),
@@ -210,6 +222,7 @@ impl Determinizer<'_> {
                 seeks,
                 passed: if matters { passed } else { 0 },
                 matched,
+                saved,
             }),
             hash,
         )
@@ -246,9 +259,9 @@ impl Determinizer<'_> {
             next = self.moves(&closure, threads.seeks, &list(0..next.len()));
         }
         let kind = match threads.matched {
-            Some(tag) => RowKind::Matched(tag.try_into().ok()?),
+            Some(tag) => RowKind::Matched((tag | threads.saved).try_into().ok()?),
             None if threads.states.is_empty() && threads.seeks => RowKind::Idle,
-            None => RowKind::Plain,
+            None => RowKind::Plain(threads.saved as u16),
         };
         (self.work > 0).then_some(Row { kind, next })
     }
@@ -294,6 +307,7 @@ impl Determinizer<'_> {
             let passed = self.context.of_class[class];
             // Most classes lead where the one before them does.
             if let Some(&before) = classes[..index].last()
+                && self.saves.is_none()
                 && (self.context.of_class[before], &lists[before]) == (passed, &lists[class])
             {
                 targets.push(targets[index - 1]);
@@ -303,9 +317,32 @@ impl Determinizer<'_> {
             let mut states = lists[class].clone();
             states.retain(|&state| self.visit(state));
             let seeks = seeks && closure.matched.is_none() && class != 0;
-            targets.push(self.state(states, seeks, passed, closure.matched));
+            let saved = self.register(closure, class);
+            targets.push(self.state(states, seeks, passed, closure.matched, saved));
         }
         targets
+    }
+
+    /// The register that a move writes. If there can be none, the work is over.
+    fn register(&mut self, closure: &Closure, class: usize) -> u32 {
+        let Some(saves) =
+            self.saves.as_mut().filter(|_| closure.saves.iter().any(|&slots| slots != 0))
+        else {
+            return 0;
+        };
+        let mut threads: Vec<(u32, SlotSet)> = Vec::new();
+        for (&(set, next), &saved) in closure.readers.iter().zip(&closure.saves) {
+            self.work -= 1 + threads.len() as isize;
+            let is_new = self.context.alphabet.holds(set, class)
+                && threads.iter().all(|earlier| earlier.0 != next);
+            threads.extend(is_new.then_some((next, saved)));
+        }
+        saves.of_move(&threads).unwrap_or_else(|| self.give_up())
+    }
+
+    fn give_up(&mut self) -> u32 {
+        self.work = isize::MIN / 2;
+        0
     }
 
     /// Whether this round reaches an NFA state for the first time.
@@ -318,17 +355,32 @@ impl Determinizer<'_> {
         let (mut closure, states) = (Closure::default(), &self.nfa.states[..]);
         let mut pending = list(threads.seeks.then_some(self.nfa.start));
         pending.extend(threads.states.iter().rev());
+        if let Some(saves) = &mut self.saves {
+            pending.iter().for_each(|&state| saves.on_path[state as usize] = 0);
+        }
         while let Some(number) = pending.pop() {
             self.work -= 3;
             if !self.visit(number) {
                 continue;
+            }
+            if let Some(saves) = &mut self.saves {
+                let saved = saves.on_path[number as usize];
+                match states[number as usize] {
+                    State::Match(_) => {
+                        closure.matched =
+                            Some(saves.register(saved).unwrap_or_else(|| self.give_up()) << 8);
+                        break;
+                    }
+                    State::Read(..) => closure.saves.push(saved),
+                    other => saves.pass(number, other),
+                }
             }
             match states[number as usize] {
                 State::Match(tag) => {
                     closure.matched = Some(closure.matched.map_or(tag, |earlier| earlier.min(tag)));
                     // A match ends the threads of lower priority.
                     match self.kind {
-                        MatchKind::Leftmost | MatchKind::Any => break,
+                        MatchKind::Leftmost | MatchKind::WithGroups | MatchKind::Any => break,
                         MatchKind::Longest => {}
                         MatchKind::All => closure.tags.push(tag),
                         MatchKind::EachMember(_) => {

@@ -2,6 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::nfa::{Direction, Nfa};
+use super::saves::SlotSet;
 use crate::list::{ToList, distinct, list, sort_by};
 use crate::tree::{ByteSet, Peek};
 use std::collections::HashMap;
@@ -20,7 +21,8 @@ pub enum RowKind {
     Matched(u16),
     Test(u32),
     Idle,
-    Plain,
+    /// With the register that the move to it writes.
+    Plain(u16),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -42,6 +44,8 @@ pub struct Dfa {
     pub skips: Vec<ByteSet>,
     /// No part of the format. If it finds all matches of a set, the members that each tag stands for.
     pub tag_lists: Vec<Vec<u32>>,
+    /// If it finds groups, the slots of each register.
+    pub registers: Vec<SlotSet>,
 }
 
 /// How many states a table can hold.
@@ -61,7 +65,7 @@ pub fn lay_out(
     let looks_behind = starts.iter().any(|&start| same_as[start as usize] != first);
     if looks_behind {
         same_as.push(rows.len() as u32);
-        rows.push(Row { kind: RowKind::Plain, next: starts });
+        rows.push(Row { kind: RowKind::Plain(0), next: starts });
     }
     let rank = |state: usize| match rows[state].kind {
         _ if state == DEAD as usize => 0,
@@ -72,7 +76,7 @@ pub fn lay_out(
         }
         RowKind::Test(_) => 2,
         RowKind::Idle => 3,
-        RowKind::Plain => 4,
+        RowKind::Plain(_) => 4,
         RowKind::Matched(_) => 5,
     };
     let kept = (0..rows.len()).filter(|&state| same_as[state] as usize == state);
@@ -98,9 +102,9 @@ pub fn lay_out(
             if rank > 2 { staying(&cells[row..], itself, &alphabet) } else { ByteSet::EMPTY };
         cells.resize(row + alphabet.classes(), 0);
         cells.push(match rows[state].kind {
-            RowKind::Matched(tag) => tag,
+            RowKind::Matched(note) | RowKind::Plain(note) => note,
             RowKind::Test(test) => index_in(&mut tests, nfa.tests[test as usize].clone()),
-            RowKind::Idle | RowKind::Plain => 0,
+            RowKind::Idle => 0,
         });
         cells.push(if stays.is_empty() { 0 } else { 1 + index_in(&mut skips, stays) });
         cells.resize(row + stride * ROW_UNIT, 0);
@@ -110,8 +114,19 @@ pub fn lay_out(
     let (start, first_matched) =
         (offset(if looks_behind { rows.len() as u32 - 1 } else { first }), past(4));
     let kinds = StateKinds { last_dead, last_test, last_idle, first_matched };
-    let (direction, tag_lists) = (nfa.direction, Vec::new());
-    Some(Dfa { alphabet, direction, cells, start, looks_behind, kinds, tests, skips, tag_lists })
+    let (direction, tag_lists, registers) = (nfa.direction, Vec::new(), Vec::new());
+    Some(Dfa {
+        alphabet,
+        direction,
+        cells,
+        start,
+        looks_behind,
+        kinds,
+        tests,
+        skips,
+        tag_lists,
+        registers,
+    })
 }
 
 pub fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> u16 {

@@ -6,6 +6,7 @@ mod dfa;
 mod look_context;
 mod nfa;
 mod program;
+mod saves;
 mod shortcuts;
 mod thompson;
 

@@ -49,6 +49,8 @@ pub enum Shortcut {
         kind: RunKind,
         next: u32,
     },
+    /// It follows a segment's text. Its plain state is the next one.
+    Settle,
     /// The state for each of some characters, which are in order.
     CharacterSwitch {
         characters: Vec<u32>,

@@ -88,6 +88,26 @@ impl NfaBuilder {
         self.shortcut(Shortcut::Run { class: class.clone(), count, kind, next: exit.state }, plain)
     }
 
+    /// Puts a shortcut after a segment, given its lazy run and the text after that, if the run leaves a choice.
+    pub(super) fn after_segment(&mut self, segment: &[Node], mut next: Entry) -> Entry {
+        if let [Node::Run(class, count), text @ ..] = segment
+            && !self.is_in_empty_loop
+            && matches!(
+                RunKind::of(
+                    class,
+                    *count,
+                    &text
+                        .iter()
+                        .rfold(next.follow.clone(), |follow, node| follow.before_node(node))
+                ),
+                RunKind::TakesMore(_)
+            )
+        {
+            next.state = self.shortcut(Shortcut::Settle, next.state);
+        }
+        next
+    }
+
     /// Splits between some branches, given each one's entry.
     pub(super) fn alternation(&mut self, branches: &[Vec<Node>], entries: Vec<Entry>) -> Entry {
         // For each branch, the state that tries it and then all later ones.

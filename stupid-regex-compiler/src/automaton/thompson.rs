@@ -5,7 +5,9 @@
 
 use super::nfa::{Body, Direction, Nfa, State};
 use crate::list::list;
-use crate::tree::{Around, Atom, CharClass, Count, End, Follow, Guard, Look, Node, Peek, measure};
+use crate::tree::{
+    Around, Atom, CharClass, Count, End, Follow, Guard, Look, Node, Peek, choices, measure,
+};
 use std::collections::HashMap;
 use stupid_regex_core::format::program::Counter;
 
@@ -219,6 +221,19 @@ impl NfaBuilder {
                 if self.nfa.direction == Direction::Forward { End::Back } else { End::Front };
             return last.inward(nodes).fold(next, |next, node| self.node(node, next));
         }
+        let (mut rest, mut next) = (nodes, next);
+        for start in (0..nodes.len()).rev() {
+            if let Some(len) = choices::segment_len(&nodes[start..], self.nfa.utf8) {
+                let after = self.literals(&rest[start + len..], next);
+                next = self.after_segment(&nodes[start..start + len], after);
+                rest = &nodes[..start + len];
+            }
+        }
+        self.literals(rest, next)
+    }
+
+    /// The same for nodes that are followed by a segment's shortcut only at their end.
+    fn literals(&mut self, nodes: &[Node], next: Entry) -> Entry {
         super::shortcuts::literals(nodes).into_iter().rev().fold(next, |next, (nodes, columns)| {
             let after = next.state;
             let plain = nodes.iter().rev().fold(next, |next, node| self.node(node, next));

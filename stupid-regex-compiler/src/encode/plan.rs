@@ -1,6 +1,6 @@
 //! Writes a plan.
 
-use super::writer::Writer;
+use super::writer::{Writer, word};
 use crate::plan::{Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts, Track};
 use crate::prefilter::Filter;
 use crate::prefilter::window::{Limit, Window, WindowStep};
@@ -15,6 +15,8 @@ impl Writer {
             let record = format::PlanRecord {
                 screen: this.screen(&plan.screen),
                 settings: plan.settings(),
+                shape: shape(plan),
+                scan_is_proof: plan.scan_is_proof(),
                 locator: plan.locator().map(|locator| this.plan(locator)),
                 cuts: matches!(plan.starts, Starts::Located { cuts: true, .. }),
                 filter: this.filter(prefilter.and_then(|prefilter| prefilter.filter.as_ref())),
@@ -30,8 +32,6 @@ impl Writer {
                 engine: this.engine(&plan.engine),
                 lead: plan.lead.as_ref().map(|class| this.members(class)),
                 fallbacks: plan.fallbacks.as_ref().map(|fallbacks| this.fallbacks(fallbacks, plan)),
-                quick_dfa: plan.quick_dfa.as_ref().map(|quick| this.dfa(&quick.dfa)),
-                longest_for_quick_dfa: plan.quick_dfa.as_ref().map_or(0, |quick| quick.longest),
             };
             this.put(record)
         })
@@ -60,6 +60,23 @@ impl Writer {
 
     fn engine(&mut self, engine: &Engine) -> format::EngineRecord {
         match engine {
+            Engine::Dfa(dfa) if !dfa.registers.is_empty() => {
+                let pairs = (0..).zip(&dfa.registers).flat_map(|(register, slots)| {
+                    (0..64)
+                        .filter(move |slot| slots >> slot & 1 == 1)
+                        .map(move |slot| [register, slot])
+                });
+                format::EngineRecord::SavingDfa { dfa: self.dfa(dfa), slots: self.list(pairs) }
+            }
+            Engine::Byte(bytes) => format::EngineRecord::Byte { bytes: self.bitmap(*bytes) },
+            Engine::Literals(literals) => format::EngineRecord::Literals {
+                literals: self.list_of(literals, |this, columns| {
+                    let mut words = columns.chunks(8).map(word);
+                    let (ignored, value) = words.next().expect("no literal is empty");
+                    let rest = this.list(words.flat_map(<[u64; 2]>::from));
+                    format::LiteralRecord { len: columns.len(), ignored, value, rest }
+                }),
+            },
             Engine::Dfa(dfa) => format::EngineRecord::Dfa { dfa: self.dfa(dfa) },
             Engine::WholeDfa(dfa) => format::EngineRecord::WholeDfa { dfa: self.dfa(dfa) },
             Engine::DfaFromEnd(dfa) => format::EngineRecord::DfaFromEnd { dfa: self.dfa(dfa) },
@@ -122,6 +139,21 @@ impl Writer {
             has_groups: plan.goal == Goal::Groups,
             anchored: plan.is_once(),
         })
+    }
+}
+
+fn shape(plan: &Plan) -> format::Shape {
+    let settings = plan.settings();
+    let is_exact = settings.scans
+        && !settings.tries_end
+        && plan.prefilter().is_some_and(|prefilter| prefilter.window.is_fixed());
+    match plan.engine {
+        Engine::Byte(_) | Engine::Literals(_) if is_exact => format::Shape::Scan,
+        Engine::Dfa(_) if is_exact => format::Shape::ScanAndDfa,
+        Engine::Dfa(_) | Engine::WholeDfa(_) if plan.at_start && !settings.is_located => {
+            format::Shape::OneDfa
+        }
+        _ => format::Shape::Other,
     }
 }
 

@@ -162,6 +162,7 @@ fn size(nfa: &Nfa, state: State) -> usize {
             Shortcut::Literal { .. } => 25,
             Shortcut::Run { kind: RunKind::Exact(_) | RunKind::Atomic, .. } => 20,
             Shortcut::Run { .. } => 24,
+            Shortcut::Settle => 4,
             Shortcut::Switch { .. } => 13,
             Shortcut::Pick { .. } => 12,
             Shortcut::CharacterSwitch { .. } => 16,
@@ -283,6 +284,7 @@ impl Assembler<'_> {
             self.writer.list(states.iter().map(|&state| self.targets[state as usize]))
         };
         match shortcut {
+            Shortcut::Settle => Instruction::Settle { next: plain },
             Shortcut::Switch { low, targets } => {
                 Instruction::Switch { low: *low, targets: table(targets), plain }
             }

@@ -45,7 +45,7 @@ impl Automata {
         Automata { utf8, limits, dfas: Vec::new(), programs: Vec::new(), prefilters: Vec::new() }
     }
 
-    /// `nodes` have no saves.
+    /// `nodes` have saves only for an anchored DFA that finds groups.
     pub fn dfa(&mut self, nodes: &[Node], role: Role, work: usize) -> Option<Arc<Dfa>> {
         let known = self.dfas.iter().find(|known| {
             known.role == role
@@ -63,7 +63,11 @@ impl Automata {
             Role::Forward(goal) => (goal, Direction::Forward, Begin::Anywhere, MatchKind::Leftmost),
             Role::Backward(goal) => (goal, Direction::Backward, Begin::Here, MatchKind::Longest),
         };
-        let kind = if goal == Goal::Existence { MatchKind::Any } else { kind };
+        let kind = match goal {
+            Goal::Existence => MatchKind::Any,
+            Goal::Span => kind,
+            Goal::Groups => MatchKind::WithGroups,
+        };
         let dfa =
             determinize(&Nfa::plain(nodes, direction, self.utf8), kind, begin, work).map(Arc::new);
         self.dfas.push(Built { nodes: nodes.to_vec(), role, work, dfa: dfa.clone() });

@@ -4,14 +4,11 @@ use super::automata::{Automata, Role};
 use super::backtracking::MOST_GUESSES;
 use super::fallbacks;
 use super::limits::Limits;
-use super::parts::{Engine, Goal, Plan, QuickDfa};
+use super::parts::{Engine, Goal};
 use super::subject::Subject;
 use crate::automaton::{Dfa, Program};
 use crate::code::{self, AfterFailure, Metering};
 use crate::direct::{self, Op, Refusal, linear, size};
-use crate::prefilter::Filter;
-use crate::rewrite::existence;
-use crate::rule::Rules;
 use crate::tree::{self, CharClass, Node};
 use std::sync::Arc;
 
@@ -127,6 +124,9 @@ pub fn choose<'s>(subject: &'s Subject, automata: &mut Automata) -> (Choice<'s>,
     {
         return (choice, strategy.reason);
     }
+    if let Some(dfa) = saving_dfa(subject, automata) {
+        return (Choice::Dfa(dfa), "its threads agree on where the groups are");
+    }
     let reason = match &subject.ops {
         Ok(_) if !subject.limits.has_code() => "the plan is in tables",
         Err(Refusal::InTables) => "the plan is in tables",
@@ -141,6 +141,14 @@ pub fn choose<'s>(subject: &'s Subject, automata: &mut Automata) -> (Choice<'s>,
         Ok(ops) => return (Choice::Direct(ops), "some choices may need a second try"),
     };
     (Choice::Backtracker(automata.fast_program(&subject.nodes)), reason)
+}
+
+/// A DFA that finds the groups too. Condition: the plan is in tables, and has work to spare.
+pub fn saving_dfa(subject: &Subject, automata: &mut Automata) -> Option<Arc<Dfa>> {
+    let is_wanted = subject.goal == Goal::Groups && !subject.limits.has_code();
+    is_wanted.then(|| {
+        automata.dfa(&subject.nodes, Role::Anchored(Goal::Groups), subject.limits.spare_dfa_work)
+    })?
 }
 
 pub fn is_large(subject: &Subject, _: &mut Automata) -> bool {
@@ -210,49 +218,6 @@ fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Ch
         return Some(Choice::HandOn);
     }
     automata.dfa(&subject.plain, Role::Anchored(subject.goal), work).map(Choice::Dfa)
-}
-
-/// Condition: the plan is in tables and for existence. A long haystack gets it only where its start is likely to
-/// decide: the pattern is anchored there and has no long runs, or it can start nearly anywhere.
-pub fn quick_dfa(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Option<QuickDfa> {
-    const SHORT: usize = 24;
-    let is_quick_itself =
-        matches!(plan.engine, Engine::WholeDfa(_) | Engine::DfaFromEnd(_) | Engine::PairFilter(_));
-    if subject.goal != Goal::Existence || subject.limits.has_code() || is_quick_itself {
-        return None;
-    }
-    if let Some(quick) = dfa_within_bound(subject, plan, automata) {
-        return Some(quick);
-    }
-    let (role, start_decides) = match subject.at_start {
-        true => (Role::Anchored(Goal::Existence), !takes_prose(subject)),
-        false => (
-            Role::Forward(Goal::Existence),
-            plan.prefilter()
-                .is_none_or(|prefilter| prefilter.filter.as_ref().is_some_and(Filter::is_dense)),
-        ),
-    };
-    // A macro's tables are in the program, so it adds no DFA for short haystacks alone.
-    let work =
-        if start_decides { subject.limits.small_dfa_work } else { subject.limits.spare_dfa_work };
-    let dfa = automata.dfa(&subject.plain, role, work)?;
-    Some(QuickDfa { dfa, longest: if start_decides { usize::MAX } else { SHORT } })
-}
-
-/// A long bound, as in `^.{0,200}?bot`, multiplies a DFA's states, but means nothing in a shorter haystack.
-///
-/// Condition: the backtracker would make the one attempt, from every end of such a run.
-fn dfa_within_bound(subject: &Subject, plan: &Plan, automata: &mut Automata) -> Option<QuickDfa> {
-    const SHORTEST_BOUND: usize = 64;
-    let bounds = subject.plain.iter().filter_map(|node| node.as_run()?.1.max);
-    let longest = bounds.filter(|&max| max >= SHORTEST_BOUND).min()?;
-    if !subject.at_start || !matches!(plan.engine, Engine::Backtracker(_)) {
-        return None;
-    }
-    let nodes = existence::within(subject.plain.clone(), longest, &mut Rules::default());
-    let dfa =
-        automata.dfa(&nodes, Role::Anchored(Goal::Existence), subject.limits.large_dfa_work)?;
-    Some(QuickDfa { dfa, longest })
 }
 
 /// With `is_once`, a search makes one attempt, or only a few. The backtracker has the risk that direct

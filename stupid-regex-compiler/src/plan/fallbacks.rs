@@ -76,7 +76,8 @@ fn with_dfa_work(
     if risk == Risk::None && !has_span && !matches!(choice, Choice::Backtracker(_)) {
         return None;
     }
-    let engine_finds_groups = matches!(choice, Choice::Direct(_)) && risk == Risk::BetweenAttempts;
+    let engine_finds_groups =
+        matches!((choice, risk), (Choice::Direct(_), Risk::BetweenAttempts) | (Choice::Dfa(_), _));
     let (mut rates, mut needs_heap) = (prices.before_dfa, false);
     if !has_span || subject.goal == Goal::Groups && !engine_finds_groups {
         let programs = programs(subject, pattern, automata);

@@ -8,6 +8,7 @@ mod limits;
 mod lines;
 mod locate;
 mod parts;
+mod plain;
 mod planner;
 mod required;
 mod screen;
@@ -16,4 +17,5 @@ mod tracks;
 
 pub use limits::{FuelPrices, Limits};
 pub use parts::*;
+pub use plain::literals as plain_literals;
 pub use planner::{Planner, Plans};

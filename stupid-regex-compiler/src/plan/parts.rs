@@ -39,17 +39,7 @@ pub struct Plan {
     pub reason: &'static str,
     /// What takes over from the engine, unless that is linear by itself.
     pub fallbacks: Option<Fallbacks>,
-    pub quick_dfa: Option<QuickDfa>,
     pub rules: Rules,
-}
-
-/// For `is_match` in tables, where starting the driver takes as long as a DFA does over a few words. Without a limit on
-/// the haystack's length, the DFA reads only its start, and leaves the rest to the plan if that does not decide.
-#[derive(Debug)]
-pub struct QuickDfa {
-    pub dfa: Arc<Dfa>,
-    /// The DFA is not tried on a haystack of more bytes than this.
-    pub longest: usize,
 }
 
 /// A *screen* is a first look at a haystack, which answers no for most that have no match. The search
@@ -98,6 +88,11 @@ pub enum Starts {
 pub enum Engine {
     /// A backtracker of the pattern's own shape. Only generated code has it.
     Direct(Code),
+    /// Compares the text with a few literals in turn, by words. Only tables have this and the next.
+    Literals(Vec<Vec<ByteSet>>),
+    /// Takes one byte of a set.
+    Byte(ByteSet),
+    /// In a plan for groups, it finds those too.
     Dfa(Arc<Dfa>),
     /// A DFA without tests, for a pattern that is anchored at both ends.
     WholeDfa(Arc<Dfa>),
@@ -153,7 +148,7 @@ pub struct LazyDfa {
 impl Plan {
     /// A plan that knows nothing else of its pattern, and has no fallbacks.
     pub fn new(goal: Goal, starts: Starts, engine: Engine, reason: &'static str) -> Plan {
-        let (screen, rules, first, lead, fallbacks, quick_dfa) = Default::default();
+        let (screen, rules, first, lead, fallbacks) = Default::default();
         let (at_start, shortest, fails_inside) = (false, 0, false);
         Plan {
             goal,
@@ -167,7 +162,6 @@ impl Plan {
             lead,
             reason,
             fallbacks,
-            quick_dfa,
             rules,
         }
     }
@@ -210,6 +204,18 @@ impl Plan {
                 && self.fails_inside
                 && !matches!(self.engine, Engine::HandOn | Engine::Tracks(_)),
             ..common
+        }
+    }
+
+    /// Whether its scan passes only where its one literal or byte is.
+    pub fn scan_is_proof(&self) -> bool {
+        let filter = self.prefilter().and_then(|prefilter| prefilter.filter.as_ref());
+        match (&self.engine, filter) {
+            (Engine::Byte(bytes), Some(filter)) => filter.passes_only(&[*bytes]),
+            (Engine::Literals(literals), Some(filter)) => {
+                literals.len() == 1 && filter.passes_only(&literals[0])
+            }
+            _ => false,
         }
     }
 

@@ -16,7 +16,7 @@ use super::engine::{self, Choice, Risk};
 use super::limits::Limits;
 use super::parts::*;
 use super::subject::Subject;
-use super::{fallbacks, lines, locate, required, screen, tracks};
+use super::{fallbacks, lines, locate, plain, required, screen, tracks};
 use crate::automaton::{NfaOptions, Program};
 use crate::index::PairFilter;
 use crate::list::list;
@@ -34,7 +34,7 @@ pub struct Planner<'p> {
     /// The plan for each goal, once it has been made.
     plans: [Option<Arc<Plan>>; 3],
     /// The simplified tree of the latest plan.
-    plain: Option<Vec<Node>>,
+    latest_tree: Option<Vec<Node>>,
 }
 
 /// The plans for all of a pattern's searches. One plan may serve several.
@@ -59,7 +59,7 @@ impl Plans {
 impl<'p> Planner<'p> {
     pub fn new(pattern: &'p Pattern, limits: Limits) -> Self {
         let automata = Automata::new(pattern.utf8, limits);
-        Planner { pattern, limits, automata, plans: Default::default(), plain: None }
+        Planner { pattern, limits, automata, plans: Default::default(), latest_tree: None }
     }
 
     /// Each plan is code to compile, so one that finds more stands in for another where that costs
@@ -145,7 +145,7 @@ impl<'p> Planner<'p> {
     /// The scan that picks the lines that can match.
     pub fn line_filter(&mut self) -> Option<Filter> {
         // Any tree that matches in the same lines will do. That of a plan is at hand.
-        let nodes = self.plain.clone().unwrap_or_else(|| self.plain_tree());
+        let nodes = self.latest_tree.clone().unwrap_or_else(|| self.plain_tree());
         lines::filter(prefilter::for_lines(&lines::in_whole_text(nodes), self.pattern.utf8)?)
     }
 
@@ -169,6 +169,11 @@ impl<'p> Planner<'p> {
         (plan, program)
     }
 
+    /// The one plan of a plain pattern in tables.
+    pub fn plain_plan(&self) -> Option<Plan> {
+        (!self.limits.has_code()).then(|| plain::plan(&self.pattern.nodes))?
+    }
+
     pub fn plan(&mut self, goal: Goal) -> Arc<Plan> {
         let goal = if goal == Goal::Groups && !measure::has_saves(&self.pattern.nodes) {
             Goal::Span
@@ -177,6 +182,10 @@ impl<'p> Planner<'p> {
         };
         if let Some(plan) = &self.plans[goal as usize] {
             return plan.clone();
+        }
+        if let Some(plan) = self.plain_plan().map(Arc::new) {
+            self.plans.fill(Some(plan.clone()));
+            return plan;
         }
         let mut rules = Rules::default();
         let nodes = match goal {
@@ -195,8 +204,7 @@ impl<'p> Planner<'p> {
             .or_else(|| self.by_lazy_dfa(&subject))
             .unwrap_or_else(|| self.anywhere(&subject));
         plan.screen = screen::completed(&plan);
-        plan.quick_dfa = engine::quick_dfa(&subject, &plan, &mut self.automata);
-        self.plain = Some(subject.plain);
+        self.latest_tree = Some(subject.plain);
         self.plans[goal as usize].insert(Arc::new(plan)).clone()
     }
 
@@ -244,7 +252,9 @@ impl<'p> Planner<'p> {
         let is_slow = subject.is_backward()
             || subject.backtracking.fails_slowly()
             || engine::is_large(subject, &mut self.automata) && subject.ops.is_err();
-        if subject.goal != Goal::Groups || !is_slow {
+        let is_one_pass =
+            !subject.is_backward() && engine::saving_dfa(subject, &mut self.automata).is_some();
+        if subject.goal != Goal::Groups || !is_slow || is_one_pass {
             return None;
         }
         let plan = self.plan(if subject.at_start { Goal::Existence } else { Goal::Span });
@@ -414,7 +424,9 @@ fn with_choice(
     };
     let is_whole = subject.at_start && subject.at_end && !subject.has_tags && !subject.is_track;
     let engine = match choice.build(risk, after) {
-        Engine::Dfa(dfa) if is_whole && dfa.tests.is_empty() => Engine::WholeDfa(dfa),
+        Engine::Dfa(dfa) if is_whole && dfa.tests.is_empty() && dfa.registers.is_empty() => {
+            Engine::WholeDfa(dfa)
+        }
         engine => engine,
     };
     let mut rules = subject.rules;

@@ -1,6 +1,6 @@
 //! Compares the kernels' offers.
 
-use super::columns::ByteColumns;
+use super::columns::{ByteColumns, DEPTH};
 use super::cuts::{self, Cut, CutArm};
 use super::filter::{COST_OF_CANDIDATE, Filter};
 use super::literals::{self, Literal};
@@ -65,6 +65,27 @@ pub fn choose(nodes: &[Node], utf8: bool, work: usize) -> Option<Prefilter> {
 /// The cheapest prefilter where each candidate has its whole line searched, and so needs no window.
 pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<Prefilter> {
     cheapest(nodes, utf8, &|_| Some(COST_OF_LINE))
+}
+
+/// The cheapest scan for the starts of a few literals, of which `nodes` are the pattern.
+pub fn for_literals(nodes: &[Node], literals: &[Literal]) -> Option<Prefilter> {
+    let text = Text::of(nodes);
+    let of_literal = |literal: &Literal| ByteColumns {
+        ahead: literal[..literal.len().min(DEPTH)].to_vec(),
+        ..ByteColumns::default()
+    };
+    let columns = literals.iter().map(of_literal).reduce(ByteColumns::or)?;
+    let price = |filter: &Filter| filter.cost + filter.rate * COST_OF_CANDIDATE;
+    let mut best = probes::offers(&columns, text).min_by(|a, b| price(a).total_cmp(&price(b)))?;
+    if literals.len() > 1 && price(&best) > teddy::LEAST_COST {
+        let heads =
+            list(literals.iter().map(|literal| literal[..literal.len().min(grams::LEN)].to_vec()));
+        best = teddy::offer(&heads, 0, text, 0.0, price(&best))
+            .filter(|teddy| price(teddy) < price(&best))
+            .unwrap_or(best);
+    }
+    let (cost, window) = (price(&best), Window::over(Vec::new(), false, text));
+    Some(Prefilter { filter: Some(best), window, tries_first: 0, tries_end: false, cost })
 }
 
 /// A filter whose candidates include the start of each member of a small class beyond ASCII.

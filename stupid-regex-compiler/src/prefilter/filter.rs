@@ -4,6 +4,7 @@
 
 use crate::list::ToList;
 use crate::tree::ByteSet;
+use stupid_regex_core::format::class::sets_of;
 use stupid_regex_core::format::filter::{Kernel, SET};
 
 /// For each byte: the loop, and each column of either kind.
@@ -41,6 +42,20 @@ impl Filter {
             Kernel::Grams => super::grams::LEN,
             Kernel::Streak => self.data[SET].into(),
         }
+    }
+
+    /// Whether it passes only where the text has a member of each of these sets in turn.
+    pub fn passes_only(&self, sets: &[ByteSet]) -> bool {
+        let is_exact = |bytes: ByteSet| match self.kernel {
+            Kernel::Probes { .. } => bytes.exact_cube().is_some(),
+            Kernel::Sets { .. } => {
+                let others = (!bytes).nibbles_within();
+                (!bytes).iter().all(|byte| sets_of(&others, byte) != 0)
+            }
+            Kernel::Teddy { .. } | Kernel::Streak | Kernel::Grams => false,
+        };
+        self.columns.iter().copied().eq((0..).zip(sets.iter().copied()))
+            && sets.iter().all(|&bytes| is_exact(bytes))
     }
 
     /// Whether so many positions pass that the first is worth trying before any scan.

@@ -83,19 +83,6 @@ fn absorbs(run: &Node, next: &Node) -> bool {
     measure::node_width(next).min == 0 && !tree::any(std::slice::from_ref(next), &mut is_foreign)
 }
 
-/// The same for haystacks of at most so many bytes, in which a run with such a bound cannot reach it.
-pub fn within(nodes: Vec<Node>, bytes: usize, rules: &mut Rules) -> Vec<Node> {
-    let unbounded = tree::rewrite(nodes, &mut |mut nodes| {
-        for node in &mut nodes {
-            if let Node::Run(_, count) = node {
-                count.max = count.max.filter(|&max| max < bytes);
-            }
-        }
-        nodes
-    });
-    apply(unbounded, &[], rules)
-}
-
 #[cfg(test)]
 mod tests {
     use crate::tree::End;

@@ -22,6 +22,10 @@ pub const EXTRA_CELLS: usize = 2;
 pub const ROW_UNIT: usize = 4;
 /// The most states of a lexer's DFA, since a lexer keeps a bit for each.
 pub const MOST_LEXER_STATES: usize = 4096;
+/// How many registers a DFA that finds groups may have. The low byte of a state's note is the register that gets the
+/// position of the character that has led there. The high byte is one more, which gets it if that is the match's end.
+pub const REGISTERS: usize = 32;
+
 /// How many states have their moves in [`DfaRecord::shifts`].
 pub const SHIFTED: usize = 15;
 

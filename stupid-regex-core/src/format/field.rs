@@ -219,7 +219,19 @@ macro_rules! record {
     };
 }
 
-/// Declares an enum that is stored as a number and then that variant's fields.
+/// The two bits that are clear in the first byte of the variant with this number. There are 28 such pairs.
+///
+/// A chain of tests for them stays a chain, where comparisons of numbers would become a jump table. Some processors
+/// mispredict every indirect jump whose target varies, and that took half of the backtracker's time.
+pub const fn variant_bits(mut number: u32) -> u8 {
+    let mut high = 1;
+    while number >= high {
+        (number, high) = (number - high, high + 1);
+    }
+    1 << high | 1 << number
+}
+
+/// Declares an enum that is stored as a byte for the variant and then its fields. The commonest variants come first.
 macro_rules! variants {
     ($(#[$meta:meta])* $name:ident {
         $($(#[$about:meta])* $number:literal $variant:ident $({ $($field:ident: $type:ty),* })?,)*
@@ -239,10 +251,11 @@ macro_rules! variants {
             };
 
             #[inline(always)]
+            #[allow(unused, reason = "no variant need have fields")]
             fn read(bytes: &[u8], start: usize) -> Self {
                 let (bytes, mut at) = (&bytes[start..start + Self::SIZE], 1);
                 match bytes[0] {
-                    $($number => {
+                    $(first if first & const { $crate::format::field::variant_bits($number) } == 0 => {
                         $($(let $field = read_field!(bytes, at, $type);)*)?
                         $name::$variant $({ $($field),* })?
                     })*
@@ -251,11 +264,12 @@ macro_rules! variants {
             }
 
             #[inline]
+            #[allow(unused_mut, reason = "no variant need have fields")]
             fn write(self, bytes: &mut [u8], start: usize) -> usize {
                 let mut at = start + 1;
                 match self {
                     $($name::$variant $({ $($field),* })? => {
-                        bytes[start] = $number;
+                        bytes[start] = !const { $crate::format::field::variant_bits($number) };
                         $($(write_field!(bytes, at, $type, $field);)*)?
                     })*
                 }

@@ -6,11 +6,11 @@ use super::dfa::DfaRecord;
 use super::filter::FilterRecord;
 use super::program::{ExtentRecord, LazyDfaRecord, ProgramRecord};
 use super::set::PairFilterRecord;
-use super::{At, List};
+use super::{At, Field, List};
 
 record! {
     /// What the search driver needs to know of a plan. Generated code has it as a constant.
-    Settings {
+    Settings, SettingsView {
         /// Whether a match can start only at the start of the haystack.
         at_start: bool,
         /// The fewest bytes of a match.
@@ -78,6 +78,36 @@ record! {
     }
 }
 
+/// Declares [`SettingsSource`] and its two kinds.
+macro_rules! settings_source {
+    ($($field:ident: $type:ty),*) => {
+        /// Gives each of the [`Settings`] when it is wanted. Reading all of them from tables takes as long as a short search.
+        pub trait SettingsSource: Copy {
+            $(fn $field(self) -> $type;)*
+        }
+
+        impl SettingsSource for &Settings {$(
+            #[inline(always)]
+            fn $field(self) -> $type {
+                self.$field
+            }
+        )*}
+
+        impl SettingsSource for SettingsView<'_> {$(
+            #[inline(always)]
+            fn $field(self) -> $type {
+                SettingsView::$field(self)
+            }
+        )*}
+    };
+}
+
+settings_source!(
+    at_start: bool, shortest: usize, is_located: bool, is_once: bool, tries_first: usize, longest_filtered: usize,
+    scans: bool, behind: usize, tries_end: bool, least: usize, is_exact: bool, is_metered: bool,
+    meters_matches: bool, rates: FuelRates
+);
+
 record! {
     ScreenRecord, ScreenView {
         shortest: usize,
@@ -99,11 +129,27 @@ record! {
     }
 }
 
+variants! {
+    /// Which settings and engines a plan can have. For the commonest shapes there is a driver without all the rest.
+    #[derive(PartialEq)]
+    Shape {
+        /// Its engine compares bytes, and each candidate of its scan has one start.
+        0 Scan,
+        /// Its engine is a DFA, and each candidate of its scan has one start.
+        1 ScanAndDfa,
+        /// It makes one attempt with a DFA, at the start of the haystack.
+        2 OneDfa,
+        3 Other,
+    }
+}
+
 record! {
-    /// The screen comes first, so that a plan's offset is that of its screen too.
     PlanRecord, PlanView {
         screen: ScreenRecord,
         settings: Settings,
+        shape: Shape,
+        /// Whether every candidate is a match.
+        scan_is_proof: bool,
         locator: Option<At<PlanRecord>>,
         /// Whether the haystack can be cut at the end of the locator's match.
         cuts: bool,
@@ -118,9 +164,18 @@ record! {
         /// The class of a leading run, which a failed attempt skips.
         lead: Option<At<MembersRecord>>,
         fallbacks: Option<At<FallbacksRecord>>,
-        /// What `is_match` tries first, on a haystack of up to so many bytes.
-        quick_dfa: Option<At<DfaRecord>>,
-        longest_for_quick_dfa: usize,
+    }
+}
+
+impl<'t> PlanView<'t> {
+    #[inline(always)]
+    pub fn screen_view(self) -> ScreenView<'t> {
+        ScreenView(self.0.first_chunk().expect("the screen comes first"))
+    }
+
+    #[inline(always)]
+    pub fn settings_view(self) -> SettingsView<'t> {
+        SettingsView(self.0[ScreenRecord::SIZE..].first_chunk().expect("the settings come second"))
     }
 }
 
@@ -136,12 +191,27 @@ variants! {
 variants! {
     EngineRecord {
         0 Dfa { dfa: At<DfaRecord> },
-        1 WholeDfa { dfa: At<DfaRecord> },
-        2 DfaFromEnd { dfa: At<DfaRecord> },
-        3 Backtracker { program: At<ProgramRecord> },
-        4 HandOn,
-        5 Tracks { tracks: List<TrackRecord> },
-        6 PairFilter { filter: At<PairFilterRecord> },
+        /// Each of `slots` is a register and a slot that it stands for. A slot gets the latest of its registers.
+        1 SavingDfa { dfa: At<DfaRecord>, slots: List<[u8; 2]> },
+        2 Backtracker { program: At<ProgramRecord> },
+        3 WholeDfa { dfa: At<DfaRecord> },
+        4 DfaFromEnd { dfa: At<DfaRecord> },
+        5 Literals { literals: List<LiteralRecord> },
+        6 Byte { bytes: At<Bitmap> },
+        7 Tracks { tracks: List<TrackRecord> },
+        8 HandOn,
+        9 PairFilter { filter: At<PairFilterRecord> },
+    }
+}
+
+record! {
+    /// Bytes that match if each word of the text has `word | ignored == value`.
+    LiteralRecord {
+        len: usize,
+        /// The first eight, and then `[ignored, value]` for each eight more.
+        ignored: u64,
+        value: u64,
+        rest: List<u64>,
     }
 }
 

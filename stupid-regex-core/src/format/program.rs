@@ -71,47 +71,48 @@ pub const SECOND_IS_CERTAIN: u8 = 4;
 variants! {
     /// `min` and `max` count characters, and a `max` of `usize::MAX` is no bound.
     Instruction {
-        /// Ends a match of the set member with this number, or of a pattern by itself.
-        0 Match { tag: u32 },
         /// `second` has the lower priority.
-        1 Split { guards: At<Guards>, first: Target, second: Target },
+        0 Split { guards: At<Guards>, first: Target, second: Target },
         /// Notes the position. Slots 0 and 1 are the start and the end of group 1, and so on.
-        2 Save { slot: u32, next: Target },
-        3 Look { assertion: AssertionRecord, next: Target },
-        4 Peek { peek: At<PeekRecord>, next: Target },
-        /// A peek at one character.
-        5 Beside { class: At<ClassRecord>, behind: bool, negated: bool, next: Target },
+        1 Save { slot: u32, next: Target },
         /// Reads a byte that has `byte | ignored == value`.
-        6 Byte { ignored: u8, value: u8, next: Target },
-        7 Character { unit: u32, next: Target },
-        8 Class { class: At<MembersRecord>, next: Target },
-        /// Reads the character before the position.
-        9 Back { class: At<ClassRecord>, next: Target },
-        10 Call { body: At<BodyRecord>, next: Target },
-        /// Ends a match of a body.
-        11 Return,
-        /// Ends a match of a body, if this is where the body was called. See [`BodyRecord::arrives`].
-        12 Arrive,
-        /// A join inside a loop that can match nothing. A path may pass it only once at a position,
-        /// which gives such loops the priorities of the `regex` crate.
-        13 Cycle { next: Target },
-        14 Count { counter: Counter },
-        /// A shortcut over up to eight bytes that have `word | ignored == value`.
-        15 Literal { len: u8, ignored: u64, value: u64, next: Target, plain: Target },
+        2 Byte { ignored: u8, value: u8, next: Target },
         /// A shortcut that takes as many members as it may, and gives none back.
-        16 PossessiveRun { class: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
-        /// The same, but on failure it goes back over `passed`, at which `next` cannot succeed.
-        17 GreedyRun { class: At<MembersRecord>, passed: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
+        3 PossessiveRun { class: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
+        /// A shortcut over up to eight bytes that have `word | ignored == value`.
+        4 Literal { len: u8, ignored: u64, value: u64, next: Target, plain: Target },
+        5 Class { class: At<MembersRecord>, next: Target },
+        /// Ends a match of the set member with this number, or of a pattern by itself.
+        6 Match { tag: u32 },
+        7 Look { assertion: AssertionRecord, next: Target },
         /// A shortcut that takes as few members as it can, but takes `passed` at once.
-        18 LazyRun { class: At<MembersRecord>, passed: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
+        8 LazyRun { class: At<MembersRecord>, passed: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
+        /// A shortcut that takes back the choice of the latest lazy run, once the text after that has matched.
+        9 Settle { next: Target },
+        /// A shortcut that takes as many members as it may, and on failure goes back over `passed`, at which `next` cannot succeed.
+        10 GreedyRun { class: At<MembersRecord>, passed: At<MembersRecord>, min: usize, max: usize, next: Target, plain: Target },
         /// A shortcut to the first branch that can match, by the next byte. It has a target for each
         /// byte from `low` on.
-        19 Switch { low: u8, targets: List<Target>, plain: Target },
-        /// A shortcut to the first branch that can match, by a DFA whose lowest tag is that branch's number.
-                20 Pick { dfa: At<DfaRecord>, targets: At<Target>, plain: Target },
+        11 Switch { low: u8, targets: List<Target>, plain: Target },
+        /// A peek at one character.
+        12 Beside { class: At<ClassRecord>, behind: bool, negated: bool, next: Target },
+        13 Call { body: At<BodyRecord>, next: Target },
+        /// Ends a match of a body.
+        14 Return,
+        15 Peek { peek: At<PeekRecord>, next: Target },
+        16 Count { counter: Counter },
+        17 Character { unit: u32, next: Target },
+        /// Reads the character before the position.
+        18 Back { class: At<ClassRecord>, next: Target },
+        /// A join inside a loop that can match nothing. A path may pass it only once at a position,
+        /// which gives such loops the priorities of the `regex` crate.
+        19 Cycle { next: Target },
+        20 Pick { dfa: At<DfaRecord>, targets: At<Target>, plain: Target },
         /// A shortcut to the only branch that can match, by the next character. It has a target for each of
         /// `characters`, which are in order.
         21 CharacterSwitch { characters: List<u32>, targets: At<Target>, plain: Target },
+        /// Ends a match of a body, if this is where the body was called. See [`BodyRecord::arrives`].
+        22 Arrive,
     }
 }
 

@@ -8,9 +8,9 @@ use super::SearchState;
 use crate::kernel::scan::Block;
 use crate::types::{Attempt, Fuel, Input, Outcome, Span, Work};
 use core::ops::ControlFlow::{self, Break, Continue};
-use stupid_regex_core::format::plan::Settings;
+use stupid_regex_core::format::plan::SettingsSource;
 
-/// The parts of a plan besides its attempt. The driver calls only those that its [`Settings`] ask for.
+/// The parts of a plan besides its attempt. The driver calls only those that its settings ask for.
 pub trait Strategy {
     /// Where the match starts, and where the haystack may be cut, as another plan finds them.
     #[inline(always)]
@@ -62,16 +62,16 @@ impl<'a> Driver<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(
         plan: &impl Strategy,
-        settings: &Settings,
+        settings: impl SettingsSource,
         mut input: Input<'a>,
         state: &'a mut SearchState,
     ) -> Option<Self> {
-        if settings.at_start && input.start > 0
-            || input.start + settings.shortest > input.haystack.len()
+        if settings.at_start() && input.start > 0
+            || input.start + settings.shortest() > input.haystack.len()
         {
             return None;
         }
-        if settings.is_located && !input.anchored {
+        if settings.is_located() && !input.anchored {
             let span = plan.locate(input, state)?;
             input.start = span.start;
             input.haystack = &input.haystack[..span.end];
@@ -80,10 +80,10 @@ impl<'a> Driver<'a> {
             input,
             state,
             fuel_after_locating: Fuel::FULL,
-            window_end: if input.haystack.len() > settings.longest_filtered {
+            window_end: if input.haystack.len() > settings.longest_filtered() {
                 usize::MAX
             } else {
-                settings.tries_first
+                settings.tries_first()
             },
             is_first: true,
         })
@@ -92,13 +92,13 @@ impl<'a> Driver<'a> {
     /// What an attempt's moves back are charged to.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fuel(&mut self, settings: &Settings) -> &mut Fuel {
-        if settings.is_located { &mut self.fuel_after_locating } else { &mut self.state.fuel }
+    pub fn fuel(&mut self, settings: impl SettingsSource) -> &mut Fuel {
+        if settings.is_located() { &mut self.fuel_after_locating } else { &mut self.state.fuel }
     }
 
     #[inline(always)]
-    fn is_once(&self, settings: &Settings) -> bool {
-        settings.is_once || self.input.anchored
+    fn is_once(&self, settings: impl SettingsSource) -> bool {
+        settings.is_once() || self.input.anchored
     }
 
     /// Where to make the next attempt. After a failure, that must leave the slots unset.
@@ -107,17 +107,21 @@ impl<'a> Driver<'a> {
     pub fn next(
         &mut self,
         plan: &impl Strategy,
-        settings: &Settings,
+        settings: impl SettingsSource,
         slots: &mut [usize],
     ) -> ControlFlow<Outcome, usize> {
         // An engine that reads backward from the end would read all of the text for one start.
-        if settings.is_once && !settings.at_start && !settings.is_located && self.input.anchored {
+        if settings.is_once()
+            && !settings.at_start()
+            && !settings.is_located()
+            && self.input.anchored
+        {
             return Break(Outcome::Undecided(self.input.start));
         }
         // Earlier matches of an iteration may have used the fuel up, though each has succeeded.
-        if settings.meters_matches
+        if settings.meters_matches()
             && core::mem::take(&mut self.is_first)
-            && self.state.fuel.is_out(&settings.rates, self.input.start)
+            && self.state.fuel.is_out(&settings.rates(), self.input.start)
         {
             self.hand_over(plan, settings, self.input.start, slots)?;
         }
@@ -142,7 +146,7 @@ impl<'a> Driver<'a> {
     pub fn after(
         &mut self,
         plan: &impl Strategy,
-        settings: &Settings,
+        settings: impl SettingsSource,
         attempt: Attempt,
         slots: &mut [usize],
     ) -> ControlFlow<Outcome> {
@@ -151,8 +155,8 @@ impl<'a> Driver<'a> {
             Attempt::Failed { .. } if self.is_once(settings) => return Break(Outcome::NoMatch),
             Attempt::Failed { read, next } => {
                 let start = core::mem::replace(&mut self.input.start, next);
-                if !(settings.is_metered
-                    && self.state.fuel.runs_out(&settings.rates, start, read, next))
+                if !(settings.is_metered()
+                    && self.state.fuel.runs_out(&settings.rates(), start, read, next))
                 {
                     return Continue(());
                 }
@@ -168,11 +172,11 @@ impl<'a> Driver<'a> {
     fn hand_over(
         &mut self,
         plan: &impl Strategy,
-        settings: &Settings,
+        settings: impl SettingsSource,
         through: usize,
         slots: &mut [usize],
     ) -> ControlFlow<Outcome> {
-        let answer = match settings.is_located {
+        let answer = match settings.is_located() {
             true => plan.fall_back(self.input, through, &mut SearchState::single(), slots),
             false => plan.fall_back(self.input, through, self.state, slots),
         };
@@ -192,7 +196,7 @@ impl<'a> Driver<'a> {
 #[inline(always)]
 pub fn search(
     plan: &impl Strategy,
-    settings: &Settings,
+    settings: impl SettingsSource,
     input: Input<'_>,
     state: &mut SearchState,
     slots: &mut [usize],
@@ -217,7 +221,7 @@ pub fn search(
 #[inline(always)]
 pub fn next_start(
     plan: &impl Strategy,
-    settings: &Settings,
+    settings: impl SettingsSource,
     Input { haystack, mut start, .. }: Input<'_>,
     window_end: &mut usize,
     block: &mut Block,
@@ -225,26 +229,26 @@ pub fn next_start(
     loop {
         Work::Position.count(1);
         if start >= *window_end {
-            let from = (start + settings.least).saturating_sub(settings.behind);
-            let passed = if settings.scans {
+            let from = (start + settings.least()).saturating_sub(settings.behind());
+            let passed = if settings.scans() {
                 block.next_by(haystack, from, |at| plan.scan(haystack, at))
             } else {
                 None
             };
             let candidate = match passed {
-                Some(position) => position + settings.behind,
-                None if settings.tries_end && start + settings.least <= haystack.len() => {
+                Some(position) => position + settings.behind(),
+                None if settings.tries_end() && start + settings.least() <= haystack.len() => {
                     haystack.len()
                 }
                 None => return None,
             };
-            if settings.is_exact {
-                return Some(candidate - settings.least);
+            if settings.is_exact() {
+                return Some(candidate - settings.least());
             }
-            *window_end = candidate + 1 - settings.least;
+            *window_end = candidate + 1 - settings.least();
             start = plan.reach_back(haystack, start, candidate);
         }
-        if start + settings.shortest > haystack.len() {
+        if start + settings.shortest() > haystack.len() {
             return None;
         }
         if plan.can_start(haystack, start) {

@@ -13,7 +13,7 @@ use super::attempts::{Driver, Strategy, next_start};
 use crate::kernel::scan::Block;
 use crate::types::{Attempt, Input};
 use core::hint::select_unpredictable;
-use stupid_regex_core::format::plan::{MOST_TRACKS, Settings};
+use stupid_regex_core::format::plan::{MOST_TRACKS, SettingsSource};
 
 /// The fewest bytes that one scan may cover, and the most. All tracks then find the text in the first-level cache.
 const SHORTEST_SCAN: usize = 2048;
@@ -36,12 +36,12 @@ impl TrackPlace {
     pub fn advance(
         &mut self,
         plan: &impl Strategy,
-        settings: &Settings,
+        settings: impl SettingsSource,
         haystack: &[u8],
         origin: Option<usize>,
         block: &mut Block,
     ) {
-        self.window_end = self.window_end.max(settings.tries_first);
+        self.window_end = self.window_end.max(settings.tries_first());
         let (plan, input) = (ShortScans { plan, origin }, Input::new(haystack, self.next));
         self.next =
             next_start(&plan, settings, input, &mut self.window_end, block).unwrap_or(usize::MAX);
@@ -167,7 +167,7 @@ impl Driver<'_> {
         &mut self,
         turn: &mut Turn,
         plan: &impl Strategy,
-        settings: &Settings,
+        settings: impl SettingsSource,
     ) -> Option<usize> {
         if !self.is_in_step() {
             turn.place.advance(
@@ -193,14 +193,14 @@ impl Driver<'_> {
     pub fn after_in(
         &mut self,
         turn: &mut Turn,
-        settings: &Settings,
+        settings: impl SettingsSource,
         mut attempt: Attempt,
     ) -> Option<Attempt> {
         if let Attempt::Failed { read, next } = attempt {
             turn.place.next = next;
-            let is_metered = settings.is_metered && !self.input.anchored;
+            let is_metered = settings.is_metered() && !self.input.anchored;
             if !(is_metered
-                && self.state.fuel.runs_out(&settings.rates, self.input.start, read, next))
+                && self.state.fuel.runs_out(&settings.rates(), self.input.start, read, next))
             {
                 return None;
             }

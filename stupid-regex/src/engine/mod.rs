@@ -19,6 +19,8 @@ pub mod pair_filter;
 #[cfg(feature = "full")]
 pub mod pike;
 #[cfg(feature = "full")]
+pub mod plain;
+#[cfg(feature = "full")]
 pub mod scratch;
 pub mod sections;
 #[cfg(feature = "full")]

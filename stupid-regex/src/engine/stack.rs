@@ -76,6 +76,13 @@ impl<'f, F: Copy> Stack<'f, F> {
             .then(|| self.frames[depth & (self.frames.len() - 1)])
     }
 
+    /// The same, to be changed.
+    #[inline(always)]
+    pub(crate) fn frame_mut(&mut self, depth: usize) -> Option<&mut F> {
+        (self.depth.wrapping_sub(depth) <= self.kept)
+            .then(|| &mut self.frames[depth & (self.frames.len() - 1)])
+    }
+
     /// Of the frames from a depth on, which the ring still has, keeps only some.
     #[inline(always)]
     pub(crate) fn retain_from(&mut self, floor: usize, mut keeps: impl FnMut(&mut F) -> bool) {

@@ -128,6 +128,7 @@ impl<'a> Walk<'a> {
                     | Instruction::LazyRun { plain, .. }
                     | Instruction::Switch { plain, .. }
                     | Instruction::CharacterSwitch { plain, .. }
+                    | Instruction::Settle { next: plain }
                     | Instruction::Pick { plain, .. } => plain,
                     Instruction::Peek { peek, next } if !PARTIAL => {
                         let peeked = look::peek(tables, tables.get(peek), haystack, at);

@@ -3,7 +3,7 @@
 use super::columns::{ByteProbe, Columns, Set, nibbles};
 use super::scan::{Block, Probes, Scan, first};
 use super::simd::{Simd, VectorKernel};
-use super::stretch::{window, word_8};
+use super::stretch::{window, word_4, word_8};
 use stupid_regex_core::format::Field;
 use stupid_regex_core::format::filter::{GRAM_COLUMNS, Hash, SET};
 use stupid_regex_core::nibbles::sets_of;
@@ -208,5 +208,14 @@ pub fn word_at(haystack: &[u8], at: usize) -> u64 {
 #[inline]
 fn short_word(haystack: &[u8], at: usize) -> u64 {
     let rest = haystack.get(at..).unwrap_or_default();
-    rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+    let part = |at: usize, bits: u32| u64::from(bits) << (8 * at);
+    match rest.len() {
+        0 => 0,
+        len @ 1..4 => {
+            part(0, rest[0].into())
+                | part(len / 2, rest[len / 2].into())
+                | part(len - 1, rest[len - 1].into())
+        }
+        len => part(0, word_4(rest, 0)) | part(len - 4, word_4(rest, len - 4)),
+    }
 }

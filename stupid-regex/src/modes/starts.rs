@@ -55,7 +55,7 @@ impl StartFinder {
         let strategy = TablePlan::new(&plan.tables, plan.offset, &SharedCache);
         let found = next_start(
             &strategy,
-            &strategy.plan.settings(),
+            strategy.plan.settings_view(),
             Input::new(haystack, at),
             &mut self.window_end,
             block,

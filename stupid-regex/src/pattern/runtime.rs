@@ -19,7 +19,7 @@ use std::sync::OnceLock;
 use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::explain::{self, Footprint};
 use stupid_regex_compiler::parse::{Options, Origin};
-use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner};
+use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner, plain_literals};
 use stupid_regex_compiler::prefilter::Filter;
 use stupid_regex_compiler::tree::{ByteSet, Pattern, measure};
 use stupid_regex_core::format::{Tables, scratch::CACHE_BYTES};
@@ -114,6 +114,8 @@ pub struct RuntimePattern {
     text: Box<str>,
     config: Config,
     pub(crate) tree: Pattern,
+    /// Whether its real plan is made as soon as a quick one would be.
+    pub(crate) is_plain: bool,
     pub(crate) groups: DynGroupInfo,
     /// The quick plan, and the offset of its program.
     quick: OnceLock<(OwnedPlan, u32)>,
@@ -138,7 +140,18 @@ impl RuntimePattern {
     pub fn new(text: &str, tree: Pattern, config: Config) -> RuntimePattern {
         let (quick, plans, line_filter, bytes_searched) = Default::default();
         let (text, groups) = (text.into(), DynGroupInfo::of(&tree));
-        RuntimePattern { text, config, tree, groups, quick, plans, line_filter, bytes_searched }
+        let is_plain = plain_literals(&tree.nodes).is_some();
+        RuntimePattern {
+            text,
+            config,
+            tree,
+            is_plain,
+            groups,
+            quick,
+            plans,
+            line_filter,
+            bytes_searched,
+        }
     }
 
     /// The goal of `search`.
@@ -189,7 +202,8 @@ impl RuntimePattern {
     /// Whether a short haystack lacks a byte that every match has. That spares most members of a new set even their quick plan.
     #[cold]
     fn lacks_bytes(&self, haystack: &[u8]) -> bool {
-        self.quick.get().is_none()
+        !self.is_plain
+            && self.quick.get().is_none()
             && haystack.len() < BYTES_BEFORE_PLANNING
             && !measure::can_be_made_of(&self.tree.nodes, ByteSet::of(haystack))
     }
@@ -202,7 +216,8 @@ impl RuntimePattern {
 
     #[cold]
     fn first_plans(&self, goal: Goal, bytes: usize) -> &OwnedPlan {
-        if self.bytes_searched[goal as usize].is_due(bytes) {
+        if self.bytes_searched[goal as usize].is_due(if self.is_plain { usize::MAX } else { bytes })
+        {
             self.make_plan(&mut self.planner(), goal)
         } else {
             &self.quick().0

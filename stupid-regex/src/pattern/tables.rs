@@ -1,23 +1,23 @@
 //! Runs a plan from tables, without generated code: for patterns made at run time, and for sets.
 //!
-//! Each method does what the macro crate's emitter writes for that part of a plan. Only `is_match` goes further: where
-//! the plan has a DFA that answers by itself, it runs that without the driver.
+//! Each method does what the macro crate's emitter writes for that part of a plan. Generated code has the plan's settings as
+//! constants. Here the driver is compiled once more for each common `Shape`, with the settings that the shape fixes.
 
 use super::{Automaton, Search};
 use crate::driver::attempts::{Driver, Strategy};
 use crate::driver::fallback::hand_over;
 use crate::driver::{SearchState, attempts};
 use crate::engine::lazy::cache::{CacheSource, SharedCache};
-use crate::engine::{backtrack, dfa, pair_filter};
+use crate::engine::{backtrack, dfa, pair_filter, plain};
 use crate::kernel::scan::Block;
 use crate::kernel::set_scan::scan_by_number;
 use crate::read::runs;
 use crate::read::step::{bytes_back, characters_back, first_line, is_boundary};
-use crate::types::{Attempt, Input, Outcome, Span, UNSET};
+use crate::types::{Attempt, Input, Outcome, Span};
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::FilterRecord;
 use stupid_regex_core::format::plan::{
-    EngineRecord, PlanView, RequiredRecord, ScreenView, Settings, WindowStepRecord,
+    EngineRecord, PlanView, RequiredRecord, Settings, SettingsSource, Shape, WindowStepRecord,
 };
 use stupid_regex_core::format::program::ProgramView;
 use stupid_regex_core::format::{At, Tables};
@@ -68,7 +68,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     #[inline(always)]
     pub fn screen(&self, haystack: &[u8]) -> Block {
         let tables = self.tables;
-        let screen = ScreenView(self.plan.0.first_chunk().expect("the screen comes first"));
+        let screen = self.plan.screen_view();
         let is_in = |column: At<_>, byte: u8| has(tables.array(column.0 as usize), byte);
         if haystack.len() < screen.shortest() || haystack.len() > screen.longest() {
             return Block::EMPTY;
@@ -109,29 +109,35 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     /// Whether there is a match.
     #[inline(always)]
     pub fn is_match(&self, haystack: &[u8]) -> bool {
-        let block = self.screen(haystack);
-        !block.is_empty() && self.is_match_after_screen(haystack, block)
+        if self.plan.shape() == Shape::Scan {
+            let block = self.scan(haystack, 0);
+            return !block.is_empty()
+                && (self.plan.scan_is_proof() || self.is_match_from(block, haystack));
+        }
+        self.is_match_if_screened(haystack)
     }
 
     #[inline(never)]
-    fn is_match_after_screen(&self, haystack: &[u8], block: Block) -> bool {
-        if let EngineRecord::WholeDfa { dfa } = self.plan.engine() {
-            return dfa::matches_whole(self.tables, dfa.0, haystack);
-        }
-        if let Some(dfa) = self.plan.quick_dfa()
-            && haystack.len() <= self.plan.longest_for_quick_dfa()
-        {
-            if let Some(is_match) = dfa::soon_matches(self.tables, dfa.0, haystack) {
-                return is_match;
-            } else if self.plan.longest_for_quick_dfa() != usize::MAX {
-                return dfa::forward(self.tables, dfa.0, haystack, 0, UNSET).end != UNSET;
+    fn is_match_from(&self, block: Block, haystack: &[u8]) -> bool {
+        self.by_scan(haystack, 0, &mut SearchState::screened(block)).span().is_some()
+    }
+
+    #[inline(always)]
+    fn is_match_if_screened(&self, haystack: &[u8]) -> bool {
+        let block = self.screen(haystack);
+        !block.is_empty()
+            && match self.plan.engine() {
+                EngineRecord::WholeDfa { dfa } => dfa::matches_whole(self.tables, dfa.0, haystack),
+                _ => self
+                    .search(Input::new(haystack, 0), &mut SearchState::screened(block), &mut [])
+                    .span()
+                    .is_some(),
             }
-        }
-        let state = &mut SearchState::screened(block);
-        self.search(Input::new(haystack, 0), state, &mut []).span().is_some()
     }
 
     /// The leftmost match. It sets as many of the slots as there are.
+    ///
+    /// The functions below take the input's fields in registers. A copy of the whole would wait for the stores of them.
     #[inline(always)]
     pub fn search(
         &self,
@@ -139,12 +145,90 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         state: &mut SearchState,
         slots: &mut [usize],
     ) -> Outcome {
-        self.search_from(input.haystack, input.start, input.anchored, state, slots)
+        let Input { haystack, start, anchored } = input;
+        match self.plan.shape() {
+            Shape::Scan if !anchored => self.by_scan(haystack, start, state),
+            Shape::ScanAndDfa if !anchored => self.by_scan_and_dfa(haystack, start, state, slots),
+            Shape::OneDfa if start == 0 => self.by_one_dfa(haystack, slots),
+            _ => self.by_any_plan(haystack, start, anchored, state, slots),
+        }
     }
 
-    /// It takes the input's fields in registers. A copy of the whole would wait for the caller's stores of them.
+    /// The settings of a plan that has one start for each candidate of its scan.
+    #[inline(always)]
+    fn exact_settings(&self) -> Settings {
+        let settings = self.plan.settings_view();
+        let (shortest, tries_first, behind, least) =
+            (settings.shortest(), settings.tries_first(), settings.behind(), settings.least());
+        let (is_metered, rates) = (settings.is_metered(), settings.rates());
+        Settings {
+            shortest,
+            tries_first,
+            scans: true,
+            behind,
+            least,
+            is_exact: true,
+            is_metered,
+            rates,
+            ..Settings::EVERYWHERE
+        }
+    }
+
+    #[inline(always)]
+    fn by_scan(&self, haystack: &[u8], start: usize, state: &mut SearchState) -> Outcome {
+        let settings = &Settings {
+            tries_first: 0,
+            behind: 0,
+            least: 0,
+            is_metered: false,
+            ..self.exact_settings()
+        };
+        attempts::search(
+            self,
+            settings,
+            Input::new(haystack, start),
+            state,
+            &mut [],
+            #[inline(always)]
+            |driver, _| self.compare(driver.input),
+        )
+    }
+
     #[inline(never)]
-    fn search_from(
+    fn by_scan_and_dfa(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        state: &mut SearchState,
+        slots: &mut [usize],
+    ) -> Outcome {
+        attempts::search(
+            self,
+            &self.exact_settings(),
+            Input::new(haystack, start),
+            state,
+            slots,
+            #[inline(always)]
+            |driver, slots| {
+                let Input { haystack, start, .. } = driver.input;
+                match self.plan.utf8() && !is_boundary(haystack, start) {
+                    true => Attempt::none_before(start + 1),
+                    false => self.past_lead(self.run_dfa(driver.input, slots), driver.input),
+                }
+            },
+        )
+    }
+
+    #[inline(never)]
+    fn by_one_dfa(&self, haystack: &[u8], slots: &mut [usize]) -> Outcome {
+        match self.run_dfa(Input::new(haystack, 0), slots) {
+            Attempt::Matched(span, member) => Outcome::Match(span, member),
+            _ => Outcome::NoMatch,
+        }
+    }
+
+    #[inline(never)]
+    fn by_any_plan(
         &self,
         haystack: &[u8],
         start: usize,
@@ -152,7 +236,6 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         state: &mut SearchState,
         slots: &mut [usize],
     ) -> Outcome {
-        let input = Input { haystack, start, anchored };
         let frames = |program: At<_>| ProgramView(self.tables.array(program.0 as usize)).frames();
         let (mut fewest, mut few, mut many);
         let scratch: &mut [usize] = match self.plan.engine() {
@@ -172,14 +255,16 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                     }
                 }
             }
-            EngineRecord::Tracks { .. } => return self.search_by_tracks(input, state, slots),
+            EngineRecord::Tracks { .. } => {
+                return self.by_tracks(haystack, start, anchored, state, slots);
+            }
             _ => &mut [],
         };
-        let settings = &self.plan.settings();
+        let settings = self.plan.settings_view();
         attempts::search(
             self,
             settings,
-            input,
+            Input { haystack, start, anchored },
             state,
             slots,
             #[inline(always)]
@@ -188,18 +273,27 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     }
 
     #[inline(never)]
-    fn search_by_tracks(
+    fn by_tracks(
         &self,
-        input: Input<'_>,
+        haystack: &[u8],
+        start: usize,
+        anchored: bool,
         state: &mut SearchState,
         slots: &mut [usize],
     ) -> Outcome {
-        let (settings, scratch) = (&self.plan.settings(), &mut [0; backtrack::FEW_WORDS]);
-        attempts::search(self, settings, input, state, slots, |driver, slots| {
-            self.take_turns(driver, settings, |_, track, driver| {
-                track.attempt(driver, settings, scratch, slots)
-            })
-        })
+        let (settings, scratch) = (self.plan.settings_view(), &mut [0; backtrack::FEW_WORDS]);
+        attempts::search(
+            self,
+            settings,
+            Input { haystack, start, anchored },
+            state,
+            slots,
+            |driver, slots| {
+                self.take_turns(driver, settings, |_, track, driver| {
+                    track.attempt(driver, settings, scratch, slots)
+                })
+            },
+        )
     }
 
     /// Lets the plan's tracks take turns, until one has a match or the fuel is out. `attempt` gets a track's number and its plan.
@@ -207,7 +301,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     pub fn take_turns(
         &self,
         driver: &mut Driver<'_>,
-        settings: &Settings,
+        settings: impl SettingsSource,
         mut attempt: impl FnMut(usize, Self, &mut Driver<'_>) -> Attempt,
     ) -> Attempt {
         let EngineRecord::Tracks { tracks } = self.plan.engine() else {
@@ -220,7 +314,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                 self.tables.item(tracks, turn.track).plan.0,
                 self.caches,
             );
-            let of_track = &track.plan.settings();
+            let of_track = track.plan.settings_view();
             while driver.next_in(&mut turn, &track, of_track).is_some() {
                 let ended = attempt(turn.track, track, driver);
                 if let Some(ended) = driver.after_in(&mut turn, settings, ended) {
@@ -236,20 +330,22 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     pub fn attempt(
         &self,
         driver: &mut Driver<'_>,
-        settings: &Settings,
+        settings: impl SettingsSource,
         scratch: &mut [usize],
         slots: &mut [usize],
     ) -> Attempt {
         let (tables, Input { haystack, start, .. }) = (self.tables, driver.input);
         let attempt = match self.plan.engine() {
-            EngineRecord::Dfa { dfa } => dfa::attempt(tables, dfa.0, haystack, start),
-            EngineRecord::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
+            EngineRecord::Dfa { .. }
+            | EngineRecord::SavingDfa { .. }
+            | EngineRecord::WholeDfa { .. } => self.run_dfa(driver.input, slots),
+            EngineRecord::Literals { .. } | EngineRecord::Byte { .. } => self.compare(driver.input),
             EngineRecord::DfaFromEnd { dfa } => {
                 dfa::attempt_from_end(tables, dfa.0, haystack, start)
             }
             EngineRecord::Backtracker { program } => {
                 let budget =
-                    backtrack::Budget { fuel: driver.fuel(settings), rates: &settings.rates };
+                    backtrack::Budget { fuel: driver.fuel(settings), rates: &settings.rates() };
                 backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
             }
             EngineRecord::PairFilter { filter } => {
@@ -258,6 +354,39 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             EngineRecord::HandOn => Attempt::HandedOn,
             EngineRecord::Tracks { .. } => unreachable!("its tracks make the attempts"),
         };
+        self.past_lead(attempt, driver.input)
+    }
+
+    #[inline(always)]
+    fn compare(&self, Input { haystack, start, .. }: Input<'_>) -> Attempt {
+        match self.plan.engine() {
+            EngineRecord::Literals { literals } => {
+                plain::literals(self.tables, literals, haystack, start)
+            }
+            EngineRecord::Byte { bytes } => plain::byte(self.tables, bytes, haystack, start),
+            _ => unreachable!("the plan is plain"),
+        }
+    }
+
+    #[inline(always)]
+    fn run_dfa(&self, Input { haystack, start, .. }: Input<'_>, slots: &mut [usize]) -> Attempt {
+        let tables = self.tables;
+        match self.plan.engine() {
+            EngineRecord::Dfa { dfa } => {
+                dfa::walk::<false>(tables, dfa.0, haystack, start, 0).of_attempt(start)
+            }
+            EngineRecord::SavingDfa { dfa, slots: slots_of } => {
+                dfa::saving::attempt(tables, dfa.0, slots_of, haystack, start, slots)
+            }
+            EngineRecord::WholeDfa { dfa } => dfa::attempt_whole(tables, dfa.0, haystack),
+            _ => unreachable!("the plan has a DFA"),
+        }
+    }
+
+    /// Lets a failed attempt skip the run that leads the pattern.
+    #[inline(always)]
+    fn past_lead(&self, attempt: Attempt, Input { haystack, start, .. }: Input<'_>) -> Attempt {
+        let tables = self.tables;
         match (attempt, self.plan.lead()) {
             (Attempt::Failed { read, .. }, Some(lead)) => {
                 Attempt::Failed { read, next: runs::skip(tables, lead, haystack, start) + 1 }
@@ -268,10 +397,12 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
 }
 
 impl<C: CacheSource> Strategy for TablePlan<'_, C> {
-    #[inline]
+    #[inline(always)]
     fn locate(&self, input: Input<'_>, state: &mut SearchState) -> Option<Span> {
         let locator = TablePlan::new(self.tables, self.plan.locator()?.0, self.caches);
-        let found = locator.search(input, state, &mut []).span()?;
+        let found = locator
+            .by_any_plan(input.haystack, input.start, input.anchored, state, &mut [])
+            .span()?;
         Some(if self.plan.cuts() { found } else { Span { end: input.haystack.len(), ..found } })
     }
 
@@ -314,6 +445,9 @@ impl<C: CacheSource> Strategy for TablePlan<'_, C> {
     ) -> Attempt {
         let Some(fallbacks) = self.plan.fallbacks() else { return Attempt::HandedOn };
         let TablePlan { tables, caches, .. } = *self;
+        // With a copy of its own for this call, the driver's input can stay in registers.
+        let input =
+            Input { haystack: input.haystack, start: input.start, anchored: input.anchored };
         hand_over::<{ u8::MAX }>(tables, fallbacks.0, caches, input, through, state, slots)
     }
 }

@@ -89,7 +89,9 @@ impl DynRegex {
             .map_err(|problem| PatternError::new(&problem, pattern))?;
         let pattern = RuntimePattern::new(pattern, tree, *config);
         // This makes the quick plan, so that threads never race to make it.
-        pattern.automaton();
+        if !pattern.is_plain {
+            pattern.automaton();
+        }
         let groups = pattern.groups.clone();
         Ok(owned(Arc::new(pattern), groups))
     }

@@ -247,16 +247,21 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
         Work::Backtracker.count(1);
         // A long pattern can take many steps over no text. They are paid for only if the attempt goes back.
         self.waste = self.waste.wrapping_add(1);
-        let instruction = Instruction::at(self.tables.bytes, thread.target);
         if MEMO {
             let header: Header = self.tables.get(At::new(thread.target));
-            let is_cycle = matches!(instruction, Instruction::Cycle { .. });
+            let is_cycle = || {
+                matches!(
+                    Instruction::at(self.tables.bytes, thread.target),
+                    Instruction::Cycle { .. }
+                )
+            };
             if header.is_join
-                && let Some(flow) = self.pass_join(header.state, is_cycle, thread)?
+                && let Some(flow) = self.pass_join(header.state, is_cycle(), thread)?
             {
                 return Ok(flow);
             }
         }
+        let instruction = Instruction::at(self.tables.bytes, thread.target);
         // A copy of `read` for each instruction lets the optimizer drop its own `match`.
         macro_rules! read {
             () => {{
@@ -352,6 +357,12 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
                 self.pass_lazily(passed, if max == usize::MAX { max } else { max - min }, thread);
                 next
             }
+            Instruction::Settle { next } => {
+                if !MEMO {
+                    self.settle();
+                }
+                next
+            }
             Instruction::Pick { plain, .. } if PARTIAL => plain,
             Instruction::Pick { dfa, targets, .. } => return self.pick(dfa, targets, thread),
         };
@@ -371,14 +382,14 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
         }
         let frame = self.stack.pop_frame().ok_or(Stop::Overflow)?;
         let [_, round, position, extra] = frame;
+        if kind(&frame) == RESTORE {
+            self.slots.values[operand(&frame) as usize] = extra;
+            return Ok(Flow::Backtrack);
+        }
         let from = thread.at;
         let mut resumed = Thread { target: operand(&frame), round: round as u32, at: position };
         let flow = match kind(&frame) {
             CHOICE => Flow::Proceed,
-            RESTORE => {
-                self.slots.values[operand(&frame) as usize] = extra;
-                return Ok(Flow::Backtrack);
-            }
             GREEDY if !MEMO => self.give_back(extra, &mut resumed),
             LAZY if !MEMO => self.take_one_more(extra, &mut resumed)?,
             CALL => self.body_has_failed(extra, &mut resumed),

@@ -1,6 +1,6 @@
 //! The instructions that let the backtracker pass many characters or branches at once.
 
-use super::{Backtracker, Flow, GREEDY, LAZY, Stop, Thread};
+use super::{Backtracker, Flow, GREEDY, JOIN, LAZY, RESTORE, Stop, Thread, kind};
 use crate::engine::dfa;
 use crate::kernel::set_scan::word_at;
 use crate::read::runs;
@@ -142,6 +142,19 @@ impl<const MEMO: bool, const PARTIAL: bool> Backtracker<'_, MEMO, PARTIAL> {
         }
         if most > 0 {
             self.push(LAZY, thread.target, thread, most);
+        }
+    }
+
+    /// Makes the latest lazy run's frame one that does nothing. Only saves have come after it.
+    #[inline]
+    pub(super) fn settle(&mut self) {
+        let mut depth = self.stack.depth.wrapping_sub(1);
+        while self.stack.frame(depth).is_some_and(|frame| kind(&frame) == RESTORE) {
+            depth = depth.wrapping_sub(1);
+        }
+        if let Some(frame) = self.stack.frame_mut(depth) {
+            debug_assert_eq!(kind(frame), LAZY);
+            frame[0] = JOIN;
         }
     }
 

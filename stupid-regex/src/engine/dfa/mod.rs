@@ -1,5 +1,6 @@
 //! Runs a DFA that the compiler built, forward or backward.
 
+pub(crate) mod saving;
 pub(crate) mod stepper;
 mod stride;
 
@@ -34,6 +35,29 @@ pub struct RunEnd {
     pub tag: usize,
 }
 
+/// Where a run stands.
+#[derive(Clone, Copy)]
+struct Progress {
+    state: usize,
+    at: usize,
+    /// The end of its latest match, or [`UNSET`], and the state that has noted that.
+    end: usize,
+    matched: usize,
+}
+
+impl RunEnd {
+    /// What it means for an attempt at `start`.
+    #[inline(always)]
+    pub(crate) fn of_attempt(self, start: usize) -> Attempt {
+        match self {
+            RunEnd { end: UNSET, stopped, .. } => {
+                Attempt::Failed { read: stopped, next: start + 1 }
+            }
+            RunEnd { end, tag, .. } => Attempt::Matched(Span { start, end }, tag),
+        }
+    }
+}
+
 /// Runs from `at` toward the end. Past `through`, it stops once no attempt is under way.
 #[inline(always)]
 pub fn forward(
@@ -56,10 +80,7 @@ pub fn backward(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize, floor
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt(tables: &Tables<'_>, dfa: u32, haystack: &[u8], start: usize) -> Attempt {
-    match forward(tables, dfa, haystack, start, UNSET) {
-        RunEnd { end: UNSET, stopped, .. } => Attempt::Failed { read: stopped, next: start + 1 },
-        RunEnd { end, tag, .. } => Attempt::Matched(Span { start, end }, tag),
-    }
+    forward(tables, dfa, haystack, start, UNSET).of_attempt(start)
 }
 
 /// The leftmost match from `floor` on that ends with the haystack, by a reversed DFA.
@@ -104,27 +125,8 @@ pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
     forward(tables, dfa, haystack, 0, UNSET).end != UNSET
 }
 
-/// Whether a DFA that starts with the haystack finds a match, if a few plain bytes tell. Unlike a whole run,
-/// this has next to nothing to set up.
-#[inline(always)]
-pub fn soon_matches(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Option<bool> {
-    const MOST_BYTES: usize = 48;
-    let stepper = Stepper::new(tables, dfa);
-    let (kinds, mut state) = (stepper.kinds, stepper.start::<false>(haystack, 0));
-    let mut bytes = haystack[..haystack.len().min(MOST_BYTES)].iter();
-    while state > kinds.last_test.into() && state < kinds.first_matched.into() {
-        Work::Dfa.count(1);
-        let Some(&byte) = bytes.next() else {
-            state = (haystack.len() <= MOST_BYTES).then(|| stepper.cell(state, EDGE.into()))?;
-            break;
-        };
-        state = stepper.cell(state, stepper.classes.of_plain(byte)?);
-    }
-    (kinds.is_over(state) || kinds.is_matched(state)).then_some(state != 0)
-}
-
-/// Like [`forward`] or, if `BACK`, like [`backward`], for a DFA that stops at its first match. Most such runs end within
-/// a few plain bytes, and need none of the setting up of a whole run.
+/// Like [`forward`] or, if `BACK`, like [`backward`], for an anchored DFA. Most of its runs end within a few plain bytes.
+/// This reads those on the spot, with none of the setting up of a whole run.
 #[inline(always)]
 pub fn walk<const BACK: bool>(
     tables: &Tables<'_>,
@@ -133,36 +135,42 @@ pub fn walk<const BACK: bool>(
     from: usize,
     floor: usize,
 ) -> RunEnd {
-    const MOST_BYTES: usize = 40;
+    const MOST_BYTES: usize = 32;
     let stepper = Stepper::new(tables, dfa);
     let (edge, limit) = match BACK {
         true => (floor, floor.max(from.saturating_sub(MOST_BYTES))),
         false => (haystack.len(), haystack.len().min(from + MOST_BYTES)),
     };
-    let (mut state, mut at) = (stepper.start::<BACK>(haystack, from), from);
-    while state > stepper.kinds.last_test.into() {
-        Work::Dfa.count(1);
-        if at == limit {
-            state = if at == edge {
-                stepper.cell(state, stepper.classes.peek::<BACK>(haystack, at))
-            } else {
-                state
-            };
-            break;
-        }
-        let Some(class) = stepper.classes.of_plain(haystack[if BACK { at - 1 } else { at }]) else {
-            break;
+    let (kinds, state) = (stepper.kinds, stepper.start::<BACK>(haystack, from));
+    let mut so_far = Progress { state, at: from, end: UNSET, matched: 0 };
+    loop {
+        let at = so_far.at;
+        let class = match haystack.get(if BACK { at.wrapping_sub(1) } else { at }) {
+            None => Some(EDGE.into()),
+            Some(&byte) => stepper.classes.of_plain(byte).filter(|_| at != limit),
         };
-        state = stepper.cell(state, class);
-        if stepper.kinds.is_over(state) {
-            break;
+        let Some(next) = class.map(|class| stepper.cell(so_far.state, class)) else { break };
+        Work::Dfa.count(1);
+        let is_matched = next >= kinds.first_matched.into();
+        if next <= kinds.last_test.into() || at == edge {
+            if kinds.is_test(next) {
+                break;
+            }
+            let (end, matched) = select_unpredictable(
+                kinds.is_matched(next),
+                (at, next),
+                (so_far.end, so_far.matched),
+            );
+            return RunEnd { end, stopped: at, tag: stepper.note(matched) };
         }
-        at = if BACK { at - 1 } else { at + 1 };
+        let (end, matched) =
+            select_unpredictable(is_matched, (at, next), (so_far.end, so_far.matched));
+        so_far = Progress { state: next, at: if BACK { at - 1 } else { at + 1 }, end, matched };
     }
-    match stepper.kinds.is_over(state) {
-        true => RunEnd { end: if state == 0 { UNSET } else { at }, stopped: at, tag: 0 },
-        false => run::<BACK>(tables, dfa, haystack, from, if BACK { floor } else { UNSET }),
-    }
+    let mut tag = 0;
+    let (end, stopped) =
+        resume::<BACK>(tables, dfa, haystack, so_far, if BACK { floor } else { UNSET }, &mut tag);
+    RunEnd { end, stopped, tag }
 }
 
 /// Tells `found` the tag of every match that starts at `at`, and returns how far it has read. The DFA has no tests.
@@ -272,19 +280,45 @@ pub(crate) fn find_start(tables: &Tables<'_>, dfa: At<DfaRecord>, task: &mut Tas
     Attempt::HandedOn
 }
 
-/// The hot loop. It reads in strides, and between two of them asks whether the state can skip a run.
 #[inline(never)]
 fn run<const BACK: bool>(
     tables: &Tables<'_>,
-    offset: u32,
+    dfa: u32,
     haystack: &[u8],
-    mut at: usize,
+    at: usize,
     bound: usize,
 ) -> RunEnd {
-    let (stepper, from) = (Stepper::new(tables, offset), at);
+    let state = Stepper::new(tables, dfa).start::<BACK>(haystack, at);
+    read_on::<BACK>(tables, dfa, haystack, Progress { state, at, end: UNSET, matched: 0 }, bound)
+}
+
+/// It answers in registers, which keeps its caller's own answers out of memory.
+#[inline(never)]
+fn resume<const BACK: bool>(
+    tables: &Tables<'_>,
+    dfa: u32,
+    haystack: &[u8],
+    so_far: Progress,
+    bound: usize,
+    tag: &mut usize,
+) -> (usize, usize) {
+    let run = read_on::<BACK>(tables, dfa, haystack, so_far, bound);
+    *tag = run.tag;
+    (run.end, run.stopped)
+}
+
+/// The hot loop. It reads in strides, and between two of them asks whether the state can skip a run.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read_on<const BACK: bool>(
+    tables: &Tables<'_>,
+    offset: u32,
+    haystack: &[u8],
+    Progress { mut state, mut at, mut end, mut matched }: Progress,
+    bound: usize,
+) -> RunEnd {
+    let (stepper, from, mut stride) = (Stepper::new(tables, offset), at, SHORTEST_STRIDE);
     let Stepper { kinds, classes, .. } = stepper;
-    let mut state = stepper.start::<BACK>(haystack, at);
-    let (mut end, mut matched, mut stride) = (UNSET, 0, SHORTEST_STRIDE);
     let (edge, first_matched) =
         (if BACK { bound } else { haystack.len() }, kinds.first_matched as usize);
     macro_rules! is_before {

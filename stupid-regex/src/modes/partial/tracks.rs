@@ -63,7 +63,7 @@ impl OpenTracks {
                         &SharedCache,
                     );
                     place.next = start;
-                    place.advance(&plan, &plan.plan.settings(), haystack, None, &mut {
+                    place.advance(&plan, plan.plan.settings_view(), haystack, None, &mut {
                         Block::UNKNOWN
                     });
                 }

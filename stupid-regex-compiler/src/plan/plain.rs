@@ -1,0 +1,53 @@
+//! Plans a *plain* pattern for tables: a class of single bytes, or a few literals. Its search is only a scan and a
+//! comparison. That plan takes so little time to make that a run-time pattern has it from its first search on.
+
+use super::parts::{Engine, Goal, Plan, Screen, Starts};
+use crate::prefilter;
+use crate::tree::{ByteSet, Node};
+
+/// More literals are told apart faster by a DFA.
+const MOST_LITERALS: usize = 4;
+/// Each candidate may cost a comparison of this many bytes, and no fuel pays for that.
+const LONGEST_LITERAL: usize = 128;
+
+/// The literals of a plain pattern, each as the bytes at each of its offsets.
+pub fn literals(nodes: &[Node]) -> Option<Vec<Vec<ByteSet>>> {
+    match nodes {
+        [Node::One(class)] if !class.has_wide() => Some(vec![vec![class.bytes()]]),
+        [Node::Alt(branches)] if branches.len() <= MOST_LITERALS => {
+            branches.iter().map(|branch| literal(branch)).collect()
+        }
+        _ => Some(vec![literal(nodes)?]),
+    }
+}
+
+/// Condition: one comparison can test each byte.
+fn literal(nodes: &[Node]) -> Option<Vec<ByteSet>> {
+    let mut columns = Vec::new();
+    for node in nodes.iter().take(LONGEST_LITERAL + 1) {
+        let Node::One(class) = node else { return None };
+        let is_exact =
+            class.only().is_some() || !class.has_wide() && class.bytes().exact_cube().is_some();
+        columns.extend_from_slice(is_exact.then(|| &class.spellings()[0])?);
+    }
+    Some(columns).filter(|columns| (1..=LONGEST_LITERAL).contains(&columns.len()))
+}
+
+/// One plan for every goal.
+pub fn plan(nodes: &[Node]) -> Option<Plan> {
+    let literals = literals(nodes)?;
+    let (shortest, prefilter) =
+        (literals.iter().map(Vec::len).min()?, prefilter::for_literals(nodes, &literals)?);
+    let engine = match &literals[..] {
+        [only] if shortest == 1 => Engine::Byte(only[0]),
+        _ => Engine::Literals(literals),
+    };
+    let screen = Screen {
+        shortest,
+        scan: prefilter.filter.clone().map(|filter| (filter, 0)),
+        ..Screen::default()
+    };
+    let plan =
+        Plan::new(Goal::Span, Starts::Candidates(prefilter), engine, "the pattern is plain text");
+    Some(Plan { screen, shortest, fails_inside: true, ..plan })
+}
