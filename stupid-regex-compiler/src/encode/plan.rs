@@ -150,7 +150,7 @@ fn shape(plan: &Plan) -> format::Shape {
     match plan.engine {
         Engine::Byte(_) | Engine::Literals(_) if is_exact => format::Shape::Scan,
         Engine::Dfa(_) if is_exact => format::Shape::ScanAndDfa,
-        Engine::Dfa(_) | Engine::WholeDfa(_) if plan.at_start && !settings.is_located => {
+        Engine::Dfa(_) | Engine::WholeDfa(_) if matches!(plan.starts, Starts::Once) => {
             format::Shape::OneDfa
         }
         _ => format::Shape::Other,

@@ -103,9 +103,7 @@ const DFA_STRATEGIES: [DfaStrategy; 7] = [
     },
     DfaStrategy {
         reason: "the backtracker would take longer to set up than a DFA takes over a few words",
-        applies: |subject, _| {
-            subject.goal == Goal::Existence && !subject.limits.has_code() && !takes_prose(subject)
-        },
+        applies: |subject, _| subject.goal == Goal::Existence && !subject.limits.has_code(),
         work: |limits| limits.small_dfa_work,
     },
     DfaStrategy {

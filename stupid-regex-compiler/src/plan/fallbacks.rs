@@ -29,7 +29,7 @@ const MOST_NODES_IN_PART: usize = 600;
 
 /// A large pattern has more to try at each position, so its allowance doubles with this many states, up to a limit.
 const STATES_FOR_ALLOWANCE: u32 = 64;
-const MOST_STATES_ALLOWED_FOR: usize = 1 << 14;
+const MOST_STATES_ALLOWED_FOR: usize = 1 << 9;
 
 /// The fallbacks for an engine, if it needs any.
 pub fn choose(

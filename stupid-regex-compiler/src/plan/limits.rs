@@ -67,6 +67,11 @@ impl Limits {
         spare_dfa_work: 60_000,
         pick_work: 600_000,
         has_heap: true,
+        // Here the heap may be used freely.
+        fuel: FuelPrices {
+            before_heap: Limits::DEFAULT.fuel.before_memo,
+            ..Limits::DEFAULT.in_tables().fuel
+        },
         ..Limits::DEFAULT.in_tables()
     };
 

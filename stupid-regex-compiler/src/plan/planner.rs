@@ -7,6 +7,7 @@
 //! | [`by_pair_filter`](Planner::by_pair_filter) | Only existence is asked of many branches with broad runs, and no small DFA fits | `.*/a/.*\|.*\.b\|..` |
 //! | [`at_start`](Planner::at_start) | It starts with `^` | `^GET` |
 //! | [`near_end`](Planner::near_end) | It ends in `$` | `\.(rs\|toml)$` |
+//! | [`by_one_run`](Planner::by_one_run) | Only existence is asked, of tables, and it can start nearly anywhere | `\w+` |
 //! | [`by_tracks`](Planner::by_tracks) | It has a few branches that need unlike prefilters | `\w+@\w+\|AKIA` |
 //! | [`by_lazy_dfa`](Planner::by_lazy_dfa) | It is too large for direct code and for a DFA, and has no good prefilter | `s.?p.?a.?m\|e.?g.?g.?s\|..` |
 //! | [`anywhere`](Planner::anywhere) | Always | `\w+@\w+` |
@@ -23,7 +24,7 @@ use crate::list::list;
 use crate::prefilter::{self, COST_OF_DFA, Filter, Prefilter};
 use crate::rewrite::{self, existence};
 use crate::rule::{Rule, Rules};
-use crate::tree::{self, ByteSet, End, Extent, Node, Pattern, measure};
+use crate::tree::{self, ByteSet, End, Extent, Follow, Node, Pattern, measure};
 use crate::{code::AfterFailure, direct};
 use std::sync::Arc;
 
@@ -200,6 +201,7 @@ impl<'p> Planner<'p> {
             .or_else(|| self.by_pair_filter(&subject))
             .or_else(|| self.at_start(&subject))
             .or_else(|| self.near_end(&subject))
+            .or_else(|| self.by_one_run(&subject))
             .or_else(|| self.by_tracks(&subject))
             .or_else(|| self.by_lazy_dfa(&subject))
             .unwrap_or_else(|| self.anywhere(&subject));
@@ -299,6 +301,29 @@ impl<'p> Planner<'p> {
             .at_end
             .then(|| Prefilter::at_edge(&subject.plain, End::Back, subject.utf8, work))?;
         Some(self.with_engine(subject, Starts::Candidates(prefilter)))
+    }
+
+    /// The one attempt is by a DFA that finds a match anywhere. Where that match starts does not matter.
+    fn by_one_run(&mut self, subject: &Subject) -> Option<Plan> {
+        let is_sparse =
+            |prefilter: Prefilter| !prefilter.filter.as_ref().is_some_and(Filter::is_dense);
+        if subject.goal != Goal::Existence
+            || self.limits.has_code()
+            || self.prefilter(&subject.plain).is_some_and(is_sparse)
+        {
+            return None;
+        }
+        let dfa = self.automata.dfa(
+            &subject.plain,
+            Role::Forward(Goal::Existence),
+            self.limits.small_dfa_work,
+        )?;
+        Some(bare_plan(
+            subject,
+            Starts::Once,
+            Engine::Dfa(dfa),
+            "a match can start nearly anywhere",
+        ))
     }
 
     /// Each track has its own starts and engine. The fallbacks are those of the whole pattern.
@@ -441,7 +466,8 @@ fn with_choice(
 
 /// A plan without fallbacks.
 fn bare_plan(subject: &Subject, starts: Starts, engine: Engine, reason: &'static str) -> Plan {
-    let first = measure::outer_bytes(&subject.plain, End::Front);
+    let can_start = Follow::accept(subject.utf8).before(&subject.plain).guard().bytes;
+    let first = measure::outer_bytes(&subject.plain, End::Front).map(|first| first & can_start);
     let looks_around =
         tree::any(&subject.plain, &mut |node| matches!(node, Node::Around(_) | Node::Peek(_)));
     // A DFA reads the character before its start to choose its first state.

@@ -37,6 +37,7 @@ pub fn completed(plan: &Plan) -> Screen {
     let mut screen = plan.screen.clone();
     match (&plan.starts, plan.first) {
         (Starts::Located { plan, .. }, _) => return plan.screen.clone(),
+        (_, Some(ByteSet::EMPTY)) => screen.longest = Some(0),
         (Starts::Once, first) if plan.at_start => {
             // Such code is through before a test of the last bytes, or of a common first one, could save anything.
             let is_quick = matches!(&plan.engine, Engine::Direct(code) if code.is_local)

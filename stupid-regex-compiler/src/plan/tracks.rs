@@ -147,9 +147,11 @@ fn branches_of(nodes: &[Node]) -> Vec<Vec<Node>> {
     }
 }
 
-/// Whether some nodes have no repeat, so that a prefilter for lists of words suits them.
+/// Whether some nodes have no repeat but options, so that a prefilter for lists of words suits them.
 fn is_word(nodes: &[Node]) -> bool {
-    !tree::any(nodes, &mut |node| matches!(node, Node::Run(..) | Node::Loop(_) | Node::Around(_)))
+    !tree::any(nodes, &mut |node| {
+        matches!(node, Node::Around(_)) || node.count().is_some_and(|count| count.max != Some(1))
+    })
 }
 
 /// Makes one branch of consecutive words.

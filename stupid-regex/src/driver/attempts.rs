@@ -6,7 +6,7 @@
 
 use super::SearchState;
 use crate::kernel::scan::Block;
-use crate::types::{Attempt, Fuel, Input, Outcome, Span, Work};
+use crate::types::{Attempt, Fuel, Input, Outcome, Span, UNSET, Work};
 use core::ops::ControlFlow::{self, Break, Continue};
 use stupid_regex_core::format::plan::SettingsSource;
 
@@ -53,6 +53,8 @@ pub struct Driver<'a> {
     fuel_after_locating: Fuel,
     /// The positions before this belong to a candidate that has been found already.
     pub(super) window_end: usize,
+    /// Where the fallbacks have handed back. They may have found that the match starts there.
+    pub(super) resumed_at: usize,
     is_first: bool,
 }
 
@@ -85,6 +87,7 @@ impl<'a> Driver<'a> {
             } else {
                 settings.tries_first()
             },
+            resumed_at: UNSET,
             is_first: true,
         })
     }
@@ -184,7 +187,7 @@ impl<'a> Driver<'a> {
             Attempt::Matched(span, member) => Break(Outcome::Match(span, member)),
             Attempt::Failed { .. } if self.is_once(settings) => Break(Outcome::NoMatch),
             Attempt::Failed { next, .. } => {
-                self.input.start = next;
+                (self.input.start, self.resumed_at) = (next, next);
                 Continue(())
             }
             Attempt::GaveUp | Attempt::HandedOn => Break(Outcome::Undecided(self.input.start)),

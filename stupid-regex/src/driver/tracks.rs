@@ -201,6 +201,8 @@ impl Driver<'_> {
             let is_metered = settings.is_metered() && !self.input.anchored;
             if !(is_metered
                 && self.state.fuel.runs_out(&settings.rates(), self.input.start, read, next))
+// Every track must get its attempt there, or the search would never move on.
+|| self.input.start == self.resumed_at
             {
                 return None;
             }

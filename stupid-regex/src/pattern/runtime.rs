@@ -115,7 +115,7 @@ pub struct RuntimePattern {
     config: Config,
     pub(crate) tree: Pattern,
     /// Whether its real plan is made as soon as a quick one would be.
-    pub(crate) is_plain: bool,
+    is_plain: bool,
     pub(crate) groups: DynGroupInfo,
     /// The quick plan, and the offset of its program.
     quick: OnceLock<(OwnedPlan, u32)>,
@@ -199,13 +199,17 @@ impl RuntimePattern {
         })
     }
 
-    /// Whether a short haystack lacks a byte that every match has. That spares most members of a new set even their quick plan.
+    /// Whether a short haystack lacks a byte that every match has. That spares many a rule even its quick plan.
     #[cold]
-    fn lacks_bytes(&self, haystack: &[u8]) -> bool {
-        !self.is_plain
+    fn lacks_bytes(&self, goal: Goal, haystack: &[u8]) -> bool {
+        let lacks = !self.is_plain
             && self.quick.get().is_none()
             && haystack.len() < BYTES_BEFORE_PLANNING
-            && !measure::can_be_made_of(&self.tree.nodes, ByteSet::of(haystack))
+            && !measure::can_be_made_of(&self.tree.nodes, ByteSet::of(haystack));
+        if lacks && self.bytes_searched[goal as usize].is_due(haystack.len()) {
+            self.make_plan(&mut self.planner(), goal);
+        }
+        lacks
     }
 
     /// The plan for a search of so many bytes.
@@ -256,14 +260,15 @@ impl Search for RuntimePattern {
     fn screen(&self, haystack: &[u8], groups: bool) -> Block {
         let goal = if groups { self.fullest_goal() } else { Goal::Span };
         let plan = self.plans[goal as usize].get();
-        let unplanned = || if self.lacks_bytes(haystack) { Block::EMPTY } else { Block::UNKNOWN };
+        let unplanned =
+            || if self.lacks_bytes(goal, haystack) { Block::EMPTY } else { Block::UNKNOWN };
         plan.map_or_else(unplanned, |plan| plan.run(|plan| plan.screen(haystack)))
     }
 
     fn is_match(&self, haystack: &[u8]) -> bool {
         let plan = match self.plans[Goal::Existence as usize].get() {
             Some(plan) => plan,
-            None if self.lacks_bytes(haystack) => return false,
+            None if self.lacks_bytes(Goal::Existence, haystack) => return false,
             None => self.first_plans(Goal::Existence, haystack.len()),
         };
         plan.run(|plan| plan.is_match(haystack))

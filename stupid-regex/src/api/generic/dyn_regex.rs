@@ -88,10 +88,6 @@ impl DynRegex {
         let tree = parse(pattern, config.options)
             .map_err(|problem| PatternError::new(&problem, pattern))?;
         let pattern = RuntimePattern::new(pattern, tree, *config);
-        // This makes the quick plan, so that threads never race to make it.
-        if !pattern.is_plain {
-            pattern.automaton();
-        }
         let groups = pattern.groups.clone();
         Ok(owned(Arc::new(pattern), groups))
     }

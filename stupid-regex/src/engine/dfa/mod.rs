@@ -135,7 +135,7 @@ pub fn walk<const BACK: bool>(
     from: usize,
     floor: usize,
 ) -> RunEnd {
-    const MOST_BYTES: usize = 32;
+    const MOST_BYTES: usize = 16;
     let stepper = Stepper::new(tables, dfa);
     let (edge, limit) = match BACK {
         true => (floor, floor.max(from.saturating_sub(MOST_BYTES))),
@@ -298,10 +298,12 @@ fn resume<const BACK: bool>(
     tables: &Tables<'_>,
     dfa: u32,
     haystack: &[u8],
-    so_far: Progress,
+    mut so_far: Progress,
     bound: usize,
     tag: &mut usize,
 ) -> (usize, usize) {
+    let edge = if BACK { bound } else { haystack.len() };
+    so_far.at = stride::skipped::<BACK>(tables, dfa, haystack, so_far.state, [so_far.at, edge]);
     let run = read_on::<BACK>(tables, dfa, haystack, so_far, bound);
     *tag = run.tag;
     (run.end, run.stopped)

@@ -1,4 +1,4 @@
-//! Runs a DFA that finds groups. No branch depends on where they are: every move writes its position to a register.
+//! Runs a DFA that finds groups. Some of its moves write their position to a register.
 
 use super::{RunEnd, Stepper, stride};
 use crate::types::{Attempt, Span, UNSET, Work};
@@ -7,7 +7,7 @@ use stupid_regex_core::format::dfa::{EDGE, REGISTERS};
 use stupid_regex_core::format::{List, Tables};
 
 /// How many bytes are read before the state is asked for a skip.
-const STRIDE: usize = 24;
+const STRIDE: usize = 16;
 
 /// An attempt at `start`. Only a match sets any of `slots`.
 #[inline(always)]
@@ -87,7 +87,10 @@ fn run(
                         break 'read;
                     }
                 }
-                registers[stepper.note(state) % REGISTERS] = at;
+                // Without this branch, each move could have to wait for the address of the last one's write.
+                if let register @ 1.. = stepper.note(state) % REGISTERS {
+                    registers[register] = at;
+                }
                 (end, matched) = select_unpredictable(
                     state >= kinds.first_matched.into(),
                     (at, state),
