@@ -73,7 +73,7 @@ pub fn about_memory(footprint: &Footprint, plans: &[&Plan]) -> [String; 2] {
                 }
                 Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) => {}
                 Engine::HandOn | Engine::Tracks(_) | Engine::PairFilter(_) => {}
-                Engine::Literals(_) | Engine::Byte(_) => {}
+                Engine::Literals(_) | Engine::Sets(_) => {}
             }
         }
         for stage in plan.stages() {
@@ -159,7 +159,7 @@ fn about_engine(engine: &Engine) -> String {
     match engine {
         Engine::Direct(code) if code.frames > 0 => "direct code with a stack of choices".into(),
         Engine::Direct(_) => "direct code".into(),
-        Engine::Literals(_) | Engine::Byte(_) => "a comparison".into(),
+        Engine::Literals(_) | Engine::Sets(_) => "a comparison".into(),
         Engine::Dfa(dfa) | Engine::WholeDfa(dfa) => about_dfa(dfa),
         Engine::DfaFromEnd(dfa) => format!("{}, backward from the end", about_dfa(dfa)),
         Engine::Backtracker(program) => about_backtracker(program),

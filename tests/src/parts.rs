@@ -67,7 +67,7 @@ parts! {
     PAIR_FILTER: matches!(plan.engine, Engine::PairFilter(_)),
     TRACKS: !plan.tracks().is_empty(),
     LITERALS: matches!(plan.engine, Engine::Literals(_)),
-    ONE_BYTE: matches!(plan.engine, Engine::Byte(_)),
+    BYTE_SETS: matches!(plan.engine, Engine::Sets(_)),
     SAVING_DFA: matches!(&plan.engine, Engine::Dfa(dfa) if !dfa.registers.is_empty()),
     SETTLED_SEGMENT: shortcut(plan, |shortcut| matches!(shortcut, Shortcut::Settle)),
     FALLBACKS: plan.fallbacks.is_some(),

@@ -5,7 +5,7 @@ use crate::statements::{self, Context, Dfas};
 use std::sync::Mutex;
 use stupid_regex::__private::full::*;
 use stupid_regex::__private::testing::{
-    OwnedPattern, OwnedTables, Strategy, TablePlan, Task, drive, search_by_pike,
+    OwnedPattern, OwnedTables, PlanSource, Strategy, TablePlan, Task, drive, search_by_pike,
 };
 use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::parse::Options;
@@ -72,13 +72,19 @@ impl MacroPlans {
         }
     }
 
+    fn offset(&self, plan: &Plan) -> u32 {
+        self.offsets.iter().find(|known| known.0 == std::ptr::from_ref(plan).addr()).unwrap().1
+    }
+
+    fn screen_of(&self, plan: &Plan, haystack: &[u8]) -> Block {
+        (&self.tables.borrow(), self.offset(plan)).screen(haystack)
+    }
+
     fn with<T>(&self, plan: &Plan, run: impl FnOnce(Interpreted<'_>) -> T) -> T {
-        let offset =
-            self.offsets.iter().find(|known| known.0 == std::ptr::from_ref(plan).addr()).unwrap().1;
         run(Interpreted {
             all: self,
             plan,
-            in_tables: TablePlan::new(&self.tables.borrow(), offset, &SharedCache),
+            in_tables: TablePlan::new(&self.tables.borrow(), self.offset(plan), &SharedCache),
         })
     }
 
@@ -130,14 +136,12 @@ impl MacroPlans {
 
 impl Search for MacroPlans {
     fn screen(&self, haystack: &[u8], groups: bool) -> Block {
-        self.with(if groups { &self.plans.groups } else { &self.plans.spans }, |plan| {
-            plan.in_tables.screen(haystack)
-        })
+        self.screen_of(if groups { &self.plans.groups } else { &self.plans.spans }, haystack)
     }
 
     fn is_match(&self, haystack: &[u8]) -> bool {
         let plan = &self.plans.existence;
-        let block = self.with(plan, |plan| plan.in_tables.screen(haystack));
+        let block = self.screen_of(plan, haystack);
         block.found().map(SearchState::screened).is_some_and(|mut state| {
             self.without_groups(plan, Input::new(haystack, 0), &mut state).span().is_some()
         })

@@ -75,8 +75,8 @@ pub fn lay_out(
             1
         }
         RowKind::Test(_) => 2,
-        RowKind::Idle => 3,
-        RowKind::Plain(_) => 4,
+        RowKind::Idle | RowKind::Plain(1..) => 3,
+        RowKind::Plain(0) => 4,
         RowKind::Matched(_) => 5,
     };
     let kept = (0..rows.len()).filter(|&state| same_as[state] as usize == state);

@@ -46,7 +46,14 @@ impl Writer {
             let bytes = bytes.map(|bytes| self.members(&CharClass::of_bytes(bytes)));
             self.put(format::RequiredRecord { filter, bytes, longest: *longest })
         });
+        let head = first.filter(|_| scan.is_none());
         format::ScreenRecord {
+            head: head.unwrap_or(ByteSet::ALL).bitmap(),
+            tail: suffix.first().unwrap_or(&ByteSet::ALL).bitmap(),
+            is_elaborate: suffix.len() > usize::from(scan.is_none())
+                || required.is_some()
+                || head != *first
+                || longest_filtered.is_some(),
             shortest: *shortest,
             longest: longest.unwrap_or(usize::MAX),
             suffix: self.list_of(suffix.iter().copied(), Writer::bitmap),
@@ -68,7 +75,9 @@ impl Writer {
                 });
                 format::EngineRecord::SavingDfa { dfa: self.dfa(dfa), slots: self.list(pairs) }
             }
-            Engine::Byte(bytes) => format::EngineRecord::Byte { bytes: self.bitmap(*bytes) },
+            Engine::Sets(sets) => format::EngineRecord::Sets {
+                sets: self.list(sets.iter().map(|bytes| bytes.bitmap())),
+            },
             Engine::Literals(literals) => format::EngineRecord::Literals {
                 literals: self.list_of(literals, |this, columns| {
                     let mut words = columns.chunks(8).map(word);
@@ -148,7 +157,7 @@ fn shape(plan: &Plan) -> format::Shape {
         && !settings.tries_end
         && plan.prefilter().is_some_and(|prefilter| prefilter.window.is_fixed());
     match plan.engine {
-        Engine::Byte(_) | Engine::Literals(_) if is_exact => format::Shape::Scan,
+        Engine::Sets(_) | Engine::Literals(_) if is_exact => format::Shape::Scan,
         Engine::Dfa(_) if is_exact => format::Shape::ScanAndDfa,
         Engine::Dfa(_) | Engine::WholeDfa(_) if matches!(plan.starts, Starts::Once) => {
             format::Shape::OneDfa

@@ -210,6 +210,7 @@ fn dfa<'s>(subject: &Subject, automata: &mut Automata, work: usize) -> Option<Ch
     if subject.goal == Goal::Existence
         && !subject.at_start
         && !subject.is_track
+        && subject.limits.has_code()
         && !linear::attempts_stay_apart(&subject.plain, skips_lead)
         && automata.dfa(&subject.plain, Role::Forward(subject.goal), work).is_some()
     {

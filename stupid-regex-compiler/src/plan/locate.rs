@@ -9,7 +9,7 @@ pub fn is_fast(plan: &Plan) -> bool {
         Engine::Dfa(_) | Engine::WholeDfa(_) | Engine::DfaFromEnd(_) | Engine::PairFilter(_) => {
             true
         }
-        Engine::Literals(_) | Engine::Byte(_) => true,
+        Engine::Literals(_) | Engine::Sets(_) => true,
         Engine::Direct(_) => plan.fallbacks.is_none(),
         Engine::Backtracker(_) | Engine::Tracks(_) => false,
         Engine::HandOn => {

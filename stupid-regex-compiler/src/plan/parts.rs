@@ -90,8 +90,8 @@ pub enum Engine {
     Direct(Code),
     /// Compares the text with a few literals in turn, by words. Only tables have this and the next.
     Literals(Vec<Vec<ByteSet>>),
-    /// Takes one byte of a set.
-    Byte(ByteSet),
+    /// Takes one byte of each set in turn.
+    Sets(Vec<ByteSet>),
     /// In a plan for groups, it finds those too.
     Dfa(Arc<Dfa>),
     /// A DFA without tests, for a pattern that is anchored at both ends.
@@ -207,11 +207,11 @@ impl Plan {
         }
     }
 
-    /// Whether its scan passes only where its one literal or byte is.
+    /// Whether its scan passes only where its one literal or its sets match.
     pub fn scan_is_proof(&self) -> bool {
         let filter = self.prefilter().and_then(|prefilter| prefilter.filter.as_ref());
         match (&self.engine, filter) {
-            (Engine::Byte(bytes), Some(filter)) => filter.passes_only(&[*bytes]),
+            (Engine::Sets(sets), Some(filter)) => filter.passes_only(sets),
             (Engine::Literals(literals), Some(filter)) => {
                 literals.len() == 1 && filter.passes_only(&literals[0])
             }

@@ -1,4 +1,4 @@
-//! Plans a *plain* pattern for tables: a class of single bytes, or a few literals. Its search is only a scan and a
+//! Plans a *plain* pattern for tables: a few literals, or a few classes in a row that each have one width. Its search is only a scan and a
 //! comparison. That plan takes so little time to make that a run-time pattern has it from its first search on.
 
 use super::parts::{Engine, Goal, Plan, Screen, Starts};
@@ -7,17 +7,18 @@ use crate::tree::{ByteSet, Node};
 
 /// More literals are told apart faster by a DFA.
 const MOST_LITERALS: usize = 4;
+/// More bytes are not tested one at a time.
+const MOST_SETS: usize = 4;
 /// Each candidate may cost a comparison of this many bytes, and no fuel pays for that.
 const LONGEST_LITERAL: usize = 128;
 
 /// The literals of a plain pattern, each as the bytes at each of its offsets.
 pub fn literals(nodes: &[Node]) -> Option<Vec<Vec<ByteSet>>> {
     match nodes {
-        [Node::One(class)] if !class.has_wide() => Some(vec![vec![class.bytes()]]),
         [Node::Alt(branches)] if branches.len() <= MOST_LITERALS => {
             branches.iter().map(|branch| literal(branch)).collect()
         }
-        _ => Some(vec![literal(nodes)?]),
+        _ => Some(vec![literal(nodes).or_else(|| classes(nodes))?]),
     }
 }
 
@@ -33,13 +34,29 @@ fn literal(nodes: &[Node]) -> Option<Vec<ByteSet>> {
     Some(columns).filter(|columns| (1..=LONGEST_LITERAL).contains(&columns.len()))
 }
 
+/// Condition: each class has all the characters that its bytes can spell.
+fn classes(nodes: &[Node]) -> Option<Vec<ByteSet>> {
+    let mut columns = Vec::new();
+    for node in nodes.iter().take(MOST_SETS + 1) {
+        let Node::One(class) = node else { return None };
+        let [spelling] = class.spellings() else { return None };
+        let spelled = || spelling.iter().map(|bytes| bytes.len() as usize).product();
+        columns.extend_from_slice(
+            (!class.has_wide() || class.few()?.len() == spelled()).then_some(spelling)?,
+        );
+    }
+    Some(columns).filter(|columns| (1..=MOST_SETS).contains(&columns.len()))
+}
+
 /// One plan for every goal.
 pub fn plan(nodes: &[Node]) -> Option<Plan> {
     let literals = literals(nodes)?;
     let (shortest, prefilter) =
         (literals.iter().map(Vec::len).min()?, prefilter::for_literals(nodes, &literals)?);
     let engine = match &literals[..] {
-        [only] if shortest == 1 => Engine::Byte(only[0]),
+        [only] if shortest == 1 || only.iter().any(|bytes| bytes.exact_cube().is_none()) => {
+            Engine::Sets(only.clone())
+        }
         _ => Engine::Literals(literals),
     };
     let screen = Screen {

@@ -75,7 +75,7 @@ record! {
     /// | 0 | dead | |
     /// | up to `last_dead` | matched, and over: every class leads back to it | the pattern's number |
     /// | up to `last_test` | an assertion to test, with its two outcomes in cells 0 and 1 | which of `tests` |
-    /// | up to `last_idle` | unanchored, with no attempt under way | |
+    /// | up to `last_idle` | unanchored, with no attempt under way; or, if it finds groups, unmatched and writing | see [`REGISTERS`] |
     /// | before `first_matched` | plain | |
     /// | the rest | matched | the pattern's number |
     StateKinds {

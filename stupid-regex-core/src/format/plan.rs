@@ -112,6 +112,11 @@ record! {
     ScreenRecord, ScreenView {
         shortest: usize,
         longest: usize,
+        /// Unless the haystack may be empty, its first and its last byte must be in these.
+        head: Bitmap,
+        tail: Bitmap,
+        /// Whether it has more than those tests and a scan.
+        is_elaborate: bool,
         suffix: List<At<Bitmap>>,
         required: Option<At<RequiredRecord>>,
         first: Option<At<Bitmap>>,
@@ -167,6 +172,15 @@ record! {
     }
 }
 
+impl<'t> ScreenView<'t> {
+    /// Its `head` and its `tail`, without a copy.
+    #[inline(always)]
+    pub fn ends(self) -> (&'t Bitmap, &'t Bitmap) {
+        let ends = self.0[2 * usize::SIZE..].as_chunks().0;
+        (&ends[0], &ends[1])
+    }
+}
+
 impl<'t> PlanView<'t> {
     #[inline(always)]
     pub fn screen_view(self) -> ScreenView<'t> {
@@ -197,7 +211,7 @@ variants! {
         3 WholeDfa { dfa: At<DfaRecord> },
         4 DfaFromEnd { dfa: At<DfaRecord> },
         5 Literals { literals: List<LiteralRecord> },
-        6 Byte { bytes: At<Bitmap> },
+        6 Sets { sets: List<Bitmap> },
         7 Tracks { tracks: List<TrackRecord> },
         8 HandOn,
         9 PairFilter { filter: At<PairFilterRecord> },

@@ -4,7 +4,7 @@ use crate::kernel::set_scan::word_at;
 use crate::types::{Attempt, Span, Work};
 use stupid_regex_core::format::class::{Bitmap, has};
 use stupid_regex_core::format::plan::LiteralRecord;
-use stupid_regex_core::format::{At, List, Tables};
+use stupid_regex_core::format::{List, Tables};
 
 #[inline(always)]
 fn ended(start: usize, len: Option<usize>) -> Attempt {
@@ -14,12 +14,17 @@ fn ended(start: usize, len: Option<usize>) -> Attempt {
     }
 }
 
-/// Takes one byte of a set.
+/// Takes one byte of each set in turn.
 #[inline(always)]
-pub fn byte(tables: &Tables<'_>, bytes: At<Bitmap>, haystack: &[u8], start: usize) -> Attempt {
-    let is_member =
-        haystack.get(start).is_some_and(|&byte| has(tables.array(bytes.0 as usize), byte));
-    ended(start, is_member.then_some(1))
+pub fn sets(tables: &Tables<'_>, sets: List<Bitmap>, haystack: &[u8], start: usize) -> Attempt {
+    let mut at = start;
+    for set in tables.slice(sets).as_chunks().0 {
+        match haystack.get(at) {
+            Some(&byte) if has(set, byte) => at += 1,
+            _ => return ended(start, None),
+        }
+    }
+    ended(start, Some(sets.len))
 }
 
 /// Takes the first of some literals that is there.

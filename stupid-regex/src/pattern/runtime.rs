@@ -5,7 +5,7 @@
 //! kilobytes. One thread makes that plan, while the others go on with the quick one.
 
 use super::groups::DynGroupInfo;
-use super::tables::{PlanRef, TablePlan};
+use super::tables::{PlanRef, PlanSource, TablePlan};
 use super::{Automaton, LineFilter, Search};
 use crate::driver::SearchState;
 use crate::engine::lazy::cache::CachePool;
@@ -102,9 +102,11 @@ struct OwnedPlan {
     caches: CachePool,
 }
 
-impl OwnedPlan {
+impl PlanSource for &OwnedPlan {
+    type Caches = CachePool;
+
     #[inline(always)]
-    fn run<T>(&self, search: impl FnOnce(TablePlan<'_, CachePool>) -> T) -> T {
+    fn with<T>(self, search: impl FnOnce(TablePlan<'_, CachePool>) -> T) -> T {
         search(TablePlan::new(&self.tables.borrow(), self.offset, &self.caches))
     }
 }
@@ -116,6 +118,8 @@ pub struct RuntimePattern {
     pub(crate) tree: Pattern,
     /// Whether its real plan is made as soon as a quick one would be.
     is_plain: bool,
+    /// The goal of `search`.
+    fullest_goal: Goal,
     pub(crate) groups: DynGroupInfo,
     /// The quick plan, and the offset of its program.
     quick: OnceLock<(OwnedPlan, u32)>,
@@ -140,24 +144,20 @@ impl RuntimePattern {
     pub fn new(text: &str, tree: Pattern, config: Config) -> RuntimePattern {
         let (quick, plans, line_filter, bytes_searched) = Default::default();
         let (text, groups) = (text.into(), DynGroupInfo::of(&tree));
+        let fullest_goal = if tree.names.len() > 1 { Goal::Groups } else { Goal::Span };
         let is_plain = plain_literals(&tree.nodes).is_some();
         RuntimePattern {
             text,
             config,
             tree,
             is_plain,
+            fullest_goal,
             groups,
             quick,
             plans,
             line_filter,
             bytes_searched,
         }
-    }
-
-    /// The goal of `search`.
-    #[inline(always)]
-    fn fullest_goal(&self) -> Goal {
-        if self.tree.names.len() > 1 { Goal::Groups } else { Goal::Span }
     }
 
     fn is_huge(&self) -> bool {
@@ -199,9 +199,17 @@ impl RuntimePattern {
         })
     }
 
-    /// Whether a short haystack lacks a byte that every match has. That spares many a rule even its quick plan.
     #[cold]
-    fn lacks_bytes(&self, goal: Goal, haystack: &[u8]) -> bool {
+    #[inline(never)]
+    fn unplanned_is_match(&self, haystack: &[u8]) -> bool {
+        !self.unplanned_screen(Goal::Existence, haystack).is_empty()
+            && self.first_plans(Goal::Existence, haystack.len()).is_match(haystack)
+    }
+
+    /// Rules out a short haystack that lacks a byte which every match has. That spares many a rule even its quick plan.
+    #[cold]
+    #[inline(never)]
+    fn unplanned_screen(&self, goal: Goal, haystack: &[u8]) -> Block {
         let lacks = !self.is_plain
             && self.quick.get().is_none()
             && haystack.len() < BYTES_BEFORE_PLANNING
@@ -209,7 +217,7 @@ impl RuntimePattern {
         if lacks && self.bytes_searched[goal as usize].is_due(haystack.len()) {
             self.make_plan(&mut self.planner(), goal);
         }
-        lacks
+        if lacks { Block::EMPTY } else { Block::UNKNOWN }
     }
 
     /// The plan for a search of so many bytes.
@@ -237,7 +245,7 @@ impl OwnedPattern for RuntimePattern {
     fn prepare(&self) {
         self.quick();
         let mut planner = self.planner();
-        for goal in [Goal::Existence, Goal::Span, self.fullest_goal()] {
+        for goal in [Goal::Existence, Goal::Span, self.fullest_goal] {
             self.make_plan(&mut planner, goal);
         }
         self.make_line_filter(&mut planner);
@@ -258,30 +266,28 @@ impl OwnedPattern for RuntimePattern {
 /// The quick plan has no prefilter, so the state that it leaves is good for the plan that follows it.
 impl Search for RuntimePattern {
     fn screen(&self, haystack: &[u8], groups: bool) -> Block {
-        let goal = if groups { self.fullest_goal() } else { Goal::Span };
-        let plan = self.plans[goal as usize].get();
-        let unplanned =
-            || if self.lacks_bytes(goal, haystack) { Block::EMPTY } else { Block::UNKNOWN };
-        plan.map_or_else(unplanned, |plan| plan.run(|plan| plan.screen(haystack)))
+        let goal = if groups { self.fullest_goal } else { Goal::Span };
+        match self.plans[goal as usize].get() {
+            Some(plan) => plan.screen(haystack),
+            None => self.unplanned_screen(goal, haystack),
+        }
     }
 
     fn is_match(&self, haystack: &[u8]) -> bool {
-        let plan = match self.plans[Goal::Existence as usize].get() {
-            Some(plan) => plan,
-            None if self.lacks_bytes(Goal::Existence, haystack) => return false,
-            None => self.first_plans(Goal::Existence, haystack.len()),
-        };
-        plan.run(|plan| plan.is_match(haystack))
+        match self.plans[Goal::Existence as usize].get() {
+            Some(plan) => plan.is_match(haystack),
+            None => self.unplanned_is_match(haystack),
+        }
     }
 
     fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
         let plan = self.plan(Goal::Span, haystack.len() - at);
-        plan.run(|plan| plan.search(Input::new(haystack, at), state, &mut []))
+        plan.with(|plan| plan.search(Input::new(haystack, at), state, &mut []))
     }
 
     fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
         let bytes = if input.anchored { 0 } else { input.haystack.len() - input.start };
-        self.plan(self.fullest_goal(), bytes).run(|plan| plan.search(input, state, slots))
+        self.plan(self.fullest_goal, bytes).with(|plan| plan.search(input, state, slots))
     }
 
     fn automaton(&self) -> Automaton<'_> {

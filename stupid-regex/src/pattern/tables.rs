@@ -64,16 +64,13 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         TablePlan { tables, plan: PlanView(tables.array(plan as usize)), caches }
     }
 
-    /// See [`Search::screen`](crate::pattern::Search::screen).
+    /// What is left of a screen whose quick tests have passed.
     #[inline(always)]
-    pub fn screen(&self, haystack: &[u8]) -> Block {
+    fn rest_of_screen(&self, haystack: &[u8]) -> Block {
         let tables = self.tables;
         let screen = self.plan.screen_view();
         let is_in = |column: At<_>, byte: u8| has(tables.array(column.0 as usize), byte);
-        if haystack.len() < screen.shortest() || haystack.len() > screen.longest() {
-            return Block::EMPTY;
-        }
-        for index in 0..screen.suffix().len {
+        for index in 1..screen.suffix().len {
             if !is_in(tables.item(screen.suffix(), index), haystack[haystack.len() - 1 - index]) {
                 return Block::EMPTY;
             }
@@ -106,33 +103,16 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         scan_by_number(filter.kernel, self.tables.slice(filter.data), haystack, at)
     }
 
-    /// Whether there is a match.
+    /// Whether there is a match, given the screen's candidates.
     #[inline(always)]
-    pub fn is_match(&self, haystack: &[u8]) -> bool {
-        if self.plan.shape() == Shape::Scan {
-            let block = self.scan(haystack, 0);
-            return !block.is_empty()
-                && (self.plan.scan_is_proof() || self.is_match_from(block, haystack));
-        }
-        self.is_match_if_screened(haystack)
-    }
-
-    #[inline(never)]
     fn is_match_from(&self, block: Block, haystack: &[u8]) -> bool {
-        self.by_scan(haystack, 0, &mut SearchState::screened(block)).span().is_some()
-    }
-
-    #[inline(always)]
-    fn is_match_if_screened(&self, haystack: &[u8]) -> bool {
-        let block = self.screen(haystack);
-        !block.is_empty()
-            && match self.plan.engine() {
-                EngineRecord::WholeDfa { dfa } => dfa::matches_whole(self.tables, dfa.0, haystack),
-                _ => self
-                    .search(Input::new(haystack, 0), &mut SearchState::screened(block), &mut [])
-                    .span()
-                    .is_some(),
-            }
+        match self.plan.engine() {
+            EngineRecord::WholeDfa { dfa } => dfa::matches_whole(self.tables, dfa.0, haystack),
+            _ => self
+                .search(Input::new(haystack, 0), &mut SearchState::screened(block), &mut [])
+                .span()
+                .is_some(),
+        }
     }
 
     /// The leftmost match. It sets as many of the slots as there are.
@@ -339,7 +319,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             EngineRecord::Dfa { .. }
             | EngineRecord::SavingDfa { .. }
             | EngineRecord::WholeDfa { .. } => self.run_dfa(driver.input, slots),
-            EngineRecord::Literals { .. } | EngineRecord::Byte { .. } => self.compare(driver.input),
+            EngineRecord::Literals { .. } | EngineRecord::Sets { .. } => self.compare(driver.input),
             EngineRecord::DfaFromEnd { dfa } => {
                 dfa::attempt_from_end(tables, dfa.0, haystack, start)
             }
@@ -363,7 +343,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             EngineRecord::Literals { literals } => {
                 plain::literals(self.tables, literals, haystack, start)
             }
-            EngineRecord::Byte { bytes } => plain::byte(self.tables, bytes, haystack, start),
+            EngineRecord::Sets { sets } => plain::sets(self.tables, sets, haystack, start),
             _ => unreachable!("the plan is plain"),
         }
     }
@@ -452,6 +432,65 @@ impl<C: CacheSource> Strategy for TablePlan<'_, C> {
     }
 }
 
+/// Where a plan in tables is kept. Most haystacks are ruled out before a [`TablePlan`] has been put together.
+pub trait PlanSource: Copy {
+    type Caches: CacheSource;
+
+    fn with<T>(self, work: impl FnOnce(TablePlan<'_, Self::Caches>) -> T) -> T;
+
+    /// See [`Search::screen`].
+    #[inline(always)]
+    fn screen(self, haystack: &[u8]) -> Block {
+        #[inline(never)]
+        fn rest(source: impl PlanSource, haystack: &[u8]) -> Block {
+            source.with(|plan| plan.rest_of_screen(haystack))
+        }
+
+        self.with(
+            #[inline(always)]
+            |plan| {
+                let screen = plan.plan.screen_view();
+                let (head, tail) = screen.ends();
+                match haystack {
+                    _ if haystack.len() < screen.shortest()
+                        || haystack.len() > screen.longest() =>
+                    {
+                        Block::EMPTY
+                    }
+                    _ if screen.filter().data.len > 0 && !screen.is_elaborate() => {
+                        plan.scan_for(screen.filter(), haystack, screen.from())
+                    }
+                    &[first, ..] if !has(head, first) => Block::EMPTY,
+                    &[.., last] if !has(tail, last) => Block::EMPTY,
+                    _ if screen.is_elaborate() => rest(self, haystack),
+                    _ => Block::UNKNOWN,
+                }
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn is_match(self, haystack: &[u8]) -> bool {
+        #[inline(never)]
+        fn rest(source: impl PlanSource, haystack: &[u8], block: Block) -> bool {
+            source.with(|plan| plan.is_match_from(block, haystack))
+        }
+
+        let block = self.screen(haystack);
+        !block.is_empty()
+            && (self.with(|plan| plan.plan.scan_is_proof()) || rest(self, haystack, block))
+    }
+}
+
+impl PlanSource for (&Tables<'_>, u32) {
+    type Caches = SharedCache;
+
+    #[inline(always)]
+    fn with<T>(self, work: impl FnOnce(TablePlan<'_, SharedCache>) -> T) -> T {
+        work(TablePlan::new(self.0, self.1, &SharedCache))
+    }
+}
+
 /// A pattern's searches, as offsets in some tables.
 pub struct TableSearch {
     /// The tables, which may hold other patterns too.
@@ -463,12 +502,12 @@ pub struct TableSearch {
 impl Search for TableSearch {
     #[inline]
     fn screen(&self, haystack: &[u8], _: bool) -> Block {
-        TablePlan::new(self.tables, self.offsets[0], &SharedCache).screen(haystack)
+        (self.tables, self.offsets[0]).screen(haystack)
     }
 
     #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
-        TablePlan::new(self.tables, self.offsets[1], &SharedCache).is_match(haystack)
+        (self.tables, self.offsets[1]).is_match(haystack)
     }
 
     #[inline]

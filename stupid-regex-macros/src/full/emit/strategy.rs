@@ -182,7 +182,7 @@ impl Emitter {
                 quote!(pair_filter::attempt(#filter, haystack, start))
             }
             Engine::HandOn | Engine::Tracks(_) => quote!(Attempt::HandedOn),
-            Engine::Literals(_) | Engine::Byte(_) => unreachable!("only tables have these"),
+            Engine::Literals(_) | Engine::Sets(_) => unreachable!("only tables have these"),
         };
         let Some(lead) = &plan.lead else { return (call, scratch) };
         let skip = self.skip(lead, &quote!(haystack));

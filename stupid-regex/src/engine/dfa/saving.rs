@@ -75,12 +75,21 @@ fn run(
     let (kinds, edge) = (stepper.kinds, limit.min(haystack.len()));
     let (mut state, mut at) = (stepper.start::<false>(haystack, start), start);
     let (mut end, mut matched) = (UNSET, 0);
+    // In these states there is nothing to write or to note.
+    let first_plain = usize::from(kinds.last_idle) + 1;
+    let plain_states = usize::from(kinds.first_matched) - first_plain;
     'read: {
         while at < edge {
             let near = edge.min(at + STRIDE);
             while at < near {
-                let (class, next) = stepper.classes.read::<false>(haystack, at);
+                let (class, mut next) = stepper.classes.read::<false>(haystack, at);
                 state = stepper.cell(state, class);
+                while state.wrapping_sub(first_plain) < plain_states
+                    && let Some(class) =
+                        haystack[..near].get(next).and_then(|&byte| stepper.classes.of_plain(byte))
+                {
+                    (state, at, next) = (stepper.cell(state, class), next, next + 1);
+                }
                 if state <= kinds.last_test.into() {
                     state = stepper.settle(state, haystack, at).0;
                     if kinds.is_over(state) {
