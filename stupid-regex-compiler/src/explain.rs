@@ -44,6 +44,14 @@ pub fn pattern(pattern: &Pattern, plans: &Plans, footprint: &Footprint) -> Strin
     lines.join("\n")
 }
 
+/// Which of a macro's two forms has been described.
+pub fn about_form(is_lean: bool) -> String {
+    match is_lean {
+        true => "form: tables, which build faster; without `debug_assertions` it has another plan, as generated code".into(),
+        false => "form: generated code".into(),
+    }
+}
+
 pub fn about_possessive(pattern: &Pattern) -> Option<String> {
     Some(match pattern.is_plus_possessive? {
         true => "a `+` after a repeat makes it possessive".into(),

@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
+    let (_is_lean, input) = input::split_form(input);
     let argument = match &input::split_at_commas(input)[..] {
         [argument] => input::unwrapped(argument),
         _ => Vec::new(),
@@ -18,8 +19,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     #[cfg(feature = "full")]
     let (full, set) = (
-        crate::full::pattern::explanation(arguments.clone()),
-        crate::full::set::explanation(arguments.clone()),
+        crate::full::pattern::explanation(arguments.clone(), _is_lean),
+        crate::full::set::explanation(arguments.clone(), _is_lean),
     );
     #[cfg(not(feature = "full"))]
     let (full, set) = (None, None);

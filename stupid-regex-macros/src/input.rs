@@ -27,6 +27,12 @@ pub fn split_runtime(input: TokenStream) -> (TokenTree, TokenStream) {
     (tokens.next().expect("our own macro passes it"), tokens.collect())
 }
 
+/// Whether the build has `debug_assertions`, which our macros of the full syntax say first, and then the other tokens.
+pub fn split_form(input: TokenStream) -> (bool, TokenStream) {
+    let (form, rest) = split_runtime(input);
+    (form.to_string() == "tables", rest)
+}
+
 fn macro_name(syntax: Syntax) -> &'static str {
     match syntax {
         Syntax::Simple => "regex",

@@ -25,7 +25,7 @@ pub fn regex(input: TokenStream) -> TokenStream {
     simple::expand(input.into()).into()
 }
 
-/// Takes the run-time crate's path, then the arguments of its `full_regex!`.
+/// Takes `code` or `tables`, the run-time crate's path, and the arguments of its `full_regex!`.
 #[cfg(feature = "full")]
 #[doc(hidden)]
 #[proc_macro]
@@ -33,7 +33,7 @@ pub fn full_regex(input: TokenStream) -> TokenStream {
     full::pattern::expand(input.into()).into()
 }
 
-/// Takes the run-time crate's path, then the arguments of its `regex_set!`.
+/// Takes `code` or `tables`, the run-time crate's path, and the arguments of its `regex_set!`.
 #[cfg(feature = "full")]
 #[doc(hidden)]
 #[proc_macro]
@@ -41,7 +41,7 @@ pub fn regex_set(input: TokenStream) -> TokenStream {
     full::set::expand(input.into()).into()
 }
 
-/// Takes the run-time crate's path, then the items of its `regexes!`.
+/// Takes `code` or `tables`, the run-time crate's path, and the items of its `regexes!`.
 #[cfg(feature = "full")]
 #[doc(hidden)]
 #[proc_macro]
@@ -49,7 +49,7 @@ pub fn regexes(input: TokenStream) -> TokenStream {
     full::items::expand(input.into()).into()
 }
 
-/// Takes the arguments of the run-time crate's `explain!`.
+/// Takes `code` or `tables`, and the arguments of the run-time crate's `explain!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn explain(input: TokenStream) -> TokenStream {

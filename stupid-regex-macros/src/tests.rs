@@ -6,7 +6,7 @@ use quote::quote;
 fn expansion(syntax: Syntax, pattern: &str) -> String {
     let code = match syntax {
         Syntax::Simple => crate::simple::expand(quote!(stupid_regex #pattern)),
-        Syntax::Full => crate::full::pattern::expand(quote!(stupid_regex #pattern)),
+        Syntax::Full => crate::full::pattern::expand(quote!(code stupid_regex #pattern)),
     };
     prettyplease::unparse(&syn::parse2(quote!(static EXPANSION: Regex = #code;)).unwrap())
 }

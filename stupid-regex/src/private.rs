@@ -1,5 +1,6 @@
 //! What expansions need. It is not part of the API, and any release may change it.
 
+pub use crate::__stupid_regex_in_usual_form as in_usual_form;
 pub use stupid_regex_macros as macros;
 
 /// What every expansion imports.
@@ -31,12 +32,16 @@ pub mod full {
     pub use crate::engine::stack::{Popped, Stack, TriedEnds};
     pub use crate::engine::{backtrack, dfa, lazy::cache::SharedCache, pair_filter};
     pub use crate::kernel::bytes::Bytes;
-    pub use crate::kernel::set_scan::{Grams, Sets, Streak, Teddy};
+    pub use crate::kernel::scans;
     pub use crate::kernel::stretch::{fits, window, word_2, word_4, word_8};
     #[cfg(feature = "derive")]
     pub use crate::modes::lexer::{generated::*, scanner::*};
     pub use crate::modes::set::index::{Indexed, Member};
-    pub use crate::pattern::{generated::GeneratedPlan, tables::PlanRef, tables::TableSearch};
+    #[cfg(debug_assertions)]
+    pub use crate::pattern::static_tables::LeanSearch;
+    pub use crate::pattern::{
+        generated::GeneratedPlan, static_tables::TableSearch, tables::PlanRef,
+    };
     pub use crate::read::{class::Class, look::holds, step::*, unicode};
     pub use crate::types::{Attempt, Fuel, Input, UNSET};
     pub use core::ops::ControlFlow::{Break, Continue};

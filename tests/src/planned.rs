@@ -77,7 +77,7 @@ impl MacroPlans {
     }
 
     fn screen_of(&self, plan: &Plan, haystack: &[u8]) -> Block {
-        (&self.tables.borrow(), self.offset(plan)).screen(haystack)
+        (&self.tables.borrow(), self.offset(plan), &SharedCache).screen(haystack)
     }
 
     fn with<T>(&self, plan: &Plan, run: impl FnOnce(Interpreted<'_>) -> T) -> T {

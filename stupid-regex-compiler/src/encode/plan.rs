@@ -1,7 +1,9 @@
 //! Writes a plan.
 
 use super::writer::{Writer, word};
-use crate::plan::{Engine, Fallback, Fallbacks, Goal, Plan, Required, Screen, Starts, Track};
+use crate::plan::{
+    Engine, Fallback, Fallbacks, Goal, Plan, Plans, Required, Screen, Starts, Track,
+};
 use crate::prefilter::Filter;
 use crate::prefilter::window::{Limit, Window, WindowStep};
 use crate::tree::{ByteSet, CharClass};
@@ -35,6 +37,11 @@ impl Writer {
             };
             this.put(record)
         })
+    }
+
+    /// The offsets that a `TableSearch` has.
+    pub fn searches(&mut self, plans: &Plans) -> [u32; 3] {
+        [self.plan(&plans.groups).0, self.plan(&plans.existence).0, self.program(&plans.program).0]
     }
 
     fn screen(

@@ -80,7 +80,7 @@ impl Automata {
         if let Some(known) = known {
             return known.prefilter.clone();
         }
-        let prefilter = prefilter::choose(nodes, self.utf8, work);
+        let prefilter = prefilter::choose(nodes, self.utf8, self.limits.kernels(), work);
         self.prefilters.push(Chosen { nodes: nodes.to_vec(), work, prefilter: prefilter.clone() });
         prefilter
     }

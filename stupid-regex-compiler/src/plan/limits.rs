@@ -3,6 +3,7 @@
 //!
 //! A DFA's work is in steps of its construction, some tens of nanoseconds each in a macro.
 
+use crate::prefilter::Kernels;
 use stupid_regex_core::format::plan::FuelRates;
 
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +23,8 @@ pub struct Limits {
     pub most_lazy_nodes: usize,
     /// Whether every search may use the heap.
     pub has_heap: bool,
+    /// Whether the plan must be quick to make, and do with the few engines and scans that an unoptimized library compiles.
+    pub is_lean: bool,
     pub fuel: FuelPrices,
 }
 
@@ -54,6 +57,7 @@ impl Limits {
         pick_work: 3_000_000,
         most_lazy_nodes: 1 << 14,
         has_heap: false,
+        is_lean: false,
         fuel: FuelPrices {
             before_dfa: rates(6, 256, 256),
             before_groups: rates(24, 1024, 256),
@@ -74,6 +78,20 @@ impl Limits {
         },
         ..Limits::DEFAULT.in_tables()
     };
+
+    /// For a macro's pattern with `debug_assertions`: the backtracker and the general engine, behind simple probes.
+    pub const LEAN: Limits = Limits {
+        small_dfa_work: 0,
+        large_dfa_work: 0,
+        pick_work: 0,
+        most_lazy_nodes: 0,
+        is_lean: true,
+        ..Limits::DEFAULT.in_tables()
+    };
+
+    pub fn kernels(self) -> Kernels {
+        if self.is_lean { Kernels::Probes } else { Kernels::All }
+    }
 
     pub const fn has_code(self) -> bool {
         self.code_work > 0

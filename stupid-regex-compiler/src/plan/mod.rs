@@ -18,4 +18,4 @@ mod tracks;
 pub use limits::{FuelPrices, Limits};
 pub use parts::*;
 pub use plain::literals as plain_literals;
-pub use planner::{Planner, Plans};
+pub use planner::{Form, Planner, Plans};

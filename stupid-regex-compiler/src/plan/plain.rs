@@ -2,7 +2,7 @@
 //! comparison. That plan takes so little time to make that a run-time pattern has it from its first search on.
 
 use super::parts::{Engine, Goal, Plan, Screen, Starts};
-use crate::prefilter;
+use crate::prefilter::{self, Kernels};
 use crate::tree::{ByteSet, Node};
 
 /// More literals are told apart faster by a DFA.
@@ -40,19 +40,19 @@ fn classes(nodes: &[Node]) -> Option<Vec<ByteSet>> {
     for node in nodes.iter().take(MOST_SETS + 1) {
         let Node::One(class) = node else { return None };
         let [spelling] = class.spellings() else { return None };
+        let members: usize =
+            class.wide().iter().map(|&(first, last)| (last - first + 1) as usize).sum();
         let spelled = || spelling.iter().map(|bytes| bytes.len() as usize).product();
-        columns.extend_from_slice(
-            (!class.has_wide() || class.few()?.len() == spelled()).then_some(spelling)?,
-        );
+        columns.extend_from_slice((!class.has_wide() || members == spelled()).then_some(spelling)?);
     }
     Some(columns).filter(|columns| (1..=MOST_SETS).contains(&columns.len()))
 }
 
 /// One plan for every goal.
-pub fn plan(nodes: &[Node]) -> Option<Plan> {
+pub fn plan(nodes: &[Node], kernels: Kernels) -> Option<Plan> {
     let literals = literals(nodes)?;
     let (shortest, prefilter) =
-        (literals.iter().map(Vec::len).min()?, prefilter::for_literals(nodes, &literals)?);
+        (literals.iter().map(Vec::len).min()?, prefilter::for_literals(nodes, &literals, kernels)?);
     let engine = match &literals[..] {
         [only] if shortest == 1 || only.iter().any(|bytes| bytes.exact_cube().is_none()) => {
             Engine::Sets(only.clone())

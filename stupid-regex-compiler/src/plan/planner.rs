@@ -50,10 +50,24 @@ pub struct Plans {
     pub starts: Option<Plan>,
 }
 
+/// How a macro writes a pattern's plans.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Code,
+    Tables,
+    /// Tables that were planned under [`Limits::LEAN`].
+    Lean,
+}
+
 impl Plans {
+    /// The plans for existence, spans and groups.
+    pub fn each(&self) -> [&Plan; 3] {
+        [&self.existence, &self.spans, &self.groups]
+    }
+
     /// Whether some search may need the heap.
     pub fn needs_heap(&self) -> bool {
-        [&self.existence, &self.spans, &self.groups].iter().any(|plan| plan.needs_heap())
+        self.each().iter().any(|plan| plan.needs_heap())
     }
 }
 
@@ -85,6 +99,35 @@ impl<'p> Planner<'p> {
     pub fn plan_spans(mut self) -> Plans {
         let spans = self.plan(Goal::Span);
         self.finish([spans.clone(), spans.clone(), spans])
+    }
+
+    /// The plans of a macro's pattern that gets no code. The one for groups also finds spans, and it stands in for
+    /// existence unless a second is worth its tables.
+    pub fn plan_tables(mut self) -> Plans {
+        let groups = self.plan(Goal::Groups);
+        let existence = (!self.limits.is_lean && has_much_to_spare(&groups))
+            .then(|| self.plan(Goal::Existence));
+        let existence =
+            existence.filter(|plan| !plan.needs_heap()).unwrap_or_else(|| groups.clone());
+        Plans {
+            existence,
+            spans: groups.clone(),
+            groups,
+            program: self.program(),
+            line_filter: None,
+            starts: None,
+        }
+    }
+
+    /// The plans for a build with `debug_assertions`. A pattern that is large, or for which it depends on the plan
+    /// whether it needs the heap, has none. It gets code in every build, and so the same promises and errors.
+    pub fn plan_lean(pattern: &Pattern) -> Option<Plans> {
+        /// Larger patterns are slow without DFAs.
+        const MOST_ATOMS: u64 = 600;
+        let mut planner =
+            (pattern.size.atoms <= MOST_ATOMS).then(|| Planner::new(pattern, Limits::LEAN))?;
+        let program = planner.program();
+        (!program.grows && !program.needs_heap()).then(|| planner.plan_tables())
     }
 
     /// A plan of its own for each goal, as a pattern made at run time gets them.
@@ -171,8 +214,9 @@ impl<'p> Planner<'p> {
     }
 
     /// The one plan of a plain pattern in tables.
-    pub fn plain_plan(&self) -> Option<Plan> {
-        (!self.limits.has_code()).then(|| plain::plan(&self.pattern.nodes))?
+    fn plain_plan(&self) -> Option<Plan> {
+        (!self.limits.has_code())
+            .then(|| plain::plan(&self.pattern.nodes, self.limits.kernels()))?
     }
 
     pub fn plan(&mut self, goal: Goal) -> Arc<Plan> {
@@ -195,16 +239,21 @@ impl<'p> Planner<'p> {
             Goal::Groups => self.pattern.nodes.clone(),
         };
         let subject = Subject::new(nodes, rules, goal, self.pattern.utf8, self.limits);
-        let mut plan = self
-            .from_end(&subject)
-            .or_else(|| self.after_locating(&subject))
-            .or_else(|| self.by_pair_filter(&subject))
-            .or_else(|| self.at_start(&subject))
-            .or_else(|| self.near_end(&subject))
-            .or_else(|| self.by_one_run(&subject))
-            .or_else(|| self.by_tracks(&subject))
-            .or_else(|| self.by_lazy_dfa(&subject))
-            .unwrap_or_else(|| self.anywhere(&subject));
+        let strategies: &[fn(&mut Self, &Subject) -> Option<Plan>] = match self.limits.is_lean {
+            true => &[Self::at_start, Self::near_end],
+            false => &[
+                Self::from_end,
+                Self::after_locating,
+                Self::by_pair_filter,
+                Self::at_start,
+                Self::near_end,
+                Self::by_one_run,
+                Self::by_tracks,
+                Self::by_lazy_dfa,
+            ],
+        };
+        let plan = strategies.iter().find_map(|strategy| strategy(self, &subject));
+        let mut plan = plan.unwrap_or_else(|| self.anywhere(&subject));
         plan.screen = screen::completed(&plan);
         self.latest_tree = Some(subject.plain);
         self.plans[goal as usize].insert(Arc::new(plan)).clone()
@@ -462,6 +511,15 @@ fn with_choice(
         matches!(engine, Engine::Dfa(_) | Engine::Backtracker(_)) && after != AfterFailure::Nothing;
     let lead = direct::leading_class(&subject.plain, subject.utf8).filter(|_| needs_lead);
     Plan { lead, rules, ..bare_plan(subject, starts, engine, reason) }
+}
+
+/// Whether a search for existence can spare much of a plan's work: many starts for one candidate, or the choices
+/// of one attempt that are too many for a DFA.
+fn has_much_to_spare(plan: &Plan) -> bool {
+    plan.at_start && plan.has_lazy_dfa()
+        || plan
+            .with_locator()
+            .any(|plan| plan.prefilter().is_some_and(|prefilter| !prefilter.window.is_fixed()))
 }
 
 /// A plan without fallbacks.

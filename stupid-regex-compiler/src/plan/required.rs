@@ -24,7 +24,10 @@ pub fn before_one_attempt(subject: &Subject, suffix: &[ByteSet]) -> Option<Requi
     let text = Text::of(&subject.plain);
     let first = subject.plain.iter().find(|node| !node.is_note())?;
     let is_screened = suffix.iter().map(|&bytes| text.share_of(bytes)).product::<f32>() < 0.01;
-    let filter = (is_broad(first, text) && subject.backtracking.keeps_choices && !is_screened)
+    let filter = (!subject.limits.is_lean
+        && is_broad(first, text)
+        && subject.backtracking.keeps_choices
+        && !is_screened)
         .then(|| prefilter::required(&subject.plain, subject.utf8))??;
     Some(Required { filter, bytes: Some(measure::alphabet(&subject.plain)), longest: LONGEST_LINE })
 }
@@ -35,8 +38,10 @@ pub fn before_one_attempt(subject: &Subject, suffix: &[ByteSet]) -> Option<Requi
 pub fn after_candidate(subject: &Subject, prefilter: &Prefilter) -> Option<Required> {
     let text = Text::of(&subject.plain);
     let run = subject.plain.iter().position(|node| is_broad(node, text))?;
-    let filter = (subject.backtracking.keeps_choices && !prefilter.window.is_long(text))
-        .then(|| prefilter::required(&subject.plain[run..], subject.utf8))??;
+    let filter = (!subject.limits.is_lean
+        && subject.backtracking.keeps_choices
+        && !prefilter.window.is_long(text))
+    .then(|| prefilter::required(&subject.plain[run..], subject.utf8))??;
     Some(Required { filter, bytes: None, longest: LONGEST_LINE })
 }
 

@@ -56,19 +56,27 @@ impl Prefilter {
     }
 }
 
+/// Which kernels a prefilter may have.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kernels {
+    All,
+    /// Only probes and set probes, which are quick to plan.
+    Probes,
+}
+
 /// The cheapest prefilter, if any beats trying every position. A window's DFA may take `work`.
-pub fn choose(nodes: &[Node], utf8: bool, work: usize) -> Option<Prefilter> {
-    let best = cheapest(nodes, utf8, &|window| Some(window.cost))?;
+pub fn choose(nodes: &[Node], utf8: bool, kernels: Kernels, work: usize) -> Option<Prefilter> {
+    let best = cheapest(nodes, utf8, kernels, &|window| Some(window.cost))?;
     Some(Prefilter { window: best.window.clone().tightened(utf8, work), ..best })
 }
 
 /// The cheapest prefilter where each candidate has its whole line searched, and so needs no window.
 pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<Prefilter> {
-    cheapest(nodes, utf8, &|_| Some(COST_OF_LINE))
+    cheapest(nodes, utf8, Kernels::All, &|_| Some(COST_OF_LINE))
 }
 
 /// The cheapest scan for the starts of a few literals, of which `nodes` are the pattern.
-pub fn for_literals(nodes: &[Node], literals: &[Literal]) -> Option<Prefilter> {
+pub fn for_literals(nodes: &[Node], literals: &[Literal], kernels: Kernels) -> Option<Prefilter> {
     let text = Text::of(nodes);
     let of_literal = |literal: &Literal| ByteColumns {
         ahead: literal[..literal.len().min(DEPTH)].to_vec(),
@@ -77,7 +85,7 @@ pub fn for_literals(nodes: &[Node], literals: &[Literal]) -> Option<Prefilter> {
     let columns = literals.iter().map(of_literal).reduce(ByteColumns::or)?;
     let price = |filter: &Filter| filter.cost + filter.rate * COST_OF_CANDIDATE;
     let mut best = probes::offers(&columns, text).min_by(|a, b| price(a).total_cmp(&price(b)))?;
-    if literals.len() > 1 && price(&best) > teddy::LEAST_COST {
+    if kernels == Kernels::All && literals.len() > 1 && price(&best) > teddy::LEAST_COST {
         let heads =
             list(literals.iter().map(|literal| literal[..literal.len().min(grams::LEN)].to_vec()));
         best = teddy::offer(&heads, 0, text, 0.0, price(&best))
@@ -110,7 +118,7 @@ pub fn required(nodes: &[Node], utf8: bool) -> Option<Filter> {
     let cost = |window: &Window| (!window.is_fixed()).then_some(COST_OF_SLOW_ATTEMPT);
     let mut nodes = tree::without_anchors(nodes.to_vec());
     existence::trim(&mut nodes, End::Back);
-    let best = cheapest(&nodes, utf8, &cost)?;
+    let best = cheapest(&nodes, utf8, Kernels::All, &cost)?;
     best.filter.filter(|filter| {
         best.tries_first == 0 && !best.tries_end && filter.rate < HIGHEST_REQUIRED_RATE
     })
@@ -194,6 +202,7 @@ impl PricedCut {
 fn cheapest(
     nodes: &[Node],
     utf8: bool,
+    kernels: Kernels,
     extra: &dyn Fn(&Window) -> Option<f32>,
 ) -> Option<Prefilter> {
     let (text, mut places) = (Text::of(nodes), Vec::new());
@@ -202,8 +211,10 @@ fn cheapest(
         let Some(extra) = extra(&window) else { continue };
         let columns =
             cut.arms.iter().map(CutArm::columns).reduce(ByteColumns::or).unwrap_or_default();
-        let offers =
-            list(probes::offers(&columns, text).chain(streak::offer(&columns, &cut.arms, text)));
+        let mut offers = list(probes::offers(&columns, text));
+        if kernels == Kernels::All {
+            offers.extend(streak::offer(&columns, &cut.arms, text));
+        }
         let mut place = PricedCut {
             cut,
             columns,
@@ -225,7 +236,7 @@ fn cheapest(
     };
     for index in ranked(places.iter().enumerate().map(key)).into_iter().take(MOST_LITERAL_CUTS) {
         let to_beat = lowest(&places);
-        if places[index].best.is_some() && to_beat > teddy::LEAST_COST {
+        if kernels == Kernels::All && places[index].best.is_some() && to_beat > teddy::LEAST_COST {
             places[index].consider_literals(text, to_beat);
         }
     }

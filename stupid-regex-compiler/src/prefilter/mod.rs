@@ -16,7 +16,7 @@ mod teddy;
 pub mod window;
 
 pub use choice::{
-    COST_OF_DFA, COST_OF_NO_FILTER, Prefilter, choose, for_characters, for_lines, for_literals,
-    required,
+    COST_OF_DFA, COST_OF_NO_FILTER, Kernels, Prefilter, choose, for_characters, for_lines,
+    for_literals, required,
 };
 pub use filter::Filter;

@@ -3,30 +3,19 @@
 //! Each member gets a plan of its own. The *index* finds the members that match a text, in one pass. The *union* is one more pattern, the members joined by `|`, whose
 //! matches carry their member's number.
 
-use crate::automaton::Program;
-use crate::encode::{Encoded, Writer};
 use crate::explain::{self, Footprint};
 use crate::index::{FEWEST_INDEXED, Index};
 use crate::list::{ToList, list};
-use crate::plan::{Goal, Limits, Plan, Planner, Plans, Starts};
+use crate::plan::{Form, Limits, Planner, Plans, Starts};
 use crate::tree::{self, ByteSet, CharClass, Node, Pattern};
 use std::collections::HashMap;
-use std::sync::Arc;
 
 /// A macro's set. One made at run time plans each of these parts when it is first needed.
 pub struct SetPlan {
-    utf8: bool,
-    pub members: Vec<MemberPlan>,
+    pub members: Vec<(Form, Plans)>,
     pub index: Index,
     /// The members joined by `|`. One plan, which finds spans, serves every goal.
-    pub union: Plans,
-}
-
-pub enum MemberPlan {
-    /// The member is worth generated code, since it is one of a few that run on every text.
-    Code(Plans),
-    /// The plan for groups also finds spans. It stands in for existence unless a second is worth the tables.
-    Tables { groups: Arc<Plan>, existence: Arc<Plan>, program: Arc<Program> },
+    pub union: (Form, Plans),
 }
 
 /// The members joined by `|`, each ending in its number. A member that starts with all of an earlier, literal one can
@@ -82,57 +71,26 @@ impl LiteralTrie {
     }
 }
 
-impl MemberPlan {
-    fn new(pattern: &Pattern, is_worth_code: bool, limits: Limits) -> MemberPlan {
-        if is_worth_code && limits.has_code() {
-            return MemberPlan::Code(Planner::new(pattern, limits).plan_all());
-        }
-        let mut planner = Planner::new(pattern, limits.of_member());
-        let groups = planner.plan(Goal::Groups);
-        let existence = has_much_to_spare(&groups).then(|| planner.plan(Goal::Existence));
-        let existence =
-            existence.filter(|plan| !plan.needs_heap()).unwrap_or_else(|| groups.clone());
-        MemberPlan::Tables { groups, existence, program: planner.program() }
-    }
-
-    /// The first is the one for groups.
-    pub fn plans(&self) -> Vec<&Plan> {
-        match self {
-            MemberPlan::Code(plans) => vec![&plans.groups, &plans.spans, &plans.existence],
-            MemberPlan::Tables { groups, existence, .. } => vec![groups, existence],
-        }
-    }
-}
-
 impl SetPlan {
-    pub fn new(patterns: &[Pattern], utf8: bool, limits: Limits) -> SetPlan {
+    /// With `is_lean`, as many parts as can have the form for `debug_assertions`.
+    pub fn new(patterns: &[Pattern], utf8: bool, limits: Limits, is_lean: bool) -> SetPlan {
         let index = Index::new(&list(patterns.iter().map(|pattern| &pattern.nodes[..])), utf8);
-        let has_few_always = index.always.len() < FEWEST_INDEXED;
+        let lean = |pattern: &Pattern| {
+            is_lean.then(|| Planner::plan_lean(pattern)).flatten().map(|plans| (Form::Lean, plans))
+        };
+        // Only a few members that run on every text are worth generated code.
+        let has_code = limits.has_code() && index.always.len() < FEWEST_INDEXED;
         let member = |(number, pattern)| {
-            MemberPlan::new(pattern, has_few_always && index.always.contains(&number), limits)
+            lean(pattern).unwrap_or_else(|| match has_code && index.always.contains(&number) {
+                true => (Form::Code, Planner::new(pattern, limits).plan_all()),
+                false => (Form::Tables, Planner::new(pattern, limits.of_member()).plan_tables()),
+            })
         };
         let members = patterns.iter().enumerate().map(member).to_list();
         let union = union(patterns.iter().map(|pattern| &pattern.nodes[..]), utf8);
-        let union = Planner::new(&union, limits).plan_spans();
-        SetPlan { utf8, members, index, union }
-    }
-
-    /// The members that are tables, with each one's offsets: of its plans for groups and for existence,
-    /// and of its program. They are apart from the index and the union, so that a program links only
-    /// what its calls need.
-    pub fn encode_members(&self) -> (Encoded, Vec<Option<[u32; 3]>>) {
-        let mut writer = Writer::new(self.utf8);
-        let offsets = list(self.members.iter().map(|member| match member {
-            MemberPlan::Code(_) => None,
-            MemberPlan::Tables { groups, existence, program } => {
-                Some([writer.plan(groups).0, writer.plan(existence).0, writer.program(program).0])
-            }
-        }));
-        (writer.finish(), offsets)
-    }
-
-    pub fn plans(&self) -> Vec<&Plan> {
-        self.members.iter().flat_map(MemberPlan::plans).chain([&*self.union.spans]).to_list()
+        let union =
+            lean(&union).unwrap_or_else(|| (Form::Code, Planner::new(&union, limits).plan_spans()));
+        SetPlan { members, index, union }
     }
 
     /// `texts` are the members as they were written.
@@ -150,7 +108,7 @@ impl SetPlan {
             indexed => format!("  the pair filter looks for {} literals of {indexed} of the {count} members, and verifies each hit where it is", self.index.pair_filter.as_ref().map_or(0, |filter| filter.entries.len())),
         });
         for &member in always {
-            let plan = self.members[member].plans()[0];
+            let plan = &self.members[member].1.groups;
             let has_prefilter = plan.with_locator().all(|plan| {
                 !matches!(plan.starts, Starts::Everywhere) || !plan.tracks().is_empty()
             });
@@ -171,17 +129,13 @@ impl SetPlan {
             .filter_map(|(member, pattern)| Some((member, explain::about_possessive(pattern)?)));
         lines.extend(readings.map(|(member, reading)| format!("  in member {member}, {reading}")));
         lines.push("find_iter, captures_iter, match_at:".into());
-        lines.extend(explain::indented(explain::about_plan(&self.union.spans)));
-        lines.extend(explain::about_memory(footprint, &self.plans()));
+        lines.extend(explain::indented(explain::about_plan(&self.union.1.spans)));
+        let all = list(self.members.iter().chain([&self.union]));
+        lines.extend(explain::about_memory(
+            footprint,
+            &list(all.iter().flat_map(|(_, plans)| plans.each())),
+        ));
+        lines.push(explain::about_form(all.iter().any(|part| part.0 == Form::Lean)));
         lines.join("\n")
     }
-}
-
-/// Whether a search for existence can spare much of a plan's work: many starts for one candidate, or the choices
-/// of one attempt that are too many for a DFA.
-fn has_much_to_spare(plan: &Plan) -> bool {
-    plan.at_start && plan.has_lazy_dfa()
-        || plan
-            .with_locator()
-            .any(|plan| plan.prefilter().is_some_and(|prefilter| !prefilter.window.is_fixed()))
 }

@@ -18,8 +18,9 @@ struct Item<'t> {
     value: &'t [TokenTree],
 }
 
-/// The first token is the run-time crate's path.
+/// The first tokens are the form and the run-time crate's path.
 pub fn expand(input: TokenStream) -> TokenStream {
+    let (is_lean, input) = input::split_form(input);
     let tokens = Vec::from_iter(input);
     let (runtime, tokens) = tokens.split_first().expect("our own macro passes it");
     let (mut out, mut named, mut declared) =
@@ -52,7 +53,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         let text = pieces.expand(&source.text).map_err(|fault| blame(fault, Some(&source)))?;
         Ok(Source { text: text.into_bytes(), ..source })
     };
-    out.extend(declared.iter().map(|item| declaration(item, runtime, &mut written_out)));
+    out.extend(declared.iter().map(|item| declaration(item, runtime, is_lean, &mut written_out)));
     out
 }
 
@@ -92,6 +93,7 @@ fn piece(item: &Item<'_>, earlier: &[(String, Source)]) -> Result<(String, Sourc
 fn declaration(
     item: &Item<'_>,
     runtime: &TokenTree,
+    is_lean: bool,
     written_out: &mut dyn FnMut(Source) -> Result<Source, TokenStream>,
 ) -> TokenStream {
     let (kind, compiled) = match &input::unwrapped(item.value)[..] {
@@ -105,7 +107,7 @@ fn declaration(
             let compiled = set::read(list.stream(), written_out).map(|members| {
                 let groups =
                     members.patterns.iter().map(|pattern| pattern.names.len()).max().unwrap_or(1);
-                (members.utf8, groups, set::expression(runtime, &members))
+                (members.utf8, groups, set::expression(runtime, is_lean, &members))
             });
             (quote!(RegexSet), compiled)
         }
@@ -115,7 +117,11 @@ fn declaration(
             (
                 quote!(Regex),
                 parsed.map(|(tree, source)| {
-                    (tree.utf8, tree.names.len(), pattern::expression(runtime, &source, &tree))
+                    (
+                        tree.utf8,
+                        tree.names.len(),
+                        pattern::expression(runtime, is_lean, &source, &tree),
+                    )
                 }),
             )
         }

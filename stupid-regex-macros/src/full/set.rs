@@ -20,10 +20,12 @@ pub struct ParsedSet {
     pub utf8: bool,
 }
 
-/// The first token is the run-time crate's path.
+/// The first tokens are the form and the run-time crate's path.
 pub fn expand(input: TokenStream) -> TokenStream {
+    let (is_lean, input) = input::split_form(input);
     let (runtime, list) = input::split_runtime(input);
-    read(list, &mut Ok).map_or_else(|errors| errors, |members| expression(&runtime, &members))
+    read(list, &mut Ok)
+        .map_or_else(|errors| errors, |members| expression(&runtime, is_lean, &members))
 }
 
 /// The members in a list, or an expression with an error for each that is at fault. `prepare` gives
@@ -66,16 +68,16 @@ pub fn read(
 }
 
 /// A constant `RegexSet`.
-pub fn expression(runtime: &TokenTree, members: &ParsedSet) -> TokenStream {
-    let plan = SetPlan::new(&members.patterns, members.utf8, Limits::DEFAULT);
+pub fn expression(runtime: &TokenTree, is_lean: bool, members: &ParsedSet) -> TokenStream {
+    let plan = SetPlan::new(&members.patterns, members.utf8, Limits::DEFAULT, is_lean);
     let (items, _) = emit::set::items(&members.sources, &members.patterns, members.utf8, &plan);
     module::around(&items, runtime, Syntax::Full)
 }
 
-pub fn explanation(list: TokenStream) -> Option<String> {
+pub fn explanation(list: TokenStream, is_lean: bool) -> Option<String> {
     let ParsedSet { sources, patterns, utf8 } = read(list, &mut Ok).ok()?;
     let (plan, texts) = (
-        SetPlan::new(&patterns, utf8, Limits::DEFAULT),
+        SetPlan::new(&patterns, utf8, Limits::DEFAULT, is_lean),
         sources.iter().map(|source| Escaped(&source.text).to_string()),
     );
     Some(plan.explain(

@@ -69,7 +69,7 @@ macro_rules! regex {
 #[macro_export]
 macro_rules! full_regex {
     ($($pattern:tt)*) => {
-        $crate::__private::macros::full_regex!($crate $($pattern)*)
+        $crate::__private::in_usual_form!(full_regex $crate $($pattern)*)
     };
 }
 
@@ -91,7 +91,7 @@ macro_rules! full_regex {
 #[macro_export]
 macro_rules! regex_set {
     ($($patterns:tt)*) => {
-        $crate::__private::macros::regex_set!($crate $($patterns)*)
+        $crate::__private::in_usual_form!(regex_set $crate $($patterns)*)
     };
 }
 
@@ -116,7 +116,7 @@ macro_rules! regex_set {
 #[macro_export]
 macro_rules! regexes {
     ($($items:tt)*) => {
-        $crate::__private::macros::regexes! { $crate $($items)* }
+        $crate::__private::in_usual_form! { regexes $crate $($items)* }
     };
 }
 
@@ -135,7 +135,7 @@ macro_rules! regexes {
 #[macro_export]
 macro_rules! explain {
     ($($call:tt)*) => {
-        $crate::__private::macros::explain!($($call)*)
+        $crate::__private::in_usual_form!(explain $($call)*)
     };
 }
 
@@ -158,6 +158,22 @@ mod missing {
     }
 
     stand_ins!($ full_regex regex_set regexes);
+}
+
+/// Calls a procedural macro with the form that patterns get in this build.
+#[cfg(debug_assertions)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __stupid_regex_in_usual_form {
+    ($name:ident $($input:tt)*) => { $crate::__private::macros::$name! { tables $($input)* } };
+}
+
+/// Calls a procedural macro with the form that patterns get in this build.
+#[cfg(not(debug_assertions))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __stupid_regex_in_usual_form {
+    ($name:ident $($input:tt)*) => { $crate::__private::macros::$name! { code $($input)* } };
 }
 
 /// Expands to an error if there is no heap.

@@ -33,24 +33,27 @@ pub fn hand_over<const ENGINES: u8>(
     let mut task =
         Task::new(Input { anchored: anchored || input.anchored, ..input }, through, slots);
     task.wants_heap = state.is_iterated && state.fuel.has_run_out();
-    let has = |engine: u8| ENGINES & engine != 0;
     for stage in tables.iter(stages) {
         let answer = match stage {
             _ if task.start > input.haystack.len() => Attempt::none_before(task.start),
-            FallbackRecord::General { programs } if has(FallbackRecord::GENERAL) => {
+            FallbackRecord::General { programs } if const { ENGINES & FallbackRecord::GENERAL != 0 } => {
                 general::search_all(tables, programs, &mut task, &mut state.memos)
             }
             _ if input.anchored => continue,
-            FallbackRecord::Forward { dfa } if has(FallbackRecord::DFAS) => {
+            FallbackRecord::Forward { dfa } if const { ENGINES & FallbackRecord::DFAS != 0 } => {
                 dfa::find_end(tables, dfa, &mut task)
             }
-            FallbackRecord::Backward { dfa } if has(FallbackRecord::DFAS) => {
+            FallbackRecord::Backward { dfa } if const { ENGINES & FallbackRecord::DFAS != 0 } => {
                 dfa::find_start(tables, dfa, &mut task)
             }
-            FallbackRecord::LazyForward { lazy } if has(FallbackRecord::LAZY_DFAS) => {
+            FallbackRecord::LazyForward { lazy }
+                if const { ENGINES & FallbackRecord::LAZY_DFAS != 0 } =>
+            {
                 lazy::find_end(tables, lazy, caches, any, &mut task)
             }
-            FallbackRecord::LazyBackward { lazy } if has(FallbackRecord::LAZY_DFAS) => {
+            FallbackRecord::LazyBackward { lazy }
+                if const { ENGINES & FallbackRecord::LAZY_DFAS != 0 } =>
+            {
                 lazy::find_start(tables, lazy, caches, &mut task)
             }
             _ => unreachable!("the mask has every engine of the stages"),

@@ -36,7 +36,6 @@ impl<'a> ProgramRef<'a> {
 
 /// The leftmost match of some programs, of which the first wins a tie. There are several only for a
 /// set whose one program would need more scratch than the stack may have.
-#[inline]
 pub fn search_all(
     tables: &Tables<'_>,
     programs: List<At<ProgramRecord>>,

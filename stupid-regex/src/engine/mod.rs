@@ -2,7 +2,8 @@
 //! bit-parallel chain.
 //!
 //! An engine answers for one attempt or one stretch of text, and knows nothing of plans. It may use `read`, `kernel`
-//! and `types`. Its entry points are generic or `#[inline]`, so that only a program that calls one compiles it.
+//! and `types`. The entry points that most programs need are compiled here, once. The others are generic or
+//! `#[inline]`, so that only a program that calls one compiles it.
 #![allow(missing_docs, reason = "nothing here is an API")]
 
 #[cfg(feature = "full")]

@@ -6,7 +6,7 @@
 use super::dfa;
 use crate::kernel::pairs::{self, LAG, Padded, Seen};
 use crate::kernel::scan::Block;
-use crate::kernel::set_scan::scan_by_number;
+use crate::kernel::scans;
 use crate::kernel::stretch::{word_2, word_8};
 use crate::read::runs;
 use crate::types::{Attempt, Span, UNSET, Work};
@@ -29,7 +29,8 @@ pub trait Verdicts {
     fn note(&mut self, member: usize, is_sure: bool) -> bool;
 }
 
-struct Verifier<'a> {
+/// It is generic so that only a program with a pair filter compiles it.
+struct Verifier<'a, V> {
     tables: &'a Tables<'a>,
     filter: PairFilterView<'a>,
     haystack: &'a [u8],
@@ -41,7 +42,7 @@ struct Verifier<'a> {
     wasted: usize,
     /// Until a letter of theirs has been found.
     rare_cases: Option<At<RareCasesRecord>>,
-    verdicts: &'a mut dyn Verdicts,
+    verdicts: &'a mut V,
 }
 
 /// Tells `verdicts` of every member that has a match from `start` on.
@@ -51,7 +52,7 @@ pub fn search(
     filter: u32,
     haystack: &[u8],
     start: usize,
-    verdicts: &mut dyn Verdicts,
+    verdicts: &mut impl Verdicts,
 ) {
     let filter = PairFilterView(tables.array(filter as usize));
     if haystack.len() - start < filter.shortest() {
@@ -128,7 +129,7 @@ pub fn attempt(tables: &Tables<'_>, filter: u32, haystack: &[u8], start: usize) 
     }
 }
 
-impl Verifier<'_> {
+impl<V: Verdicts> Verifier<'_, V> {
     /// Compares the cores of a head with the text around a window. Returns whether the search is to stop.
     #[inline(never)]
     fn confirm(&mut self, head: usize, bucket: usize, window_end: usize) -> bool {
@@ -204,7 +205,7 @@ impl Verifier<'_> {
         let Some(rare) = self.rare_cases else { return false };
         let (tables, haystack) = (self.tables, &self.haystack[..self.haystack.len().min(end + 3)]);
         let RareCasesRecord { members, filter, class } = tables.get(rare);
-        let scan = |at| scan_by_number(filter.kernel, tables.slice(filter.data), haystack, at);
+        let scan = |at| scans::by_number(filter.kernel, tables.slice(filter.data), haystack, at);
         let mut block = Block::UNKNOWN;
         while let Some(candidate) = block.next_by(haystack, at, scan) {
             if runs::step(tables, class, self.haystack, candidate).is_some() {

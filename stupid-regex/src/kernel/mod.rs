@@ -17,6 +17,8 @@ mod columns;
 pub mod pairs;
 pub mod scan;
 #[cfg(feature = "full")]
+pub mod scans;
+#[cfg(feature = "full")]
 pub mod set_scan;
 #[allow(unsafe_code)]
 #[cfg_attr(

@@ -1,7 +1,7 @@
 //! The scans that test sets of bytes. Each reads the data of one of the format's `VectorKernel`s.
 
 use super::columns::{ByteProbe, Columns, Set, nibbles};
-use super::scan::{Block, Probes, Scan, first};
+use super::scan::{Block, Scan, first};
 use super::simd::{Simd, VectorKernel};
 use super::stretch::{window, word_4, word_8};
 use stupid_regex_core::format::Field;
@@ -19,31 +19,6 @@ pub struct Streak;
 
 /// Teddy's columns pass as far as the haystack has them, and a hash is in a table.
 pub struct Grams;
-
-/// A scan as a function of its data, a haystack and a position.
-pub type ScanFn = fn(&[u8], &[u8], usize) -> Block;
-
-/// Runs the kernel that has this number in tables.
-#[inline(always)]
-pub fn scan_by_number(kernel: u8, data: &[u8], haystack: &[u8], at: usize) -> Block {
-    const SCANS: &[ScanFn; 14] = &[
-        Probes::<1, false>::scan,
-        Probes::<2, false>::scan,
-        Probes::<3, false>::scan,
-        Probes::<1, true>::scan,
-        Probes::<2, true>::scan,
-        Probes::<3, true>::scan,
-        Sets::<1>::scan,
-        Sets::<2>::scan,
-        Sets::<3>::scan,
-        Teddy::<2>::scan,
-        Teddy::<3>::scan,
-        Teddy::<4>::scan,
-        Streak::scan,
-        Grams::scan,
-    ];
-    SCANS[kernel as usize](data, haystack, at)
-}
 
 impl<const K: usize> Scan for Sets<K> {
     type InLine = Sets<K, true>;

@@ -14,7 +14,6 @@ pub(super) struct Forward;
 pub(super) struct Backward;
 
 /// The end of the run of members from `at`.
-#[inline]
 pub fn forward(members: &Nibbles, haystack: &[u8], at: usize) -> usize {
     let end = dispatch::<Forward>(members, haystack, at);
     Work::Kernel.count(1 + (end - at) / STEP);
@@ -22,7 +21,6 @@ pub fn forward(members: &Nibbles, haystack: &[u8], at: usize) -> usize {
 }
 
 /// The start of the run of members that ends at `end`, but at least `floor`.
-#[inline]
 pub fn backward(members: &Nibbles, haystack: &[u8], floor: usize, end: usize) -> usize {
     let start = floor + dispatch::<Backward>(members, &haystack[floor..], end - floor);
     Work::Kernel.count(1 + (end - start) / STEP);

@@ -57,7 +57,7 @@ impl<'a> Lines<'a> {
             LineFilter::Kernel(kernel, data, behind) => {
                 // Near the start of the text, the bytes that the scan wants before a candidate do not exist.
                 let Some(from) = self.at.checked_sub(behind) else { return Some(self.at) };
-                let scan = |at| crate::kernel::set_scan::scan_by_number(kernel, data, text, at);
+                let scan = |at| crate::kernel::scans::by_number(kernel, data, text, at);
                 Some(self.candidates.next_by(text, from, scan)? + behind)
             }
         }

@@ -7,7 +7,7 @@ use crate::driver::attempts::Strategy;
 use crate::types::{Attempt, Input, Span};
 
 use crate::driver::SearchState;
-use crate::kernel::{scan::Block, set_scan::ScanFn};
+use crate::kernel::{scan::Block, scans::ScanFn};
 
 type FallBack = fn(Input<'_>, usize, &mut SearchState, &mut [usize]) -> Attempt;
 

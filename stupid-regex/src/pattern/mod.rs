@@ -11,6 +11,8 @@ pub mod interpreter;
 #[cfg(feature = "runtime")]
 pub mod runtime;
 #[cfg(feature = "full")]
+pub mod static_tables;
+#[cfg(feature = "full")]
 pub mod tables;
 
 use crate::driver::SearchState;

@@ -3,21 +3,21 @@
 //! Each method does what the macro crate's emitter writes for that part of a plan. Generated code has the plan's settings as
 //! constants. Here the driver is compiled once more for each common `Shape`, with the settings that the shape fixes.
 
-use super::{Automaton, Search};
 use crate::driver::attempts::{Driver, Strategy};
 use crate::driver::fallback::hand_over;
 use crate::driver::{SearchState, attempts};
-use crate::engine::lazy::cache::{CacheSource, SharedCache};
+use crate::engine::lazy::cache::CacheSource;
 use crate::engine::{backtrack, dfa, pair_filter, plain};
 use crate::kernel::scan::Block;
-use crate::kernel::set_scan::scan_by_number;
+use crate::kernel::scans;
 use crate::read::runs;
 use crate::read::step::{bytes_back, characters_back, first_line, is_boundary};
 use crate::types::{Attempt, Input, Outcome, Span};
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::FilterRecord;
 use stupid_regex_core::format::plan::{
-    EngineRecord, PlanView, RequiredRecord, Settings, SettingsSource, Shape, WindowStepRecord,
+    EngineRecord, FallbackRecord, PlanView, RequiredRecord, Settings, SettingsSource, Shape,
+    WindowStepRecord,
 };
 use stupid_regex_core::format::program::ProgramView;
 use stupid_regex_core::format::{At, Tables};
@@ -100,14 +100,21 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
 
     #[inline(always)]
     fn scan_for(&self, filter: FilterRecord, haystack: &[u8], at: usize) -> Block {
-        scan_by_number(filter.kernel, self.tables.slice(filter.data), haystack, at)
+        let data = self.tables.slice(filter.data);
+        if C::IS_LEAN {
+            scans::probes_by_number(filter.kernel, data, haystack, at)
+        } else {
+            scans::by_number(filter.kernel, data, haystack, at)
+        }
     }
 
     /// Whether there is a match, given the screen's candidates.
     #[inline(always)]
     fn is_match_from(&self, block: Block, haystack: &[u8]) -> bool {
         match self.plan.engine() {
-            EngineRecord::WholeDfa { dfa } => dfa::matches_whole(self.tables, dfa.0, haystack),
+            EngineRecord::WholeDfa { dfa } if !C::IS_LEAN => {
+                dfa::matches_whole(self.tables, dfa.0, haystack)
+            }
             _ => self
                 .search(Input::new(haystack, 0), &mut SearchState::screened(block), &mut [])
                 .span()
@@ -126,6 +133,9 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         slots: &mut [usize],
     ) -> Outcome {
         let Input { haystack, start, anchored } = input;
+        if C::IS_LEAN {
+            return self.by_any_plan(haystack, start, anchored, state, slots);
+        }
         match self.plan.shape() {
             Shape::Scan if !anchored => self.by_scan(haystack, start, state),
             Shape::ScanAndDfa if !anchored => self.by_scan_and_dfa(haystack, start, state, slots),
@@ -235,7 +245,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                     }
                 }
             }
-            EngineRecord::Tracks { .. } => {
+            EngineRecord::Tracks { .. } if !C::IS_LEAN => {
                 return self.by_tracks(haystack, start, anchored, state, slots);
             }
             _ => &mut [],
@@ -318,9 +328,13 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         let attempt = match self.plan.engine() {
             EngineRecord::Dfa { .. }
             | EngineRecord::SavingDfa { .. }
-            | EngineRecord::WholeDfa { .. } => self.run_dfa(driver.input, slots),
+            | EngineRecord::WholeDfa { .. }
+                if !C::IS_LEAN =>
+            {
+                self.run_dfa(driver.input, slots)
+            }
             EngineRecord::Literals { .. } | EngineRecord::Sets { .. } => self.compare(driver.input),
-            EngineRecord::DfaFromEnd { dfa } => {
+            EngineRecord::DfaFromEnd { dfa } if !C::IS_LEAN => {
                 dfa::attempt_from_end(tables, dfa.0, haystack, start)
             }
             EngineRecord::Backtracker { program } => {
@@ -328,11 +342,13 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
                     backtrack::Budget { fuel: driver.fuel(settings), rates: &settings.rates() };
                 backtrack::attempt(tables, program.0, haystack, start, budget, scratch, slots)
             }
-            EngineRecord::PairFilter { filter } => {
+            EngineRecord::PairFilter { filter } if !C::IS_LEAN => {
                 pair_filter::attempt(tables, filter.0, haystack, start)
             }
             EngineRecord::HandOn => Attempt::HandedOn,
-            EngineRecord::Tracks { .. } => unreachable!("its tracks make the attempts"),
+            _ => {
+                unreachable!("tracks make their own attempts, and a lean plan has no other engine")
+            }
         };
         self.past_lead(attempt, driver.input)
     }
@@ -428,7 +444,19 @@ impl<C: CacheSource> Strategy for TablePlan<'_, C> {
         // With a copy of its own for this call, the driver's input can stay in registers.
         let input =
             Input { haystack: input.haystack, start: input.start, anchored: input.anchored };
-        hand_over::<{ u8::MAX }>(tables, fallbacks.0, caches, input, through, state, slots)
+        if C::IS_LEAN {
+            hand_over::<{ FallbackRecord::GENERAL }>(
+                tables,
+                fallbacks.0,
+                caches,
+                input,
+                through,
+                state,
+                slots,
+            )
+        } else {
+            hand_over::<{ u8::MAX }>(tables, fallbacks.0, caches, input, through, state, slots)
+        }
     }
 }
 
@@ -438,7 +466,7 @@ pub trait PlanSource: Copy {
 
     fn with<T>(self, work: impl FnOnce(TablePlan<'_, Self::Caches>) -> T) -> T;
 
-    /// See [`Search::screen`].
+    /// See [`Search::screen`](super::Search::screen).
     #[inline(always)]
     fn screen(self, haystack: &[u8]) -> Block {
         #[inline(never)]
@@ -482,51 +510,11 @@ pub trait PlanSource: Copy {
     }
 }
 
-impl PlanSource for (&Tables<'_>, u32) {
-    type Caches = SharedCache;
+impl<C: CacheSource> PlanSource for (&Tables<'_>, u32, &C) {
+    type Caches = C;
 
     #[inline(always)]
-    fn with<T>(self, work: impl FnOnce(TablePlan<'_, SharedCache>) -> T) -> T {
-        work(TablePlan::new(self.0, self.1, &SharedCache))
-    }
-}
-
-/// A pattern's searches, as offsets in some tables.
-pub struct TableSearch {
-    /// The tables, which may hold other patterns too.
-    pub tables: &'static Tables<'static>,
-    /// The offsets of the plan for spans and groups, the plan for existence, and the program.
-    pub offsets: [u32; 3],
-}
-
-impl Search for TableSearch {
-    #[inline]
-    fn screen(&self, haystack: &[u8], _: bool) -> Block {
-        (self.tables, self.offsets[0]).screen(haystack)
-    }
-
-    #[inline]
-    fn is_match(&self, haystack: &[u8]) -> bool {
-        (self.tables, self.offsets[1]).is_match(haystack)
-    }
-
-    #[inline]
-    fn find(&self, haystack: &[u8], start: usize, state: &mut SearchState) -> Outcome {
-        self.search(Input::new(haystack, start), state, &mut [])
-    }
-
-    #[inline]
-    fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
-        TablePlan::new(self.tables, self.offsets[0], &SharedCache).search(input, state, slots)
-    }
-
-    #[inline]
-    fn starts(&self, _: usize) -> Option<PlanRef<'_>> {
-        Some(PlanRef::new(self.tables, self.offsets[0]))
-    }
-
-    #[inline]
-    fn automaton(&self) -> Automaton<'_> {
-        Automaton::program(self.tables, self.offsets[2])
+    fn with<T>(self, work: impl FnOnce(TablePlan<'_, C>) -> T) -> T {
+        work(TablePlan::new(self.0, self.1, self.2))
     }
 }

@@ -6,26 +6,48 @@ use crate::input::Source;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::sync::Arc;
+use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::explain::Footprint;
-use stupid_regex_compiler::plan::Plans;
+use stupid_regex_compiler::plan::{Form, Plans};
 use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::utf8::Escaped;
 
 /// The module's items, of which `REGEX` is the result.
-pub fn items(source: &Source, pattern: &Pattern, plans: &Plans) -> (TokenStream, Footprint) {
+pub fn items(
+    source: &Source,
+    pattern: &Pattern,
+    (form, plans): &(Form, Plans),
+) -> (TokenStream, Footprint) {
     let groups = pattern.names.len() - 1;
-    let (matcher, footprint) = matcher(plans, pattern.utf8, groups);
+    let (search, (matcher, footprint)) = match form {
+        Form::Code => (quote!(&Matcher), matcher(plans, pattern.utf8, groups)),
+        Form::Tables | Form::Lean => {
+            let (mut emitter, mut writer) =
+                (Emitter::new(pattern.utf8, groups), Writer::new(pattern.utf8));
+            let offsets = writer.searches(plans);
+            (
+                in_tables(*form, &emitter.tables(&writer.finish()), offsets),
+                (emitter.items, emitter.footprint),
+            )
+        }
+    };
     let types = crate::module::types_for(pattern.utf8);
     let text = Escaped(&source.text).to_string();
     let info = group_info(pattern);
     let room = number(groups);
     let heap = plans.needs_heap().then(|| needs_heap(source.span));
     let items = quote! {
-        pub(super) const REGEX: #types::Regex<#room> = #types::regex(#text, &Matcher, #info);
+        pub(super) const REGEX: #types::Regex<#room> = #types::regex(#text, #search, #info);
         #matcher
         #heap
     };
     (items, footprint)
+}
+
+/// A reference to the searches of some plans in tables.
+pub fn in_tables(form: Form, tables: &TokenStream, offsets: [u32; 3]) -> TokenStream {
+    let kind = if form == Form::Lean { quote!(LeanSearch) } else { quote!(TableSearch) };
+    quote!(&#kind { tables: #tables, offsets: [#(#offsets),*] })
 }
 
 /// The type `Matcher`, which has the searches of a pattern with so many groups, and the items that it needs.

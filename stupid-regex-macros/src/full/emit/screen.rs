@@ -1,9 +1,9 @@
 //! Writes a plan's screen, and the filters that it shares with the plan's search.
 
 use super::emitter::{Emitter, Shared};
-use super::tokens::number;
+use super::tokens::{number, numbered};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use stupid_regex_compiler::plan::{Required, Screen};
 use stupid_regex_compiler::prefilter::Filter;
 use stupid_regex_core::format::filter::Kernel;
@@ -24,7 +24,7 @@ impl Emitter {
         let scan = scan.as_ref().map(|(filter, from)| {
             let (kernel, data) = self.filter(filter);
             let from = number(*from);
-            quote!(<#kernel>::scan(#data, haystack, #from))
+            quote!(#kernel(#data, haystack, #from))
         });
         let mut block = match first.map(|first| self.test(first, &quote!(haystack[0]))) {
             Some(test) => {
@@ -60,11 +60,11 @@ impl Emitter {
         };
         quote! {
             first_line(haystack, #longest, #reach)
-                .is_some_and(|line| <#kernel>::scan(#data, line, 0).is_empty())
+                .is_some_and(|line| #kernel(#data, line, 0).is_empty())
         }
     }
 
-    /// The type of a filter's kernel, and its data.
+    /// A filter's scan, and its data.
     pub fn filter(&mut self, filter: &Filter) -> (TokenStream, TokenStream) {
         let data = self.once(Shared::Filter(filter.data.clone()), |this| {
             let name = this.name("FILTER_");
@@ -73,17 +73,14 @@ impl Emitter {
             this.items.extend(quote!(static #name: [u8; #len] = *#data;));
             quote!(&#name)
         });
-        let of = |name: TokenStream, columns: u8, folds: Option<bool>| {
-            let columns = number(columns.into());
-            quote!(#name<#columns, #folds>)
-        };
         let kernel = match filter.kernel {
-            Kernel::Probes { columns, folds } => of(quote!(Probes), columns, Some(folds)),
-            Kernel::Sets { columns } => of(quote!(Sets), columns, None),
-            Kernel::Teddy { columns } => of(quote!(Teddy), columns, None),
-            Kernel::Streak => quote!(Streak),
-            Kernel::Grams => quote!(Grams),
+            Kernel::Probes { columns, folds: false } => numbered("probes_", columns.into()),
+            Kernel::Probes { columns, folds: true } => numbered("folding_probes_", columns.into()),
+            Kernel::Sets { columns } => numbered("sets_", columns.into()),
+            Kernel::Teddy { columns } => numbered("teddy_", columns.into()),
+            Kernel::Streak => format_ident!("streak"),
+            Kernel::Grams => format_ident!("grams"),
         };
-        (kernel, data)
+        (quote!(scans::#kernel), data)
     }
 }

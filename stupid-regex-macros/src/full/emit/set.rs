@@ -6,9 +6,10 @@ use super::tokens::{group_info, needs_heap, number};
 use crate::input::Source;
 use proc_macro2::TokenStream;
 use quote::quote;
+use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::explain::Footprint;
-use stupid_regex_compiler::plan::Plans;
-use stupid_regex_compiler::set::{MemberPlan, SetPlan};
+use stupid_regex_compiler::plan::{Form, Plans};
+use stupid_regex_compiler::set::SetPlan;
 use stupid_regex_compiler::tree::Pattern;
 use stupid_regex_core::utf8::Escaped;
 
@@ -42,31 +43,42 @@ fn members_and_union(
     patterns: &[Pattern],
     plan: &SetPlan,
 ) -> TokenStream {
-    let (tables, offsets) = plan.encode_members();
-    let tables = emitter.tables(&tables);
-    let member = |((pattern, plan), offsets): ((&Pattern, &MemberPlan), Option<[u32; 3]>)| {
-        let search = match plan {
-            MemberPlan::Code(plans) => matcher(emitter, plans, pattern.names.len() - 1),
-            MemberPlan::Tables { .. } => {
-                let offsets = offsets.into_iter().flatten();
-                quote!(&TableSearch { tables: #tables, offsets: [#(#offsets),*] })
-            }
-        };
-        let info = group_info(pattern);
-        quote!(Member(#search, #info))
-    };
-    let members = Vec::from_iter(patterns.iter().zip(&plan.members).zip(offsets).map(member));
+    let searches = references(emitter, &plan.members, &|member| patterns[member].names.len() - 1);
+    let members = searches.iter().zip(patterns.iter().map(group_info));
+    let members = Vec::from_iter(members.map(|(search, info)| quote!(Member(#search, #info))));
     let count = number(patterns.len());
-    let heavy =
-        plan.members.iter().position(|member| member.plans().iter().any(|plan| plan.needs_heap()));
+    let heavy = plan.members.iter().position(|member| member.1.needs_heap());
     let heap = heavy
-        .or(plan.union.needs_heap().then_some(0))
+        .or(plan.union.1.needs_heap().then_some(0))
         .map(|member| needs_heap(sources[member].span));
     emitter.items.extend(quote! {
         static MEMBERS: [Member; #count] = [#(#members),*];
         #heap
     });
-    matcher(emitter, &plan.union, 0)
+    references(emitter, std::slice::from_ref(&plan.union), &|_| 0).remove(0)
+}
+
+/// A reference to the searches of each of some patterns, given how many groups each has. Those without code share some
+/// tables. The members, the index and the union each have their own, so that a program links only what its calls need.
+fn references(
+    emitter: &mut Emitter,
+    planned: &[(Form, Plans)],
+    groups: &dyn Fn(usize) -> usize,
+) -> Vec<TokenStream> {
+    let mut writer = Writer::new(emitter.utf8);
+    let offsets = Vec::from_iter(
+        planned.iter().map(|(form, plans)| (*form != Form::Code).then(|| writer.searches(plans))),
+    );
+    let tables = if offsets.iter().any(Option::is_some) {
+        emitter.tables(&writer.finish())
+    } else {
+        quote!()
+    };
+    let reference = |(number, (form, plans)): (usize, &(Form, Plans))| match offsets[number] {
+        Some(offsets) => pattern::in_tables(*form, &tables, offsets),
+        None => matcher(emitter, plans, groups(number)),
+    };
+    planned.iter().enumerate().map(reference).collect()
 }
 
 /// A reference to a `Matcher` in a module of its own.

@@ -87,7 +87,7 @@ impl Emitter {
             Starts::Candidates(prefilter) => {
                 let scan = prefilter.filter.as_ref().map(|filter| {
                     let (kernel, data) = self.filter(filter);
-                    quote!(scan: (<#kernel>::scan, #data),)
+                    quote!(scan: (#kernel, #data),)
                 });
                 if plan.settings().is_exact {
                     return quote!(#scan);

@@ -25,7 +25,7 @@ pub const fn scratch_words(frames: usize) -> usize {
 }
 
 /// One attempt without a memo. If it needs more than `scratch`, it takes up to `MOST_WORDS` for itself.
-#[inline(always)]
+#[inline(never)]
 pub fn attempt(
     tables: &Tables<'_>,
     program: u32,

@@ -59,7 +59,7 @@ impl RunEnd {
 }
 
 /// Runs from `at` toward the end. Past `through`, it stops once no attempt is under way.
-#[inline(always)]
+#[inline(never)]
 pub fn forward(
     tables: &Tables<'_>,
     dfa: u32,
@@ -71,7 +71,7 @@ pub fn forward(
 }
 
 /// Runs from `at` toward the start, but finds no match that starts before `floor`.
-#[inline(always)]
+#[inline(never)]
 pub fn backward(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize, floor: usize) -> RunEnd {
     run::<true>(tables, dfa, haystack, at, floor)
 }
@@ -226,7 +226,6 @@ pub fn lowest_tag(
 }
 
 /// The first position of a candidate's window. A false candidate may be inside a character.
-#[inline]
 pub fn reach_back(
     tables: &Tables<'_>,
     dfa: u32,
@@ -280,7 +279,7 @@ pub(crate) fn find_start(tables: &Tables<'_>, dfa: At<DfaRecord>, task: &mut Tas
     Attempt::HandedOn
 }
 
-#[inline(never)]
+#[inline(always)]
 fn run<const BACK: bool>(
     tables: &Tables<'_>,
     dfa: u32,

@@ -26,7 +26,8 @@ pub fn attempt(
 }
 
 /// Without a match, it tells how far it has read. Unlike an `Attempt`, that fits two registers.
-#[inline(never)]
+#[cfg_attr(feature = "runtime", inline(never))]
+#[cfg_attr(not(feature = "runtime"), inline)]
 fn end_of_match(
     tables: &Tables<'_>,
     dfa: u32,

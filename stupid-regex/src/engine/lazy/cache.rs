@@ -24,8 +24,24 @@ pub type Borrower<'a, T> = &'a mut dyn FnMut(&mut Directory, &mut [u32]) -> Opti
 
 /// Lends a cache for one run of a lazy DFA. It never waits for another thread.
 pub trait CacheSource {
+    /// Whether its plans are lean: they have no DFA of any kind, no tracks, and only probes for a scan.
+    const IS_LEAN: bool = false;
+
     /// `None` if it has no cache, or none that is worth setting up for a text of so many bytes.
     fn lend<T>(&self, bytes: usize, work: Borrower<'_, T>) -> Option<T>;
+}
+
+/// What a lean plan has in place of a cache.
+#[cfg(debug_assertions)]
+pub struct Lean;
+
+#[cfg(debug_assertions)]
+impl CacheSource for Lean {
+    const IS_LEAN: bool = true;
+
+    fn lend<T>(&self, _: usize, _: Borrower<'_, T>) -> Option<T> {
+        None
+    }
 }
 
 /// A cache on the heap. It is allocated when it is first lent.

@@ -27,6 +27,9 @@ pub use avx2::Avx2;
 pub use avx512::Avx512;
 pub use sse2::*;
 
+/// Unoptimized code gains little from it, and each instruction set is one more copy of every kernel to compile.
+const USES_AVX512: bool = !cfg!(debug_assertions);
+
 /// A haystack of fewer bytes is a line.
 const LONGER_THAN_LINE: usize = 384;
 
@@ -38,7 +41,10 @@ static AVX2_LIMIT: AtomicUsize = AtomicUsize::new(0);
 /// Runs a kernel with the widest instructions that are chosen, or the narrower if it mostly reads.
 #[inline(always)]
 pub fn dispatch<K: VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Found {
-    if !(K::MOSTLY_READS && AVX2_LIMIT.load(Relaxed) > 0) && AVX512_LIMIT.load(Relaxed) > 0 {
+    if USES_AVX512
+        && !(K::MOSTLY_READS && AVX2_LIMIT.load(Relaxed) > 0)
+        && AVX512_LIMIT.load(Relaxed) > 0
+    {
         // SAFETY: a limit is raised only once its `detect` has found all that its `run` needs.
         unsafe { Avx512::run::<K>(at, haystack, data) }
     } else if AVX2_LIMIT.load(Relaxed) > 0 {
@@ -100,7 +106,7 @@ fn undecided<K: VectorKernel>(data: &[u8], haystack: &[u8], at: usize) -> K::Fou
 /// Raises the limit of the widest instruction set, if there is one beyond the baseline. Zen 4 gets both.
 #[inline]
 fn choose() -> bool {
-    let (narrow, wide) = (Avx2::detect().is_some(), Avx512::detect().is_some());
+    let (narrow, wide) = (Avx2::detect().is_some(), USES_AVX512 && Avx512::detect().is_some());
     if wide {
         AVX512_LIMIT.store(LONGER_THAN_LINE, Relaxed);
     }
