@@ -24,6 +24,7 @@ pub mod nibbles;
 #[doc(hidden)]
 pub mod simple;
 #[doc(hidden)]
+pub mod template;
 pub mod utf8;
 
 #[doc(inline)]

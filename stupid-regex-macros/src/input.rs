@@ -21,6 +21,18 @@ pub struct Source {
     pub span: Span,
 }
 
+impl Source {
+    /// Some text as a literal of the same kind, in the same place.
+    pub fn literal(&self, text: &[u8]) -> proc_macro2::Literal {
+        let mut literal = match str::from_utf8(text) {
+            Ok(text) if self.utf8 => proc_macro2::Literal::string(text),
+            _ => proc_macro2::Literal::byte_string(text),
+        };
+        literal.set_span(self.span);
+        literal
+    }
+}
+
 /// The run-time crate's path, which its macros put first, and then the user's arguments.
 pub fn split_runtime(input: TokenStream) -> (TokenTree, TokenStream) {
     let mut tokens = input.into_iter();

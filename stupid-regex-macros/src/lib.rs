@@ -12,6 +12,7 @@ mod explain;
 mod full;
 mod input;
 mod module;
+mod replace;
 mod simple;
 #[cfg(all(test, feature = "full"))]
 mod tests;
@@ -56,6 +57,13 @@ pub fn explain(input: TokenStream) -> TokenStream {
     explain::expand(input.into()).into()
 }
 
+/// Takes the run-time crate's path, how many matches to replace, and the arguments of its `replace!` or `replace_all!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn replace(input: TokenStream) -> TokenStream {
+    replace::expand(input.into()).into()
+}
+
 /// Defines the Unicode tables that all patterns share.
 #[cfg(feature = "full")]
 #[doc(hidden)]
@@ -66,8 +74,7 @@ pub fn shared_tables(_: TokenStream) -> TokenStream {
 
 /// Derives `FromRegex` from a `#[pattern(..)]` on a struct, or on each variant of an enum.
 ///
-/// Named fields take the groups of their names, and tuple fields take the groups in order. A field
-/// is `&str`, `Match`, any `FromStr` type, or an `Option` of one. A missing group is a compile error,
+/// Named fields take the groups of their names, and tuple fields take the groups in order. A field is `&str`, `Cow<str>`, `Match`, any `FromStr` type, or an `Option` of one. A missing group is a compile error,
 /// and so is a group that may be unset in a field that is not an `Option`.
 ///
 /// On an enum, the first variant whose pattern matches wins. A struct also gets an inherent
@@ -93,10 +100,13 @@ pub fn derive_from_regex(input: TokenStream) -> TokenStream {
 /// a compile error.
 ///
 /// A lone tuple field takes the whole token, and other fields take groups, as with `FromRegex`. After the literal,
-/// `with = function` names a function that gives the field's value, and may take more text. If the dependency is
+/// `with = ..` gives a function or a closure that makes the field's value, and may take more text.
+///
+/// On the enum, `#[lexer(extras = State, error = Problem)]` gives the lexer a state and an error type, and
+/// `#[piece(name = "..")]` names a piece that `(?&name)` stands for. If the dependency is
 /// renamed, put `#[pattern(crate = name)]` on the enum. The trait of the same name has an example.
 #[cfg(feature = "derive")]
-#[proc_macro_derive(Lexer, attributes(token, pattern, skip))]
+#[proc_macro_derive(Lexer, attributes(token, pattern, skip, lexer, piece))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive::lexer::expand(input.into()).into()
 }

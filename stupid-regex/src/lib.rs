@@ -42,13 +42,15 @@ pub use api::bytes;
 pub use api::escape::{escape, escape_simple};
 #[cfg(feature = "derive")]
 pub use api::from_regex::{FromRegex, FromRegexError};
-#[cfg(feature = "derive")]
-pub use api::lex_error::LexError;
 #[cfg(feature = "runtime")]
 pub use api::pattern_error::{PatternError, PatternErrorKind};
 #[cfg(feature = "alloc")]
 pub use api::stream_error::StreamError;
 pub use api::text::generic::exports::*;
+#[cfg(feature = "alloc")]
+pub use api::text_writer::ReplaceWriter;
+#[cfg(feature = "derive")]
+pub use api::{filter::Filter, lex_error::LexError, lex_error::LexErrorKind};
 #[cfg(feature = "full")]
 pub use modes::set::matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[doc(inline)]

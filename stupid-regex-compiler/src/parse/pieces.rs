@@ -1,4 +1,4 @@
-//! Writes out the named pieces of `regexes!`: `(?&name)` becomes `(?:piece)`.
+//! Writes out the named pieces of `regexes!` or of a lexer: `(?&name)` becomes `(?:piece)`.
 
 use super::options::{Options, Origin};
 use super::problem::{Problem, nearest};
@@ -17,6 +17,8 @@ pub struct Pieces<'p> {
     written: HashMap<(usize, bool), String>,
     /// The pieces being written out.
     open: Vec<usize>,
+    /// Spells how a piece of some name is defined.
+    definition: fn(&str) -> String,
 }
 
 /// A `(?&name)`.
@@ -27,8 +29,8 @@ struct Use<'t> {
 }
 
 impl<'p> Pieces<'p> {
-    pub fn new(pieces: Vec<(&'p str, &'p [u8])>) -> Self {
-        Pieces { pieces, written: HashMap::new(), open: Vec::new() }
+    pub fn new(pieces: Vec<(&'p str, &'p [u8])>, definition: fn(&str) -> String) -> Self {
+        Pieces { pieces, written: HashMap::new(), open: Vec::new(), definition }
     }
 
     /// Checks that each piece is a pattern by itself.
@@ -103,7 +105,7 @@ impl<'p> Pieces<'p> {
             None => (
                 format!("no piece is named `{name}`"),
                 nearest(names(), name)
-                    .map_or(format!("define it with `let {name} = \"..\";`"), |nearest| {
+                    .map_or(format!("define it with `{}`", (self.definition)(name)), |nearest| {
                         format!("the nearest name is `{nearest}`")
                     }),
             ),

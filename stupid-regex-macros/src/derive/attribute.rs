@@ -1,30 +1,32 @@
 //! Reads `#[pattern("..", crate = name)]`.
 
+use super::item::{Attribute, Variant};
 use crate::diagnostic::error;
 use crate::full::pattern;
 use crate::input::{self, Syntax, is, span_of};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 
 use stupid_regex_compiler::tree::Pattern;
-use syn::spanned::Spanned;
 
 const FORM: &str = "help: write `#[pattern(r\"..\")]`, or `#[pattern(r\"..\", crate = name)]` if the dependency is renamed";
 
-pub struct Attribute {
+pub struct PatternAttribute {
     /// The pattern as it was written.
     pub argument: TokenStream,
     pub pattern: Pattern,
 }
 
 /// The one pattern among the attributes of a struct or a variant.
-pub fn parse(attributes: &[syn::Attribute], owner: &syn::Ident) -> Result<Attribute, TokenStream> {
+pub fn parse(
+    Variant { attributes, name: owner, .. }: &Variant,
+) -> Result<PatternAttribute, TokenStream> {
     let mut ours = attributes.iter().filter(|attribute| is_ours(attribute));
     let Some(attribute) = ours.next() else {
         return Err(error(owner.span(), &format!("`{owner}` has no pattern\n{FORM}")));
     };
     if let Some(second) = ours.next() {
         return Err(error(
-            place(second),
+            second.span,
             &format!("`{owner}` has a second pattern\nhelp: join the two with `|`"),
         ));
     }
@@ -38,7 +40,7 @@ pub fn parse(attributes: &[syn::Attribute], owner: &syn::Ident) -> Result<Attrib
             ));
         }
         _ => {
-            return Err(error(place(attribute), &format!("the attribute needs a pattern\n{FORM}")));
+            return Err(error(attribute.span, &format!("the attribute needs a pattern\n{FORM}")));
         }
     };
     let source = input::source(&argument, Syntax::Full)?;
@@ -48,30 +50,30 @@ pub fn parse(attributes: &[syn::Attribute], owner: &syn::Ident) -> Result<Attrib
             "`FromRegex` reads `str`, not bytes\nhelp: remove the `b` before the pattern",
         ));
     }
-    Ok(Attribute { pattern: pattern::parse(&source)?, argument: argument.into_iter().collect() })
+    Ok(PatternAttribute {
+        pattern: pattern::parse(&source)?,
+        argument: argument.into_iter().collect(),
+    })
 }
 
 /// The error for a pattern on an enum itself, where only `crate = name` may stand.
-pub fn refuse_on_enum(attributes: &[syn::Attribute]) -> Option<TokenStream> {
+pub fn refuse_on_enum(attributes: &[Attribute]) -> Option<TokenStream> {
     let misplaced =
         attributes.iter().find(|attribute| is_ours(attribute) && !is_only_crate(attribute))?;
-    Some(error(
-        place(misplaced),
-        "an enum has no pattern of its own\nhelp: put one on each variant",
-    ))
+    Some(error(misplaced.span, "an enum has no pattern of its own\nhelp: put one on each variant"))
 }
 
 /// The error for a pattern on a field.
-pub fn refuse_on_field(attributes: &[syn::Attribute]) -> Option<TokenStream> {
+pub fn refuse_on_field(attributes: &[Attribute]) -> Option<TokenStream> {
     let misplaced = attributes.iter().find(|attribute| is_ours(attribute))?;
     Some(error(
-        place(misplaced),
+        misplaced.span,
         "a field has no pattern of its own\nhelp: give it a group in the type's pattern",
     ))
 }
 
 /// The path that an attribute gives for the run-time crate.
-pub fn crate_path(attribute: &syn::Attribute) -> Option<TokenStream> {
+pub fn crate_path(attribute: &Attribute) -> Option<TokenStream> {
     arguments(attribute)
         .iter()
         .filter(|_| is_ours(attribute))
@@ -79,24 +81,17 @@ pub fn crate_path(attribute: &syn::Attribute) -> Option<TokenStream> {
 }
 
 /// Whether an attribute is `#[pattern(crate = name)]`.
-pub fn is_only_crate(attribute: &syn::Attribute) -> bool {
+pub fn is_only_crate(attribute: &Attribute) -> bool {
     is_ours(attribute)
         && matches!(&arguments(attribute)[..], [option] if as_crate(option).is_some())
 }
 
-fn is_ours(attribute: &syn::Attribute) -> bool {
-    attribute.path().is_ident("pattern")
+fn is_ours(attribute: &Attribute) -> bool {
+    attribute.name == "pattern"
 }
 
-pub fn place(attribute: &syn::Attribute) -> Span {
-    attribute.path().span()
-}
-
-pub fn arguments(attribute: &syn::Attribute) -> Vec<Vec<TokenTree>> {
-    attribute
-        .meta
-        .require_list()
-        .map_or(Vec::new(), |list| input::split_at_commas(list.tokens.clone()))
+pub fn arguments(attribute: &Attribute) -> Vec<Vec<TokenTree>> {
+    input::split_at_commas(attribute.arguments.clone())
 }
 
 /// What follows `name =` in an argument.
@@ -109,9 +104,13 @@ pub fn option(argument: &[TokenTree], name: &str) -> Option<TokenStream> {
 fn as_crate(argument: &[TokenTree]) -> Option<TokenStream> {
     let path = Vec::from_iter(option(argument, "crate")?);
     // Other derives take the path in quotes, so people will write it so here.
-    let path = match syn::parse2::<syn::LitStr>(path.iter().cloned().collect()) {
-        Ok(quoted) => quoted.parse().ok()?,
-        Err(_) => TokenStream::from_iter(input::unwrapped(&path)),
+    let path = match input::source(&path, Syntax::Full) {
+        Ok(quoted) => {
+            Vec::from_iter(str::from_utf8(&quoted.text).ok()?.parse::<TokenStream>().ok()?)
+        }
+        Err(_) => input::unwrapped(&path),
     };
-    syn::parse2::<syn::Path>(path.clone()).is_ok().then_some(path)
+    let is_path = matches!(path.last(), Some(TokenTree::Ident(_)))
+        && path.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is(token, ':'));
+    is_path.then(|| path.into_iter().collect())
 }

@@ -1,23 +1,22 @@
 //! Pairs each field with its group, and writes how it is read.
 
 use super::attribute;
+use super::item::{GenericParameter, StructField, plain_name, separated};
 use crate::diagnostic::error;
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use crate::input::{is, span_of, unwrapped};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
 use stupid_regex_compiler::parse::nearest;
 use stupid_regex_compiler::tree::{Node, Pattern};
-use syn::ext::IdentExt;
-use syn::spanned::Spanned;
-use syn::{Field, Fields, GenericArgument, Generics, PathArguments, Type};
 
 /// `field: value,` for each field, or an error for each that is at fault.
 pub fn initializers(
-    fields: &Fields,
+    fields: &[StructField],
     pattern: &Pattern,
     runtime: &TokenStream,
 ) -> Result<TokenStream, TokenStream> {
     let (mut code, mut errors) = (TokenStream::new(), TokenStream::new());
-    for (position, (field, member)) in fields.iter().zip(fields.members()).enumerate() {
+    for (position, field @ StructField { member, .. }) in fields.iter().enumerate() {
         match value(field, position, pattern, runtime) {
             Ok(value) => code.extend(quote!(#member: #value,)),
             Err(error) => errors.extend(error),
@@ -27,21 +26,21 @@ pub fn initializers(
 }
 
 fn value(
-    field: &Field,
+    field: &StructField,
     position: usize,
     pattern: &Pattern,
     runtime: &TokenStream,
 ) -> Result<TokenStream, TokenStream> {
-    if let Some(error) = attribute::refuse_on_field(&field.attrs) {
+    if let Some(error) = attribute::refuse_on_field(&field.attributes) {
         return Err(error);
     }
-    let name = field.ident.as_ref().map_or(position.to_string(), |name| name.unraw().to_string());
-    let span = field.ident.as_ref().map_or(field.ty.span(), syn::Ident::span);
+    let name = field.name.as_ref().map_or(position.to_string(), plain_name);
+    let span = field.name.as_ref().map_or(span_of(&field.kind), Ident::span);
     let index =
         group_of(field, &name, position, pattern).map_err(|message| error(span, &message))?;
-    let inner = option_of(&field.ty);
+    let inner = option_of(&field.kind);
     if inner.is_none() && !is_always_set(&pattern.nodes, index) {
-        let group = if field.ident.is_some() { format!("`{name}`") } else { index.to_string() };
+        let group = if field.name.is_some() { format!("`{name}`") } else { index.to_string() };
         let message = format!(
             "group {group} does not take part in every match\nhelp: make the field an `Option`"
         );
@@ -63,15 +62,17 @@ fn value(
 }
 
 /// A field's value, from the match `__stupid_regex_group`. It returns a `FromRegexError` if that does not parse.
-pub fn from_group(field: &Field, name: &str, runtime: &TokenStream) -> TokenStream {
+pub fn from_group(field: &StructField, name: &str, runtime: &TokenStream) -> TokenStream {
     let private = quote!(#runtime::__private);
-    let inner = option_of(&field.ty);
-    let kind = inner.unwrap_or(&field.ty);
-    let read = if is_borrowed(kind) {
+    let inner = option_of(&field.kind);
+    let kind = inner.as_ref().unwrap_or(&field.kind);
+    let read = if arguments_of(kind, "Cow").is_some() {
+        quote!(<#(#kind)*>::Borrowed(#private::derive::From::from(__stupid_regex_group)))
+    } else if is_borrowed(kind) {
         quote!(#private::derive::From::from(__stupid_regex_group))
     } else {
         // The type keeps its own span, so a missing `FromStr` is reported on the field.
-        quote!(<#kind as #private::derive::Parse>::parse(__stupid_regex_group, #name)?)
+        quote!(<#(#kind)* as #private::derive::Parse>::parse(__stupid_regex_group, #name)?)
     };
     if inner.is_some() { quote!(#private::Some(#read)) } else { read }
 }
@@ -94,12 +95,12 @@ fn is_always_set(nodes: &[Node], index: usize) -> bool {
 
 /// The number of a field's group, or why it has none.
 fn group_of(
-    field: &Field,
+    field: &StructField,
     name: &str,
     position: usize,
     pattern: &Pattern,
 ) -> Result<usize, String> {
-    if field.ident.is_none() {
+    if field.name.is_none() {
         let (wanted, groups) = (position + 1, pattern.names.len() - 1);
         return (wanted <= groups).then_some(wanted).ok_or_else(|| {
             format!("this field takes group {wanted}, but the pattern has {groups}\nhelp: add a group, or remove the field")
@@ -114,46 +115,47 @@ fn group_of(
     })
 }
 
-/// The types that are parsed and that mention a type parameter, so that the impl must bound them.
-pub fn generic_parsed_types<'f>(fields: &'f Fields, generics: &Generics) -> Vec<&'f Type> {
-    fn mentions(tokens: TokenStream, generics: &Generics) -> bool {
-        tokens.into_iter().any(|token| match token {
-            TokenTree::Ident(name) => {
-                generics.type_params().any(|parameter| parameter.ident == name)
+/// The type that a field is parsed as, if that mentions a type parameter, so that the impl must bound it.
+pub fn generic_parsed_type(
+    field: &StructField,
+    parameters: &[GenericParameter],
+) -> Option<Vec<TokenTree>> {
+    fn mentions(token: &TokenTree, name: &str) -> bool {
+        match token {
+            TokenTree::Group(group) => {
+                group.stream().into_iter().any(|token| mentions(&token, name))
             }
-            TokenTree::Group(group) => mentions(group.stream(), generics),
-            _ => false,
-        })
+            other => other.to_string() == name,
+        }
     }
-    let kinds = fields.iter().map(|field| option_of(&field.ty).unwrap_or(&field.ty));
-    kinds.filter(|kind| !is_borrowed(kind) && mentions(kind.to_token_stream(), generics)).collect()
+    let kind = option_of(&field.kind).unwrap_or_else(|| field.kind.clone());
+    let mut names = parameters.iter().map(|parameter| parameter.name.to_string());
+    (!is_borrowed(&kind) && names.any(|name| kind.iter().any(|token| mentions(token, &name))))
+        .then_some(kind)
 }
 
-fn bare(kind: &Type) -> &Type {
-    match kind {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(parenthesized) => bare(&parenthesized.elem),
-        other => other,
-    }
+/// The generic arguments of a path that ends in `name`.
+fn arguments_of(kind: &[TokenTree], name: &str) -> Option<Vec<TokenTree>> {
+    let kind = unwrapped(kind);
+    let (path, list) = kind.split_at(kind.iter().position(|token| is(token, '<'))?);
+    let last = path.iter().rfind(|token| !is(token, ':'))?;
+    let is_path = path.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is(token, ':'));
+    (is_path && last.to_string() == name && is(list.last()?, '>'))
+        .then(|| list[1..list.len() - 1].to_vec())
 }
 
-/// The one generic argument of a path that ends in `name`.
-fn argument_of<'t>(kind: &'t Type, name: &str) -> Option<&'t GenericArgument> {
-    let Type::Path(path) = bare(kind) else { return None };
-    let last = path.path.segments.last().filter(|last| last.ident == name)?;
-    let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
-    list.args.first().filter(|_| list.args.len() == 1)
+fn option_of(kind: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    let arguments = arguments_of(kind, "Option")?;
+    let [inner] = separated(&arguments, false)[..] else { return None };
+    Some(inner.to_vec())
 }
 
-fn option_of(kind: &Type) -> Option<&Type> {
-    match argument_of(kind, "Option")? {
-        GenericArgument::Type(inner) => Some(inner),
-        _ => None,
-    }
-}
-
-/// Whether it is `&str` or `Match<'h>`.
-fn is_borrowed(kind: &Type) -> bool {
-    matches!(bare(kind), Type::Reference(_))
-        || matches!(argument_of(kind, "Match"), Some(GenericArgument::Lifetime(_)))
+/// Whether it is `&str`, `Cow<str>` or `Match<'h>`.
+fn is_borrowed(kind: &[TokenTree]) -> bool {
+    let starts_with = |tokens: &[TokenTree], mark: char| {
+        unwrapped(tokens).first().is_some_and(|first| is(first, mark))
+    };
+    starts_with(kind, '&')
+        || arguments_of(kind, "Cow").is_some()
+        || arguments_of(kind, "Match").is_some_and(|list| starts_with(&list, '\''))
 }

@@ -1,33 +1,38 @@
 //! `#[derive(Lexer)]`: has the rules planned, and writes how each rule's match becomes a token.
 
+use super::item::{Item, ItemKind, StructField, Variant, separated};
 use super::rules::{self, RuleKind, WrittenRule};
 use super::{ImplGenerics, attribute, fields};
 use crate::diagnostic::error;
 use crate::full::emit::{self, tokens::needs_heap};
+use crate::input::span_of;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use stupid_regex_compiler::lexer::{Hidden, LexerPlan, OtherParts};
 use stupid_regex_compiler::plan::{Limits, Planner};
 use stupid_regex_compiler::tree::Node;
 use stupid_regex_core::excerpt::Shown;
-use syn::{Data, DeriveInput, Fields, Variant};
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
-        Ok(input) => input,
-        Err(error) => return error.to_compile_error(),
-    };
-    let Data::Enum(data) = &input.data else {
+    let item = Item::parse(input);
+    let ItemKind::Enum(variants) = &item.kind else {
         return error(
-            input.ident.span(),
+            item.own.name.span(),
             "`Lexer` can be derived only for an enum\nhelp: give each kind of token a variant",
         );
     };
-    let runtime =
-        input.attrs.iter().find_map(attribute::crate_path).unwrap_or(quote!(::stupid_regex));
+    let runtime = item
+        .own
+        .attributes
+        .iter()
+        .find_map(attribute::crate_path)
+        .unwrap_or(quote!(::stupid_regex));
     let private = quote!(#runtime::__private);
     let mut errors = TokenStream::new();
-    let rules = rules::read(&input, data, &mut errors);
+    let [extras, error_type] = associated_types(&item, &mut errors);
+    let (extras, error_type) =
+        (extras.unwrap_or(quote!(())), error_type.unwrap_or(quote!(#runtime::LexError)));
+    let rules = rules::read(&item, variants, &mut errors);
     let utf8 = rules.first().is_none_or(|rule| rule.source.utf8);
     let mut arms = TokenStream::new();
     for (number, rule) in rules.iter().enumerate() {
@@ -57,31 +62,46 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
     let is_parsed = |variant: &&Variant| {
         rules.iter().any(|rule| {
-            rule.variant.is_some_and(|of_rule| of_rule.ident == variant.ident)
+            rule.variant.is_some_and(|of_rule| of_rule.name == variant.name)
                 && rule.function.is_none()
         })
     };
-    let generics = ImplGenerics::new(
-        &input,
-        data.variants.iter().filter(is_parsed).map(|variant| &variant.fields),
+    let ImplGenerics { haystack, new_lifetime, parameters, bounded_type } = ImplGenerics::new(
+        &item,
+        variants.iter().filter(is_parsed).flat_map(|variant| &variant.fields),
         &private,
     );
-    let (name, haystack, of_trait) = (&input.ident, &generics.haystack, generics.of_trait());
-    let (parameters, (_, arguments, bounds)) =
-        (of_trait.split_for_impl().0, generics.of_type.split_for_impl());
     let api = if utf8 { runtime.clone() } else { quote!(#runtime::bytes) };
     quote! {
         #errors
         #[automatically_derived]
-        impl #parameters #api::Lexer<#haystack> for #name #arguments #bounds {
+        impl<#new_lifetime #parameters> #api::Lexer<#haystack> for #bounded_type {
+            type Extras = #extras;
+            type Error = #error_type;
+
             #[inline]
             fn __next(
                 __stupid_regex_tokens: &mut #api::Tokens<#haystack, Self>,
-            ) -> #private::full::Option<#private::Result<Self, #runtime::LexError>> {
+            ) -> #private::full::Option<#private::Result<Self, #error_type>> {
                 #body
             }
         }
     }
+}
+
+/// The types that `#[lexer(extras = .., error = ..)]` gives.
+fn associated_types(item: &Item, errors: &mut TokenStream) -> [Option<TokenStream>; 2] {
+    let mut types = [None, None];
+    for attribute in item.own.attributes.iter().filter(|attribute| attribute.name == "lexer") {
+        for argument in separated(&Vec::from_iter(attribute.arguments.clone()), false) {
+            match ["extras", "error"].map(|name| attribute::option(argument, name)) {
+                [Some(extras), _] if types[0].is_none() => types[0] = Some(extras),
+                [_, Some(error)] if types[1].is_none() => types[1] = Some(error),
+                _ => errors.extend(error(span_of(argument), "a lexer has only the options `extras` and `error`, each once\nhelp: write `#[lexer(extras = State, error = Problem)]`")),
+            }
+        }
+    }
+    types
 }
 
 /// The items that find the next rule. Each rule that can never win adds an error.
@@ -127,40 +147,46 @@ fn about_hidden(
 /// A `Result` of the token for a rule's match, unless it leaves the iteration's loop or goes round it again.
 fn action(rule: &WrittenRule<'_>, runtime: &TokenStream) -> Result<TokenStream, TokenStream> {
     let (private, name) = (quote!(#runtime::__private), rule.name());
-    let call = rule
-        .function
-        .as_ref()
-        .map(|function| quote!(__stupid_regex_tokens.__call(&#name, #function)?));
-    let Some(Variant { ident, fields, .. }) = rule.variant else {
-        return Ok(call.map_or(quote!(continue), |call| {
-            quote!(match #call {
-                #private::Ok(()) => continue,
-                #private::Err(__stupid_regex_error) => #private::Err(__stupid_regex_error),
-            })
-        }));
-    };
-    let members = Vec::from_iter(fields.members());
-    let (found, values) = match (call, &members[..]) {
+    let fields = rule.variant.map_or(&[][..], |variant| &variant.fields);
+    let ident = rule.variant.map(|variant| &variant.name);
+    let (found, values) = match (&rule.function, fields) {
+        (None, _) if ident.is_none() => return Ok(quote!(continue)),
         (None, []) => return Ok(quote!(#private::Ok(Self::#ident {}))),
-        (Some(call), []) => return Ok(quote!(#call.map(|()| Self::#ident {}))),
-        (Some(call), [member]) => {
-            return Ok(
-                quote!(#call.map(|__stupid_regex_value| Self::#ident { #member: __stupid_regex_value })),
-            );
+        (Some(function), [] | [_]) => {
+            let (kind, value, emit) = match fields {
+                [StructField { kind, member, .. }] => (
+                    quote!(#(#kind)*),
+                    quote!(__stupid_regex_value),
+                    quote!(#private::Ok(Self::#ident { #member: __stupid_regex_value })),
+                ),
+                _ => (
+                    quote!(()),
+                    quote!(()),
+                    ident.map_or(quote!(continue), |ident| quote!(#private::Ok(Self::#ident {}))),
+                ),
+            };
+            return Ok(quote! {
+                match __stupid_regex_tokens.__call::<#kind, _>(&#name, #function)? {
+                    #private::Ok(#private::Some(#value)) => #emit,
+                    #private::Ok(#private::None) => continue,
+                    #private::Err(__stupid_regex_error) => #private::Err(__stupid_regex_error),
+                }
+            });
         }
         (Some(_), _) => {
             let message = "a function gives one value, but this variant has several fields\nhelp: put them in one tuple or struct";
             return Err(error(rule.source.span, message));
         }
-        (None, [member]) if matches!(fields, Fields::Unnamed(_)) => {
-            let value = fields::from_group(fields.iter().next().expect("it has one"), "0", runtime);
+        (None, [field @ StructField { name: None, member, .. }]) => {
+            let value = fields::from_group(field, "0", runtime);
             (
                 quote!(let __stupid_regex_group = __stupid_regex_tokens.__whole();),
                 quote!(#member: #value),
             )
         }
         (None, _) => {
-            let argument = &rule.argument;
+            // A token has no groups, so only a pattern gets here without an error.
+            let argument = rule.source.literal(&rule.source.text);
             let context = match rule.for_planner().context_after() {
                 Some(bytes) => quote!(#private::Some(#bytes)),
                 None => quote!(#private::None),

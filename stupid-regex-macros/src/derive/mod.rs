@@ -1,51 +1,57 @@
-//! The derives. They share how attributes are read, and how a field is read from a group.
+//! The derives. They share how an item and its attributes are read, and how a field is read from a group.
 
 mod attribute;
 mod fields;
 pub mod from_regex;
+mod item;
 pub mod lexer;
 mod rules;
 
-use proc_macro2::{Span, TokenStream};
-use syn::{DeriveInput, Fields, Generics, Lifetime, parse_quote};
+use item::{GenericParameter, Item, StructField};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 /// The generics of an `impl` for a type that is read from a haystack.
 struct ImplGenerics {
     /// The haystack's lifetime: the type's first, which must outlive any others, or else a new one.
-    haystack: Lifetime,
-    is_new: bool,
-    /// The type's own, with the bounds that reading its fields needs.
-    of_type: Generics,
+    haystack: TokenStream,
+    /// That lifetime and a comma, if it is new.
+    new_lifetime: Option<TokenStream>,
+    /// The type's own parameters, without brackets.
+    parameters: TokenStream,
+    /// The type with its arguments, and then its bounds with those that reading its fields needs.
+    bounded_type: TokenStream,
 }
 
 impl ImplGenerics {
     fn new<'f>(
-        input: &DeriveInput,
-        fields: impl Iterator<Item = &'f Fields>,
+        item: &Item,
+        fields: impl Iterator<Item = &'f StructField>,
         private: &TokenStream,
     ) -> ImplGenerics {
-        let first = input.generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
-        let is_new = first.is_none();
-        let haystack = first.unwrap_or_else(|| Lifetime::new("'__haystack", Span::call_site()));
-        let mut of_type = input.generics.clone();
-        let bounds = &mut of_type.make_where_clause().predicates;
-        for other in input.generics.lifetimes().skip(1).map(|parameter| &parameter.lifetime) {
-            bounds.push(parse_quote!(#haystack: #other));
+        let Item { own, parameters, predicates, .. } = item;
+        let mut lifetimes = parameters
+            .iter()
+            .filter(|parameter| parameter.is_lifetime)
+            .map(|parameter| &parameter.name);
+        let first = lifetimes.next().cloned();
+        let haystack = first.clone().unwrap_or(quote!('__haystack));
+        let mut bounds = predicates.clone();
+        lifetimes.for_each(|other| bounds.extend(quote!(#haystack: #other,)));
+        for parsed in fields.filter_map(|field| fields::generic_parsed_type(field, parameters)) {
+            bounds.extend(quote!(#(#parsed)*: #private::derive::FromStr,));
         }
-        for parsed in
-            fields.flat_map(|fields| fields::generic_parsed_types(fields, &input.generics))
-        {
-            bounds.push(parse_quote!(#parsed: #private::derive::FromStr));
+        let (mut declarations, mut arguments) = (TokenStream::new(), TokenStream::new());
+        for GenericParameter { declaration, name, .. } in parameters {
+            declarations.extend(quote!(#declaration,));
+            arguments.extend(quote!(#name,));
         }
-        ImplGenerics { haystack, is_new, of_type }
-    }
-
-    /// The type's, and the haystack's lifetime if that is not among them.
-    fn of_trait(&self) -> Generics {
-        let (mut generics, haystack) = (self.of_type.clone(), &self.haystack);
-        if self.is_new {
-            generics.params.insert(0, parse_quote!(#haystack));
+        let name = &own.name;
+        ImplGenerics {
+            new_lifetime: first.is_none().then(|| quote!(#haystack,)),
+            haystack,
+            parameters: declarations,
+            bounded_type: quote!(#name<#arguments> where #bounds),
         }
-        generics
     }
 }

@@ -1,7 +1,9 @@
 //! Reads a lexer's rules from `#[token(..)]`, `#[pattern(..)]` and `#[skip(..)]`.
 
 use super::attribute;
+use super::item::{Attribute, Item, Variant, plain_name};
 use crate::diagnostic::error;
+use crate::full::pieces::{NamedPieces, WriteOut};
 use crate::input::{self, Source, Syntax};
 use proc_macro2::{TokenStream, TokenTree};
 use std::cmp::Reverse;
@@ -9,7 +11,6 @@ use std::ops::Range;
 use stupid_regex_compiler::lexer::LexerRule;
 use stupid_regex_compiler::parse::{self, SetSize};
 use stupid_regex_compiler::tree::{Pattern, measure};
-use syn::{DataEnum, DeriveInput, Variant};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum RuleKind {
@@ -22,8 +23,7 @@ pub struct WrittenRule<'i> {
     pub kind: RuleKind,
     /// The variant that the rule gives, unless it is a skip.
     pub variant: Option<&'i Variant>,
-    /// The literal as it was written, and what it says.
-    pub argument: TokenStream,
+    /// Its text, with any pieces written out.
     pub source: Source,
     pub pattern: Pattern,
     /// Where each top-level branch is in the text. A token has none.
@@ -35,10 +35,10 @@ pub struct WrittenRule<'i> {
 }
 
 impl RuleKind {
-    fn of(attribute: &syn::Attribute) -> Option<RuleKind> {
+    fn of(attribute: &Attribute) -> Option<RuleKind> {
         [RuleKind::Token, RuleKind::Pattern, RuleKind::Skip]
             .into_iter()
-            .find(|kind| attribute.path().is_ident(kind.name()))
+            .find(|kind| attribute.name == kind.name())
     }
 
     fn name(self) -> &'static str {
@@ -64,28 +64,63 @@ impl WrittenRule<'_> {
 
     /// The name of the rule's variant, or `skip`.
     pub fn name(&self) -> String {
-        self.variant
-            .map_or("skip".into(), |variant| syn::ext::IdentExt::unraw(&variant.ident).to_string())
+        self.variant.map_or("skip".into(), |variant| plain_name(&variant.name))
     }
 }
 
 /// The rules in the order in which they win a tie. Each that is at fault adds an error instead.
 pub fn read<'i>(
-    input: &'i DeriveInput,
-    data: &'i DataEnum,
+    item: &Item,
+    variants: &'i [Variant],
     errors: &mut TokenStream,
 ) -> Vec<WrittenRule<'i>> {
-    let on_enum =
-        input.attrs.iter().filter(|attr| !attribute::is_only_crate(attr)).map(|attr| (attr, None));
-    let on_variants = data
-        .variants
+    let (mut pieces, mut faults) = (NamedPieces::default(), TokenStream::new());
+    for attribute in item.own.attributes.iter().filter(|attribute| attribute.name == "piece") {
+        for argument in Some(attribute::arguments(attribute))
+            .filter(|all| !all.is_empty())
+            .unwrap_or(vec![Vec::new()])
+        {
+            faults.extend(match &argument[..] {
+                [TokenTree::Ident(name), sign, value @ ..]
+                    if input::is(sign, '=') && !value.is_empty() =>
+                {
+                    pieces.add(name, value).err()
+                }
+                _ => Some(error(
+                    attribute.span,
+                    "a piece needs a name and a pattern\nhelp: write `#[piece(name = r\"..\")]`",
+                )),
+            });
+        }
+    }
+    let definition = |name: &str| format!("#[piece({name} = \"..\")]");
+    let rules = pieces.with(definition, &mut faults, |write_out, errors| {
+        with_pieces(item, variants, write_out, errors)
+    });
+    errors.extend(faults);
+    rules
+}
+
+fn with_pieces<'i>(
+    item: &Item,
+    variants: &'i [Variant],
+    write_out: WriteOut<'_>,
+    errors: &mut TokenStream,
+) -> Vec<WrittenRule<'i>> {
+    let on_enum = item
+        .own
+        .attributes
         .iter()
-        .flat_map(|variant| variant.attrs.iter().map(move |attr| (attr, Some(variant))));
+        .filter(|attr| !attribute::is_only_crate(attr))
+        .map(|attr| (attr, None));
+    let on_variants = variants
+        .iter()
+        .flat_map(|variant| variant.attributes.iter().map(move |attr| (attr, Some(variant))));
     let mut rules: Vec<WrittenRule<'_>> = Vec::new();
     let mut size = SetSize::MACRO;
     for (attribute, variant) in on_enum.chain(on_variants) {
         let Some(kind) = RuleKind::of(attribute) else { continue };
-        let rule = read_one(attribute, kind, variant).and_then(|rule| {
+        let rule = read_one(attribute, kind, variant, write_out).and_then(|rule| {
             let counted = size.add_text("").and_then(|()| size.add(&rule.pattern));
             counted.map_err(|problem| error(rule.source.span, &problem.render(b"")))?;
             if rules.first().is_some_and(|first| first.source.utf8 != rule.source.utf8) {
@@ -99,13 +134,10 @@ pub fn read<'i>(
             Err(error) => errors.extend(error),
         }
     }
-    for field in data.variants.iter().flat_map(|variant| &variant.fields) {
-        let misplaced = field.attrs.iter().find(|attr| RuleKind::of(attr).is_some());
+    for field in variants.iter().flat_map(|variant| &variant.fields) {
+        let misplaced = field.attributes.iter().find(|attr| RuleKind::of(attr).is_some());
         errors.extend(misplaced.map(|attr| {
-            error(
-                attribute::place(attr),
-                "a field has no rule of its own\nhelp: put the rule on its variant",
-            )
+            error(attr.span, "a field has no rule of its own\nhelp: put the rule on its variant")
         }));
     }
     let rank = |rule: &WrittenRule<'_>| (Reverse(rule.priority), rule.kind != RuleKind::Token);
@@ -117,11 +149,12 @@ pub fn read<'i>(
 }
 
 fn read_one<'i>(
-    attribute: &syn::Attribute,
+    attribute: &Attribute,
     kind: RuleKind,
     variant: Option<&'i Variant>,
+    write_out: WriteOut<'_>,
 ) -> Result<WrittenRule<'i>, TokenStream> {
-    let (place, name) = (attribute::place(attribute), kind.name());
+    let (place, name) = (attribute.span, kind.name());
     if variant.is_some() == (kind == RuleKind::Skip) {
         let help = if variant.is_some() {
             "put it on the enum"
@@ -137,6 +170,7 @@ fn read_one<'i>(
     };
     let RuleOptions { priority, ignores_case, function } = RuleOptions::read(options, kind)?;
     let source = input::source(argument, Syntax::Full)?;
+    let source = if kind == RuleKind::Token { source } else { write_out(source)? };
     let parsed = match kind {
         RuleKind::Token if ignores_case => {
             parse::caseless(&source.text, source.utf8).map(|pattern| (pattern, Vec::new()))
@@ -150,18 +184,8 @@ fn read_one<'i>(
         let message = "this rule can match the empty text, so the lexer would never move on\nhelp: make it take a character, as with `+` in place of `*`";
         return Err(error(source.span, message));
     }
-    let (argument, priority) = (argument.iter().cloned().collect(), priority.unwrap_or(0));
-    Ok(WrittenRule {
-        kind,
-        variant,
-        argument,
-        source,
-        pattern,
-        branches,
-        priority,
-        ignores_case,
-        function,
-    })
+    let priority = priority.unwrap_or(0);
+    Ok(WrittenRule { kind, variant, source, pattern, branches, priority, ignores_case, function })
 }
 
 /// What may follow a rule's literal.

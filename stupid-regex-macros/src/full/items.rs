@@ -1,11 +1,11 @@
 //! `regexes!`: statics and constants whose types it writes itself, and the pieces that they share.
 
+use super::pieces::{NamedPieces, WriteOut};
 use super::{pattern, set};
 use crate::diagnostic::error;
-use crate::input::{self, Source, Syntax, is};
+use crate::input::{self, Syntax, is};
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use stupid_regex_compiler::parse::pieces::{PieceFault, Pieces};
 
 const FORM: &str = "help: write `static NAME = r\"..\";`, `const NAME = [\"..\", \"..\"];` or `let piece = r\"..\";`";
 
@@ -24,36 +24,23 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let tokens = Vec::from_iter(input);
     let (runtime, tokens) = tokens.split_first().expect("our own macro passes it");
     let (mut out, mut named, mut declared) =
-        (TokenStream::new(), Vec::<(String, Source)>::new(), Vec::new());
+        (TokenStream::new(), NamedPieces::default(), Vec::new());
     for item in tokens.split(|token| is(token, ';')).filter(|item| !item.is_empty()).map(read) {
         match item {
-            Ok(item) if item.keyword == "let" => match piece(&item, &named) {
-                Ok(piece) => named.push(piece),
-                Err(error) => out.extend(error),
-            },
+            Ok(item) if item.keyword == "let" => {
+                out.extend(named.add(&item.name, item.value).err())
+            }
             Ok(item) => declared.push(item),
             Err(error) => out.extend(error),
         }
     }
-    let mut pieces =
-        Pieces::new(named.iter().map(|(name, source)| (&name[..], &source.text[..])).collect());
-    let blame = |(piece, problem): PieceFault, item: Option<&Source>| {
-        let source = piece.map(|piece| &named[piece].1).or(item).expect("a fault is in some text");
-        error(source.span, &problem.render(&source.text))
-    };
-    if out.is_empty() {
-        out.extend(pieces.check().err().map(|fault| blame(fault, None)));
-    }
-    // A faulty piece fails every item with the same errors, which the compiler shows once.
-    let faults = out.clone();
-    let mut written_out = |source: Source| {
-        if !faults.is_empty() {
-            return Err(faults.clone());
-        }
-        let text = pieces.expand(&source.text).map_err(|fault| blame(fault, Some(&source)))?;
-        Ok(Source { text: text.into_bytes(), ..source })
-    };
-    out.extend(declared.iter().map(|item| declaration(item, runtime, is_lean, &mut written_out)));
+    named.with(
+        |name| format!("let {name} = \"..\";"),
+        &mut out,
+        |write_out, out| {
+            out.extend(declared.iter().map(|item| declaration(item, runtime, is_lean, write_out)));
+        },
+    );
     out
 }
 
@@ -79,22 +66,11 @@ fn read(tokens: &[TokenTree]) -> Result<Item<'_>, TokenStream> {
     Err(error(input::span_of(culprit), &format!("{what}\n{FORM}")))
 }
 
-fn piece(item: &Item<'_>, earlier: &[(String, Source)]) -> Result<(String, Source), TokenStream> {
-    let name = item.name.to_string().trim_start_matches("r#").to_owned();
-    if earlier.iter().any(|piece| piece.0 == name) {
-        return Err(error(
-            item.name.span(),
-            &format!("a second piece is named `{name}`\nhelp: give each a name of its own"),
-        ));
-    }
-    Ok((name, input::source(item.value, Syntax::Full)?))
-}
-
 fn declaration(
     item: &Item<'_>,
     runtime: &TokenTree,
     is_lean: bool,
-    written_out: &mut dyn FnMut(Source) -> Result<Source, TokenStream>,
+    written_out: WriteOut<'_>,
 ) -> TokenStream {
     let (kind, compiled) = match &input::unwrapped(item.value)[..] {
         [TokenTree::Ident(name)] if name.to_string().contains(char::is_lowercase) => {

@@ -3,4 +3,5 @@
 pub mod emit;
 pub mod items;
 pub mod pattern;
+pub mod pieces;
 pub mod set;

@@ -1,5 +1,6 @@
 //! `regex_set!`.
 
+use super::pieces::WriteOut;
 use super::{emit, pattern};
 use crate::diagnostic::error;
 use crate::input::{self, Source, Syntax};
@@ -30,10 +31,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
 /// The members in a list, or an expression with an error for each that is at fault. `prepare` gives
 /// the text to parse.
-pub fn read(
-    list: TokenStream,
-    prepare: &mut dyn FnMut(Source) -> Result<Source, TokenStream>,
-) -> Result<ParsedSet, TokenStream> {
+pub fn read(list: TokenStream, prepare: WriteOut<'_>) -> Result<ParsedSet, TokenStream> {
     let arguments = input::split_at_commas(list);
     let mut size = SetSize::MACRO;
     let refuse = |argument: &[TokenTree], problem: Problem| {

@@ -38,6 +38,8 @@ macro_rules! if_bytes {
 #[path = "generic/mod.rs"]
 pub(crate) mod generic;
 
+#[cfg(feature = "std")]
+pub use super::byte_writer::ReplaceWriter;
 #[cfg(feature = "alloc")]
 #[doc(no_inline)]
 pub use crate::StreamError;
@@ -52,7 +54,7 @@ pub use crate::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use generic::exports::*;
 #[cfg(feature = "derive")]
 #[doc(no_inline)]
-pub use {crate::LexError, stupid_regex_macros::Lexer};
+pub use {crate::Filter, crate::LexError, crate::LexErrorKind, stupid_regex_macros::Lexer};
 
 type Haystack = [u8];
 #[cfg(feature = "alloc")]

@@ -142,7 +142,7 @@ pub mod support {
     #[diagnostic::on_unimplemented(
         message = "a field of type `{Self}` cannot be read from a group",
         label = "this type does not implement `FromStr`",
-        note = "a field is `&str`, `Match`, a `FromStr` type, or an `Option` of one"
+        note = "a field is `&str`, `Cow<str>`, `Match`, a `FromStr` type, or an `Option` of one"
     )]
     pub trait Parse: Sized {
         /// Reads the field of this name.

@@ -24,7 +24,35 @@ pub struct LexError {
     pub(crate) variant: Option<&'static &'static str>,
 }
 
+/// The kinds of [`LexError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LexErrorKind {
+    /// No rule matches here. The error covers one character.
+    NoRule,
+    /// A rule has matched, but a field did not parse or its function returned `None`. The error covers the token.
+    BadToken,
+}
+
 impl LexError {
+    /// Which kind of error it is.
+    ///
+    /// ```
+    /// # use stupid_regex::{LexErrorKind, Lexer};
+    /// #[derive(Debug, Lexer)]
+    /// enum Token {
+    ///     #[pattern("[0-9]+")]
+    ///     Byte(u8),
+    /// }
+    ///
+    /// let kinds = Token::lex("999?").map(|token| token.unwrap_err().kind());
+    /// assert!(kinds.eq([LexErrorKind::BadToken, LexErrorKind::NoRule]));
+    /// ```
+    #[must_use]
+    pub fn kind(&self) -> LexErrorKind {
+        if self.variant.is_some() { LexErrorKind::BadToken } else { LexErrorKind::NoRule }
+    }
+
     /// Where the text at fault is, in bytes.
     ///
     /// ```

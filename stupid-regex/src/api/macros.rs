@@ -120,6 +120,46 @@ macro_rules! regexes {
     };
 }
 
+/// Replaces the leftmost match, with a template that is checked while the program builds. See [`replace_all!`](crate::replace_all).
+///
+/// ```
+/// use stupid_regex::{regex, replace};
+///
+/// assert_eq!(replace!(regex!("l*o"), "Hello world", "[$0]"), "He[llo] world");
+/// ```
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! replace {
+    ($pattern:expr, $text:expr, $template:expr $(,)?) => {
+        $crate::__private::macros::replace!($crate 1 $pattern $text $template)
+    };
+}
+
+/// Replaces every match, as [`Regex::replace_all`](crate::Regex::replace_all) does, with a template that is checked while
+/// the program builds.
+///
+/// The pattern is a macro call, a `static` or a `const`, and the template is a literal. For bytes, it is a byte string.
+///
+/// ```
+/// use stupid_regex::{Regex, full_regex, replace_all};
+///
+/// static DATE: Regex<2> = full_regex!(r"(?<year>\d{4})-(?<month>\d\d)");
+/// assert_eq!(replace_all!(DATE, "since 2026-12", "$month/$year"), "since 12/2026");
+/// ```
+///
+/// The method gives nothing for a group that the pattern lacks. Here that is a compile error, and so is `\1` for `$1`.
+///
+/// ```compile_fail
+/// stupid_regex::replace_all!(stupid_regex::full_regex!(r"(?<year>\d{4})"), "2026", "$yaer");
+/// ```
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! replace_all {
+    ($pattern:expr, $text:expr, $template:expr $(,)?) => {
+        $crate::__private::macros::replace!($crate 0 $pattern $text $template)
+    };
+}
+
 /// Tells how a pattern or a set is compiled, as a `&'static str`: the prefilter and the engine chosen, why, and
 /// the bytes of tables and scratch.
 ///
@@ -139,25 +179,28 @@ macro_rules! explain {
     };
 }
 
-/// The macros of the full syntax, in a build that lacks them.
-#[cfg(not(feature = "full"))]
+/// The macros that this build lacks.
+#[cfg(not(all(feature = "full", feature = "alloc")))]
 mod missing {
     macro_rules! stand_ins {
-        ($dollar:tt $($name:ident)*) => {$(
+        ($dollar:tt $feature:literal $($name:ident)*) => {$(
             #[doc(hidden)]
             #[macro_export]
             macro_rules! $name {
                 ($dollar($dollar input:tt)*) => {
                     compile_error! { concat!(
-                        "`", stringify!($name), "!` needs the feature `full` of stupid-regex\n",
-                        "help: add \"full\" to that dependency's features in Cargo.toml",
+                        "`", stringify!($name), "!` needs the feature `", $feature, "` of stupid-regex\n",
+                        "help: add \"", $feature, "\" to that dependency's features in Cargo.toml",
                     ) }
                 };
             }
         )*};
     }
 
-    stand_ins!($ full_regex regex_set regexes);
+    #[cfg(not(feature = "full"))]
+    stand_ins!($ "full" full_regex regex_set regexes);
+    #[cfg(not(feature = "alloc"))]
+    stand_ins!($ "alloc" replace replace_all);
 }
 
 /// Calls a procedural macro with the form that patterns get in this build.

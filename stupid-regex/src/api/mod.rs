@@ -1,4 +1,4 @@
-//! The public types, macros and errors, and what only they need, such as templates and room for groups.
+//! The public types, macros and errors, and what only they need, such as room for groups.
 //!
 //! It may use every other folder. `generic` is compiled twice, once under `text` and once under `bytes`.
 
@@ -9,12 +9,19 @@ mod methods;
 #[cfg(feature = "full")]
 #[macro_use]
 mod set_methods;
+#[cfg(feature = "alloc")]
+#[macro_use]
+mod writer_methods;
 
+#[cfg(feature = "std")]
+pub mod byte_writer;
 pub mod bytes;
 #[cfg(feature = "alloc")]
 pub mod dyn_groups;
 #[cfg(feature = "alloc")]
 pub mod escape;
+#[cfg(feature = "derive")]
+pub mod filter;
 #[cfg(feature = "derive")]
 pub mod from_regex;
 pub mod groups;
@@ -29,6 +36,6 @@ pub mod spelling;
 pub mod stream_error;
 #[cfg(feature = "std")]
 pub mod stream_io;
-#[cfg(feature = "alloc")]
-pub mod template;
 pub mod text;
+#[cfg(feature = "alloc")]
+pub mod text_writer;

@@ -128,6 +128,24 @@ macro_rules! set_methods {
             core::iter::from_fn(next).fuse()
         }
 
+        /// Replaces each match of [`captures_iter`](Self::captures_iter) by what `function` gives for its pattern's number
+        /// and its groups. With no match, the haystack is returned without a copy.
+        ///
+        /// At one place the earliest pattern wins, even if a later one would match more. To hide text, list longer ones first.
+        ///
+        #[doc = example!($maker(r"\d+", "[a-z]+"), text: "ab 12", number: "N", word: "W", expected: "W N")]
+        /// assert_eq!(re.replace_all(text, |kind, _| [number, word][kind]), expected);
+        /// ```
+        #[cfg(feature = "alloc")]
+        #[inline]
+        pub fn replace_all<$h, T: AsRef<Haystack>>(
+            &self,
+            haystack: &$h Haystack,
+            function: impl FnMut(usize, &super::exports::Captures<$h>) -> T,
+        ) -> alloc::borrow::Cow<$h, Haystack> {
+            super::replace::replace_each(haystack, self.captures_iter(haystack), |found| found, function)
+        }
+
         /// The lines of `haystack` in which some pattern matches, each without its line ending. Lines are those of
         /// [`str::lines`], and each is a haystack of its own.
         ///

@@ -1,11 +1,8 @@
 //! Streams of bytes, between readers and writers.
 
-use crate::bytes::{DynRegex, Part, Regex, Replacer, Stream};
-use alloc::vec::Vec;
+use super::bytes::generic::rewriter::{CHUNK_LEN, Rewriter};
+use crate::bytes::{DynRegex, Regex, Replacer, Stream};
 use std::io::{self, Read, Write};
-
-/// The most that one read takes.
-const READ_LEN: usize = 32 << 10;
 
 impl Stream {
     /// Adds what one read gives, and returns how many bytes that is. A read that is interrupted is tried again.
@@ -38,7 +35,7 @@ impl Stream {
     /// ```
     pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> io::Result<usize> {
         self.make_room().map_err(io::Error::other)?;
-        let mut chunk = [0; READ_LEN];
+        let mut chunk = [0; CHUNK_LEN];
         let len = loop {
             match reader.read(&mut chunk) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -53,36 +50,17 @@ impl Stream {
     }
 }
 
-fn replace(
-    mut stream: Stream,
+fn replace<R>(
+    mut rewriter: Rewriter<R>,
     mut reader: impl Read,
     mut writer: impl Write,
-    mut replacer: impl Replacer,
 ) -> io::Result<u64> {
-    let fixed = replacer.no_expansion().map(|fixed| fixed.into_owned());
-    let (mut count, mut decided) = (0, Vec::new());
     loop {
-        let is_open = stream.read_from(&mut reader)? > 0;
-        while let Some(part) = stream.next_part() {
-            count += u64::from(matches!(part, Part::Match(_)));
-            match (part, &fixed) {
-                (Part::Text(text), _) => decided.extend_from_slice(text),
-                (Part::Match(_), Some(fixed)) => decided.extend_from_slice(fixed),
-                (Part::Match(found), None) => {
-                    replacer.replace_append(&found.captures_alone(), &mut decided)
-                }
-            }
-            // Replacements may be far longer than the text.
-            if decided.len() > READ_LEN {
-                writer.write_all(&decided)?;
-                decided.clear();
-            }
-        }
-        writer.write_all(&decided)?;
-        decided.clear();
+        let is_open = rewriter.stream.read_from(&mut reader)? > 0;
+        rewriter.write_to(&mut writer)?;
         writer.flush()?;
         if !is_open {
-            return Ok(count);
+            return Ok(rewriter.count);
         }
     }
 }
@@ -110,7 +88,7 @@ macro_rules! replace_stream {
             /// # Ok::<(), std::io::Error>(())
             /// ```
             pub fn replace_stream<R: Read, W: Write, P: Replacer>(&self, reader: R, writer: W, rep: P) -> io::Result<u64> {
-                replace(self.stream(), reader, writer, rep)
+                replace(Rewriter::of_pattern(self.stream(), rep), reader, writer)
             }
         }
     )*};

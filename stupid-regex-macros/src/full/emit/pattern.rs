@@ -47,7 +47,7 @@ pub fn items(
 /// A reference to the searches of some plans in tables.
 pub fn in_tables(form: Form, tables: &TokenStream, offsets: [u32; 3]) -> TokenStream {
     let kind = if form == Form::Lean { quote!(LeanSearch) } else { quote!(TableSearch) };
-    quote!(&#kind { tables: #tables, offsets: [#(#offsets),*] })
+    quote!(const { &#kind { tables: #tables, offsets: [#(#offsets),*] } })
 }
 
 /// The type `Matcher`, which has the searches of a pattern with so many groups, and the items that it needs.

@@ -53,7 +53,7 @@ pub(super) fn filled<G: Room>(
     Some(Captures { haystack, whole, groups })
 }
 
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 impl<G: Room> Captures<'_, G> {
     /// The same match in a haystack that starts with the earliest of its groups.
     #[inline]
@@ -195,7 +195,7 @@ impl<'h, G: ?Sized + AnyGroups> Captures<'h, G> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn expand(&self, replacement: &Haystack, dst: &mut super::Buffer) {
-        use crate::api::template::{TemplatePart, parts};
+        use stupid_regex_core::template::{TemplatePart, parts};
         for part in parts(super::bytes(replacement)) {
             let text = match part {
                 TemplatePart::Text(range) => Some(&replacement[range]),

@@ -4,11 +4,11 @@ use super::captures::filled;
 use super::exports::{CapturesBuf, Match, Regex};
 use super::{Haystack, UTF8, bytes};
 use crate::LexError;
+use crate::api::filter::{Decision, FunctionResult};
 use crate::api::groups::Groups;
 use crate::modes::lexer::place::Places;
 use crate::modes::lexer::scanner::{LexerRules, Scanner, token_groups};
 use crate::types::Span;
-use core::marker::PhantomData;
 use core::{fmt, ops::Range};
 use stupid_regex_core::utf8;
 
@@ -32,21 +32,32 @@ use stupid_regex_core::utf8;
 /// assert!(Token::lex(text).eq([Ok(Token::Let), Ok(Token::Name), Ok(Token::Number(7))]));
 /// ```
 pub trait Lexer<'h>: Sized {
+    /// The state that the rules' functions share, from `#[lexer(extras = ..)]`. Without that, it is `()`.
+    type Extras: Default;
+    /// The type of its errors, from `#[lexer(error = ..)]`. Without that, it is [`LexError`].
+    type Error: From<LexError>;
+
     /// The tokens of a whole text.
     #[inline]
     fn lex(text: &'h Haystack) -> Tokens<'h, Self> {
-        Tokens::new(text, Span { start: 0, end: 0 }, false)
+        Self::lex_with(text, Default::default())
+    }
+
+    /// The same, with [`Tokens::extras`] starting as `extras`.
+    #[inline]
+    fn lex_with(text: &'h Haystack, extras: Self::Extras) -> Tokens<'h, Self> {
+        Tokens::new(text, Span { start: 0, end: 0 }, false, extras)
     }
 
     /// The tokens of a text that more may follow. The iterator ends before the first token that depends on that,
     /// which is then the start of [`Tokens::remainder`].
     #[inline]
     fn lex_partial(text: &'h Haystack) -> Tokens<'h, Self> {
-        Tokens::new(text, Span { start: 0, end: 0 }, true)
+        Tokens::new(text, Span { start: 0, end: 0 }, true, Default::default())
     }
 
     #[doc(hidden)]
-    fn __next(tokens: &mut Tokens<'h, Self>) -> Option<Result<Self, LexError>>;
+    fn __next(tokens: &mut Tokens<'h, Self>) -> Option<Result<Self, Self::Error>>;
 }
 
 /// The iterator of [`Lexer::lex`], which also tells where its last token is.
@@ -65,26 +76,21 @@ pub trait Lexer<'h>: Sized {
 /// assert_eq!((tokens.slice(), tokens.remainder()), (word, rest));
 /// ```
 #[must_use = "iterators are lazy"]
-pub struct Tokens<'h, T> {
+pub struct Tokens<'h, T: Lexer<'h>> {
+    /// The lexer's state, for the functions of its rules and for its caller.
+    pub extras: T::Extras,
     haystack: &'h Haystack,
     scanner: Scanner,
     places: Places,
     /// Whether the function that is running has called `bump`.
     has_bumped: bool,
-    token: PhantomData<fn() -> T>,
 }
 
-impl<'h, T> Tokens<'h, T> {
+impl<'h, T: Lexer<'h>> Tokens<'h, T> {
     #[inline]
-    fn new(haystack: &'h Haystack, span: Span, is_partial: bool) -> Self {
+    fn new(haystack: &'h Haystack, span: Span, is_partial: bool, extras: T::Extras) -> Self {
         let scanner = Scanner::new(span, haystack.len(), is_partial);
-        Tokens {
-            haystack,
-            scanner,
-            places: Places::default(),
-            has_bumped: false,
-            token: PhantomData,
-        }
+        Tokens { haystack, scanner, places: Places::default(), has_bumped: false, extras }
     }
 
     /// Where the last token or error is, in bytes. Once the iterator has ended, that is the empty range there.
@@ -107,6 +113,13 @@ impl<'h, T> Tokens<'h, T> {
     #[must_use]
     pub fn line_column(&self) -> (usize, usize) {
         self.places.line_column(bytes(self.haystack), self.scanner.span.start, UTF8)
+    }
+
+    /// The whole text.
+    #[inline]
+    #[must_use]
+    pub fn source(&self) -> &'h Haystack {
+        self.haystack
     }
 
     /// The text after the last token.
@@ -135,27 +148,28 @@ impl<'h, T> Tokens<'h, T> {
         self.has_bumped = true;
     }
 
-    /// Goes on from here with another lexer, as for the inside of a string. The last token stays the same.
+    /// Goes on from here with another lexer, as for the inside of a string. The last token stays the same, and the
+    /// extras are converted.
     #[inline]
-    pub fn morph<Other: Lexer<'h>>(self) -> Tokens<'h, Other> {
+    pub fn morph<Other: Lexer<'h>>(self) -> Tokens<'h, Other>
+    where
+        T::Extras: Into<Other::Extras>,
+    {
         Tokens {
             places: self.places,
-            ..Tokens::new(self.haystack, self.scanner.span, self.scanner.is_partial)
+            ..Tokens::new(
+                self.haystack,
+                self.scanner.span,
+                self.scanner.is_partial,
+                self.extras.into(),
+            )
         }
     }
 
     /// The same tokens, each with its [`span`](Self::span).
     #[inline]
-    pub fn spanned(
-        mut self,
-    ) -> impl Iterator<Item = (Result<T, LexError>, Range<usize>)> + Clone + use<'h, T>
-    where
-        T: Lexer<'h>,
-    {
-        core::iter::from_fn(
-            #[inline(always)]
-            move || Some((self.next()?, self.span())),
-        )
+    pub fn spanned(self) -> Spanned<'h, T> {
+        Spanned(self)
     }
 
     #[doc(hidden)]
@@ -190,33 +204,39 @@ impl<'h, T> Tokens<'h, T> {
     #[doc(hidden)]
     #[inline(always)]
     #[must_use]
-    pub fn __error(&self, variant: Option<&'static &'static str>) -> LexError {
-        LexError { range: self.span(), variant }
+    pub fn __error(&self, variant: Option<&'static &'static str>) -> T::Error {
+        LexError { range: self.span(), variant }.into()
     }
 
-    /// Calls a rule's function. `None` ends the iteration before the token, which depends on more text.
+    /// Calls a rule's function, for a value or for none if that skips the token. `None` ends the iteration before the
+    /// token, which depends on more text.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __call<V>(
+    pub fn __call<V, R: FunctionResult<V, T::Error>>(
         &mut self,
         variant: &'static &'static str,
-        function: impl FnOnce(&mut Self) -> Option<V>,
-    ) -> Option<Result<V, LexError>> {
+        function: impl FnOnce(&mut Self) -> R,
+    ) -> Option<Result<Option<V>, T::Error>> {
         let start = self.scanner.span.start;
         self.has_bumped = false;
-        let value = function(self);
+        let decision = function(self).decision();
         self.scanner.span.start = start;
         let has_reached_end = self.has_bumped && self.scanner.span.end == self.haystack.len();
-        if self.scanner.is_partial && (value.is_none() || has_reached_end) {
+        if self.scanner.is_partial && (matches!(decision, Decision::Refuse) || has_reached_end) {
             self.scanner = Scanner::new(Span { start, end: start }, self.haystack.len(), true);
             return None;
         }
-        Some(value.ok_or_else(|| self.__error(Some(variant))))
+        Some(match decision {
+            Decision::Emit(value) => Ok(Some(value)),
+            Decision::Skip => Ok(None),
+            Decision::Fail(error) => Err(error),
+            Decision::Refuse => Err(self.__error(Some(variant))),
+        })
     }
 }
 
 impl<'h, T: Lexer<'h>> Iterator for Tokens<'h, T> {
-    type Item = Result<T, LexError>;
+    type Item = Result<T, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
@@ -224,16 +244,42 @@ impl<'h, T: Lexer<'h>> Iterator for Tokens<'h, T> {
     }
 }
 
-impl<T> Clone for Tokens<'_, T> {
+impl<'h, T: Lexer<'h, Extras: Clone>> Clone for Tokens<'h, T> {
     #[inline]
     fn clone(&self) -> Self {
-        Tokens { scanner: self.scanner.clone(), places: self.places.clone(), ..*self }
+        Tokens {
+            scanner: self.scanner.clone(),
+            places: self.places.clone(),
+            extras: self.extras.clone(),
+            ..*self
+        }
     }
 }
 
-impl<T> fmt::Debug for Tokens<'_, T> {
+impl<'h, T: Lexer<'h>> fmt::Debug for Tokens<'h, T> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens").field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
+/// The iterator of [`Tokens::spanned`]. It is `Clone` if the extras are.
+#[derive(Debug)]
+#[must_use = "iterators are lazy"]
+pub struct Spanned<'h, T: Lexer<'h>>(Tokens<'h, T>);
+
+impl<'h, T: Lexer<'h>> Iterator for Spanned<'h, T> {
+    type Item = (Result<T, T::Error>, Range<usize>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next()?, self.0.span()))
+    }
+}
+
+impl<'h, T: Lexer<'h, Extras: Clone>> Clone for Spanned<'h, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Spanned(self.0.clone())
     }
 }

@@ -4,6 +4,8 @@
 //! in every signature and error message, and `Interpreter::new(&string)` could not infer it.
 
 mod captures;
+#[cfg(feature = "alloc")]
+mod checked;
 #[cfg(feature = "runtime")]
 mod dyn_builder;
 #[cfg(feature = "alloc")]
@@ -22,6 +24,8 @@ mod partial;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
+#[cfg(feature = "alloc")]
+pub(crate) mod rewriter;
 mod search;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -36,6 +40,8 @@ use super::{Haystack, PatternText, UTF8, bytes, quoted};
 
 /// What expansions and this project's tests make the public types with.
 pub mod make {
+    #[cfg(feature = "alloc")]
+    pub use super::checked::*;
     pub use super::regex::{Regex, compiled as regex};
     #[cfg(feature = "full")]
     pub use super::set::{RegexSet, compiled as set};

@@ -138,6 +138,23 @@ pub fn replacen<'h, G: Room>(
     rewrite.finish()
 }
 
+/// Replaces each of a set's matches by what a function gives for its member's number and its groups.
+#[cfg(feature = "full")]
+#[inline]
+pub fn replace_each<'h, C, T: AsRef<Haystack>>(
+    haystack: &'h Haystack,
+    matches: impl Iterator<Item = (usize, C)>,
+    as_captures: impl Fn(&C) -> &Captures<'h>,
+    mut function: impl FnMut(usize, &Captures<'h>) -> T,
+) -> Cow<'h, Haystack> {
+    let mut rewrite = Rewrite { haystack, out: None, copied: 0 };
+    for (member, found) in matches {
+        let found = as_captures(&found);
+        append(rewrite.skip(found.get_match()), function(member, found).as_ref());
+    }
+    rewrite.finish()
+}
+
 /// A copy of a haystack in the making. Nothing is allocated before the first match.
 struct Rewrite<'h> {
     haystack: &'h Haystack,

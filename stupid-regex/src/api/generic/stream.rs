@@ -12,8 +12,8 @@ use crate::modes::partial::splitter::{Piece, Splitter};
 use crate::pattern::Search;
 use crate::types::Span;
 use alloc::boxed::Box;
-use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
+use core::{fmt, ops::Range};
 
 const DEFAULT_LIMIT: u64 = 64 << 20;
 /// A buffer with more room than this gives back what it does not use.
@@ -54,7 +54,7 @@ impl Clone for Box<dyn Patterns> {
 ///     }
 ///     while let Some(part) = stream.next_part() {
 ///         if let Part::Match(found) = part {
-///             matches.push(found.start()..found.end());
+///             matches.push(found.range());
 ///         }
 ///     }
 /// }
@@ -168,6 +168,20 @@ impl Stream {
         self.splitter.finish();
     }
 
+    /// The text that it holds and has not given out, such as a prompt that more text could still make longer.
+    ///
+    #[doc = example!(regex("<.*>"), text: "a <b", held: "<b")]
+    /// let mut stream = re.stream();
+    /// stream.push(text).unwrap();
+    /// while stream.next_part().is_some() {}
+    /// assert_eq!(stream.pending(), held);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn pending(&self) -> &Haystack {
+        &self.buffer[self.splitter.given..]
+    }
+
     /// The next decided part. `None` means that more text is needed or, after [`finish`](Self::finish), that
     /// all has been given out.
     ///
@@ -257,6 +271,13 @@ impl<'s> StreamMatch<'s> {
         self.origin + self.span.end as u64
     }
 
+    /// Its offsets in the whole stream.
+    #[inline]
+    #[must_use]
+    pub fn range(&self) -> Range<u64> {
+        self.start()..self.end()
+    }
+
     /// In a set's stream, the number of the pattern that has matched. Otherwise 0.
     #[inline]
     #[must_use]
@@ -285,12 +306,8 @@ impl<'s> StreamMatch<'s> {
         };
         DynCaptures(with_groups(found, groups, find))
     }
-}
 
-impl<'s> StreamMatch<'s> {
     /// Its groups, with offsets that count from the first byte of any of them.
-    #[cfg(feature = "std")]
-    #[allow(dead_code, reason = "only bytes have readers")]
     #[inline]
     pub(crate) fn captures_alone(&self) -> DynCaptures<'s> {
         DynCaptures(self.captures().0.without_text_before())

@@ -11,6 +11,7 @@ pub enum TemplatePart<'t> {
 }
 
 /// The parts of a template. A `$` that starts no reference is text.
+#[inline]
 pub fn parts(template: &[u8]) -> impl Iterator<Item = TemplatePart<'_>> {
     let mut at = 0;
     core::iter::from_fn(move || {
@@ -34,6 +35,7 @@ pub fn parts(template: &[u8]) -> impl Iterator<Item = TemplatePart<'_>> {
 }
 
 /// The name or number that follows a `$`, and how many bytes spell it.
+#[inline]
 fn reference(text: &[u8]) -> Option<(&str, usize)> {
     if let [b'{', rest @ ..] = text {
         let len = rest.iter().position(|&byte| byte == b'}')?;
