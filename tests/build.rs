@@ -26,11 +26,12 @@ fn main() {
         let is_bytes = |n: u32| n.is_multiple_of(4) && dialect != Dialect::Ascii;
         write(file, (0..count).map(|n| case(&make(rng, dialect, is_bytes(n)), is_bytes(n))));
     };
-    full("full.rs", 240, Dialect::Regex, patterns::full);
+    full("full.rs", 200, Dialect::Regex, patterns::full);
     full("ascii.rs", 40, Dialect::Ascii, patterns::full);
     full("look.rs", 100, Dialect::Look, patterns::full);
     full("large.rs", 12, Dialect::Regex, patterns::large);
     full("handed_over.rs", 30, Dialect::Regex, patterns::handed_over);
+    full("joined.rs", 24, Dialect::Regex, patterns::joined);
     let lists = (0..24).map(|_| RuleList::new(rng).without_hidden());
     write(
         "lexers.rs",

@@ -8,6 +8,10 @@ fn expansion(syntax: Syntax, pattern: &str) -> String {
         Syntax::Simple => crate::simple::expand(quote!(stupid_regex #pattern)),
         Syntax::Full => crate::full::pattern::expand(quote!(code stupid_regex #pattern)),
     };
+    formatted(code)
+}
+
+fn formatted(code: proc_macro2::TokenStream) -> String {
     prettyplease::unparse(&syn::parse2(quote!(static EXPANSION: Regex = #code;)).unwrap())
 }
 
@@ -31,8 +35,13 @@ fn a_group_is_two_stores() {
     insta::assert_snapshot!("group", expansion(Syntax::Full, "^id=([0-9]+)"));
 }
 
-/// Every hash map has a seed of its own, so any order that leaked from one would show here.
+#[test]
+fn a_debug_build_has_only_tables() {
+    let code = crate::full::pattern::expand(quote!(tables stupid_regex "^id=([0-9]+)"));
+    insta::assert_snapshot!("tables", formatted(code));
+}
 
+/// Every hash map has a seed of its own, so any order that leaked from one would show here.
 #[test]
 fn expansion_is_deterministic_and_safe() {
     let patterns = [

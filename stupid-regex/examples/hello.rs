@@ -1,8 +1,9 @@
 //! Searches your text with a pattern that was compiled into the program, and with one that you type.
 
+mod exit;
+
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use lexopt::prelude::*;
-use std::error::Error;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -19,31 +20,25 @@ const MOST_BYTES: u64 = 100_000_000;
 static COMPILED: Regex = regex!("l*o");
 
 fn main() -> ExitCode {
-    match run() {
-        Err(error) if !is_closed_pipe(&*error) => {
-            eprintln!("hello: {error}");
-            ExitCode::from(2)
-        }
-        _ => ExitCode::SUCCESS,
-    }
+    exit::code(run(), USAGE)
 }
 
-fn run() -> Result<(), Box<dyn Error>> {
+fn run() -> exit::Outcome {
     let mut out = io::BufWriter::new(io::stdout().lock());
     let (mut arguments, mut pattern, mut text) = (lexopt::Parser::from_env(), None, None);
     while let Some(argument) = arguments.next()? {
         match argument {
-            Short('h') | Long("help") => return Ok(writeln!(out, "{USAGE}")?),
+            Short('h') | Long("help") => return Ok(writeln!(io::stdout(), "{USAGE}").map(|()| 0)?),
             Short('f') | Long("file") if text.is_none() => {
                 text = Some(read(arguments.value()?.as_ref())?)
             }
             Value(value) if pattern.is_none() => pattern = Some(value.string()?),
             Value(value) if text.is_none() => text = Some(value.string()?),
-            _ => return Err(format!("{}\n{USAGE}", argument.unexpected()).into()),
+            _ => return Err(argument.unexpected().into()),
         }
     }
     let (Some(pattern), Some(text)) = (pattern, text) else {
-        return Err(format!("it needs a pattern and some text\n{USAGE}").into());
+        return Err(lexopt::Error::from("it needs a pattern and some text").into());
     };
 
     // Checked now, with the same words for a mistake as the compiler has.
@@ -67,7 +62,8 @@ fn run() -> Result<(), Box<dyn Error>> {
             )?;
         }
     }
-    Ok(out.flush()?)
+    out.flush()?;
+    Ok(0)
 }
 
 fn read(path: &Path) -> Result<String, String> {
@@ -80,8 +76,4 @@ fn read(path: &Path) -> Result<String, String> {
         return Err(fail(&"it has more than 100 MB of text"));
     }
     String::from_utf8(bytes).map_err(|error| fail(&error))
-}
-
-fn is_closed_pipe(error: &(dyn Error + 'static)) -> bool {
-    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }

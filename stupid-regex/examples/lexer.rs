@@ -3,27 +3,22 @@
 //! No regular expression can count, so the rules for a block comment and a raw string match only the
 //! opening, and a function finds the end.
 
-mod command;
+mod exit;
 mod input;
 
-use command::{Command, Failure};
 use input::{Chunks, Place};
-use std::io::Write;
+use lexopt::prelude::*;
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use stupid_regex::{Lexer, Tokens, full_regex};
 use unicode_width::UnicodeWidthStr;
 
-const LEXER: Command = Command {
-    name: "lexer",
-    help:
-        "usage: lexer [FILE]
+const USAGE: &str = "usage: lexer [FILE]
 
 Prints the tokens of Rust source, one on a line, with the line and column where each starts.
 It reads standard input for `-` or without a FILE. A token has at most 64 MiB.
-It exits with 1 after pointing at the first character that starts no token, and with 2 on an error.",
-    flags: &[],
-    options: &[],
-};
+It exits with 1 after pointing at the first character that starts no token, and with 2 on an error.";
 
 /// How many characters are shown on each side of one that starts no token.
 const CONTEXT: usize = 40;
@@ -89,44 +84,52 @@ struct Source {
 }
 
 fn main() -> ExitCode {
-    LEXER.run(|arguments, out| {
-        let name = input::name(arguments.file()?);
-        let unreadable = |error| Failure::input(&name, error);
-        let mut chunks = Chunks::new(input::open(arguments.file()?).map_err(unreadable)?);
-        let mut source = Source { text: String::new(), start: 0, place: Place::START };
-        let mut undecided = 0;
-        loop {
-            let chunk = chunks.next().map_err(unreadable)?;
-            source.text += chunk.as_deref().unwrap_or_default();
-            // A long token is read again only once the text has doubled, which keeps the time linear.
-            if chunk.is_some()
-                && undecided > 1 << 16
-                && source.text.len() < input::MOST_BYTES.min(2 * undecided)
-            {
-                continue;
-            }
-            let fault = source.print_tokens(chunk.is_some(), out).map_err(Failure::Write)?;
-            let at = format!("{name}:{}:{}", source.place.line, source.place.column);
-            undecided = source.text.len() - source.start;
-            if let Some(fault) = fault {
-                LEXER.complain(format!("{at}: {fault}\n{}", source.excerpt()));
-                return Ok(1);
-            } else if undecided > input::MOST_BYTES {
-                return Err(Failure::input(at, "this token is longer than the limit of 64 MiB"));
-            } else if chunk.is_none() {
-                return Ok(0);
-            }
+    exit::code(run(), USAGE)
+}
+
+fn run() -> exit::Outcome {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    let (mut arguments, mut path) = (lexopt::Parser::from_env(), None);
+    while let Some(argument) = arguments.next()? {
+        match argument {
+            Short('h') | Long("help") => return Ok(writeln!(io::stdout(), "{USAGE}").map(|()| 0)?),
+            Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
+            _ => return Err(argument.unexpected().into()),
         }
-    })
+    }
+    let path = path.unwrap_or("-".into());
+
+    let unreadable = |error| input::blame(&path, error);
+    let mut chunks = Chunks::new(input::open(&path).map_err(unreadable)?);
+    let mut source = Source { text: String::new(), start: 0, place: Place::START };
+    let mut undecided = 0;
+    loop {
+        let chunk = chunks.next().map_err(unreadable)?;
+        source.text += chunk.as_deref().unwrap_or_default();
+        // A long token is read again only once the text has doubled, which keeps the time linear.
+        if chunk.is_some()
+            && undecided > 1 << 16
+            && source.text.len() < input::MOST_BYTES.min(2 * undecided)
+        {
+            continue;
+        }
+        let fault = source.print_tokens(chunk.is_some(), &mut out)?;
+        let at = format!("{}:{}:{}", input::name(&path), source.place.line, source.place.column);
+        undecided = source.text.len() - source.start;
+        if let Some(fault) = fault {
+            exit::complain(format!("{at}: {fault}\n{}", source.excerpt()));
+            return Ok(1);
+        } else if undecided > input::MOST_BYTES {
+            return Err(format!("{at}: this token is longer than the limit of 64 MiB").into());
+        } else if chunk.is_none() {
+            return Ok(0);
+        }
+    }
 }
 
 impl Source {
     /// Prints the tokens that are decided. If some text is no token, it stops before that and says why.
-    fn print_tokens(
-        &mut self,
-        may_go_on: bool,
-        out: &mut dyn Write,
-    ) -> std::io::Result<Option<String>> {
+    fn print_tokens(&mut self, may_go_on: bool, out: &mut dyn Write) -> io::Result<Option<String>> {
         let mut tokens =
             if may_go_on { Token::lex_partial(&self.text) } else { Token::lex(&self.text) };
         tokens.bump(self.start);

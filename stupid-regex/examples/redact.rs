@@ -1,16 +1,16 @@
 //! Replaces addresses and keys in text as it streams by. However the text is cut into reads, none slips through.
 
-mod command;
+mod exit;
 mod input;
 
-use command::{Command, Failure};
-use std::io;
+use lexopt::prelude::*;
+use std::io::{self, BufRead, Write};
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
 use std::process::ExitCode;
-use stupid_regex::bytes::Captures;
+use stupid_regex::{StreamError, bytes::Captures};
 
-const REDACT: Command = Command {
-    name: "redact",
-    help: "usage: redact [FILE]
+const USAGE: &str = "usage: redact [FILE]
 
 Copies text, and hides these in it. Anything else is copied as it is, so this is no proof against leaks.
 
@@ -26,10 +26,7 @@ and over the indented lines of a block that it opens.
 
 It reads standard input for `-` or without a FILE. Its output is UTF-8, also where the input is UTF-16; bytes
 that are neither are copied. It writes at once what cannot be part of a secret, so it works behind `tail -f`.
-It stops with an error at a secret of more than 64 MiB, and does not write that.",
-    flags: &[],
-    options: &[],
-};
+It stops with an error at a secret of more than 64 MiB, and does not write that.";
 
 stupid_regex::regexes! {
     let label = r"[\w\x80-\xFF-]{1,63}";
@@ -62,38 +59,59 @@ stupid_regex::regexes! {
     let in_quotes = r"(?&quoted)(?![^\s,;)\]}])|(?&quoted)*(?&open_quote)";
     let value = r"\s*(?:(?&in_quotes)|(?&block))|(?&indented)|\s*(?&line)";
 
-    let named = "(?<key>(?&key)|(?&option))(?<value>(?&value))";
-    let bearer = r#"(?<bearer>(?i:bearer)[ \t]+)[^\s"']+"#;
-    let in_url = r"(?<user>://[^\s:/]*:)(?![0-9]{1,5}/)\S+@";
-
-    // Classes are of bytes, so that a secret in Latin-1 is hidden whole.
-    static SECRET = b"(?-u)(?&pem)|(?&token)|(?&named)|(?&bearer)|(?&in_url)|(?<mail>(?&mail))|(?<ip>(?&ipv6)|(?&ipv4))";
+    // A match starts as early as it can. Of the members that match there, the first wins, so a shorter one must not
+    // come before one that could go on. Classes are of bytes, so that a secret in Latin-1 is hidden whole.
+    static SECRETS = [
+        b"(?-u)(?&pem)|(?&token)",
+        b"(?-u)(?<kept>(?&key)|(?&option))(?<value>(?&value))",
+        br#"(?-u)(?<kept>(?i:bearer)[ \t]+)[^\s"']+"#,
+        br"(?-u)(?<kept>://[^\s:/]*:)(?![0-9]{1,5}/)\S+@",
+        b"(?-u)(?&mail)",
+        b"(?-u)(?&ipv6)|(?&ipv4)",
+    ];
 }
 
-/// What stands in place of a match.
-fn label(found: &Captures) -> Vec<u8> {
-    let text = |name| found.name(name).map(|group| group.as_bytes());
-    if let (Some(key), Some(value)) = (text("key"), text("value")) {
-        let quotes: [&[u8]; 3] = [b"\"", b"'", b"\\\""];
-        let quote =
-            quotes.into_iter().find(|quote| value.starts_with(quote) && value.ends_with(quote));
-        return [key, quote.unwrap_or_default(), b"[key]", quote.unwrap_or_default()].concat();
-    }
-    match (text("user"), text("mail"), text("ip")) {
-        (Some(user), ..) => [user, b"[key]@"].concat(),
-        (_, Some(_), _) => b"[mail]".into(),
-        (.., Some(_)) => b"[ip]".into(),
-        _ => [text("bearer").unwrap_or_default(), b"[key]"].concat(),
-    }
+/// What stands for the secret of each member of the set.
+const LABELS: [&[u8]; 6] = [b"[key]", b"[key]", b"[key]", b"[key]@", b"[mail]", b"[ip]"];
+
+/// The text that a match keeps, and then its label, in the quotes that its value had.
+fn replacement(member: usize, found: &Captures) -> Vec<u8> {
+    let text = |name| found.name(name).map_or(&[][..], |group| group.as_bytes());
+    let quotes: [&[u8]; 3] = [b"\"", b"'", b"\\\""];
+    let is_around_value =
+        |quote: &&[u8]| text("value").starts_with(quote) && text("value").ends_with(quote);
+    let quote = quotes.into_iter().find(is_around_value).unwrap_or_default();
+    [text("kept"), quote, LABELS[member], quote].concat()
 }
 
 fn main() -> ExitCode {
-    REDACT.run(|arguments, out| {
-        let path = arguments.file()?;
-        match input::open(path).and_then(|reader| SECRET.replace_stream(reader, out, label)) {
-            Ok(_) => Ok(0),
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Failure::Write(error)),
-            Err(error) => Err(Failure::input(input::name(path), error)),
+    exit::code(run(), USAGE)
+}
+
+fn run() -> exit::Outcome {
+    let (mut arguments, mut path) = (lexopt::Parser::from_env(), None);
+    while let Some(argument) = arguments.next()? {
+        match argument {
+            Short('h') | Long("help") => return Ok(writeln!(io::stdout(), "{USAGE}").map(|()| 0)?),
+            Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
+            _ => return Err(argument.unexpected().into()),
         }
-    })
+    }
+    let path = path.unwrap_or("-".into());
+
+    let unreadable = |error| input::blame(&path, error);
+    let mut reader = input::open(&path).map_err(unreadable)?;
+    // Dropping the writer would finish it. After a read has failed, that would show the start of a secret.
+    let mut writer = ManuallyDrop::new(SECRETS.replace_writer(io::stdout().lock(), replacement));
+    while let chunk @ [_, ..] = reader.fill_buf().map_err(unreadable)? {
+        match writer.write(chunk).and_then(|len| writer.flush().map(|()| len)) {
+            Ok(len) => reader.consume(len),
+            Err(error) if error.get_ref().is_some_and(|cause| cause.is::<StreamError>()) => {
+                return Err(unreadable(error).into());
+            }
+            Err(error) => return Err(error.into()),
+        }
+    }
+    ManuallyDrop::into_inner(writer).finish()?.flush()?;
+    Ok(0)
 }

@@ -1,26 +1,23 @@
 //! Splits text as a GPT tokenizer does before it merges bytes into tokens. The pattern has a
 //! look-ahead and possessive repeats, which the `regex` crate lacks, and it searches a stream.
 
-mod command;
+mod exit;
 mod input;
 
-use command::{Command, Failure};
 use input::Chunks;
+use lexopt::prelude::*;
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use stupid_regex::Part;
 
-const TOKENIZE: Command = Command {
-    name: "tokenize",
-    help: "usage: tokenize [-c] [FILE]
+const USAGE: &str = "usage: tokenize [-c] [FILE]
 
 Splits text into the pieces that GPT-4's tokenizer (cl100k_base) goes on to encode one by one,
 and prints each in quotes on a line. It reads standard input for `-` or without a FILE.
 Line endings are part of the text, and a byte-order mark is not. A piece has at most 64 MiB.
 
-  -c, --count  print only how many pieces there are",
-    flags: &[('c', "count")],
-    options: &[],
-};
+  -c, --count  print only how many pieces there are";
 
 stupid_regex::regexes! {
     let contraction = "'(?i:s|d|m|t|ll|ve|re)";
@@ -34,34 +31,45 @@ stupid_regex::regexes! {
 }
 
 fn main() -> ExitCode {
-    TOKENIZE.run(|arguments, out| {
-        let (path, only_counts) = (arguments.file()?, arguments.flags.contains(&'c'));
-        let unreadable = |error| Failure::input(input::name(path), error);
-        let mut chunks = Chunks::new(input::open(path).map_err(unreadable)?);
-        let (mut stream, mut count) = (PIECE.stream(), 0_u64);
-        loop {
-            let chunk = chunks.next().map_err(unreadable)?;
-            match &chunk {
-                Some(chunk) => {
-                    stream.push(chunk).map_err(|error| Failure::input(input::name(path), error))?
-                }
-                None => stream.finish(),
-            }
-            // Every character is in some piece, so no part is text between matches.
-            while let Some(Part::Match(piece)) = stream.next_part() {
-                count += 1;
-                if !only_counts {
-                    writeln!(out, "{:?}", piece.as_str()).map_err(Failure::Write)?;
-                }
-            }
-            out.flush().map_err(Failure::Write)?;
-            if chunk.is_none() {
-                break;
+    exit::code(run(), USAGE)
+}
+
+fn run() -> exit::Outcome {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    let (mut arguments, mut path, mut only_counts) = (lexopt::Parser::from_env(), None, false);
+    while let Some(argument) = arguments.next()? {
+        match argument {
+            Short('h') | Long("help") => return Ok(writeln!(io::stdout(), "{USAGE}").map(|()| 0)?),
+            Short('c') | Long("count") => only_counts = true,
+            Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
+            _ => return Err(argument.unexpected().into()),
+        }
+    }
+    let path = path.unwrap_or("-".into());
+
+    let unreadable = |error| input::blame(&path, error);
+    let mut chunks = Chunks::new(input::open(&path).map_err(unreadable)?);
+    let (mut stream, mut count) = (PIECE.stream(), 0_u64);
+    loop {
+        let chunk = chunks.next().map_err(unreadable)?;
+        match &chunk {
+            Some(chunk) => stream.push(chunk).map_err(|error| input::blame(&path, error))?,
+            None => stream.finish(),
+        }
+        // Every character is in some piece, so no part is text between matches.
+        while let Some(Part::Match(piece)) = stream.next_part() {
+            count += 1;
+            if !only_counts {
+                writeln!(out, "{:?}", piece.as_str())?;
             }
         }
-        if only_counts {
-            writeln!(out, "{count}").map_err(Failure::Write)?;
+        out.flush()?;
+        if chunk.is_none() {
+            break;
         }
-        Ok(0)
-    })
+    }
+    if only_counts {
+        writeln!(io::stdout(), "{count}")?;
+    }
+    Ok(0)
 }

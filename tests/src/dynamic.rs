@@ -52,15 +52,17 @@ const fn general(limits: Limits) -> Limits {
 
 pub const MACRO: Setup = with(Limits::DEFAULT);
 pub const TABLES: Setup = with(Limits::DEFAULT.in_tables());
+pub const LEAN: Setup = with(Limits::LEAN);
 pub const RUN_TIME: Setup = with(Limits::RUN_TIME);
 pub const QUICK: Setup = Setup { is_prepared: false, ..RUN_TIME };
 
 /// All but [`MACRO`].
-pub const OTHERS: [Setup; 13] = [
+pub const OTHERS: [Setup; 14] = [
     RUN_TIME,
     QUICK,
     with(without_fuel(Limits::RUN_TIME)),
     TABLES,
+    LEAN,
     with(without_fuel(Limits::DEFAULT)),
     with(Limits { code_work: 1, ..Limits::DEFAULT }),
     with(without_dfas(Limits::DEFAULT)),

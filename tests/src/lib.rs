@@ -39,11 +39,14 @@ pub fn cases(count: u64, mut case: impl FnMut(usize, &mut Rng)) {
     assert_eq!(Vec::from_iter(failed.take(20)), [], "these cases failed");
 }
 
-/// A compiled pattern, as an [`oracle::Case`]: `case!(full_regex!("l+o"))`.
+/// A pattern that is compiled in both forms, as an [`oracle::Case`]: `case!(full_regex!("l+o"))`.
 #[macro_export]
 macro_rules! case {
     ($name:ident!($pattern:expr)) => {
-        $crate::oracle::Case { compiled: Box::new(stupid_regex::$name!($pattern)) }
+        $crate::oracle::Case {
+            compiled: Box::new(stupid_regex::__private::macros::$name!(code stupid_regex $pattern)),
+            in_usual_form: Box::new(stupid_regex::$name!($pattern)),
+        }
     };
 }
 

@@ -150,7 +150,10 @@ engines! {
 
 /// See [`case!`](crate::case).
 pub struct Case {
+    /// As generated code.
     pub compiled: Box<dyn Engine>,
+    /// With `debug_assertions`, that is tables.
+    pub in_usual_form: Box<dyn Engine>,
 }
 
 impl Case {
@@ -170,6 +173,7 @@ impl Case {
             dynamic::explained(pattern, self.compiled.is_utf8(), Limits::DEFAULT)
         )
     }
+
     /// Compares on haystacks made from the pattern.
     pub fn check(&self) {
         self.check_on(&haystacks::for_pattern(self.compiled.pattern(), self.compiled.is_utf8()));
@@ -183,7 +187,9 @@ impl Case {
         for haystack in haystacks.iter().map(AsRef::as_ref) {
             let expected = oracle.answers(haystack);
             let shown = haystack[..haystack.len().min(2000)].escape_ascii();
-            for (name, engine) in [("macro", &self.compiled), ("run time", &twin)] {
+            for (name, engine) in
+                [("code", &self.compiled), ("usual form", &self.in_usual_form), ("run time", &twin)]
+            {
                 assert_eq!(
                     engine.answers(haystack),
                     expected,

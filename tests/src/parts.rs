@@ -76,7 +76,7 @@ parts! {
     LAZY_FORWARD_DFA: stage(plan, |stage| matches!(stage, Fallback::LazyForward(_))),
     LAZY_BACKWARD_DFA: stage(plan, |stage| matches!(stage, Fallback::LazyBackward(_))),
     GENERAL: stage(plan, |stage| matches!(stage, Fallback::General(_))),
-        PICK: shortcut(plan, |shortcut| matches!(shortcut, Shortcut::Pick { .. })),
+    PICK: shortcut(plan, |shortcut| matches!(shortcut, Shortcut::Pick { .. })),
     CHARACTER_SWITCH: shortcut(plan, |shortcut| matches!(shortcut, Shortcut::CharacterSwitch { .. })),
     HEAP: plan.needs_heap(),
 }

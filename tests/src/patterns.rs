@@ -44,6 +44,57 @@ pub fn full(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
     [open, &body, close].concat()
 }
 
+/// An alternation of unlike branches that each have a literal, as a scanner's rules are. One with many branches has
+/// broad runs, as a list of globs does.
+pub fn joined(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
+    let mut maker = Full { rng, dialect, is_bytes, has_groups: true, has_look: false };
+    let count = [2, 2, 3, 4, 6, 12][usize::from(maker.rng.u8(..6))];
+    // `k` and `s` have cases beyond ASCII, of other lengths.
+    let literals = [
+        "Qz",
+        "@",
+        "#1",
+        "XYZ/",
+        "(?i:ask)",
+        "(?i:kiwi)",
+        "жук",
+        "(?i:Ёж)",
+        "::",
+        r"\.rs",
+        "ab",
+        "0x",
+    ];
+    let runs = [
+        "",
+        "",
+        r"\w+",
+        r"(\w*)",
+        "[a-k]{2,9}",
+        r"\d+",
+        ".*",
+        "[^/]*",
+        "(.*?)",
+        r"\b",
+        r"(?:\w+\s?)+",
+    ];
+    let is_rooted = count > 6 && maker.rng.bool();
+    let mut branch = || {
+        let [before, after] =
+            [(); 2].map(|()| match maker.rng.u8(..if count > 6 { 40 } else { 4 }) {
+                0 => maker.sequence(1),
+                _ => pick(maker.rng, &runs[..runs.len() - usize::from(count > 6)]).into(),
+            });
+        let [first, second] = [(); 2].map(|()| pick(maker.rng, &literals));
+        let (open, close) = [("^", ""), ("", "$")]
+            .get(usize::from(maker.rng.u8(..16)))
+            .copied()
+            .unwrap_or_default();
+        [open, &before, first, if count > 6 { second } else { "" }, &after, close].concat()
+    };
+    let branches = Vec::from_iter((0..count).map(|_| branch())).join("|");
+    if is_rooted { format!("^(?:{branches})$") } else { branches }
+}
+
 /// A pattern that is past some limit of direct code: by its length, its counts or its depth.
 pub fn large(rng: &mut Rng, dialect: Dialect, is_bytes: bool) -> String {
     let mut maker = Full { rng, dialect, is_bytes, has_groups: true, has_look: false };

@@ -98,6 +98,64 @@ fn types_from_macros_and_unit_structs() {
     assert_eq!((size, unit, Ping::iter_from_regex("PING ping").count()), (Some(12), "px", 2));
 }
 
+/// Every way to write what stands around a field's type.
+#[test]
+fn generics_bounds_visibilities_and_discriminants_are_passed_over() {
+    use std::{borrow::Cow, str::FromStr};
+    trait Sizes<A, B> {
+        const ONE: isize = 1;
+    }
+    impl<A, B> Sizes<A, B> for u8 {}
+
+    #[derive(Debug, PartialEq, FromRegex)]
+    #[pattern(r"(?<a>\d)(?<b>\w)(?<c>.)")]
+    pub(crate) struct Named<
+        'h,
+        A: Sizes<fn(u8) -> u8, [u8; 1 << 2]> + FromStr = u8,
+        const N: usize = { 1 + 2 },
+    >
+    where
+        for<'x> &'x A: Into<Option<&'x A>>,
+    {
+        /// A comment, with a comma.
+        pub(crate) a: A,
+        #[rustfmt::skip]
+        pub b: <std::str::Chars<'h> as Iterator>::Item,
+        pub(crate) c: Cow<'h, str>,
+    }
+    assert_eq!(Named::<u8>::from_regex("1x!"), Ok(Named { a: 1, b: 'x', c: "!".into() }));
+
+    #[derive(Debug, PartialEq, FromRegex)]
+    enum Numbered {
+        #[pattern("a")]
+        A = <u8 as Sizes<u8, u8>>::ONE,
+        #[pattern("b")]
+        B = 1 << 2,
+        #[pattern("c")]
+        C = (1 < 2) as isize + size_of::<Result<u8, u8>>() as isize,
+        #[pattern("d")]
+        D = 9,
+    }
+    assert_eq!(
+        ["a", "b", "c", "d"].map(|text| Numbered::from_regex(text).unwrap() as u8),
+        [1, 4, 3, 9]
+    );
+
+    macro_rules! passed_on {
+        ($(#[$about:meta])* $visibility:vis $name:ident<$lifetime:lifetime>($inner:vis $field:ty)) => {
+            #[derive(FromRegex)]
+            $(#[$about])*
+            $visibility struct $name<$lifetime>($inner $field);
+        };
+    }
+    passed_on!(#[pattern("(.)")] Private<'a>(&'a str));
+    passed_on!(#[pattern("(.)")] pub Public<'a>(pub(crate) &'a str));
+    assert_eq!(
+        [Private::from_regex("a").unwrap().0, Public::from_regex("b").unwrap().0],
+        ["a", "b"]
+    );
+}
+
 #[test]
 fn an_owned_value_outlives_its_haystack() {
     fn read<T: for<'h> FromRegex<'h>>(text: String) -> Option<T> {

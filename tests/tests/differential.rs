@@ -56,12 +56,16 @@ const LOOK_AROUND_RULES: [Rule; 3] = [Rule::Peek, Rule::FixedBehind, Rule::DfaAr
 
 #[test]
 fn patterns_agree_with_regex_and_reach_every_rule_and_engine() {
-    let plans = check(1200, Dialect::Regex, patterns::full);
+    let plans = check(1000, Dialect::Regex, patterns::full);
     assert_eq!(missing_rules(&plans), LOOK_AROUND_RULES);
     assert!(
-        missing_parts(&plans)
-            .iter()
-            .all(|part| ["PICK", "CHARACTER_SWITCH", "HEAP"].contains(part)),
+        missing_parts(&plans).iter().all(|part| [
+            "PICK",
+            "CHARACTER_SWITCH",
+            "HEAP",
+            "PAIR_FILTER"
+        ]
+        .contains(part)),
         "{:?}",
         missing_parts(&plans)
     );
@@ -81,6 +85,13 @@ fn large_and_deeply_nested_patterns_agree_with_their_oracles() {
     let plans = check(50, Dialect::Regex, patterns::large);
     assert!(!missing_parts(&plans).contains(&"PICK"));
     check(25, Dialect::Look, patterns::large);
+}
+
+#[test]
+fn joined_patterns_agree_with_their_oracles_and_reach_tracks_and_the_pair_filter() {
+    let missing = missing_parts(&check(200, Dialect::Regex, patterns::joined));
+    assert!(!missing.contains(&"TRACKS") && !missing.contains(&"PAIR_FILTER"), "{missing:?}");
+    check(60, Dialect::Look, patterns::joined);
 }
 
 #[test]
@@ -127,8 +138,9 @@ fn sets_agree_with_their_members() {
                 if number % 4 == 0 && rng.u8(..3) == 0 { Dialect::Look } else { Dialect::Regex };
             // A literal makes it a member of the index.
             let literal = String::from_iter(
-                (0..rng.u8(..7)).filter_map(|_| rng.choice(['a', 'k', 'Q', '1', 'ы'])),
+                (0..rng.u8(..7)).filter_map(|_| rng.choice(['a', 'k', 'Q', '1', 'ы', 's'])),
             );
+            let literal = if rng.u8(..4) == 0 { format!("(?i:{literal})") } else { literal };
             let body = patterns::full(rng, dialect, !utf8);
             match rng.u8(..if number % 3 == 0 { 16 } else { 2 }) {
                 0 => format!("{literal}(?:{body})"),

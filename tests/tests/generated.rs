@@ -12,9 +12,14 @@ fn patterns_agree_with_regex_on_every_engine() {
     let plans = cases.map(|case| {
         dynamic::plans(case.compiled.pattern(), case.compiled.is_utf8(), Limits::DEFAULT)
     });
-    // Only tables have the first. Other tests compile patterns with the rest, which take a large or an unusual one.
+    // Only tables have the first four. Other tests compile patterns with the rest, which take a large or an unusual one.
     let rare = [
-        "QUICK_DFA",
+        "LITERALS",
+        "BYTE_SETS",
+        "SAVING_DFA",
+        "SETTLED_SEGMENT",
+        "PAIR_FILTER",
+        "HANDS_ON",
         "PICK",
         "CHARACTER_SWITCH",
         "HEAP",
@@ -26,6 +31,13 @@ fn patterns_agree_with_regex_on_every_engine() {
     for (name, part) in parts::ALL.iter().filter(|part| !rare.contains(&part.0)) {
         assert!(plans.iter().any(|plans| parts::has(plans, part)), "no pattern has {name}");
     }
+}
+
+#[test]
+fn joined_patterns_agree_with_regex() {
+    let cases = include!(concat!(env!("OUT_DIR"), "/joined.rs"));
+    cases.iter().for_each(|case| case.check());
+    assert!(cases.iter().any(|case| case.has(parts::TRACKS)));
 }
 
 #[test]

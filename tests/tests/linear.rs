@@ -4,7 +4,7 @@
 use std::ops::Range;
 use stupid_regex::__private::testing::Work;
 use stupid_regex::{DynRegex, DynRegexSet, Interpreter, full_regex, regex};
-use stupid_regex_tests::dynamic::{self, MACRO, RUN_TIME, Setup};
+use stupid_regex_tests::dynamic::{self, LEAN, MACRO, RUN_TIME, Setup};
 use stupid_regex_tests::{case, parts, steps};
 
 /// The library's 64 KiB of scratch and as much for its cache, and then the frames of unoptimized code.
@@ -21,9 +21,12 @@ macro_rules! hostile {
             let text = |len: usize| [$head, &$unit.repeat(len / $unit.len()), $tail].concat();
             case!(full_regex!($pattern)).check_on(&[text(60)]);
             let long = text(GROWTH * SHORT);
-            let found = on_small_stack(|| Some(full_regex!($pattern).captures(&long)?.get(0)?.range()));
-            for setup in [MACRO, RUN_TIME] {
-                assert_eq!(assert_linear_search($pattern, setup, SHORT, text), found);
+            let as_code = stupid_regex::__private::macros::full_regex!(code stupid_regex $pattern);
+            let found = [as_code, full_regex!($pattern)]
+                .map(|regex| on_small_stack(|| Some(regex.captures(&long)?.get(0)?.range())));
+            for setup in [MACRO, RUN_TIME, LEAN] {
+                let expected = assert_linear_search($pattern, setup, SHORT, text);
+                assert_eq!(found, [expected.clone(), expected]);
             }
         }
     )*};

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use stupid_regex::{DynRegex, DynRegexSet, Part, PatternErrorKind, Stream};
 use stupid_regex_compiler::parse::parse_literal;
 use stupid_regex_compiler::tree::measure;
-use stupid_regex_tests::dynamic::{self, MACRO, RUN_TIME};
+use stupid_regex_tests::dynamic::{self, LEAN, MACRO, RUN_TIME};
 use stupid_regex_tests::lexers::{Kind, PlannedLexer, RuleList};
 use stupid_regex_tests::patterns::{self, Dialect};
 use stupid_regex_tests::{cases, haystacks, steps};
@@ -75,7 +75,7 @@ fn as_rules(pattern: &str) -> Option<RuleList> {
 }
 
 fn check(pattern: &str, text: [&str; 3], number: usize) {
-    let setup = [MACRO, RUN_TIME][number % 2];
+    let setup = [MACRO, RUN_TIME, MACRO, RUN_TIME, LEAN][number % 5];
     let regex = dynamic::of_text(pattern, setup).unwrap();
     let set = dynamic::set_of_text(&[pattern.into(), "Qz".into()], setup);
     let floor = 4 + pattern.len() as u64 / 2;
@@ -104,7 +104,7 @@ fn piece(rng: &mut Rng, drawn: &[Vec<u8>], most: usize) -> String {
 #[test]
 fn no_mode_of_a_generated_pattern_grows_faster_than_its_iterator() {
     cases(60, |number, rng| {
-        let pattern = patterns::full(
+        let pattern = [patterns::full, patterns::joined][usize::from(number % 7 == 0)](
             rng,
             if number % 3 == 0 { Dialect::Regex } else { Dialect::Look },
             false,
@@ -112,7 +112,7 @@ fn no_mode_of_a_generated_pattern_grows_faster_than_its_iterator() {
         let drawn = haystacks::for_pattern(&pattern, true);
         let [head, unit, tail] =
             [3, if number % 4 < 2 { 2 } else { 9 }, 4].map(|most| piece(rng, &drawn, most));
-        if pattern.len() < 120 {
+        if pattern.len() < 160 {
             check(&pattern, [&head, if unit.is_empty() { "a" } else { &unit }, &tail], number);
         }
     });
@@ -127,11 +127,12 @@ fn no_mode_forgets_what_its_earlier_matches_have_read() {
         (r"(?<!#.*)(\w+) ", ["", "word ", "\n"]),
         (r"(?<=a.*)(b)", ["a", "xb", ""]),
         (r"(\w+)(?=.*;)", ["", "word ", ";"]),
+        (r"Qz\w*!|\w+@x|#[0-9]+;|(?i)kiwi", ["", "Qz #1; a@", ""]),
         (r"[ab]*a[ab]{12}c|a", ["", "a", ""]),
         (r"(?:a{2})+x|(?:a{3})+x|(?:a{5})+x|(?:a{7})+x", ["", "a", ""]),
     ];
     for (pattern, text) in known {
-        (0..2).for_each(|number| check(pattern, text, number));
+        (2..5).for_each(|number| check(pattern, text, number));
     }
 }
 

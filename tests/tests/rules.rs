@@ -3,11 +3,11 @@
 #![forbid(warnings)]
 
 use stupid_regex_compiler::parse::parse_literal;
-use stupid_regex_compiler::plan::{Goal, Limits, Plan};
+use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner};
 use stupid_regex_compiler::rule::Rule;
 use stupid_regex_compiler::set::SetPlan;
 use stupid_regex_core::format::filter::SET;
-use stupid_regex_tests::dynamic::{self, MACRO, RUN_TIME, Setup, TABLES};
+use stupid_regex_tests::dynamic::{self, LEAN, MACRO, RUN_TIME, Setup, TABLES};
 use stupid_regex_tests::oracle::Case;
 use stupid_regex_tests::parts::*;
 use stupid_regex_tests::sets::Set;
@@ -79,14 +79,20 @@ rules! {
     streaks_of_digits: STREAK => [r"\d{10}"] but not [r"\d{4}-\d{2}-\d{2}"];
     teddy: TEDDY
         => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж", r"\p{Lu}\p{Ll}+"] but not ["error", "[A-Z][a-z]+", "(?:ten|one)?"];
-        lazy_dfa_as_engine: |plan| HANDS_ON(plan) && LAZY_FORWARD_DFA(plan)
+    lazy_dfa_as_engine: |plan| HANDS_ON(plan) && LAZY_FORWARD_DFA(plan)
         => [
             r"a.?n.?t.?s|b.?e.?e|c.?a.?t.?s|d.?o.?g|e.?e.?l|f.?o.?x|h.?e.?n|i.?b.?i.?s|l.?i.?o.?n|m.?o.?l.?e|n.?e.?w.?t|o.?w.?l|r.?a.?t|s.?e.?a.?l.?s.?!|t.?o.?a.?d|u.?r.?u.?s",
             br"(?i)a\W*n\W*t|b,{0,2}e+|c(?:, )*a\W*t|d\W*o\W*g|e\W*e\W*l|f\W*o\W*x|h\W*e\W*n|i\W*b\W*i|l\W*i\W*o|m\W*o\W*l|n\W*e\W*w|o\W*w\W*l|r\W*a\W*t|s\W*e\W*a|t\W*o\W*a|u\W*r\W*u"
         ]
         but not [r"a.?n.?t.?s|b.?e.?e|c.?a.?t.?s|d.?o.?g|e.?e.?l|f.?o.?x|h.?e.?n|i.?b.?i.?s|l.?i.?o.?n|m.?o.?l.?e|n.?e.?w.?t|o.?w.?l|r.?a.?t|s.?e.?a.?l.?s.?!|t.?o.?a.?d"];
+    tracks: TRACKS
+        => [r"AKIA\w{16}|\w+@\w+", r"(\w+)@x|(\d+)%y", r"^#!.*|\w+\.rs\b|Qz\d+$", r"Qz(?:\w+\s?)+!|(\w+\s?)+@x"]
+        but not [r"error|warning|fatal", r"\w+@x|a*", r"Qz\w+|Qz\d"];
+    pair_filter: PAIR_FILTER
+        => [r"^(?:.*\.rs|src/.*x.{9}|.*/tests/.*|.*kiwi.*|.*\.toml|docs/.*|.*lime.{12}|.*Жук.*)$"]
+        but not [r"^(?:.*\.rs|src/.*x.{9}|.*/tests/.*|.*kiwi.*|.*\.toml|docs/.*|.*lime.{12})$", r"^(?:.*\.rs|src/.*x.{9}|.*/tests/.*|.*kiwi.*|.*\.toml|docs/.*|.*lime.{12}|\w*)$"];
     windows: WINDOW
-        => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght", r"\w+@x|\d+%y"]
+        => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght"]
         but not ["Qz[a-z]+", "[ab]{3}Qz"];
     window_by_dfa: WINDOW_BY_DFA => [r"(?:[a-z]+ ){0,5}Qz", r"(?:\w+\W+){0,3}Qz"] but not [r"(?:.*\n)*.*Qz", ".*a.*Qz", "[a-z]+Qz"];
     no_prefilter: EVERYWHERE => ["a*", r"\b"] but not ["a+"];
@@ -102,7 +108,7 @@ rules! {
     giving_back: rule(Rule::GiveBack)
         => ["(.*),(a)", r"(\w{2,})\d", "(.{1,5})ü", br"(.*)(?-u:\xC3)"] but not ["(a*),", br"(.*)(?-u:\xBC)"];
     skipping_ahead: rule(Rule::SkipAhead) => ["(.*?)ab", r"(\w{1,9}?)übe", r"^(.*?)\s*$"] but not ["(a*?)b"];
-        failed_runs: rule(Rule::FailedRun)
+    failed_runs: rule(Rule::FailedRun)
         => [r"^ *(.*?) *$", r"(.+?)\s{2,}(,)", r"a([^a]*?)([a-k]+),1", br"((?-u:.)*?)\w*,", br"(.*?)(?-u:[\x80-\xFF ])*$"]
         but not [r"(.*?) {0,3}$", r"(.{0,9}?) *$", r"(.*?)\b *$", r"(.*?) *[ a]a"];
     remembered_ends: rule(Rule::Memo)
@@ -143,7 +149,7 @@ rules! {
         => [r"^(?:\d{1,3}\.){3}\d{1,3}$", r"^[\w.%+-]+@[a-z]+(?:-\d+|ü)?[!#;]*$", br"(?-u)^(?:[^a ]+\xBC)*a*$"]
         but not [r"^\d+\.\d+$", r"^[a-z]+\s*=\s*.+$", r"^(?:[a-k]+/)+\w+", r"^[0-9:-]{19}(?:\.\d+)?(?:Z|\+\d\d)$"];
     backtracker: BACKTRACKER => ["(a?|b)*c", br"(\xFC?|(?-u:\xBC))+a"] but not ["(a|b)*c"];
-        backtrackers_character_switch: CHARACTER_SWITCH
+    backtrackers_character_switch: CHARACTER_SWITCH
         => ["(x?|y)*(?:аб|(б)в|вг|гд|де|еж|жз|[зЗ]и|k)", br"(x?|y)*(?:\u{430}a|\u{431}b|\u{432}a|\u{433}b|\u{434}a|\u{435}b|\u{436}a|\u{437}b)+"]
         but not ["(x?|y)*(?:аб|бв|вг|гд|де|еж|жз)", "(x?|y)*(?:аб|бв|вг|гд|де|еж|жз|[аз]и)", "(x?|y)*(?:аб|бв|вг|гд|де|еж|жз|зи|)"];
     fuel: FALLBACKS
@@ -152,20 +158,75 @@ rules! {
     heap_on_hard_text: HEAP => ["a(?=[a-z]*1)"] but not [r"^(?=.*\d)\w+", r"\pL++(?>,)"];
 }
 
-/// Whether some patterns' plans for spans have a DFA as their engine, in tables. Their answers are checked too.
-fn has_dfa_in_tables(patterns: &[&str], setup: Setup) -> Vec<bool> {
-    let has_dfa = |pattern: &&str| {
+/// The same for a rule of plans in tables.
+fn check_tables(part: Part, setup: Setup, with: &[&str], without: &[&str]) {
+    for pattern in with.iter().chain(without) {
+        let has_part = has(&dynamic::plans(pattern, true, setup.limits), part);
+        assert_eq!(
+            has_part,
+            with.contains(pattern),
+            "{pattern}\n{}",
+            dynamic::explained(pattern, true, setup.limits)
+        );
         dynamic::check(pattern, true, &[setup], &haystacks::for_pattern(pattern, true));
-        DFA(&dynamic::plans(pattern, true, setup.limits).spans)
-    };
-    patterns.iter().map(has_dfa).collect()
+    }
 }
 
 #[test]
 fn a_dfa_finds_spans_at_run_time_unless_the_pattern_is_a_literal_or_takes_prose() {
-    let patterns = [r"\d+px", "cat|dog", "(?:[a-z ],)+", "kiwi", "<[^>]+>"];
-    assert_eq!(has_dfa_in_tables(&patterns, RUN_TIME), [true, true, true, false, false]);
-    assert_eq!(has_dfa_in_tables(&patterns, TABLES), [false; 5]);
+    let for_spans: Part = |plan| DFA(plan) && plan.goal == Goal::Span;
+    let patterns = [r"\d+px", "cats?|dog", "(?:[a-z ],)+", "kiwi", "<[^>]+>"];
+    check_tables(for_spans, RUN_TIME, &patterns[..3], &patterns[3..]);
+    check_tables(for_spans, TABLES, &[], &patterns);
+}
+
+#[test]
+fn a_few_literals_or_classes_are_only_a_scan() {
+    let [longest, longer] = [128, 129].map(|len| "ab".repeat(70)[..len].to_owned());
+    for setup in [RUN_TIME, LEAN] {
+        check_tables(
+            LITERALS,
+            setup,
+            &["the", "(?i)quit", "Жук", "ab|abc|cd|ef", &longest],
+            &["(?i)kiwi", "ab|bc|cd|de|ef", "(the)", &longer],
+        );
+        check_tables(
+            BYTE_SETS,
+            setup,
+            &["e", "[<>&]", "[0-9][a-f]:[a-f]", r"[\u200b-\u200f]"],
+            &["[0-9][a-f]:[a-f]x", "[a-zé]", "[а-я]"],
+        );
+    }
+}
+
+#[test]
+fn a_dfa_finds_groups_at_run_time_if_one_pass_decides_them() {
+    let with = [r"^(\d{4})-(\d\d)-(\d\d)$", r"^(\w+)=(?:(\d+)|(-))$", r"#([a-f]+)(?:,([0-9]))*;"];
+    check_tables(SAVING_DFA, RUN_TIME, &with, &[r"^(\w+)(\d+)$", r"^(a|ab)(c|bcd)$"]);
+}
+
+#[test]
+fn a_lazy_field_is_settled_if_the_next_can_take_all_that_it_can() {
+    let with = [r"^(.*?)\t(.*?)\t(.*?)\ta$", r"(.+?), (.*),\d"];
+    check_tables(SETTLED_SEGMENT, TABLES, &with, &[r"^(.*?),([^,]*),a$", r"^(.*?),(.{0,5})a$"]);
+}
+
+#[test]
+fn one_run_of_a_dfa_answers_is_match_only_where_candidates_are_dense() {
+    let is_one_run: Part =
+        |plan| DFA(plan) && plan.goal == Goal::Existence && plan.is_once() && !plan.at_start;
+    check_tables(is_one_run, RUN_TIME, &[r"\w\s\w"], &[r"\w+Qz\b"]);
+}
+
+#[test]
+fn a_pattern_gets_lean_tables_unless_it_is_large_or_may_need_the_heap() {
+    let is_lean = |pattern: &str| {
+        Planner::plan_lean(&parse_literal(pattern.as_bytes(), true).unwrap()).is_some()
+    };
+    assert_eq!(
+        ["[ab]{600}", "[ab]{601}", "a(?=b{1,9}c)", "a(?=b+c)"].map(is_lean),
+        [true, false, true, false]
+    );
 }
 
 /// The plan of a macro's set. The answers of a set with such plans are checked too.
@@ -176,12 +237,12 @@ fn set_plan(members: &[&str], limits: Limits) -> SetPlan {
     );
     dynamic::set_of_text(&texts, dynamic::with(limits)).check(&haystacks);
     let patterns = members.iter().map(|member| parse_literal(member.as_bytes(), true).unwrap());
-    SetPlan::new(&Vec::from_iter(patterns), true, limits)
+    SetPlan::new(&Vec::from_iter(patterns), true, limits, false)
 }
 
 #[test]
 fn a_union_gets_a_dfa_only_in_tables() {
-    let has_dfa = |limits| DFA(&set_plan(&["kiwi", "<[^>]+>"], limits).union.spans);
+    let has_dfa = |limits| DFA(&set_plan(&["k[a-z]wi", "l[aeiou]+me"], limits).union.1.spans);
     assert_eq!([TABLES.limits, MACRO.limits].map(has_dfa), [true, false]);
 }
 
@@ -189,7 +250,7 @@ fn a_union_gets_a_dfa_only_in_tables() {
 fn an_anchored_member_gets_a_plan_for_existence_only_if_its_dfa_is_lazy() {
     let members = ["^(?:[ab]|ab)*a[ab]{16}c", "^(?:[ab]|ab)*a[ab]c"];
     let plan = set_plan(&members, TABLES.limits);
-    let goals = plan.members.iter().map(|member| member.plans()[1].goal);
+    let goals = plan.members.iter().map(|member| member.1.existence.goal);
     assert_eq!(Vec::from_iter(goals), [Goal::Existence, Goal::Span]);
 }
 

@@ -6,7 +6,7 @@ use stupid_regex_tests::haystacks;
 use stupid_regex_tests::sets::Set;
 
 macro_rules! agree {
-    ($($name:ident:  $utf8:literal, [$($pattern:literal),*];)*) => {$(
+    ($($name:ident: $utf8:literal, [$($pattern:literal),*];)*) => {$(
         #[test]
         fn $name() {
             let set = regex_set![$($pattern),*];
@@ -18,15 +18,16 @@ macro_rules! agree {
 }
 
 agree! {
-    a_lexer:  true, [r"if\b", r"[a-z]\w*", r"(\d+)(?:\.(\d+))?", r"\s+", r#""(?:[^"\\]|\\.)*""#, "==?"];
-    a_router:  true, ["^/$", r"^/users/(\d+)$", r"^/users/(\w+)/posts/(\d+)$", "^/files/(.*)$"];
-    a_rule_table:  true, [r"(?i)fox/(\d+)", r"(\w+)bot\b", "Жук|Ёж", r"\d{3}", "kiwi.*lime", "a*"];
-    look_around:  true, [r"(?<=\$)\d+", r"\s+(?!\S)", "(?>a+)b", r"^(?=.*1)\w+"];
-    a_lexer_with_a_dfa:  true, [r"(?:\w+\s?)+!", r"(a|ab|[ab]c)+d", "."];
-    a_lexer_with_no_engine:  true, [r"(?:a?|b)*(?=\w+;)c", r"\w"];
-    an_indexed_table:  true, [r"fox(\d)", "kiwi", "lime$", "^plum", r"\bpear", "(?i)date", "Жук", r"\d+"];
+    a_lexer: true, [r"if\b", r"[a-z]\w*", r"(\d+)(?:\.(\d+))?", r"\s+", r#""(?:[^"\\]|\\.)*""#, "==?"];
+    a_router: true, ["^/$", r"^/users/(\d+)$", r"^/users/(\w+)/posts/(\d+)$", "^/files/(.*)$"];
+    a_rule_table: true, [r"(?i)fox/(\d+)", r"(\w+)bot\b", "Жук|Ёж", r"\d{3}", "kiwi.*lime", "a*"];
+    look_around: true, [r"(?<=\$)\d+", r"\s+(?!\S)", "(?>a+)b", r"^(?=.*1)\w+"];
+    a_lexer_with_a_dfa: true, [r"(?:\w+\s?)+!", r"(a|ab|[ab]c)+d", "."];
+    a_lexer_with_no_engine: true, [r"(?:a?|b)*(?=\w+;)c", r"\w"];
+    an_indexed_table: true, [r"fox(\d)", "kiwi", "lime$", "^plum", r"\bpear", "(?i)date", "Жук", r"\d+"];
     members_with_windows: true, [r"(\w+)bot\b", r"^.{0,9}?([a-z]*Q)", r"fox(\d+)", "^plum", "a", "b", "kiwi", "lime"];
-    bytes:  false, [br"(?-u:\xFF+)key", br"(\w)\x00", b"ab|b"];
+    globs: true, [r"^.*\.rs$", r"^src/[^/]*$", r"^(?:.*/)?tests/.*$", r"(?i)\bkiss\b", r"^docs/.*\.md$", r"\w+@\w+", r"Ёж.{0,3}語", r"0x[0-9a-f]{4}\b"];
+    bytes: false, [br"(?-u:\xFF+)key", br"(\w)\x00", b"ab|b"];
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What to tell the author of a pattern that the full syntax refuses.
 
 use super::foreign;
-use super::lexer::{Form, Opener};
+use super::lexer::{Opener, OpenerKind};
 use super::problem::{Problem, ProblemKind};
 use regex_syntax::{ast, hir};
 use std::ops::Range;
@@ -15,9 +15,9 @@ pub fn malformed(error: &ast::Error, text: &str, openers: &[Opener]) -> Problem 
     let opener = openers.iter().find(|opener| opener.parenthesis == culprit.start);
     if let (ast::ErrorKind::GroupUnclosed, Some(opener)) = (error.kind(), opener) {
         let what = match opener.form {
-            Form::Around { behind: false, .. } => "unclosed look-ahead",
-            Form::Around { behind: true, .. } => "unclosed look-behind",
-            Form::Atomic => "unclosed atomic group",
+            OpenerKind::Around { behind: false, .. } => "unclosed look-ahead",
+            OpenerKind::Around { behind: true, .. } => "unclosed look-behind",
+            OpenerKind::Atomic => "unclosed atomic group",
         };
         return Problem::at(culprit.start..opener.sign.end, what, "close it with `)`");
     }

@@ -7,14 +7,14 @@ use crate::list::ToList;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Form {
+pub enum OpenerKind {
     Around { behind: bool, negated: bool },
     Atomic,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Opener {
-    pub form: Form,
+    pub form: OpenerKind,
     pub parenthesis: usize,
     /// From the `?` on.
     pub sign: Range<usize>,
@@ -33,12 +33,12 @@ impl Question {
     fn opener(&self, text: &str) -> Option<Opener> {
         let (form, len) = match text.as_bytes()[self.at + 1..] {
             [sign @ (b'=' | b'!'), ..] => {
-                (Form::Around { behind: false, negated: sign == b'!' }, 2)
+                (OpenerKind::Around { behind: false, negated: sign == b'!' }, 2)
             }
             [b'<', sign @ (b'=' | b'!'), ..] => {
-                (Form::Around { behind: true, negated: sign == b'!' }, 3)
+                (OpenerKind::Around { behind: true, negated: sign == b'!' }, 3)
             }
-            [b'>', ..] => (Form::Atomic, 2),
+            [b'>', ..] => (OpenerKind::Atomic, 2),
             _ => return None,
         };
         Some(Opener { form, parenthesis: self.parenthesis, sign: self.at..self.at + len })

@@ -1,6 +1,6 @@
 //! Lowers what `regex-syntax` has made of a pattern to our tree.
 
-use super::lexer::Form;
+use super::lexer::OpenerKind;
 use super::markers::{Marker, Markers};
 use super::options::{Options, Origin};
 use super::problem::Problem;
@@ -177,10 +177,10 @@ impl<'h> TreeBuilder<'h> {
             (Some(Marker::Possessive), HirKind::Repetition(repeat)) => {
                 nodes.push(Node::Atomic(vec![self.repeat(repeat, true)?]));
             }
-            (Some(Marker::Possessive | Marker::Form(Form::Atomic)), _) => {
+            (Some(Marker::Possessive | Marker::OpenerKind(OpenerKind::Atomic)), _) => {
                 nodes.push(Node::Atomic(self.sequence(&group.sub)?));
             }
-            (Some(&Marker::Form(Form::Around { behind, negated })), _) => {
+            (Some(&Marker::OpenerKind(OpenerKind::Around { behind, negated })), _) => {
                 let body = self.sequence(&group.sub)?;
                 nodes.push(self.around(Around { behind, negated, body })?);
             }

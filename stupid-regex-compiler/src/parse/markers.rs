@@ -2,7 +2,7 @@
 //!
 //! Its simplifications keep a capturing group whole, so `lower` finds each one again.
 
-use super::lexer::{Form, Opener};
+use super::lexer::{Opener, OpenerKind};
 use super::limits::{self, MOST_CLASS_WORK, MOST_CLASS_WORK_IN_SET};
 use super::options::{Options, Origin};
 use super::problem::Problem;
@@ -23,7 +23,7 @@ const WORK_BEFORE_SHARING: u64 = 200;
 const WORK_OF_FOLDING: u64 = 100;
 
 pub enum Marker {
-    Form(Form),
+    OpenerKind(OpenerKind),
     /// Holds a repeat, which is greedy whatever the flags say.
     Possessive,
     /// Holds a repeat that is followed by a `+` at this offset, for `possessive` to check.
@@ -169,7 +169,7 @@ impl Marking<'_> {
         let opener = self.openers.binary_search_by_key(&start, |opener| opener.parenthesis);
         let form = opener.ok().map(|index| self.openers[index].form);
         if let Some(form) = form {
-            group.kind = GroupKind::CaptureIndex(self.found.add(Marker::Form(form)));
+            group.kind = GroupKind::CaptureIndex(self.found.add(Marker::OpenerKind(form)));
         } else if let Some(written) = group.flags() {
             apply(written, &mut flags);
         } else {
@@ -178,7 +178,7 @@ impl Marking<'_> {
         let groups_before = self.found.groups.len();
         self.visit(&mut group.ast, &mut flags)?;
         // With groups in them, the branches of a look-behind are told apart as they were written.
-        if let (Some(Form::Around { behind: true, .. }), Ast::Alternation(list)) =
+        if let (Some(OpenerKind::Around { behind: true, .. }), Ast::Alternation(list)) =
             (form, &mut *group.ast)
             && self.found.groups.len() > groups_before
         {

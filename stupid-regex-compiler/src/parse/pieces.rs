@@ -146,7 +146,7 @@ mod tests {
 
     #[test]
     fn a_piece_is_read_under_the_flags_where_it_is_used() {
-        let mut pieces = Pieces::new(vec![("a", b"x # (?&b)"), ("b", b"y|z")]);
+        let mut pieces = Pieces::new(vec![("a", b"x # (?&b)"), ("b", b"y|z")], str::to_owned);
         assert_eq!(
             pieces.expand(br"(?&a)\(?&a\)[(?&a)]").unwrap(),
             r"(?:x # (?:y|z))\(?&a\)[(?&a)]"
@@ -156,7 +156,8 @@ mod tests {
 
     #[test]
     fn a_fault_names_the_piece_that_has_it() {
-        let mut pieces = Pieces::new(vec![("a", b"(?&b)"), ("b", b"x(?&a)"), ("open", b"x(")]);
+        let mut pieces =
+            Pieces::new(vec![("a", b"(?&b)"), ("b", b"x(?&a)"), ("open", b"x(")], str::to_owned);
         let mut fault = |text: &str| {
             pieces.expand(text.as_bytes()).map_err(|(piece, problem)| (piece, problem.what))
         };

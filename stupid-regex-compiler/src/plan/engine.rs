@@ -81,7 +81,7 @@ const DFA_STRATEGIES: [DfaStrategy; 7] = [
     },
     DfaStrategy {
         reason: "the pattern is too large for direct code",
-        applies: is_large,
+        applies: |subject, _| is_large(subject),
         work: |limits| limits.large_dfa_work,
     },
     DfaStrategy {
@@ -149,7 +149,7 @@ pub fn saving_dfa(subject: &Subject, automata: &mut Automata) -> Option<Arc<Dfa>
     })?
 }
 
-pub fn is_large(subject: &Subject, _: &mut Automata) -> bool {
+pub fn is_large(subject: &Subject) -> bool {
     /// A tree with more runs and branches than this would be too large for direct code too.
     const MOST_PARTS: usize = 128;
     let mut parts = 0;

@@ -302,7 +302,7 @@ impl<'p> Planner<'p> {
     fn after_locating(&mut self, subject: &Subject) -> Option<Plan> {
         let is_slow = subject.is_backward()
             || subject.backtracking.fails_slowly()
-            || engine::is_large(subject, &mut self.automata) && subject.ops.is_err();
+            || engine::is_large(subject) && subject.ops.is_err();
         let is_one_pass =
             !subject.is_backward() && engine::saving_dfa(subject, &mut self.automata).is_some();
         if subject.goal != Goal::Groups || !is_slow || is_one_pass {
@@ -433,7 +433,7 @@ impl<'p> Planner<'p> {
         const SHORTEST_SPARSE: usize = 3;
         if subject.goal == Goal::Groups
             || subject.width.min < SHORTEST_SPARSE
-            || !engine::is_large(subject, &mut self.automata)
+            || !engine::is_large(subject)
             || self.prefilter(&subject.plain).is_some_and(|prefilter| prefilter.cost < COST_OF_DFA)
             || !matches!(engine::choose(subject, &mut self.automata).0, Choice::Backtracker(_))
         {

@@ -272,7 +272,9 @@ mod tests {
             (1..600_u32).map(|n| String::from_iter(letters(n.wrapping_mul(2_654_435_761)))),
         );
         let kernel = |pattern: &str| {
-            super::choose(&simplified(pattern), true, 0)?.filter.map(|filter| filter.kernel)
+            super::choose(&simplified(pattern), true, super::Kernels::All, 0)?
+                .filter
+                .map(|filter| filter.kernel)
         };
         assert!(matches!(kernel(r"\w+ Holmes"), Some(Kernel::Probes { .. })));
         assert!(matches!(kernel("[0-9][a-f]"), Some(Kernel::Sets { .. })));

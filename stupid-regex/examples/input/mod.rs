@@ -7,6 +7,7 @@
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use same_file::Handle;
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
@@ -45,6 +46,11 @@ pub fn decoded(reader: impl Read + 'static) -> Reader {
 /// What messages call a path.
 pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+/// A message that blames a file for an error.
+pub fn blame(path: &Path, cause: impl Display) -> String {
+    format!("{}: {cause}", name(path))
 }
 
 /// Whole lines, as many at a time as have arrived. Each ends in LF, however it was saved, and need not be UTF-8.

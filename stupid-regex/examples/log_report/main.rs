@@ -1,30 +1,25 @@
 //! Summarizes a web server's access log, with compiled patterns and a derived parser.
 
-#[path = "../command/mod.rs"]
-mod command;
+#[path = "../exit/mod.rs"]
+mod exit;
 #[path = "../input/mod.rs"]
 mod input;
 
-use command::{Command, Failure};
 use input::Blocks;
+use lexopt::prelude::*;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-
+use std::path::PathBuf;
 use std::process::ExitCode;
 use stupid_regex::{FromRegex, Regex, full_regex, regex};
 
-const LOG_REPORT: Command = Command {
-    name: "log_report",
-    help: "usage: log_report [FILE]
+const USAGE: &str = "usage: log_report [FILE]
 
 Sums up an access log in the common or combined format, whose lines may start with a virtual host, and
 before that with what syslog, `docker logs -t` or `docker compose logs` put there.
 It reads standard input for `-`, and a small sample without a FILE.
 
-It exits with 1 if no line is a request, and with 2 on an error.",
-    flags: &[],
-options: &[],
-};
+It exits with 1 if no line is a request, and with 2 on an error.";
 
 const SAMPLE: &[u8] = include_bytes!("sample.log");
 
@@ -76,20 +71,36 @@ struct Report {
 }
 
 fn main() -> ExitCode {
-    LOG_REPORT.run(|arguments, out| {
-    let (name, reader) = if arguments.operands.is_empty() {
-        LOG_REPORT.complain("no FILE is given, so this is a report of the built-in sample; for standard input, give `-`");
-        ("the sample".into(), Ok(input::decoded(SAMPLE)))
-    } else {
-        (input::name(arguments.file()?), input::open(arguments.file()?))
-    };
-    let report = reader.map(Blocks::new).and_then(Report::read).map_err(|error| Failure::input(&name, error))?;
-        if report.requests == 0 {
-            LOG_REPORT.complain(format!("{name}: no line is in the common or combined log format"));
-            return Ok(1);
+    exit::code(run(), USAGE)
+}
+
+fn run() -> exit::Outcome {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    let (mut arguments, mut path) = (lexopt::Parser::from_env(), None);
+    while let Some(argument) = arguments.next()? {
+        match argument {
+            Short('h') | Long("help") => return Ok(writeln!(io::stdout(), "{USAGE}").map(|()| 0)?),
+            Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
+            _ => return Err(argument.unexpected().into()),
         }
-        report.write(out).map(|()| 0).map_err(Failure::Write)
-    })
+    }
+
+    let reader = path.as_deref().map(input::open).unwrap_or_else(|| {
+        exit::complain("no FILE is given, so this is a report of the built-in sample; for standard input, give `-`");
+        Ok(input::decoded(SAMPLE))
+    });
+    let path = path.unwrap_or("the sample".into());
+    let report = reader
+        .map(Blocks::new)
+        .and_then(Report::read)
+        .map_err(|error| input::blame(&path, error))?;
+    if report.requests == 0 {
+        exit::complain(input::blame(&path, "no line is in the common or combined log format"));
+        return Ok(1);
+    }
+    report.write(&mut out)?;
+    out.flush()?;
+    Ok(0)
 }
 
 impl Report {

@@ -98,7 +98,9 @@ pub enum Answer {
 /// A derived lexer, with every kind of rule and field.
 #[derive(Lexer)]
 #[pattern(crate = crate::engine)]
-#[skip(" +")]
+#[lexer(extras = u16)]
+#[piece(blank = " ")]
+#[skip("(?&blank)+", with = |tokens| tokens.extras += 1)]
 #[skip(";", with = to_end)]
 pub enum Token<'h> {
     /// A keyword.

@@ -22,19 +22,12 @@ pub const fn room(regex: &Regex) -> usize {
     regex.info().names.len() - 1
 }
 
-#[track_caller]
-pub const fn numbered_group(regex: &Regex, number: usize, otherwise: &str) -> TemplateStep {
-    assert!(number <= room(regex), "{}", otherwise);
-    TemplateStep::Group(number)
+pub const fn has_group(regex: &Regex, number: usize) -> bool {
+    number <= room(regex)
 }
 
-#[track_caller]
-pub const fn refuse_group(regex: &Regex, number: usize, message: &str) {
-    assert!(number > room(regex), "{}", message);
-}
-
-#[track_caller]
-pub const fn named_group(regex: &Regex, name: &str, otherwise: &str) -> TemplateStep {
+/// The number of the group with some name, or else one that the pattern does not have.
+pub const fn group_named(regex: &Regex, name: &str) -> usize {
     const fn are_equal(a: &[u8], b: &[u8]) -> bool {
         let mut same = 0;
         while same < a.len() && same < b.len() && a[same] == b[same] {
@@ -49,7 +42,7 @@ pub const fn named_group(regex: &Regex, name: &str, otherwise: &str) -> Template
     {
         number += 1;
     }
-    numbered_group(regex, number, otherwise)
+    number
 }
 
 /// A pattern with `N` groups, and its template.
