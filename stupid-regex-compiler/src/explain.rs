@@ -5,7 +5,7 @@ use crate::code::Metering;
 use crate::list::{distinct, list};
 use crate::plan::{Engine, Fallback, Goal, Plan, Plans, Starts, Track};
 use crate::prefilter::window::{Window, WindowStep};
-use crate::prefilter::{Filter, Prefilter};
+use crate::prefilter::{Prefilter, ScanFilter};
 use crate::tree::{Pattern, unicode};
 use std::sync::Arc;
 use stupid_regex_core::format::filter::{Kernel, SET};
@@ -219,7 +219,7 @@ fn about_prefilter(prefilter: &Prefilter) -> String {
     list(sources).join(", and ") + about_window(&prefilter.window)
 }
 
-fn about_filter(filter: &Filter) -> String {
+fn about_filter(filter: &ScanFilter) -> String {
     let list =
         list(filter.columns.iter().map(|(at, bytes)| format!("{bytes} at {at:+}"))).join(", ");
     match filter.kernel {

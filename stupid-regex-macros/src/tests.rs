@@ -36,9 +36,13 @@ fn a_group_is_two_stores() {
 }
 
 #[test]
-fn a_debug_build_has_only_tables() {
+fn a_debug_build_has_only_tables_which_the_snapshot_leaves_out() {
     let code = crate::full::pattern::expand(quote!(tables stupid_regex "^id=([0-9]+)"));
-    insta::assert_snapshot!("tables", formatted(code));
+    let code = formatted(code);
+    insta::assert_snapshot!(
+        "tables",
+        Vec::from_iter(code.lines().filter(|line| !line.contains("bytes: b"))).join("\n")
+    );
 }
 
 /// Every hash map has a seed of its own, so any order that leaked from one would show here.

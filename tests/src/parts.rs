@@ -3,7 +3,7 @@
 use stupid_regex_compiler::automaton::Shortcut;
 use stupid_regex_compiler::plan::{Engine, Fallback, Plan, Plans, Starts};
 use stupid_regex_compiler::prefilter::window::WindowStep;
-use stupid_regex_compiler::prefilter::{Filter, Prefilter};
+use stupid_regex_compiler::prefilter::{Prefilter, ScanFilter};
 use stupid_regex_core::format::filter::Kernel;
 
 /// A test of one plan.
@@ -17,7 +17,7 @@ pub fn has(plans: &Plans, part: impl Fn(&Plan) -> bool) -> bool {
         .any(part)
 }
 
-pub fn filter(plan: &Plan, test: impl Fn(&Filter) -> bool) -> bool {
+pub fn filter(plan: &Plan, test: impl Fn(&ScanFilter) -> bool) -> bool {
     prefilter(plan, |prefilter| prefilter.filter.as_ref().is_some_and(&test))
 }
 

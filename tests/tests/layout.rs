@@ -65,7 +65,8 @@ fn a_module_uses_only_those_that_are_declared_after_it() {
 #[test]
 fn no_two_types_have_one_name() {
     /// These are defined once for each instruction set, for `str` and for bytes, or in each kind of expansion.
-    const TWINS: [&str; 5] = ["Baseline", "Buffer", "Haystack", "PatternText", "Matcher"];
+    const TWINS: [&str; 6] =
+        ["ReplaceWriter", "Baseline", "Buffer", "Haystack", "PatternText", "Matcher"];
     let mut places: BTreeMap<String, Vec<PathBuf>> = BTreeMap::new();
     for part in ["", "-core", "-compiler", "-macros"] {
         for (path, code) in files(&source_of(&format!("stupid-regex{part}"))) {

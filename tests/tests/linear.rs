@@ -202,7 +202,7 @@ fn an_iteration_leaves_the_backtracker_only_if_its_matches_are_slow_to_find() {
 
 #[test]
 fn steps_grow_no_faster_than_the_pattern() {
-    let text = "a".repeat(30) + "!";
+    let text = "a".repeat(30) + "!b";
     for shape in [
         "^(?:a?){#}b",
         "^(?>(?:(?>a|ab)?){#})b",
@@ -212,7 +212,7 @@ fn steps_grow_no_faster_than_the_pattern() {
     ] {
         assert_linear(shape, 100, |count| {
             let regex = DynRegex::new(&shape.replace('#', &count.to_string())).unwrap();
-            assert!(regex.captures(&text).is_none());
+            assert!(regex.captures(&text).is_none(), "{shape}");
         });
     }
 }

@@ -71,11 +71,11 @@ fn a_cache_of_any_size_gives_the_same_matches() {
 fn a_pattern_is_planned_after_a_few_kilobytes_even_in_the_middle_of_an_iteration() {
     let regex = DynRegex::new(r"(\w+)@(?=\w*\.)").unwrap();
     let before = Work::Backtracker.steps();
-    assert!(regex.find("no address here").is_none());
+    assert!(regex.find("no address @ here").is_none());
     assert!(Work::Backtracker.steps() > before);
     assert_eq!(regex.find_iter(&"a@b. c@d ".repeat(100)).count(), 100);
     let before = Work::Backtracker.steps();
-    assert!(regex.find("no address here").is_none());
+    assert!(regex.find("no address @ here").is_none());
     assert_eq!(Work::Backtracker.steps(), before);
 }
 

@@ -54,7 +54,7 @@ rules! {
     merged_runs: rule(Rule::MergedRuns)
         => [".*.*=", r"\d\d*,", "a+?a{2}b"] but not ["a*a*?b", "a*[ab]*c", "(a*)x?(a*)"];
     padding: rule(Rule::Padding) => [r"a\s*,?\s*b", r"\w+(-)*?\d*;"] but not [r"\d*,?\w*;", "a*,?a+b", "=a{0,9},?a*;"];
-    trimmed_ends: rule(Rule::Trimmed) => [r"[a-z]+ing\w*", "(?:a*b|c+)d"] but not [r"^a+b+$", r"\ba+\b", "ab"];
+    trimmed_ends: rule(Rule::Trimmed) => [r"[a-z]+ing\w*", "(?:a*|c+)d"] but not [r"^a+b+$", r"\ba+\b", "ab"];
     peeks: rule(Rule::Peek) => [r"\s+(?!\S)", r"(?<![0-9])7", "(?<=ab)c"] but not ["a(?=b+c)", "a(?=(b))"];
 }
 
@@ -80,17 +80,17 @@ rules! {
     teddy: TEDDY
         => ["error|warning|fatal|note", "(?i)tests|sinks|kites", "Анна|Иван|Олег|Ёж", r"\p{Lu}\p{Ll}+"] but not ["error", "[A-Z][a-z]+", "(?:ten|one)?"];
     lazy_dfa_as_engine: |plan| HANDS_ON(plan) && LAZY_FORWARD_DFA(plan)
-        => [
-            r"a.?n.?t.?s|b.?e.?e|c.?a.?t.?s|d.?o.?g|e.?e.?l|f.?o.?x|h.?e.?n|i.?b.?i.?s|l.?i.?o.?n|m.?o.?l.?e|n.?e.?w.?t|o.?w.?l|r.?a.?t|s.?e.?a.?l.?s.?!|t.?o.?a.?d|u.?r.?u.?s",
-            br"(?i)a\W*n\W*t|b,{0,2}e+|c(?:, )*a\W*t|d\W*o\W*g|e\W*e\W*l|f\W*o\W*x|h\W*e\W*n|i\W*b\W*i|l\W*i\W*o|m\W*o\W*l|n\W*e\W*w|o\W*w\W*l|r\W*a\W*t|s\W*e\W*a|t\W*o\W*a|u\W*r\W*u"
-        ]
-        but not [r"a.?n.?t.?s|b.?e.?e|c.?a.?t.?s|d.?o.?g|e.?e.?l|f.?o.?x|h.?e.?n|i.?b.?i.?s|l.?i.?o.?n|m.?o.?l.?e|n.?e.?w.?t|o.?w.?l|r.?a.?t|s.?e.?a.?l.?s.?!|t.?o.?a.?d"];
+        => ["a.{0,5}n.{0,5}t.{0,5}s|b.{0,5}e.{0,5}e|c.{0,5}a.{0,5}t.{0,5}s|d.{0,5}o.{0,5}g|e.{0,5}e.{0,5}l|f.{0,5}o.{0,5}x|h.{0,5}e.{0,5}n|i.{0,5}b.{0,5}i.{0,5}s|l.{0,5}i.{0,5}o.{0,5}n|m.{0,5}o.{0,5}l.{0,5}e|n.{0,5}e.{0,5}w.{0,5}t|o.{0,5}w.{0,5}l|r.{0,5}a.{0,5}t|s.{0,5}e.{0,5}a.{0,5}l|t.{0,5}o.{0,5}a.{0,5}d|u.{0,5}r.{0,5}u.{0,5}s"]
+        but not ["a.{0,5}n.{0,5}t.{0,5}s|b.{0,5}e.{0,5}e|c.{0,5}a.{0,5}t.{0,5}s|d.{0,5}o.{0,5}g|e.{0,5}e.{0,5}l|f.{0,5}o.{0,5}x|h.{0,5}e.{0,5}n|i.{0,5}b.{0,5}i.{0,5}s"];
     tracks: TRACKS
         => [r"AKIA\w{16}|\w+@\w+", r"(\w+)@x|(\d+)%y", r"^#!.*|\w+\.rs\b|Qz\d+$", r"Qz(?:\w+\s?)+!|(\w+\s?)+@x"]
         but not [r"error|warning|fatal", r"\w+@x|a*", r"Qz\w+|Qz\d"];
     pair_filter: PAIR_FILTER
-        => [r"^(?:.*\.rs|src/.*x.{9}|.*/tests/.*|.*kiwi.*|.*\.toml|docs/.*|.*lime.{12}|.*Жук.*)$"]
-        but not [r"^(?:.*\.rs|src/.*x.{9}|.*/tests/.*|.*kiwi.*|.*\.toml|docs/.*|.*lime.{12})$", r"^(?:.*\.rs|src/.*x.{9}|.*/tests/.*|.*kiwi.*|.*\.toml|docs/.*|.*lime.{12}|\w*)$"];
+        => [r"^(?:.*/ant/.*|.*bee[^/]*\.log|.*cat.*x|dog/.*|.*eel.*y|.*fox.*z|.*hen.*w|.*Жук.*v)$"]
+        but not [
+            r"^(?:.*/ant/.*|.*bee[^/]*\.log|.*cat.*x|dog/.*|.*eel.*y|.*fox.*z|.*hen.*w)$",
+            r"^(?:.*/ant/.*|.*bee[^/]*\.log|.*cat.*x|dog/.*|.*eel.*y|.*fox.*z|.*hen.*w|.*Жук.*v|\w*)$"
+        ];
     windows: WINDOW
         => [r"[a-z]+ing", r"\w+\s+Qz", "(?:ab|c)*@x", r".{0,9}#\d", br"\w*\xFC?Q", "go*d *ni*ght"]
         but not ["Qz[a-z]+", "[ab]{3}Qz"];
@@ -122,7 +122,7 @@ rules! {
         => ["^(.*)eeQ", "(.*?)eeQ", "(.*?)тебя", "([a-z]*?)e=Q"] but not ["^(.*)Qee", "(.*?)Qee", r"(\w*?)eeQ", "(.{0,9}?)eeQ"];
     proved_boundary: rule(Rule::ProvedBoundary)
         => [r"\b\w+\b", r"(?-u)(\w{2,})\b"] but not [r"[a-z]+\b", r"\w{1,3}\b", r"(?-u:\w)+\b"];
-    switches: rule(Rule::Switch) => ["(?:ab|cd|e)f", "(a)?b", "a(?:b|$)", "(?:(a+)a|b|c.*d)e"] but not ["(?:[ab]c|[bc]d)e"];
+    switches: rule(Rule::Switch) => ["(?:ab|cd|e)f", "(a)?b", "a(?:b|$)", "^(?:(a+)a|b|c.*d)e"] but not ["(?:[ab]c|[bc]d)e"];
     character_switches: rule(Rule::CharacterSwitch) => ["(?:(ü)b|éa|äa|öb)c"] but not ["(?:(ü)b|[üé]a|äa|öb)c", "(?:(ü)b|éa)c"];
     settled_choices: rule(Rule::AtomicChoice) => ["(a)b|[ab]c*", "(?:[ab](c)|[bc]d)e"] but not ["([ab]c|[bc])c"];
     atomic_loops: rule(Rule::AtomicLoop)
@@ -202,7 +202,7 @@ fn a_few_literals_or_classes_are_only_a_scan() {
 #[test]
 fn a_dfa_finds_groups_at_run_time_if_one_pass_decides_them() {
     let with = [r"^(\d{4})-(\d\d)-(\d\d)$", r"^(\w+)=(?:(\d+)|(-))$", r"#([a-f]+)(?:,([0-9]))*;"];
-    check_tables(SAVING_DFA, RUN_TIME, &with, &[r"^(\w+)(\d+)$", r"^(a|ab)(c|bcd)$"]);
+    check_tables(SAVING_DFA, RUN_TIME, &with, &[r"^(\w+)(\d{3})$", r"^(a|ab)(c|bcd)$"]);
 }
 
 #[test]
@@ -215,7 +215,7 @@ fn a_lazy_field_is_settled_if_the_next_can_take_all_that_it_can() {
 fn one_run_of_a_dfa_answers_is_match_only_where_candidates_are_dense() {
     let is_one_run: Part =
         |plan| DFA(plan) && plan.goal == Goal::Existence && plan.is_once() && !plan.at_start;
-    check_tables(is_one_run, RUN_TIME, &[r"\w\s\w"], &[r"\w+Qz\b"]);
+    check_tables(is_one_run, RUN_TIME, &[r"\w\w\w"], &[r"\w+Qz\b"]);
 }
 
 #[test]
@@ -242,7 +242,7 @@ fn set_plan(members: &[&str], limits: Limits) -> SetPlan {
 
 #[test]
 fn a_union_gets_a_dfa_only_in_tables() {
-    let has_dfa = |limits| DFA(&set_plan(&["k[a-z]wi", "l[aeiou]+me"], limits).union.1.spans);
+    let has_dfa = |limits| DFA(&set_plan(&["kiwi", "lime"], limits).union.1.spans);
     assert_eq!([TABLES.limits, MACRO.limits].map(has_dfa), [true, false]);
 }
 

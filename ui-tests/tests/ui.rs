@@ -70,7 +70,10 @@ fn each_case_fails_with_our_advice() {
         assert!(!said.contains("__private::Span"), "a hidden type is shown:\n{said}");
         // rustc's own help is never indented like this.
         let pinned = fs::read_to_string(case.with_extension("stderr")).unwrap();
-        for help in pinned.lines().filter_map(|line| line.strip_prefix("       help: ")) {
+        for help in pinned
+            .lines()
+            .filter_map(|line| line.strip_prefix("       ")?.trim_start().strip_prefix("help: "))
+        {
             assert!(said.contains(help), "{help:?} is missing:\n{said}");
         }
     }

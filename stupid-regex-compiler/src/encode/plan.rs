@@ -4,7 +4,7 @@ use super::writer::{Writer, word};
 use crate::plan::{
     Engine, Fallback, Fallbacks, Goal, Plan, Plans, Required, Screen, Starts, Track,
 };
-use crate::prefilter::Filter;
+use crate::prefilter::ScanFilter;
 use crate::prefilter::window::{Limit, Window, WindowStep};
 use crate::tree::{ByteSet, CharClass};
 use stupid_regex_core::format::{At, List, filter, plan as format};
@@ -24,7 +24,7 @@ impl Writer {
                 filter: this.filter(prefilter.and_then(|prefilter| prefilter.filter.as_ref())),
                 filter_reach: prefilter
                     .and_then(|prefilter| prefilter.filter.as_ref())
-                    .map_or(0, Filter::reach),
+                    .map_or(0, ScanFilter::reach),
                 window: match prefilter {
                     Some(prefilter) => this.window(&prefilter.window),
                     None => this.list([]),
@@ -112,7 +112,7 @@ impl Writer {
         }
     }
 
-    pub(super) fn filter(&mut self, filter: Option<&Filter>) -> filter::FilterRecord {
+    pub(super) fn filter(&mut self, filter: Option<&ScanFilter>) -> filter::FilterRecord {
         let (kernel, data) =
             filter.map_or((0, &[][..]), |filter| (filter.kernel.number(), &filter.data));
         filter::FilterRecord { kernel, data: self.shared_raw(data) }

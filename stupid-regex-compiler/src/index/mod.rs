@@ -14,7 +14,7 @@ pub use sides::SideDfa;
 
 use crate::automaton::{Begin, Dfa, Direction, MatchKind, Nfa, determinize};
 use crate::list::list;
-use crate::prefilter::{self, Filter};
+use crate::prefilter::{self, ScanFilter};
 use crate::rate::Text;
 use crate::rewrite::{self, existence};
 use crate::rule::Rules;
@@ -57,7 +57,7 @@ pub struct IndexEntry {
 #[derive(Debug)]
 pub struct RareCases {
     pub members: Vec<usize>,
-    pub filter: Filter,
+    pub filter: ScanFilter,
     pub class: CharClass,
 }
 

@@ -13,7 +13,7 @@ use super::subject::Subject;
 use crate::automaton::{Direction, LookContext, NfaOptions, Program};
 use crate::direct::{self, Op, Refusal, linear};
 use crate::list::{ToList, list};
-use crate::prefilter::{Filter, Prefilter};
+use crate::prefilter::{Prefilter, ScanFilter};
 use crate::rewrite;
 use crate::rule::Rules;
 use crate::tree::{self, ByteSet, CharClass, Node, Pattern, measure};
@@ -98,7 +98,7 @@ fn with_dfa_work(
 /// times to find that its classes differ. That is so for `\p{Ll}\p{Lu}`.
 fn fails_often_in_other_scripts(subject: &Subject, prefilter: &Prefilter) -> bool {
     let is_blind =
-        |filter: &Filter| filter.columns.iter().all(|column| column.1.meets(ByteSet::HIGH));
+        |filter: &ScanFilter| filter.columns.iter().all(|column| column.1.meets(ByteSet::HIGH));
     let has_many =
         |class: &CharClass| class.has_wide() && !class.has_all_wide() && class.few().is_none();
     let mut steps = subject.plain.iter().filter(|node| !node.is_note());

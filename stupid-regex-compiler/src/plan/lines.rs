@@ -2,7 +2,7 @@
 //!
 //! It is the prefilter of a pattern that matches in the text wherever this one does in a line.
 
-use crate::prefilter::{Filter, Prefilter};
+use crate::prefilter::{Prefilter, ScanFilter};
 use crate::tree::{self, Assertion, Atom, Look, Node};
 
 /// Where more positions pass, most lines have a candidate, and the scan only adds to their cost.
@@ -34,6 +34,6 @@ pub fn in_whole_text(nodes: Vec<Node>) -> Vec<Node> {
 }
 
 /// The filter of such a pattern's prefilter, if it pays.
-pub fn filter(prefilter: Prefilter) -> Option<Filter> {
+pub fn filter(prefilter: Prefilter) -> Option<ScanFilter> {
     prefilter.filter.filter(|filter| filter.rate < HIGHEST_RATE)
 }

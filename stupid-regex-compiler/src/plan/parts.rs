@@ -4,7 +4,7 @@ use crate::automaton::{Dfa, LookContext, Program};
 use crate::code::Code;
 use crate::index::PairFilter;
 use crate::list::list;
-use crate::prefilter::{Filter, Prefilter};
+use crate::prefilter::{Prefilter, ScanFilter};
 use crate::rule::Rules;
 use crate::tree::{ByteSet, CharClass, Extent};
 use std::sync::Arc;
@@ -54,7 +54,7 @@ pub struct Screen {
     /// If there is either of these, one must pass: the first byte, or the prefilter's first scan,
     /// from this position on.
     pub first: Option<ByteSet>,
-    pub scan: Option<(Filter, usize)>,
+    pub scan: Option<(ScanFilter, usize)>,
     /// A longer haystack passes without that.
     pub longest_filtered: Option<usize>,
     pub required: Option<Required>,
@@ -64,7 +64,7 @@ pub struct Screen {
 /// if it is within `longest` bytes. Without any bytes, a match can reach all of the haystack.
 #[derive(Clone, Debug)]
 pub struct Required {
-    pub filter: Filter,
+    pub filter: ScanFilter,
     pub bytes: Option<ByteSet>,
     pub longest: usize,
 }

@@ -21,7 +21,7 @@ use super::{fallbacks, lines, locate, plain, required, screen, tracks};
 use crate::automaton::{NfaOptions, Program};
 use crate::index::PairFilter;
 use crate::list::list;
-use crate::prefilter::{self, COST_OF_DFA, Filter, Prefilter};
+use crate::prefilter::{self, COST_OF_DFA, Prefilter, ScanFilter};
 use crate::rewrite::{self, existence};
 use crate::rule::{Rule, Rules};
 use crate::tree::{self, ByteSet, End, Extent, Follow, Node, Pattern, measure};
@@ -45,7 +45,7 @@ pub struct Plans {
     pub groups: Arc<Plan>,
     /// The whole pattern for the general engine, which serves the searches that have no plan.
     pub program: Arc<Program>,
-    pub line_filter: Option<Filter>,
+    pub line_filter: Option<ScanFilter>,
     /// The plan that tells where to run the program in a stream, if most of a chunk can be left to that.
     pub starts: Option<Plan>,
 }
@@ -187,7 +187,7 @@ impl<'p> Planner<'p> {
     }
 
     /// The scan that picks the lines that can match.
-    pub fn line_filter(&mut self) -> Option<Filter> {
+    pub fn line_filter(&mut self) -> Option<ScanFilter> {
         // Any tree that matches in the same lines will do. That of a plan is at hand.
         let nodes = self.latest_tree.clone().unwrap_or_else(|| self.plain_tree());
         lines::filter(prefilter::for_lines(&lines::in_whole_text(nodes), self.pattern.utf8)?)
@@ -355,7 +355,7 @@ impl<'p> Planner<'p> {
     /// The one attempt is by a DFA that finds a match anywhere. Where that match starts does not matter.
     fn by_one_run(&mut self, subject: &Subject) -> Option<Plan> {
         let is_sparse =
-            |prefilter: Prefilter| !prefilter.filter.as_ref().is_some_and(Filter::is_dense);
+            |prefilter: Prefilter| !prefilter.filter.as_ref().is_some_and(ScanFilter::is_dense);
         if subject.goal != Goal::Existence
             || self.limits.has_code()
             || self.prefilter(&subject.plain).is_some_and(is_sparse)

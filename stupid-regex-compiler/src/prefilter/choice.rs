@@ -2,7 +2,7 @@
 
 use super::columns::{ByteColumns, DEPTH};
 use super::cuts::{self, Cut, CutArm};
-use super::filter::{COST_OF_CANDIDATE, Filter};
+use super::filter::{COST_OF_CANDIDATE, ScanFilter};
 use super::literals::{self, Literal};
 use super::window::Window;
 use super::{grams, probes, streak, teddy};
@@ -36,7 +36,7 @@ const MOST_LITERAL_CUTS: usize = 3;
 #[derive(Clone, Debug)]
 pub struct Prefilter {
     /// The scan, unless the haystack's two ends are the only candidates.
-    pub filter: Option<Filter>,
+    pub filter: Option<ScanFilter>,
     pub window: Window,
     /// How many positions at the start of the haystack get an attempt without any candidate.
     pub tries_first: usize,
@@ -83,7 +83,7 @@ pub fn for_literals(nodes: &[Node], literals: &[Literal], kernels: Kernels) -> O
         ..ByteColumns::default()
     };
     let columns = literals.iter().map(of_literal).reduce(ByteColumns::or)?;
-    let price = |filter: &Filter| filter.cost + filter.rate * COST_OF_CANDIDATE;
+    let price = |filter: &ScanFilter| filter.cost + filter.rate * COST_OF_CANDIDATE;
     let mut best = probes::offers(&columns, text).min_by(|a, b| price(a).total_cmp(&price(b)))?;
     if kernels == Kernels::All && literals.len() > 1 && price(&best) > teddy::LEAST_COST {
         let heads =
@@ -97,7 +97,7 @@ pub fn for_literals(nodes: &[Node], literals: &[Literal], kernels: Kernels) -> O
 }
 
 /// A filter whose candidates include the start of each member of a small class beyond ASCII.
-pub fn for_characters(class: &CharClass) -> Filter {
+pub fn for_characters(class: &CharClass) -> ScanFilter {
     let literals = list(
         class
             .wide()
@@ -113,7 +113,7 @@ pub fn for_characters(class: &CharClass) -> Filter {
 /// A filter for a rare part of some nodes, to look for before an attempt.
 ///
 /// `^(.*);(.*);Lu;` fails slowly, since it tries every `;` first. A scan for `;Lu;` fails at once.
-pub fn required(nodes: &[Node], utf8: bool) -> Option<Filter> {
+pub fn required(nodes: &[Node], utf8: bool) -> Option<ScanFilter> {
     // A place at a fixed distance from the start is one that the attempt tests early anyway.
     let cost = |window: &Window| (!window.is_fixed()).then_some(COST_OF_SLOW_ATTEMPT);
     let mut nodes = tree::without_anchors(nodes.to_vec());
@@ -133,7 +133,7 @@ struct PricedCut {
     extra: f32,
     /// A later place must be clearly better, since the figures are guesses.
     doubt: f32,
-    best: Option<Filter>,
+    best: Option<ScanFilter>,
 }
 
 impl PricedCut {
@@ -146,7 +146,7 @@ impl PricedCut {
         self.doubt * cost.unwrap_or(if self.cut.arms.is_empty() { 0.0 } else { f32::INFINITY })
     }
 
-    fn consider(&mut self, offers: impl IntoIterator<Item = Filter>) {
+    fn consider(&mut self, offers: impl IntoIterator<Item = ScanFilter>) {
         for offer in offers {
             let (before, old) = (self.cost(), self.best.replace(offer));
             if self.cost() >= before {
@@ -249,7 +249,7 @@ fn cheapest(
     // Near the start, the bytes that a filter wants before a place may not exist.
     let behind = filter.as_ref().map_or(0, |filter| filter.behind);
     let unseen = if behind > columns.certain { behind.saturating_sub(window.least) } else { 0 };
-    let is_dense = filter.as_ref().is_some_and(Filter::is_dense);
+    let is_dense = filter.as_ref().is_some_and(ScanFilter::is_dense);
     Some(Prefilter {
         filter,
         window,

@@ -16,7 +16,7 @@ pub const COST_OF_SET: f32 = 0.05;
 pub const COST_OF_CANDIDATE: f32 = 24.0;
 
 #[derive(Clone, Debug)]
-pub struct Filter {
+pub struct ScanFilter {
     pub kernel: Kernel,
     /// As the format lays it out.
     pub data: Vec<u8>,
@@ -30,7 +30,7 @@ pub struct Filter {
     pub rate: f32,
 }
 
-impl Filter {
+impl ScanFilter {
     /// The most bytes from a candidate on that decide whether it passes.
     pub fn reach(&self) -> usize {
         let columns =

@@ -5,7 +5,7 @@
 //!
 //! Condition: the literals' first few bytes, with case folded, multiply out to a bounded number.
 
-use super::filter::{COST_OF_LOOP, COST_OF_SET, Filter};
+use super::filter::{COST_OF_LOOP, COST_OF_SET, ScanFilter};
 use super::literals::Literal;
 use super::teddy::{self, Bucket};
 use crate::list::{ToList, distinct, list, ranked};
@@ -54,7 +54,7 @@ fn grams(literal: &[ByteSet], len: usize) -> Vec<u64> {
 }
 
 /// The literals start at the place.
-pub fn offer(literals: &[Literal], text: Text) -> Option<Filter> {
+pub fn offer(literals: &[Literal], text: Text) -> Option<ScanFilter> {
     let is_affordable = |&len: &usize| {
         let mut room = 4096 + 8 * literals.len();
         literals
@@ -66,7 +66,7 @@ pub fn offer(literals: &[Literal], text: Text) -> Option<Filter> {
 
 /// The columns that pick positions. Literals that agree in the rarest column share a bucket, which then passes
 /// little whatever its other columns have.
-fn picking(literals: &[Literal], text: Text) -> Filter {
+fn picking(literals: &[Literal], text: Text) -> ScanFilter {
     let column = |literal: &Literal, at: usize| literal.get(at).copied().unwrap_or(ByteSet::ALL);
     let merged = (0..LEN)
         .map(|at| literals.iter().fold(ByteSet::EMPTY, |all, literal| all | column(literal, at)));
@@ -83,8 +83,8 @@ fn picking(literals: &[Literal], text: Text) -> Filter {
 }
 
 /// The filter that hashes `len` bytes.
-fn with_len(literals: &[Literal], len: usize, text: Text) -> Filter {
-    let Filter { mut data, columns, rate: first_rate, .. } = picking(literals, text);
+fn with_len(literals: &[Literal], len: usize, text: Text) -> ScanFilter {
+    let ScanFilter { mut data, columns, rate: first_rate, .. } = picking(literals, text);
     let first_rate = first_rate.min(1.0);
     let bits_of = |literal: &Literal, at: usize| {
         literal
@@ -124,5 +124,5 @@ fn with_len(literals: &[Literal], len: usize, text: Text) -> Filter {
         + GRAM_COLUMNS as f32 * COST_OF_SET
         + first_rate.max(2.0 / 64.0) * COST_OF_LOOKUP
         + (first_rate * 6.0).min(0.3);
-    Filter { kernel: Kernel::Grams, data, behind: 0, columns, cost, rate }
+    ScanFilter { kernel: Kernel::Grams, data, behind: 0, columns, cost, rate }
 }

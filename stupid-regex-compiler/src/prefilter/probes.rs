@@ -6,7 +6,7 @@
 //! Condition: every match has a byte of a known set at each of those offsets.
 
 use super::columns::ByteColumns;
-use super::filter::{self, COST_OF_LOOP, COST_OF_PROBE, COST_OF_SET, Filter};
+use super::filter::{self, COST_OF_LOOP, COST_OF_PROBE, COST_OF_SET, ScanFilter};
 use crate::list::{ToList, list};
 use crate::rate::{Rate, Text};
 use crate::tree::ByteSet;
@@ -14,7 +14,7 @@ use stupid_regex_core::format::filter::Kernel;
 
 const MOST_COLUMNS: usize = 3;
 
-pub fn offers(columns: &ByteColumns, text: Text) -> impl Iterator<Item = Filter> {
+pub fn offers(columns: &ByteColumns, text: Text) -> impl Iterator<Item = ScanFilter> {
     let probes = rarest(columns, text, widened).into_iter().map(|(columns, rate)| {
         let (behind, count) = (filter::behind(&columns), columns.len());
         let probe = |&(at, bytes): &(isize, ByteSet)| {
@@ -22,7 +22,7 @@ pub fn offers(columns: &ByteColumns, text: Text) -> impl Iterator<Item = Filter>
         };
         let (data, cost) =
             (columns.iter().flat_map(probe).to_list(), COST_OF_LOOP + COST_OF_PROBE * count as f32);
-        Filter {
+        ScanFilter {
             kernel: Kernel::Probes {
                 columns: count as u8,
                 folds: columns.iter().any(|column| column.1.len() != 1),
@@ -38,7 +38,14 @@ pub fn offers(columns: &ByteColumns, text: Text) -> impl Iterator<Item = Filter>
         let (behind, count) = (filter::behind(&columns), columns.len());
         let (data, cost) =
             (filter::set_columns(&columns, behind), COST_OF_LOOP + COST_OF_SET * count as f32);
-        Filter { kernel: Kernel::Sets { columns: count as u8 }, data, behind, columns, cost, rate }
+        ScanFilter {
+            kernel: Kernel::Sets { columns: count as u8 },
+            data,
+            behind,
+            columns,
+            cost,
+            rate,
+        }
     });
     probes.chain(sets)
 }

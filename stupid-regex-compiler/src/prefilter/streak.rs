@@ -9,7 +9,7 @@
 
 use super::columns::ByteColumns;
 use super::cuts::CutArm;
-use super::filter::{self, COST_OF_LOOP, COST_OF_SET, Filter};
+use super::filter::{self, COST_OF_LOOP, COST_OF_SET, ScanFilter};
 use crate::list::list;
 use crate::rate::Text;
 use crate::tree::{ByteSet, CharClass, Node};
@@ -22,7 +22,7 @@ const LONGEST: usize = 64;
 const COST_OF_SHIFTS: f32 = 0.12;
 
 /// `columns` are those of the arms.
-pub fn offer(columns: &ByteColumns, arms: &[CutArm], text: Text) -> Option<Filter> {
+pub fn offer(columns: &ByteColumns, arms: &[CutArm], text: Text) -> Option<ScanFilter> {
     let mut bytes = ByteSet::EMPTY;
     let streaks = (1_u8..).zip(&columns.ahead).map(|(len, &column)| {
         bytes |= column;
@@ -48,7 +48,7 @@ pub fn offer(columns: &ByteColumns, arms: &[CutArm], text: Text) -> Option<Filte
     let (len, rate) = (longer, rate.powf(f32::from(longer) / f32::from(len)));
     let (columns, cost) = (vec![(0, bytes)], COST_OF_LOOP + COST_OF_SET + COST_OF_SHIFTS);
     let data = [filter::set_columns(&columns, 0), vec![wide_len, len]].concat();
-    Some(Filter { kernel: Kernel::Streak, data, behind: 0, columns, cost, rate })
+    Some(ScanFilter { kernel: Kernel::Streak, data, behind: 0, columns, cost, rate })
 }
 
 /// The set and the least count of the run that an arm starts with, if that has only these bytes.

@@ -6,7 +6,7 @@
 //!
 //! Condition: there are two or more literals, and none is empty.
 
-use super::filter::{COST_OF_CANDIDATE, COST_OF_LOOP, COST_OF_SET, Filter};
+use super::filter::{COST_OF_CANDIDATE, COST_OF_LOOP, COST_OF_SET, ScanFilter};
 use super::literals::Literal;
 use crate::list::{ToList, list, ranked};
 use crate::rate::{Rate, Text};
@@ -39,7 +39,7 @@ pub fn offer(
     text: Text,
     extra: f32,
     to_beat: f32,
-) -> Option<Filter> {
+) -> Option<ScanFilter> {
     let shortest =
         literals.iter().map(Vec::len).min().filter(|&len| len > behind && literals.len() > 1)?;
     let column = |literal: &Literal, at: usize| literal.get(at).copied().unwrap_or(ByteSet::ALL);
@@ -92,7 +92,7 @@ pub fn offer(
     let mut filter =
         in_buckets(picked, &list(offsets.iter().map(|at| at - origin)), behind - origin, text);
     filter.data.push((shortest - origin) as u8);
-    Some(Filter { cost: cost(&offsets), ..filter })
+    Some(ScanFilter { cost: cost(&offsets), ..filter })
 }
 
 /// Teddy's columns at some offsets, from each literal's bytes there. It has no cost yet.
@@ -101,11 +101,11 @@ pub fn in_buckets(
     offsets: &[usize],
     behind: usize,
     text: Text,
-) -> Filter {
+) -> ScanFilter {
     let buckets = fill(literals.map(|literal| literal.into_iter().map(crossed).to_list()), text);
     let merged =
         |index: usize| buckets.iter().fold(ByteSet::EMPTY, |all, bucket| all | bucket[index]);
-    Filter {
+    ScanFilter {
         kernel: Kernel::Teddy { columns: offsets.len() as u8 },
         data: list((0..offsets.len()).flat_map(|index| tables(&buckets, index, offsets[index]))),
         behind,

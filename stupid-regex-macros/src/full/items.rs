@@ -10,7 +10,7 @@ use quote::{ToTokens, quote};
 const FORM: &str = "help: write `static NAME = r\"..\";`, `const NAME = [\"..\", \"..\"];` or `let piece = r\"..\";`";
 
 /// `prefix keyword name = value;`
-struct Item<'t> {
+struct Declaration<'t> {
     /// Attributes and visibility.
     prefix: &'t [TokenTree],
     keyword: &'t Ident,
@@ -44,7 +44,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     out
 }
 
-fn read(tokens: &[TokenTree]) -> Result<Item<'_>, TokenStream> {
+fn read(tokens: &[TokenTree]) -> Result<Declaration<'_>, TokenStream> {
     let is_keyword = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["let", "static", "const"].iter().any(|keyword| word == keyword));
     let (prefix, rest) = tokens.split_at(tokens.iter().position(is_keyword).unwrap_or(0));
     let name = rest.get(1..2).map(input::unwrapped).unwrap_or_default();
@@ -54,7 +54,7 @@ fn read(tokens: &[TokenTree]) -> Result<Item<'_>, TokenStream> {
         {
             match after {
                 [sign, value @ ..] if is(sign, '=') && !value.is_empty() => {
-                    return Ok(Item { prefix, keyword, name: name.clone(), value });
+                    return Ok(Declaration { prefix, keyword, name: name.clone(), value });
                 }
                 [sign, ..] if is(sign, ':') => (after, "`regexes!` writes each type itself"),
                 _ if name == "ref" || name == "mut" => (&rest[1..], "expected only a name here"),
@@ -67,7 +67,7 @@ fn read(tokens: &[TokenTree]) -> Result<Item<'_>, TokenStream> {
 }
 
 fn declaration(
-    item: &Item<'_>,
+    item: &Declaration<'_>,
     runtime: &TokenTree,
     is_lean: bool,
     written_out: WriteOut<'_>,
@@ -109,7 +109,7 @@ fn declaration(
         // An error in place of the count fits every use of the item, so that none is an error too.
         Err(errors) => (!starts_with_bytes(item.value), quote!({ #errors }), quote!({ #errors })),
     };
-    let Item { prefix, keyword, name, .. } = item;
+    let Declaration { prefix, keyword, name, .. } = item;
     let module = (!utf8).then(|| quote!(bytes::));
     quote! { #(#prefix)* #keyword #name: #runtime::#module #kind<#room> = #value; }
 }

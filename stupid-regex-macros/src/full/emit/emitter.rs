@@ -28,7 +28,7 @@ pub struct Emitter {
 pub enum Shared {
     Bytes(ByteSet),
     Class(CharClass),
-    Filter(Vec<u8>),
+    ScanFilter(Vec<u8>),
     Dfa(*const Dfa),
     Plan(*const Plan),
     Program(*const Program),

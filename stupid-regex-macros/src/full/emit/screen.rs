@@ -5,7 +5,7 @@ use super::tokens::{number, numbered};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use stupid_regex_compiler::plan::{Required, Screen};
-use stupid_regex_compiler::prefilter::Filter;
+use stupid_regex_compiler::prefilter::ScanFilter;
 use stupid_regex_core::format::filter::Kernel;
 
 impl Emitter {
@@ -65,8 +65,8 @@ impl Emitter {
     }
 
     /// A filter's scan, and its data.
-    pub fn filter(&mut self, filter: &Filter) -> (TokenStream, TokenStream) {
-        let data = self.once(Shared::Filter(filter.data.clone()), |this| {
+    pub fn filter(&mut self, filter: &ScanFilter) -> (TokenStream, TokenStream) {
+        let data = self.once(Shared::ScanFilter(filter.data.clone()), |this| {
             let name = this.name("FILTER_");
             let len = number(filter.data.len());
             let data = this.table(&filter.data);

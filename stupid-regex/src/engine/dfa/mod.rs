@@ -37,7 +37,7 @@ pub struct RunEnd {
 
 /// Where a run stands.
 #[derive(Clone, Copy)]
-struct Progress {
+struct Reading {
     state: usize,
     at: usize,
     /// The end of its latest match, or [`UNSET`], and the state that has noted that.
@@ -142,7 +142,7 @@ pub fn walk<const BACK: bool>(
         false => (haystack.len(), haystack.len().min(from + MOST_BYTES)),
     };
     let (kinds, state) = (stepper.kinds, stepper.start::<BACK>(haystack, from));
-    let mut so_far = Progress { state, at: from, end: UNSET, matched: 0 };
+    let mut so_far = Reading { state, at: from, end: UNSET, matched: 0 };
     loop {
         let at = so_far.at;
         let class = match haystack.get(if BACK { at.wrapping_sub(1) } else { at }) {
@@ -165,7 +165,7 @@ pub fn walk<const BACK: bool>(
         }
         let (end, matched) =
             select_unpredictable(is_matched, (at, next), (so_far.end, so_far.matched));
-        so_far = Progress { state: next, at: if BACK { at - 1 } else { at + 1 }, end, matched };
+        so_far = Reading { state: next, at: if BACK { at - 1 } else { at + 1 }, end, matched };
     }
     let mut tag = 0;
     let (end, stopped) =
@@ -288,7 +288,7 @@ fn run<const BACK: bool>(
     bound: usize,
 ) -> RunEnd {
     let state = Stepper::new(tables, dfa).start::<BACK>(haystack, at);
-    read_on::<BACK>(tables, dfa, haystack, Progress { state, at, end: UNSET, matched: 0 }, bound)
+    read_on::<BACK>(tables, dfa, haystack, Reading { state, at, end: UNSET, matched: 0 }, bound)
 }
 
 /// It answers in registers, which keeps its caller's own answers out of memory.
@@ -297,7 +297,7 @@ fn resume<const BACK: bool>(
     tables: &Tables<'_>,
     dfa: u32,
     haystack: &[u8],
-    mut so_far: Progress,
+    mut so_far: Reading,
     bound: usize,
     tag: &mut usize,
 ) -> (usize, usize) {
@@ -315,7 +315,7 @@ fn read_on<const BACK: bool>(
     tables: &Tables<'_>,
     offset: u32,
     haystack: &[u8],
-    Progress { mut state, mut at, mut end, mut matched }: Progress,
+    Reading { mut state, mut at, mut end, mut matched }: Reading,
     bound: usize,
 ) -> RunEnd {
     let (stepper, from, mut stride) = (Stepper::new(tables, offset), at, SHORTEST_STRIDE);
