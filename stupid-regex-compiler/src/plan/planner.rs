@@ -86,7 +86,9 @@ impl<'p> Planner<'p> {
         }
         let stops_early =
             spans.is_direct() && !spans.rules.has(Rule::GiveBack) && spans.fallbacks.is_none();
-        let existence = match matches!(spans.engine, Engine::WholeDfa(_) | Engine::Tracks(_))
+        let has_only_tracks = !spans.tracks().is_empty() && spans.prefilter().is_none();
+        let existence = match matches!(spans.engine, Engine::WholeDfa(_))
+            || has_only_tracks
             || stops_early && !self.has_free_run()
         {
             true => spans.clone(),
@@ -378,6 +380,10 @@ impl<'p> Planner<'p> {
     /// Each track has its own starts and engine. The fallbacks are those of the whole pattern.
     fn by_tracks(&mut self, subject: &Subject) -> Option<Plan> {
         let shared = self.prefilter(&subject.plain);
+        // `is_match` mostly gets lines, where tracks that share a prefilter gain nothing.
+        if subject.goal == Goal::Existence && shared.as_ref().is_some_and(tracks::serves_lines) {
+            return None;
+        }
         let divided = tracks::divide(subject, shared.as_ref(), &mut self.automata)?;
         let parts = list(divided.iter().map(|branches| Subject {
             is_track: true,

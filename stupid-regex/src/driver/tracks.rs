@@ -199,11 +199,10 @@ impl Driver<'_> {
         if let Attempt::Failed { read, next } = attempt {
             turn.place.next = next;
             let is_metered = settings.is_metered() && !self.input.anchored;
-            if !(is_metered
-                && self.state.fuel.runs_out(&settings.rates(), self.input.start, read, next))
-// Every track must get its attempt there, or the search would never move on.
-|| self.input.start == self.resumed_at
-            {
+            let is_out = is_metered
+                && self.state.fuel.runs_out(&settings.rates(), self.input.start, read, next);
+            // Where the fallbacks have handed back, every track must get its attempt, or the search would never move on.
+            if !is_out || self.input.start == self.resumed_at {
                 return None;
             }
             attempt = Attempt::GaveUp;

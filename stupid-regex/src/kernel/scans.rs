@@ -6,15 +6,15 @@
 use super::scan::{Block, Probes, Scan};
 use super::set_scan::{Grams, Sets, Streak, Teddy};
 
-/// A scan as a function of its data, a haystack and a position.
-pub type ScanFn = fn(&[u8], &[u8], usize) -> Block;
+/// A scan as a function of a position, a haystack and its data. That is the order of the kernels' own arguments.
+pub type ScanFn = fn(usize, &[u8], &[u8]) -> Block;
 
 macro_rules! scans {
     ($($(#[$inline:meta])? $name:ident: $kernel:ty,)*) => {
         $(
             #[doc = concat!("Runs `", stringify!($kernel), "`.")]
             $(#[$inline])?
-            pub fn $name(data: &[u8], haystack: &[u8], at: usize) -> Block {
+            pub fn $name(at: usize, haystack: &[u8], data: &[u8]) -> Block {
                 <$kernel>::scan(data, haystack, at)
             }
         )*
@@ -23,7 +23,7 @@ macro_rules! scans {
         #[inline(always)]
         pub(crate) fn by_number(kernel: u8, data: &[u8], haystack: &[u8], at: usize) -> Block {
             const SCANS: &[ScanFn] = &[$($name),*];
-            SCANS[kernel as usize](data, haystack, at)
+            SCANS[kernel as usize](at, haystack, data)
         }
     };
 }
@@ -59,5 +59,5 @@ pub(crate) fn probes_by_number(kernel: u8, data: &[u8], haystack: &[u8], at: usi
         sets_2,
         sets_3,
     ];
-    SCANS[kernel as usize](data, haystack, at)
+    SCANS[kernel as usize](at, haystack, data)
 }

@@ -43,7 +43,7 @@ impl Strategy for GeneratedPlan {
 
     #[inline(always)]
     fn scan(&self, haystack: &[u8], at: usize) -> Block {
-        (self.scan.0)(self.scan.1, haystack, at)
+        (self.scan.0)(at, haystack, self.scan.1)
     }
 
     #[inline(always)]

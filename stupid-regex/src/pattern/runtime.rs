@@ -20,7 +20,7 @@ use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::explain::{self, Footprint};
 use stupid_regex_compiler::parse::{Options, Origin};
 use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner, plain_literals};
-use stupid_regex_compiler::prefilter::Filter;
+use stupid_regex_compiler::prefilter::ScanFilter;
 use stupid_regex_compiler::tree::{ByteSet, Pattern, measure};
 use stupid_regex_core::format::{Tables, scratch::CACHE_BYTES};
 
@@ -125,7 +125,7 @@ pub struct RuntimePattern {
     quick: OnceLock<(OwnedPlan, u32)>,
     /// The plan for each goal.
     plans: [OnceLock<OwnedPlan>; 3],
-    line_filter: OnceLock<Option<Filter>>,
+    line_filter: OnceLock<Option<ScanFilter>>,
     /// For each goal and then for lines, how many bytes have been searched without a plan.
     bytes_searched: [UnplannedBytes; LINES + 1],
 }

@@ -24,7 +24,7 @@ impl Emitter {
         let scan = scan.as_ref().map(|(filter, from)| {
             let (kernel, data) = self.filter(filter);
             let from = number(*from);
-            quote!(#kernel(#data, haystack, #from))
+            quote!(#kernel(#from, haystack, #data))
         });
         let mut block = match first.map(|first| self.test(first, &quote!(haystack[0]))) {
             Some(test) => {
@@ -60,7 +60,7 @@ impl Emitter {
         };
         quote! {
             first_line(haystack, #longest, #reach)
-                .is_some_and(|line| #kernel(#data, line, 0).is_empty())
+                .is_some_and(|line| #kernel(0, line, #data).is_empty())
         }
     }
 

@@ -64,24 +64,18 @@ pub fn dispatch_by_len<L: VectorKernel<Found = K::Found>, K: VectorKernel>(
     at: usize,
 ) -> K::Found {
     #[inline(never)]
-    fn other<L: VectorKernel<Found = K::Found>, K: VectorKernel>(
-        at: usize,
-        haystack: &[u8],
-        data: &[u8],
-    ) -> K::Found {
-        if haystack.len() < AVX2_LIMIT.load(Relaxed) {
-            // SAFETY: the limit is above 0, as in `dispatch`.
-            unsafe { Avx2::run::<L>(at, haystack, data) }
-        } else {
-            dispatch::<K>(data, haystack, at)
-        }
+    fn in_long_text<K: VectorKernel>(at: usize, haystack: &[u8], data: &[u8]) -> K::Found {
+        dispatch::<K>(data, haystack, at)
     }
 
     if haystack.len() < AVX512_LIMIT.load(Relaxed) {
         // SAFETY: the limit is above 0, as in `dispatch`.
         unsafe { Avx512::run::<L>(at, haystack, data) }
+    } else if haystack.len() < AVX2_LIMIT.load(Relaxed) {
+        // SAFETY: as above.
+        unsafe { Avx2::run::<L>(at, haystack, data) }
     } else {
-        other::<L, K>(at, haystack, data)
+        in_long_text::<K>(at, haystack, data)
     }
 }
 
