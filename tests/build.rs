@@ -2,9 +2,9 @@
 //!
 //! Set `STUPID_REGEX_SEED` to a number to test other patterns.
 
-#[path = "src/lexer_rules.rs"]
+#[path = "support/src/lexer_rules.rs"]
 mod lexer_rules;
-#[path = "src/patterns.rs"]
+#[path = "support/src/patterns.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod patterns;
 
@@ -15,8 +15,8 @@ use std::path::Path;
 use std::{env, fs};
 
 fn main() {
-    println!("cargo::rerun-if-changed=src/lexer_rules.rs");
-    println!("cargo::rerun-if-changed=src/patterns.rs");
+    println!("cargo::rerun-if-changed=support/src/lexer_rules.rs");
+    println!("cargo::rerun-if-changed=support/src/patterns.rs");
     println!("cargo::rerun-if-env-changed=STUPID_REGEX_SEED");
     let seed =
         env::var("STUPID_REGEX_SEED").map_or(1, |seed| seed.parse().expect("the seed is a number"));
@@ -44,7 +44,7 @@ fn literal(text: &str, is_bytes: bool) -> String {
 }
 
 fn case(pattern: &str, is_bytes: bool) -> String {
-    format!("stupid_regex_tests::case!(full_regex!({}))", literal(pattern, is_bytes))
+    format!("stupid_regex_test_support::case!(full_regex!({}))", literal(pattern, is_bytes))
 }
 
 /// A block that derives a lexer and checks it.
@@ -60,14 +60,14 @@ fn lexer(RuleList { rules, utf8 }: RuleList) -> String {
         list += &format!("(Kind::{kind:?}, {text:?}.into()),");
     }
     let (module, convert) = if utf8 {
-        ("", "stupid_regex_tests::oracle::text")
+        ("", "stupid_regex_test_support::oracle::text")
     } else {
         ("::bytes", "std::convert::identity")
     };
     format!(
         "{{ #[derive(Lexer)] {skips} enum Token {{ {variants} }}
         let list = RuleList {{ rules: vec![{list}], utf8: {utf8} }};
-        lexers::check(&list, stupid_regex_tests::lex!(stupid_regex{module}, Token, {convert})) }}"
+        lexers::check(&list, stupid_regex_test_support::lex!(stupid_regex{module}, Token, {convert})) }}"
     )
 }
 

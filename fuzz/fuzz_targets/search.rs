@@ -2,8 +2,8 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use stupid_regex_tests::dynamic::{self, MACRO, OTHERS};
-use stupid_regex_tests::{haystacks, oracle};
+use stupid_regex_test_support::dynamic::{self, MACRO, OTHERS};
+use stupid_regex_test_support::{haystacks, oracle};
 
 /// A byte of the input is one of these, so that most inputs are patterns.
 const PARTS: &str = r"a b k K ü ы 語 🦀 1 , - \n \x20 . (?s:.) \w \W \d \s \S \pL [ab] [^a] [a-zü] [^,\n]

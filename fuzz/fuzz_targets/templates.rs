@@ -4,7 +4,7 @@
 use libfuzzer_sys::fuzz_target;
 use std::sync::LazyLock;
 use stupid_regex::{Regex, bytes, full_regex};
-use stupid_regex_tests::oracle::template_for_regex;
+use stupid_regex_test_support::oracle::template_for_regex;
 
 static TEXT: Regex<4> = full_regex!(r"(?<a>\w)(?<b_1>\d)?(?<x.y[0]>-)?|(;*)");
 static BYTES: bytes::Regex<4> = full_regex!(br"(?<a>\w)(?<b_1>\d)?(?<x.y[0]>-)?|(;*)");

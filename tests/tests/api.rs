@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use stupid_regex::{Captures, Interpreter, Match, NoExpand, Regex, bytes, full_regex, regex};
 use stupid_regex_simple_tests::patterns::every_string;
-use stupid_regex_tests::oracle::template_for_regex as for_regex;
+use stupid_regex_test_support::oracle::template_for_regex as for_regex;
 
 static DATE: Regex<3> = full_regex!(r"(?<y>\d{4})-(?<m_1>\d\d)(?:-(\d\d))?");
 

@@ -7,12 +7,12 @@ use stupid_regex::__private::full::LexerRules;
 use stupid_regex::__private::testing::Work;
 use stupid_regex_compiler::plan::Plans;
 use stupid_regex_compiler::rule::Rule;
-use stupid_regex_tests::dynamic::{self, MACRO, OTHERS};
-use stupid_regex_tests::lexers::{self, PlannedLexer, RuleList};
-use stupid_regex_tests::oracle::{self, Groups};
-use stupid_regex_tests::patterns::{self, Dialect};
-use stupid_regex_tests::sets::Set;
-use stupid_regex_tests::{cases, haystacks, parts};
+use stupid_regex_test_support::dynamic::{self, MACRO, OTHERS};
+use stupid_regex_test_support::lexers::{self, PlannedLexer, RuleList};
+use stupid_regex_test_support::oracle::{self, Groups};
+use stupid_regex_test_support::patterns::{self, Dialect};
+use stupid_regex_test_support::sets::Set;
+use stupid_regex_test_support::{cases, haystacks, parts};
 
 /// Checks patterns as a macro plans them and in one other setup, and returns some of their plans.
 fn check(count: u64, dialect: Dialect, make: fn(&mut Rng, Dialect, bool) -> String) -> Vec<Plans> {

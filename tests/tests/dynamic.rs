@@ -1,7 +1,7 @@
 //! `DynRegex`: its errors, its builder, erased patterns, and patterns from a stranger.
 
 use stupid_regex::{DynRegex, DynRegexBuilder, Regex, bytes, escape, full_regex};
-use stupid_regex_tests::dynamic::{self, MACRO, RUN_TIME};
+use stupid_regex_test_support::dynamic::{self, MACRO, RUN_TIME};
 
 #[test]
 fn an_error_has_the_offset_in_the_users_text() {

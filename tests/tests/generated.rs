@@ -2,8 +2,8 @@
 #![forbid(warnings)]
 
 use stupid_regex_compiler::plan::Limits;
-use stupid_regex_tests::oracle::Engine;
-use stupid_regex_tests::{dynamic, haystacks, parts};
+use stupid_regex_test_support::oracle::Engine;
+use stupid_regex_test_support::{dynamic, haystacks, parts};
 
 #[test]
 fn patterns_agree_with_regex_on_every_engine() {

@@ -1,8 +1,8 @@
 //! The optimizations that depend on a haystack's length, at every length around their thresholds.
 
 use stupid_regex_compiler::plan::Limits;
-use stupid_regex_tests::oracle::Case;
-use stupid_regex_tests::{case, dynamic, parts};
+use stupid_regex_test_support::oracle::Case;
+use stupid_regex_test_support::{case, dynamic, parts};
 
 /// Compares on each length of a repeated unit between a head and a tail, whole and with each flaw in it.
 fn check(

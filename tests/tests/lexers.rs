@@ -4,7 +4,7 @@
 
 use stupid_regex::__private::testing::Work;
 use stupid_regex::{Lexer, Match, Tokens, bytes};
-use stupid_regex_tests::lexers::{self, Kind, RuleList};
+use stupid_regex_test_support::lexers::{self, Kind, RuleList};
 
 #[test]
 fn generated_lexers_agree_with_their_rules_run_alone() {

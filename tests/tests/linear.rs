@@ -4,8 +4,8 @@
 use std::ops::Range;
 use stupid_regex::__private::testing::Work;
 use stupid_regex::{DynRegex, DynRegexSet, Interpreter, full_regex, regex};
-use stupid_regex_tests::dynamic::{self, LEAN, MACRO, RUN_TIME, Setup};
-use stupid_regex_tests::{case, parts, steps};
+use stupid_regex_test_support::dynamic::{self, LEAN, MACRO, RUN_TIME, Setup};
+use stupid_regex_test_support::{case, parts, steps};
 
 /// The library's 64 KiB of scratch and as much for its cache, and then the frames of unoptimized code.
 const STACK: usize = 192 * 1024;

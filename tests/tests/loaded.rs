@@ -5,8 +5,8 @@ use stupid_regex::{
     DynRegex, DynRegexBuilder, DynRegexSet, DynRegexSetBuilder, PatternErrorKind, bytes,
     full_regex, regex,
 };
-use stupid_regex_tests::haystacks;
-use stupid_regex_tests::oracle::Engine;
+use stupid_regex_test_support::haystacks;
+use stupid_regex_test_support::oracle::Engine;
 
 #[test]
 fn an_error_names_the_member_and_the_kind() {

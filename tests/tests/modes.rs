@@ -5,10 +5,10 @@ use fastrand::Rng;
 use stupid_regex::{DynRegex, DynRegexSet, Part, PatternErrorKind, Stream};
 use stupid_regex_compiler::parse::parse_literal;
 use stupid_regex_compiler::tree::measure;
-use stupid_regex_tests::dynamic::{self, LEAN, MACRO, RUN_TIME};
-use stupid_regex_tests::lexers::{Kind, PlannedLexer, RuleList};
-use stupid_regex_tests::patterns::{self, Dialect};
-use stupid_regex_tests::{cases, haystacks, steps};
+use stupid_regex_test_support::dynamic::{self, LEAN, MACRO, RUN_TIME};
+use stupid_regex_test_support::lexers::{Kind, PlannedLexer, RuleList};
+use stupid_regex_test_support::patterns::{self, Dialect};
+use stupid_regex_test_support::{cases, haystacks, steps};
 
 /// The bytes of the shorter text. The longer one has so many times as much.
 const SHORT: usize = 600;

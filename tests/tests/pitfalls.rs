@@ -1,6 +1,6 @@
 //! Small inputs for the kinds of fault that other engines have had.
 
-use stupid_regex_tests::{case, dynamic};
+use stupid_regex_test_support::{case, dynamic};
 
 /// Compares each pattern with `regex` on its haystack, and on haystacks made from it.
 macro_rules! pitfalls {
@@ -203,7 +203,7 @@ fn a_dfa_attempt_at_a_candidate_inside_a_character() {
         case!(full_regex!(br"\b[a-k]Qz(?:\w+\s?)+!")),
     ];
     for case in cases {
-        assert!(case.has(stupid_regex_tests::parts::DFA), "{}", case.explained());
+        assert!(case.has(stupid_regex_test_support::parts::DFA), "{}", case.explained());
         for wide in ["é", "語", "🦀"] {
             let text = |gap| format!("---{wide}{gap}Qzaé語🦀! aQzbé語🦀!\nabcQzb語🦀");
             case.check_on(&["", "a", "ab"].map(text));

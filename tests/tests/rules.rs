@@ -7,11 +7,11 @@ use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner};
 use stupid_regex_compiler::rule::Rule;
 use stupid_regex_compiler::set::SetPlan;
 use stupid_regex_core::format::filter::SET;
-use stupid_regex_tests::dynamic::{self, LEAN, MACRO, RUN_TIME, Setup, TABLES};
-use stupid_regex_tests::oracle::Case;
-use stupid_regex_tests::parts::*;
-use stupid_regex_tests::sets::Set;
-use stupid_regex_tests::{case, haystacks};
+use stupid_regex_test_support::dynamic::{self, LEAN, MACRO, RUN_TIME, Setup, TABLES};
+use stupid_regex_test_support::oracle::Case;
+use stupid_regex_test_support::parts::*;
+use stupid_regex_test_support::sets::Set;
+use stupid_regex_test_support::{case, haystacks};
 
 fn check(part: impl Fn(&Plan) -> bool, with: &[Case], without: &[Case]) {
     let cases =

@@ -2,8 +2,8 @@
 #![forbid(warnings)]
 
 use stupid_regex::{RegexSet, explain, regex_set, regexes};
-use stupid_regex_tests::haystacks;
-use stupid_regex_tests::sets::Set;
+use stupid_regex_test_support::haystacks;
+use stupid_regex_test_support::sets::Set;
 
 macro_rules! agree {
     ($($name:ident: $utf8:literal, [$($pattern:literal),*];)*) => {$(

@@ -4,9 +4,9 @@ use std::io::{self, Read};
 use stupid_regex::{
     DynRegex, Part, Partial, Stream, StreamError, bytes, full_regex, regex, regex_set,
 };
-use stupid_regex_tests::consistency::Consistent;
-use stupid_regex_tests::oracle::Groups;
-use stupid_regex_tests::{haystacks, streamed};
+use stupid_regex_test_support::consistency::Consistent;
+use stupid_regex_test_support::oracle::Groups;
+use stupid_regex_test_support::{haystacks, streamed};
 
 /// Pushes a chunk, and returns what is then decided, with each match in angle brackets.
 fn feed(stream: &mut Stream, chunk: &str) -> Result<String, StreamError> {

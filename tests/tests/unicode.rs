@@ -2,7 +2,7 @@
 
 use stupid_regex::{Regex, full_regex};
 use stupid_regex_simple_tests::patterns;
-use stupid_regex_tests::case;
+use stupid_regex_test_support::case;
 
 #[test]
 fn classes_hold_the_same_characters() {

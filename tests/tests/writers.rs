@@ -9,7 +9,7 @@ use stupid_regex::{
     Captures, DynRegexSet, Part, Regex, StreamError, bytes, full_regex, regex, regex_set, replace,
     replace_all,
 };
-use stupid_regex_tests::{cases, haystacks};
+use stupid_regex_test_support::{cases, haystacks};
 
 static DATE: Regex<3> = full_regex!(r"(?<y>\d{4})-(?<m_1>\d\d)(?:-(\d\d))?");
 const KEY: bytes::Regex<1> = full_regex!(br"key=(\w+)");

@@ -52,5 +52,5 @@ macro_rules! case {
 
 /// The README's code runs as tests.
 #[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../../README.md")]
 struct Readme;
