@@ -46,7 +46,6 @@ impl Engine {
     }
 
     /// A peer that reports matches in a way of its own, so that its answers cannot be compared.
-    #[cfg_attr(not(feature = "hyperscan"), expect(dead_code))]
     pub fn unchecked(name: &'static str, run: Runner) -> Engine {
         Engine { name, on_mismatch: OnMismatch::Keep, run }
     }

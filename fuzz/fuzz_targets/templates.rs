@@ -22,6 +22,10 @@ fuzz_target!(|input: (u8, &[u8], &[u8])| {
         (String::from_utf8_lossy(haystack), String::from_utf8_lossy(template));
     assert_eq!(
         TEXT.replacen(&haystack, limit, &template),
-        ORACLES.0.replacen(&haystack, limit, String::from_utf8(template_for_regex(template.as_bytes())).unwrap())
+        ORACLES.0.replacen(
+            &haystack,
+            limit,
+            String::from_utf8(template_for_regex(template.as_bytes())).unwrap()
+        )
     );
 });

@@ -74,24 +74,29 @@ fn as_rules(pattern: &str) -> Option<RuleList> {
     (is_covered && measure::width(&nodes).min > 0).then_some(RuleList { rules, utf8: true })
 }
 
+/// About the steps for each byte that the slowest engine takes on a pattern.
+fn floor(pattern: &str) -> u64 {
+    4 + pattern.len() as u64 / 2
+}
+
 fn check(pattern: &str, text: [&str; 3], number: usize) {
     let setup = [MACRO, RUN_TIME, MACRO, RUN_TIME, LEAN][number % 5];
     let regex = dynamic::of_text(pattern, setup).unwrap();
     let set = dynamic::set_of_text(&[pattern.into(), "Qz".into()], setup);
-    let floor = 4 + pattern.len() as u64 / 2;
     let most = 2 * growth(&|text| _ = regex.find_iter(text).count(), text, 1).max(GROWTH as u64);
     for (name, search) in modes(&regex, &set) {
-        let growth = growth(&search, text, floor);
+        let growth = growth(&search, text, floor(pattern));
         assert!(growth <= most, "{name} of {pattern:?} grows {growth} times on {text:?}");
     }
     if let Some(rules) = as_rules(pattern) {
-        let lexer = PlannedLexer::new(&rules);
-        let growth = growth(&|text| drop(lexer.lex(text.as_bytes(), 0, false)), text, floor);
-        assert!(
-            growth <= 2 * GROWTH as u64,
-            "a lexer of {pattern:?} grows {growth} times on {text:?}"
-        );
+        check_lexer(&rules, text);
     }
+}
+
+fn check_lexer(rules: &RuleList, text: [&str; 3]) {
+    let (lexer, pattern) = (PlannedLexer::new(rules), &rules.rules[0].1);
+    let growth = growth(&|text| drop(lexer.lex(text.as_bytes(), 0, false)), text, floor(pattern));
+    assert!(growth <= 2 * GROWTH as u64, "a lexer of {pattern:?} grows {growth} times on {text:?}");
 }
 
 /// A few characters from a text that was drawn for the pattern.
@@ -128,11 +133,16 @@ fn no_mode_forgets_what_its_earlier_matches_have_read() {
         (r"(?<=a.*)(b)", ["a", "xb", ""]),
         (r"(\w+)(?=.*;)", ["", "word ", ";"]),
         (r"Qz\w*!|\w+@x|#[0-9]+;|(?i)kiwi", ["", "Qz #1; a@", ""]),
-        (r"[ab]*a[ab]{12}c|a", ["", "a", ""]),
-        (r"(?:a{2})+x|(?:a{3})+x|(?:a{5})+x|(?:a{7})+x", ["", "a", ""]),
     ];
     for (pattern, text) in known {
         (2..5).for_each(|number| check(pattern, text, number));
+    }
+}
+
+#[test]
+fn a_lexer_is_linear_even_where_an_iterator_is_quadratic() {
+    for pattern in [r"[ab]*a[ab]{12}c|a", r"(?:a{2})+x|(?:a{3})+x|(?:a{5})+x|(?:a{7})+x|a"] {
+        check_lexer(&as_rules(pattern).unwrap(), ["", "a", ""]);
     }
 }
 

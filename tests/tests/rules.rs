@@ -54,7 +54,7 @@ rules! {
     merged_runs: rule(Rule::MergedRuns)
         => [".*.*=", r"\d\d*,", "a+?a{2}b"] but not ["a*a*?b", "a*[ab]*c", "(a*)x?(a*)"];
     padding: rule(Rule::Padding) => [r"a\s*,?\s*b", r"\w+(-)*?\d*;"] but not [r"\d*,?\w*;", "a*,?a+b", "=a{0,9},?a*;"];
-    trimmed_ends: rule(Rule::Trimmed) => [r"[a-z]+ing\w*", "(?:a*|c+)d"] but not [r"^a+b+$", r"\ba+\b", "ab"];
+    trimmed_ends: rule(Rule::Trimmed) => [r"[a-z]+ing\w*", "(?:a*|c+)[a-z]"] but not [r"^a+b+$", r"\ba+\b", "ab"];
     peeks: rule(Rule::Peek) => [r"\s+(?!\S)", r"(?<![0-9])7", "(?<=ab)c"] but not ["a(?=b+c)", "a(?=(b))"];
 }
 

@@ -20,6 +20,8 @@ pub mod names {
     pub const REGEX_FILTERED: &str = "regex-filtered";
     pub const LOGOS: &str = "logos";
     pub const GREP_SEARCHER: &str = "grep-searcher";
+    pub const PASSES: &str = "a pass for each piece";
+    pub const WHOLE_TEXT: &str = "our search of the whole text";
     pub const HYPERSCAN: &str = "Hyperscan";
 }
 

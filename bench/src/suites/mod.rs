@@ -1,5 +1,6 @@
 //! What is timed. A suite is a list of workloads that have the same peers, and so share a table.
 
+mod joined;
 mod lexers;
 mod lines;
 mod look_around;
@@ -52,10 +53,11 @@ impl Shown {
     }
 }
 
-pub fn all() -> [Suite; 6] {
+pub fn all() -> [Suite; 7] {
     [
         single::suite(),
         look_around::suite(),
+        joined::suite(),
         sets::suite(),
         lines::suite(),
         streams::suite(),

@@ -5,14 +5,14 @@ use crate::corpus;
 use crate::engines::hyperscan;
 use crate::engines::names::*;
 use crate::engines::single::{self, Job};
-use crate::race::{Engine, digest};
+use crate::race::{Engine, Runner, digest};
 use stupid_regex::bytes::{DynRegex, Part, Stream};
 use stupid_regex::full_regex;
 
 /// A few words, a network packet and a file's buffer.
 const TINY: usize = 64;
-const PACKET: usize = 1460;
-const BUFFER: usize = 1 << 16;
+pub const PACKET: usize = 1460;
+pub const BUFFER: usize = 1 << 16;
 
 pub fn suite() -> Suite {
     Suite {
@@ -37,20 +37,24 @@ fn drain(stream: &mut Stream, mut so_far: u64) -> u64 {
     so_far
 }
 
+/// Feeds the text to a new stream.
+pub fn search_in_chunks(new_stream: impl Fn() -> Stream + 'static, chunk_len: usize) -> Runner {
+    Box::new(move |text, _| {
+        let (mut stream, mut so_far) = (new_stream(), 0);
+        for chunk in text.as_bytes().chunks(chunk_len) {
+            stream.push(chunk).expect("no match is that long");
+            so_far = drain(&mut stream, so_far);
+        }
+        stream.finish();
+        drain(&mut stream, so_far)
+    })
+}
+
 fn contest(regex: DynRegex, chunk_len: usize) -> Contest {
     Box::new(move |_| {
         let mut engines = vec![single::regex(Job::Spans, regex.as_str())];
         engines.extend(hyperscan::stream(regex.as_str(), chunk_len));
-        let run = move |text: &str, _: &[&str]| {
-            let (mut stream, mut so_far) = (regex.stream(), 0);
-            for chunk in text.as_bytes().chunks(chunk_len) {
-                stream.push(chunk).expect("no match is that long");
-                so_far = drain(&mut stream, so_far);
-            }
-            stream.finish();
-            drain(&mut stream, so_far)
-        };
-        engines.push(Engine::ours(COMPILED, Box::new(run)));
+        engines.push(Engine::ours(COMPILED, search_in_chunks(move || regex.stream(), chunk_len)));
         vec![engines]
     })
 }
