@@ -108,7 +108,7 @@ fn core(
         low_value,
         high_mask,
         high_value,
-        len: own.len() as u8,
+        width: own.len() as u8,
         offset: offset as u8,
         bucket: bucket as u8,
         is_exact: entry.is_exact,

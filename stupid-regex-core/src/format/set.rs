@@ -62,7 +62,7 @@ record! {
         low_value: u64,
         high_mask: u64,
         high_value: u64,
-        len: u8,
+        width: u8,
         /// The core starts `CONTEXT - offset` bytes after its window.
         offset: u8,
         bucket: u8,

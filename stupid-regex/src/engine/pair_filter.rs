@@ -158,7 +158,7 @@ impl<V: Verdicts> Verifier<'_, V> {
     /// Walks away from a core on both sides. Returns whether the search is to stop.
     #[inline(always)]
     fn verify(&mut self, core: CoreView<'_>, start: usize) -> bool {
-        let (member, end) = (core.member() as usize, start + usize::from(core.len()));
+        let (member, end) = (core.member() as usize, start + usize::from(core.width()));
         if start < self.floor || end > self.haystack.len() || !self.verdicts.is_open(member) {
             return false;
         }

@@ -17,13 +17,16 @@ pub struct MemoOwner {
     pub slots: (usize, usize),
 }
 
+#[cfg(feature = "alloc")]
+type OwnedMemo = (MemoOwner, Vec<usize>);
+
 /// The memos that have moved to the heap. A cursor keeps them, so that what one match has learned about the haystack
 /// serves the next. It may run several programs: a set's union and its members, or the rules of a lexer.
 #[derive(Clone, Debug, Default)]
 pub struct HeapMemos(
     #[cfg(feature = "alloc")]
     #[allow(clippy::box_collection, reason = "every search sets one up, so it is one word")]
-    Option<Box<Vec<(MemoOwner, Vec<usize>)>>>,
+    Option<Box<Vec<OwnedMemo>>>,
 );
 
 impl HeapMemos {

@@ -479,7 +479,7 @@ pub trait PlanSource: Copy {
             |plan| {
                 let screen = plan.plan.screen_view();
                 let (head, tail) = screen.ends();
-                match haystack {
+                match *haystack {
                     _ if haystack.len() < screen.shortest()
                         || haystack.len() > screen.longest() =>
                     {
@@ -488,8 +488,8 @@ pub trait PlanSource: Copy {
                     _ if screen.filter().data.len > 0 && !screen.is_elaborate() => {
                         plan.scan_for(screen.filter(), haystack, screen.from())
                     }
-                    &[first, ..] if !has(head, first) => Block::EMPTY,
-                    &[.., last] if !has(tail, last) => Block::EMPTY,
+                    [first, ..] if !has(head, first) => Block::EMPTY,
+                    [.., last] if !has(tail, last) => Block::EMPTY,
                     _ if screen.is_elaborate() => rest(self, haystack),
                     _ => Block::UNKNOWN,
                 }
