@@ -91,8 +91,10 @@ pub fn table(patterns: &[&str]) -> Result<String, Box<dyn Error>> {
     for (name, package, statements) in programs {
         table += &package.row(&format!("A clean build of one pattern of {name}"), &statements)?;
     }
-    let rebuilds: [(_, _, fn(&str) -> String); 2] =
-        [("`full_regex!`", &full, using_full), ("the `regex` crate", &peer, using_peer)];
+    let rebuilds = [
+        ("`full_regex!`", &full, using_full as fn(&str) -> String),
+        ("the `regex` crate", &peer, using_peer),
+    ];
     for (name, package, using) in rebuilds {
         let all = String::from_iter(patterns.iter().copied().map(using));
         table += &package.row(&format!("A rebuild of one pattern of {name}"), &using(LOG_LINE))?;
