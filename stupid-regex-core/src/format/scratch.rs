@@ -5,7 +5,7 @@
 pub const MOST_STACK_WORDS: usize = 8000;
 
 /// The most bytes of one thread's cache for lazy DFAs, unless a builder says otherwise.
-pub const CACHE_BYTES: usize = 2 << 20;
+pub const CACHE_BYTES: u32 = 2 << 20;
 
 record! {
     /// The sizes of the Pike VM's parts.

@@ -41,12 +41,19 @@ pub struct Config {
     pub limits: Limits,
     /// The most bytes of a lazy DFA's cache.
     pub cache_bytes: usize,
+    /// How many bytes each kind of search reads before it gets its plan.
+    pub bytes_before_planning: usize,
 }
 
 impl Config {
     pub fn new(utf8: bool) -> Config {
         let options = Options { origin: Origin::RunTime, ..Options::new(utf8) };
-        Config { options, limits: Limits::RUN_TIME, cache_bytes: CACHE_BYTES }
+        Config {
+            options,
+            limits: Limits::RUN_TIME,
+            cache_bytes: CACHE_BYTES as usize,
+            bytes_before_planning: BYTES_BEFORE_PLANNING,
+        }
     }
 }
 
@@ -88,10 +95,11 @@ pub struct UnplannedBytes(AtomicUsize);
 
 impl UnplannedBytes {
     /// Counts a search of so many bytes. It returns `true` once, to the thread that must make the plan.
-    pub fn is_due(&self, bytes: usize) -> bool {
-        let bytes = bytes.min(BYTES_BEFORE_PLANNING) + BYTES_FOR_SEARCH;
+    pub fn is_due(&self, bytes: usize, config: &Config) -> bool {
+        let due = config.bytes_before_planning;
+        let bytes = bytes.min(due) + BYTES_FOR_SEARCH;
         let before = self.0.fetch_add(bytes, Relaxed);
-        before < BYTES_BEFORE_PLANNING && before + bytes >= BYTES_BEFORE_PLANNING
+        before < due && before + bytes >= due
     }
 }
 
@@ -214,7 +222,7 @@ impl RuntimePattern {
             && self.quick.get().is_none()
             && haystack.len() < BYTES_BEFORE_PLANNING
             && !measure::can_be_made_of(&self.tree.nodes, ByteSet::of(haystack));
-        if lacks && self.bytes_searched[goal as usize].is_due(haystack.len()) {
+        if lacks && self.bytes_searched[goal as usize].is_due(haystack.len(), &self.config) {
             self.make_plan(&mut self.planner(), goal);
         }
         if lacks { Block::EMPTY } else { Block::UNKNOWN }
@@ -228,8 +236,8 @@ impl RuntimePattern {
 
     #[cold]
     fn first_plans(&self, goal: Goal, bytes: usize) -> &OwnedPlan {
-        if self.bytes_searched[goal as usize].is_due(if self.is_plain { usize::MAX } else { bytes })
-        {
+        let bytes = if self.is_plain { usize::MAX } else { bytes };
+        if self.bytes_searched[goal as usize].is_due(bytes, &self.config) {
             self.make_plan(&mut self.planner(), goal)
         } else {
             &self.quick().0
@@ -301,7 +309,9 @@ impl Search for RuntimePattern {
     }
 
     fn line_filter(&self, bytes: usize) -> LineFilter<'_> {
-        if self.line_filter.get().is_none() && self.bytes_searched[LINES].is_due(bytes) {
+        if self.line_filter.get().is_none()
+            && self.bytes_searched[LINES].is_due(bytes, &self.config)
+        {
             self.make_line_filter(&mut self.planner());
         }
         let Some(Some(filter)) = self.line_filter.get() else { return LineFilter::None };

@@ -76,7 +76,9 @@ impl CacheSource for SharedCache {
         std::thread_local! {
             static CACHE: RefCell<HeapCache> = const { RefCell::new(HeapCache::EMPTY) };
         }
-        CACHE.try_with(|cache| cache.try_borrow_mut().ok()?.lend(CACHE_BYTES, work)).ok()?
+        CACHE
+            .try_with(|cache| cache.try_borrow_mut().ok()?.lend(CACHE_BYTES as usize, work))
+            .ok()?
     }
 }
 

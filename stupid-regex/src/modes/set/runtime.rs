@@ -1,5 +1,5 @@
 //! A set made at run time. Its members search by themselves until it has read a few kilobytes, and then it gets its
-//! index. Each member is planned when it first runs, and the union when a search first needs it.
+//! index. Each member is planned once it has run on much text, and the union when a search first needs it.
 
 use super::index::{Indexed, SetMember};
 use crate::pattern::Search;
@@ -17,6 +17,8 @@ use stupid_regex_compiler::set;
 
 /// Each of many members gets this part of a cache's size.
 const MEMBERS_TO_CACHE: usize = 16;
+/// The index lets such a member run only where it is likely to match. A plan gains little there, so it waits so many times as long.
+const PATIENCE_OF_MEMBER: usize = 32;
 
 impl SetMember for Arc<RuntimePattern> {
     #[inline(always)]
@@ -78,6 +80,7 @@ impl RuntimeSet {
             _ => Config {
                 limits: config.limits.of_member(),
                 cache_bytes: config.cache_bytes / MEMBERS_TO_CACHE,
+                bytes_before_planning: config.bytes_before_planning * PATIENCE_OF_MEMBER,
                 ..config
             },
         };
@@ -99,7 +102,7 @@ impl RuntimeSet {
     pub fn indexed(&self, bytes: usize) -> Indexed<'_, Arc<RuntimePattern>> {
         let index = match self.index.get() {
             Some(index) => index,
-            None if self.unindexed.is_due(bytes) => self.make_index(),
+            None if self.unindexed.is_due(bytes, &self.config) => self.make_index(),
             None => &self.quick_index,
         };
         Indexed::new(&self.members, &index.tables.borrow(), index.offset)
