@@ -293,7 +293,10 @@ impl<'p> Planner<'p> {
 
     #[expect(clippy::wrong_self_convention, reason = "it is named for where the search starts")]
     fn from_end(&mut self, subject: &Subject) -> Option<Plan> {
-        if !subject.is_backward() || subject.goal == Goal::Groups {
+        // Where only existence is asked of tables, one run back also beats a short window and its attempts.
+        let is_one_run =
+            subject.goal == Goal::Existence && !self.limits.has_code() && subject.is_reversible();
+        if !(subject.is_backward() || is_one_run) || subject.goal == Goal::Groups {
             return None;
         }
         let (role, work) = (Role::Backward(subject.goal), self.limits.large_dfa_work);

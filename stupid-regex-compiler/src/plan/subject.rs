@@ -95,6 +95,11 @@ impl Subject {
 
     /// Whether it is best read backward from the end of the haystack.
     pub fn is_backward(&self) -> bool {
-        self.at_end && !self.at_start && !self.is_near_end() && !self.has_tags
+        self.is_reversible() && !self.is_near_end()
+    }
+
+    /// Whether a reversed DFA can find its match from the end of the haystack.
+    pub fn is_reversible(&self) -> bool {
+        self.at_end && !self.at_start && !self.has_tags
     }
 }

@@ -116,8 +116,9 @@ impl Branches {
 fn cost_when_shared(prefilter: &Prefilter) -> f32 {
     let scan = prefilter.filter.as_ref().map_or(0.0, |filter| filter.cost);
     // One column has no mixtures.
-    if prefilter.window.is_fixed()
-        && prefilter.filter.as_ref().is_some_and(|filter| filter.columns.len() == 1)
+    if !prefilter.is_mixed
+        || prefilter.window.is_fixed()
+            && prefilter.filter.as_ref().is_some_and(|filter| filter.columns.len() == 1)
     {
         return prefilter.cost;
     }

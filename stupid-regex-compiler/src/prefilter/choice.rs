@@ -44,6 +44,8 @@ pub struct Prefilter {
     pub tries_end: bool,
     /// A guess at its cycles for each byte, with those of its false candidates.
     pub cost: f32,
+    /// Whether its scan looks for several branches at once, and so passes mixtures of them.
+    pub is_mixed: bool,
 }
 
 impl Prefilter {
@@ -52,7 +54,14 @@ impl Prefilter {
         let before = if end == End::Back { nodes.to_vec() } else { Vec::new() };
         let window = Window::over(before, utf8, Text::of(nodes)).tightened(utf8, work);
         let tries_end = end == End::Back;
-        Prefilter { filter: None, window, tries_first: (!tries_end).into(), tries_end, cost: 0.0 }
+        Prefilter {
+            filter: None,
+            window,
+            tries_first: (!tries_end).into(),
+            tries_end,
+            cost: 0.0,
+            is_mixed: false,
+        }
     }
 }
 
@@ -93,7 +102,14 @@ pub fn for_literals(nodes: &[Node], literals: &[Literal], kernels: Kernels) -> O
             .unwrap_or(best);
     }
     let (cost, window) = (price(&best), Window::over(Vec::new(), false, text));
-    Some(Prefilter { filter: Some(best), window, tries_first: 0, tries_end: false, cost })
+    Some(Prefilter {
+        filter: Some(best),
+        window,
+        tries_first: 0,
+        tries_end: false,
+        cost,
+        is_mixed: literals.len() > 1,
+    })
 }
 
 /// A filter whose candidates include the start of each member of a small class beyond ASCII.
@@ -172,8 +188,6 @@ impl PricedCut {
         );
         let is_crowded = few.is_none_or(|few| few.len() >= grams::FEWEST_LITERALS);
         // A class multiplies out too, but is not worth a table of its own.
-        let has_list =
-            |arm: &CutArm| tree::any(&arm.after, &mut |node| matches!(node, Node::Alt(_)));
         let is_crowded =
             is_crowded && (self.cut.arms.len() > 1 || self.cut.arms.iter().any(has_list));
         if is_crowded && self.cost().min(to_beat) > 0.6 {
@@ -196,6 +210,10 @@ impl PricedCut {
         }
         Some(all)
     }
+}
+
+fn has_list(arm: &CutArm) -> bool {
+    tree::any(&arm.after, &mut |node| matches!(node, Node::Alt(_)))
 }
 
 /// `extra` gives what a cut's candidates cost beyond being taken up, if it may be used.
@@ -256,6 +274,7 @@ fn cheapest(
         tries_first: unseen.max((cut.at_start || is_dense).into()),
         tries_end: !cut.at_end.is_empty(),
         cost,
+        is_mixed: cut.arms.len() > 1 || cut.arms.iter().any(has_list),
     })
 }
 

@@ -17,7 +17,7 @@ const RATES: FuelRates = FuelRates { reread: 4, earning: 400, allowance: 1 << 15
 /// With `PARTIAL`, the task is handed on at the start of an attempt that needs more text.
 #[inline]
 pub fn attempt<const PARTIAL: bool>(
-    program: ProgramRef<'_>,
+    program: &ProgramRef<'_>,
     task: &mut Task<'_>,
     fuel: &mut Fuel,
     memos: &mut HeapMemos,
@@ -45,7 +45,7 @@ pub fn attempt<const PARTIAL: bool>(
 #[cold]
 #[inline]
 fn hand_over<const PARTIAL: bool>(
-    program: ProgramRef<'_>,
+    program: &ProgramRef<'_>,
     task: &mut Task<'_>,
     fuel: &mut Fuel,
     memos: &mut HeapMemos,

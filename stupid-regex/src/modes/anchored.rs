@@ -42,7 +42,7 @@ fn by_automaton(search: &dyn Search, input: Input<'_>, _slots: &mut [usize]) -> 
                 };
             }
             match program::attempt::<false>(
-                program,
+                &program,
                 &mut Task::new(input, input.start, _slots),
                 &mut state.fuel,
                 &mut state.memos,

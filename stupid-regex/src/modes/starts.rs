@@ -5,9 +5,8 @@
 //! within the window of the first of those bytes.
 
 use crate::driver::attempts::{Strategy, next_start};
-use crate::engine::lazy::cache::SharedCache;
 use crate::kernel::scan::Block;
-use crate::pattern::tables::{PlanRef, TablePlan};
+use crate::pattern::tables::PlanRef;
 use crate::types::Input;
 
 /// Where a pass over the starts in one haystack stands.
@@ -52,7 +51,7 @@ impl StartFinder {
         if at >= self.unseen_from {
             return at;
         }
-        let strategy = TablePlan::new(&plan.tables, plan.offset, &SharedCache);
+        let strategy = plan.strategy();
         let found = next_start(
             &strategy,
             strategy.plan.settings_view(),
@@ -69,6 +68,6 @@ impl StartFinder {
 pub fn first_unseen(plan: PlanRef<'_>, haystack: &[u8], at: usize) -> usize {
     let (view, len) = (plan.view(), haystack.len());
     let unseen = len.saturating_sub(view.filter_reach()).max(at);
-    let strategy = TablePlan::new(&plan.tables, plan.offset, &SharedCache);
+    let strategy = plan.strategy();
     strategy.reach_back(haystack, at, unseen).min(len.saturating_sub(view.settings().shortest))
 }

@@ -6,13 +6,13 @@
 use crate::driver::attempts::{Driver, Strategy};
 use crate::driver::fallback::hand_over;
 use crate::driver::{SearchState, attempts};
-use crate::engine::lazy::cache::CacheSource;
+use crate::engine::lazy::cache::{CacheSource, SharedCache};
 use crate::engine::{backtrack, dfa, pair_filter, plain};
 use crate::kernel::scan::Block;
 use crate::kernel::scans;
 use crate::read::runs;
 use crate::read::step::{bytes_back, characters_back, first_line, is_boundary};
-use crate::types::{Attempt, Input, Outcome, Span};
+use crate::types::{Attempt, Input, Outcome, Span, UNSET};
 use stupid_regex_core::format::class::has;
 use stupid_regex_core::format::filter::FilterRecord;
 use stupid_regex_core::format::plan::{
@@ -26,18 +26,25 @@ use stupid_regex_core::format::{At, Tables};
 #[derive(Clone, Copy)]
 pub struct PlanRef<'t> {
     pub tables: Tables<'t>,
-    pub offset: u32,
+    /// It fills its word, since a copy of half a word with its padding would have to wait for the store.
+    offset: usize,
 }
 
 impl<'t> PlanRef<'t> {
     #[inline(always)]
     pub fn new(tables: &Tables<'t>, offset: u32) -> Self {
-        PlanRef { tables: *tables, offset }
+        PlanRef { tables: *tables, offset: offset as usize }
     }
 
     #[inline(always)]
     pub(crate) fn view(self) -> PlanView<'t> {
-        PlanView(self.tables.array(self.offset as usize))
+        PlanView(self.tables.array(self.offset))
+    }
+
+    /// The plan, to be run with the thread's cache.
+    #[inline(always)]
+    pub(crate) fn strategy(&self) -> TablePlan<'_, SharedCache> {
+        TablePlan { tables: &self.tables, plan: self.view(), caches: &SharedCache }
     }
 }
 
@@ -114,6 +121,14 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
         match self.plan.engine() {
             EngineRecord::WholeDfa { dfa } if !C::IS_LEAN => {
                 dfa::matches_whole(self.tables, dfa.0, haystack)
+            }
+            EngineRecord::DfaFromEnd { dfa } if !C::IS_LEAN => {
+                dfa::backward(self.tables, dfa.0, haystack, haystack.len(), 0).end != UNSET
+            }
+            EngineRecord::Dfa { dfa }
+                if !C::IS_LEAN && matches!(self.plan.shape(), Shape::OneDfa) =>
+            {
+                dfa::walk::<false>(self.tables, dfa.0, haystack, 0, 0).end != UNSET
             }
             _ => self
                 .search(Input::new(haystack, 0), &mut SearchState::screened(block), &mut [])

@@ -41,13 +41,9 @@ pub fn find_partial<'h>(
 ) -> Partial<'h> {
     let (text, automaton) = (bytes(haystack), search.automaton());
     let decide = |start| {
-        OpenText::new(automaton, text).find(
-            search,
-            automaton,
-            text,
-            start,
-            &mut SearchState::single(),
-        )
+        let mut open = OpenText::EMPTY;
+        open.start_over(&automaton, text);
+        open.find(search, &automaton, text, start, &mut SearchState::single())
     };
     match start.map_or(Outcome::Undecided(text.len() + 1), decide) {
         Outcome::Match(span, _) => Partial::Match(Match::new(haystack, span)),

@@ -191,8 +191,14 @@ impl Stream {
     /// assert!(matches!(stream.next_part(), Some(Part::Text(part)) if part == decided));
     /// assert!(stream.next_part().is_none());
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn next_part(&mut self) -> Option<Part<'_>> {
+        // Each chunk ends with such a call, which this keeps short.
+        if self.splitter.is_drained(self.buffer.len()) { None } else { self.find_part() }
+    }
+
+    #[inline]
+    fn find_part(&mut self) -> Option<Part<'_>> {
         let (patterns, haystack) = (&*self.patterns, &self.buffer[..]);
         Some(match self.splitter.next(|| patterns.all(), bytes(haystack))? {
             Piece::Text(range) => Part::Text(&haystack[range]),

@@ -67,13 +67,14 @@ pub fn forward(
     at: usize,
     through: usize,
 ) -> RunEnd {
-    run::<false>(tables, dfa, haystack, at, through)
+    let state = Stepper::new(tables, dfa).start::<false>(haystack, at);
+    read_on::<false>(tables, dfa, haystack, Reading { state, at, end: UNSET, matched: 0 }, through)
 }
 
-/// Runs from `at` toward the start, but finds no match that starts before `floor`.
+/// Runs an anchored DFA from `at` toward the start, but finds no match that starts before `floor`.
 #[inline(never)]
 pub fn backward(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize, floor: usize) -> RunEnd {
-    run::<true>(tables, dfa, haystack, at, floor)
+    walk::<true>(tables, dfa, haystack, at, floor)
 }
 
 /// An attempt by an anchored DFA.
@@ -135,37 +136,36 @@ pub fn walk<const BACK: bool>(
     from: usize,
     floor: usize,
 ) -> RunEnd {
-    const MOST_BYTES: usize = 16;
+    const MOST_BYTES: usize = 32;
     let stepper = Stepper::new(tables, dfa);
-    let (edge, limit) = match BACK {
-        true => (floor, floor.max(from.saturating_sub(MOST_BYTES))),
-        false => (haystack.len(), haystack.len().min(from + MOST_BYTES)),
-    };
     let (kinds, state) = (stepper.kinds, stepper.start::<BACK>(haystack, from));
-    let mut so_far = Reading { state, at: from, end: UNSET, matched: 0 };
-    loop {
-        let at = so_far.at;
-        let class = match haystack.get(if BACK { at.wrapping_sub(1) } else { at }) {
-            None => Some(EDGE.into()),
-            Some(&byte) => stepper.classes.of_plain(byte).filter(|_| at != limit),
+    let near = match BACK {
+        true => &haystack[..from][from.min(floor.max(from.saturating_sub(MOST_BYTES)))..],
+        false => &haystack[from..][..MOST_BYTES.min(haystack.len() - from)],
+    };
+    let (mut so_far, mut bytes) =
+        (Reading { state, at: from, end: UNSET, matched: 0 }, near.iter());
+    let last = loop {
+        let Reading { state, at, end, matched } = so_far;
+        let Some(&byte) = (if BACK { bytes.next_back() } else { bytes.next() }) else {
+            let is_at_edge = at == if BACK { 0 } else { haystack.len() };
+            break is_at_edge.then(|| stepper.cell(state, EDGE.into()));
         };
-        let Some(next) = class.map(|class| stepper.cell(so_far.state, class)) else { break };
-        Work::Dfa.count(1);
-        let is_matched = next >= kinds.first_matched.into();
-        if next <= kinds.last_test.into() || at == edge {
-            if kinds.is_test(next) {
-                break;
-            }
-            let (end, matched) = select_unpredictable(
-                kinds.is_matched(next),
-                (at, next),
-                (so_far.end, so_far.matched),
-            );
-            return RunEnd { end, stopped: at, tag: stepper.note(matched) };
+        let Some(class) = stepper.classes.of_plain(byte) else { break None };
+        let next = stepper.cell(state, class);
+        if next <= kinds.last_test.into() {
+            break Some(next);
         }
         let (end, matched) =
-            select_unpredictable(is_matched, (at, next), (so_far.end, so_far.matched));
+            select_unpredictable(next >= kinds.first_matched.into(), (at, next), (end, matched));
         so_far = Reading { state: next, at: if BACK { at - 1 } else { at + 1 }, end, matched };
+    };
+    Work::Dfa.count(1 + so_far.at.abs_diff(from));
+    if let Some(last) = last.filter(|&last| !kinds.is_test(last)) {
+        let Reading { at, end, matched, .. } = so_far;
+        let (end, matched) =
+            select_unpredictable(kinds.is_matched(last), (at, last), (end, matched));
+        return RunEnd { end, stopped: at, tag: stepper.note(matched) };
     }
     let mut tag = 0;
     let (end, stopped) =
@@ -190,17 +190,14 @@ pub fn each_tag(
             at = stride::skipped::<false>(tables, dfa, haystack, state, [at, haystack.len()]);
             next_skip = at + SHORTEST_SKIP;
         }
-        let mut class;
+        let class;
         (class, at) = stepper.class_at(haystack, at);
-        state = stepper.cell(state, class);
-        let plain = stepper.kinds.last_dead as usize + 1..stepper.kinds.first_matched as usize;
-        let near = &haystack[..haystack.len().min(next_skip)];
-        while state.wrapping_sub(plain.start) < plain.len()
-            && let Some(next) = near.get(at).and_then(|&byte| stepper.classes.of_plain(byte))
-        {
-            (class, at) = (next, at + 1);
-            state = stepper.cell(state, class);
-        }
+        (state, at) = stride::unmatched(
+            &stepper,
+            &haystack[..haystack.len().min(next_skip)],
+            stepper.cell(state, class),
+            at,
+        );
         if stepper.kinds.is_matched(state) {
             found(stepper.note(state));
         }
@@ -277,18 +274,6 @@ pub(crate) fn find_start(tables: &Tables<'_>, dfa: At<DfaRecord>, task: &mut Tas
         debug_assert!(task.start <= end, "what ends has a start");
     }
     Attempt::HandedOn
-}
-
-#[inline(always)]
-fn run<const BACK: bool>(
-    tables: &Tables<'_>,
-    dfa: u32,
-    haystack: &[u8],
-    at: usize,
-    bound: usize,
-) -> RunEnd {
-    let state = Stepper::new(tables, dfa).start::<BACK>(haystack, at);
-    read_on::<BACK>(tables, dfa, haystack, Reading { state, at, end: UNSET, matched: 0 }, bound)
 }
 
 /// It answers in registers, which keeps its caller's own answers out of memory.

@@ -133,6 +133,33 @@ pub fn plain<const BACK: bool>(
     (state, at)
 }
 
+/// Runs from `at` on, while each byte is a character and the states are neither over nor matched. The DFA has no tests.
+/// Returns the state and the position.
+#[inline(always)]
+pub fn unmatched(
+    stepper: &Stepper<'_>,
+    haystack: &[u8],
+    mut state: usize,
+    mut at: usize,
+) -> (usize, usize) {
+    let plain = stepper.kinds.last_dead as usize + 1..stepper.kinds.first_matched as usize;
+    while state.wrapping_sub(plain.start) < plain.len() {
+        // While the state stays as it is, no move waits for the one before.
+        state = loop {
+            let Some(class) = haystack.get(at).and_then(|&byte| stepper.classes.of_plain(byte))
+            else {
+                return (state, at);
+            };
+            let next = stepper.cell(state, class);
+            at += 1;
+            if next != state {
+                break next;
+            }
+        };
+    }
+    (state, at)
+}
+
 /// The position before the last of the characters that a state stays on, so that the DFA still notes
 /// a match there.
 #[inline(never)]

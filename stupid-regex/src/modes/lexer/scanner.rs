@@ -232,8 +232,8 @@ impl Scanner {
             let SearchState { fuel, memos, .. } = &mut self.others.state;
             let attempt = match self.is_partial {
                 true if start > haystack.len() => Attempt::HandedOn,
-                true => program::attempt::<true>(program, &mut task, fuel, memos),
-                false => program::attempt::<false>(program, &mut task, fuel, memos),
+                true => program::attempt::<true>(&program, &mut task, fuel, memos),
+                false => program::attempt::<false>(&program, &mut task, fuel, memos),
             };
             match attempt {
                 Attempt::Matched(Span { end, .. }, _)

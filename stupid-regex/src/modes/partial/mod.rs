@@ -34,18 +34,23 @@ pub struct OpenText {
 }
 
 impl OpenText {
+    /// The text before any has arrived.
+    pub const EMPTY: OpenText = OpenText {
+        len: 0,
+        #[cfg(feature = "full")]
+        tail: tail::Tail::UNKNOWN,
+    };
+
+    /// Forgets all about the earlier text, and takes this haystack for it.
     #[inline(always)]
-    pub fn new(automaton: Automaton<'_>, haystack: &[u8]) -> OpenText {
-        let len = match automaton {
+    pub fn start_over(&mut self, automaton: &Automaton<'_>, haystack: &[u8]) {
+        self.len = match automaton {
             Automaton::Chain(_) => haystack.len(),
             #[cfg(feature = "full")]
-            Automaton::Program(program) => tail::readable(program, haystack).len(),
+            Automaton::Program(program) => tail::readable(*program, haystack).len(),
         };
-        OpenText {
-            len,
-            #[cfg(feature = "full")]
-            tail: tail::Tail::UNKNOWN,
-        }
+        #[cfg(feature = "full")]
+        self.tail.forget();
     }
 
     /// The leftmost match from `at` on, as far as that is decided.
@@ -53,7 +58,7 @@ impl OpenText {
     pub fn find(
         &mut self,
         search: &dyn Search,
-        automaton: Automaton<'_>,
+        automaton: &Automaton<'_>,
         haystack: &[u8],
         at: usize,
         state: &mut SearchState,

@@ -35,8 +35,9 @@ pub struct Splitter {
     cursor: Cursor,
     /// A match that waits for the text before it to be given out.
     held_match: Option<(Span, usize)>,
-    /// The text of the round that is under way, if one is.
-    round: Option<OpenText>,
+    /// Whether a round is under way, and the text of the latest one.
+    is_in_round: bool,
+    text: OpenText,
     /// Whether the last round has ended with a search that needs more text.
     is_waiting: bool,
     /// Whether nothing follows, so that every search is an ordinary one.
@@ -62,7 +63,8 @@ impl Splitter {
             given: 0,
             cursor: Cursor::at(0),
             held_match: None,
-            round: None,
+            is_in_round: false,
+            text: OpenText::EMPTY,
             is_waiting: false,
             is_finished: false,
             searched: 0,
@@ -76,8 +78,8 @@ impl Splitter {
     #[inline]
     pub fn finish(&mut self) {
         if !core::mem::replace(&mut self.is_finished, true) {
-            (self.round, self.is_waiting, self.cursor.state) =
-                (None, false, SearchState::iterated());
+            (self.is_in_round, self.is_waiting, self.cursor.state) =
+                (false, false, SearchState::iterated());
         }
     }
 
@@ -125,8 +127,17 @@ impl Splitter {
         if let Some((span, _)) = &mut self.held_match {
             *span = Span { start: span.start - dropped, end: span.end - dropped };
         }
-        (self.round, self.is_waiting, self.paused) = (None, false, None);
+        (self.is_in_round, self.is_waiting, self.paused) = (false, false, None);
         dropped
+    }
+
+    /// Whether [`next`](Self::next) has nothing to give until the buffer grows beyond this length.
+    #[inline(always)]
+    pub fn is_drained(&self, len: usize) -> bool {
+        self.is_waiting
+            && self.searched == len
+            && self.given >= self.cursor.at.min(len)
+            && self.held_match.is_none()
     }
 
     /// The next decided part. `search` is asked for only if there is text to search.
@@ -137,12 +148,14 @@ impl Splitter {
         buffer: &[u8],
     ) -> Option<Piece> {
         if self.held_match.is_none() && !(self.is_waiting && self.searched == buffer.len()) {
-            let (search, has_begun_earlier) =
-                (search(), self.round.is_some() && self.searched < buffer.len());
-            self.held_match = self.find(search, buffer);
-            // That round has not seen the latest text.
-            if self.held_match.is_none() && has_begun_earlier {
+            let search = search();
+            loop {
+                // Such a round has not seen the latest text.
+                let has_begun_earlier = self.is_in_round && self.searched < buffer.len();
                 self.held_match = self.find(search, buffer);
+                if self.held_match.is_some() || !has_begun_earlier || self.is_in_round {
+                    break;
+                }
             }
         }
         let text_end =
@@ -164,15 +177,15 @@ impl Splitter {
         start: usize,
         slots: &mut [usize],
     ) {
-        match &self.round {
-            Some(text) => self.cursor.find_groups(member, &buffer[..text.len], start, slots),
-            None if self.is_finished => self.cursor.find_groups(member, buffer, start, slots),
-            None => Cursor::at(start).find_groups(member, buffer, start, slots),
+        match self.is_in_round {
+            true => self.cursor.find_groups(member, &buffer[..self.text.len], start, slots),
+            false if self.is_finished => self.cursor.find_groups(member, buffer, start, slots),
+            false => Cursor::at(start).find_groups(member, buffer, start, slots),
         }
     }
 
     /// The next decided match.
-    #[inline]
+    #[inline(always)]
     fn find(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<(Span, usize)> {
         if self.utf8 {
             self.cursor.at = utf8::round_up(buffer, self.cursor.at);
@@ -189,17 +202,18 @@ impl Splitter {
         {
             return self.cursor.advance(buffer, self.utf8, |_, _| outcome);
         }
-        let text = self.round.get_or_insert_with(|| {
+        let text = &mut self.text;
+        if !core::mem::replace(&mut self.is_in_round, true) {
             (self.searched, self.is_waiting) = (buffer.len(), false);
             (self.paused, self.cursor.state) = (None, SearchState::iterated());
-            OpenText::new(automaton, buffer)
-        });
+            text.start_over(&automaton, buffer);
+        }
         let found = self.cursor.advance(buffer, self.utf8, |at, state| match at <= text.len {
-            true => text.find(search, automaton, buffer, at, state),
+            true => text.find(search, &automaton, buffer, at, state),
             false => Outcome::Undecided(at),
         });
         if found.is_none() {
-            (self.round, self.is_waiting) = (None, true);
+            (self.is_in_round, self.is_waiting) = (false, true);
         }
         found
     }
@@ -210,6 +224,7 @@ impl Splitter {
     }
 
     /// The outcome of waiting or of a paused search, if that is cheaper than a new round.
+    #[cold]
     #[inline]
     fn avoid_rereading(
         &mut self,

@@ -10,7 +10,7 @@ use crate::modes::starts::StartFinder;
 use crate::pattern::Search;
 use crate::read::instruction::rounded;
 use crate::read::runs;
-use crate::types::{Attempt, Fuel, Input, Outcome, UNSET};
+use crate::types::{Attempt, Fuel, Input, Outcome, Span, UNSET};
 use stupid_regex_core::utf8;
 
 /// Setting the prefilter up does not pay for fewer bytes.
@@ -44,19 +44,32 @@ impl Tail {
         fuel: Fuel::FULL,
     };
 
+    /// Makes it [`UNKNOWN`](Self::UNKNOWN) again, without writing to all the room for tracks.
+    #[inline(always)]
+    pub fn forget(&mut self) {
+        (self.start, self.starts, self.tracks) = (UNSET, StartFinder::EVERYWHERE, None);
+        (self.block, self.fuel) = (Block::UNKNOWN, Fuel::FULL);
+    }
+
     #[inline(always)]
     pub fn find(
         &mut self,
         search: &dyn Search,
-        program: ProgramRef<'_>,
+        program: &ProgramRef<'_>,
         haystack: &[u8],
         mut at: usize,
         state: &mut SearchState,
     ) -> Outcome {
+        let (view, tables, len) = (program.view(), &program.tables, haystack.len());
         if self.start == UNSET {
-            at = self.locate(search, program, haystack, at);
+            if view.has_long_tail() && at + SHORTEST_FILTERED <= len {
+                at = self.prefilter(search, view.utf8(), haystack, at);
+            }
+            if self.tracks.is_none() {
+                let start = runs::extent_back(tables, view.ahead(), haystack, at.min(len), len);
+                self.start = rounded(view.utf8(), haystack, start);
+            }
         }
-        let (view, tables, anchored) = (program.view(), &program.tables, program.view().at_start());
         let mut ordinary = None;
         if at < self.start
             && let Outcome::Match(span, member) = search.find(haystack, at, state)
@@ -66,7 +79,32 @@ impl Tail {
             }
             ordinary = Some((span, member));
         }
-        let mut start = if self.tracks.is_some() { at } else { at.max(self.start) };
+        if self.tracks.is_none() {
+            at = at.max(self.start);
+            // Many a chunk ends here, with no attempt at all.
+            if !view.at_start() && view.shortest() > 0 && at <= len {
+                at = runs::skip(tables, view.not_first(), haystack, at);
+                if at == len {
+                    return Outcome::Undecided(len);
+                }
+            }
+        }
+        self.attempt_from(search, program, haystack, at, ordinary, state)
+    }
+
+    /// Makes the attempts in the tail. `ordinary` is the match that a search has found with no regard for the end.
+    /// This is generic so that only a program that calls it compiles it.
+    #[inline(never)]
+    fn attempt_from(
+        &mut self,
+        search: &(impl Search + ?Sized),
+        program: &ProgramRef<'_>,
+        haystack: &[u8],
+        mut start: usize,
+        ordinary: Option<(Span, usize)>,
+        state: &mut SearchState,
+    ) -> Outcome {
+        let (view, tables, anchored) = (program.view(), &program.tables, program.view().at_start());
         if anchored && start > 0 {
             return Outcome::NoMatch;
         } else if start > haystack.len() {
@@ -119,34 +157,22 @@ impl Tail {
         }
     }
 
-    /// Finds where the tail starts, and returns the first position from `at` on that is worth a search. So a chunk in
-    /// which a lone prefilter has no candidate needs no other scan.
-    #[inline(always)]
-    fn locate(
+    /// Sets up the prefilter or the tracks, and returns the first position from `at` on that is worth a search. So a chunk
+    /// in which a lone prefilter has no candidate needs no other scan.
+    #[inline(never)]
+    fn prefilter(
         &mut self,
-        search: &dyn Search,
-        program: ProgramRef<'_>,
+        search: &(impl Search + ?Sized),
+        utf8: bool,
         haystack: &[u8],
-        mut at: usize,
+        at: usize,
     ) -> usize {
-        let (view, len) = (program.view(), haystack.len());
-        if view.has_long_tail()
-            && at + SHORTEST_FILTERED <= len
-            && let Some(plan) = search.starts(len - at)
-        {
-            if let Some(tracks) = OpenTracks::new(plan, haystack, at) {
-                self.start = self.tracks.insert(tracks).common_tail();
-                return at;
-            }
-            self.starts = StartFinder::new(plan, haystack, at, true);
-            at = rounded(
-                view.utf8(),
-                haystack,
-                self.starts.next(plan, haystack, at, &mut self.block),
-            );
+        let Some(plan) = search.starts(haystack.len() - at) else { return at };
+        if let Some(tracks) = OpenTracks::new(plan, haystack, at) {
+            self.start = self.tracks.insert(tracks).common_tail();
+            return at;
         }
-        let start = runs::extent_back(&program.tables, view.ahead(), haystack, at.min(len), len);
-        self.start = rounded(view.utf8(), haystack, start);
-        at
+        self.starts = StartFinder::new(plan, haystack, at, true);
+        rounded(utf8, haystack, self.starts.next(plan, haystack, at, &mut self.block))
     }
 }
