@@ -359,8 +359,10 @@ impl<'p> Planner<'p> {
 
     /// The one attempt is by a DFA that finds a match anywhere. Where that match starts does not matter.
     fn by_one_run(&mut self, subject: &Subject) -> Option<Plan> {
+        /// At this rate of candidates, the DFA is at the first one before a scan has been set up.
+        const LOWEST_RATE: f32 = 0.1;
         let is_sparse =
-            |prefilter: Prefilter| !prefilter.filter.as_ref().is_some_and(ScanFilter::is_dense);
+            |prefilter: Prefilter| prefilter.filter.is_none_or(|filter| filter.rate < LOWEST_RATE);
         if subject.goal != Goal::Existence
             || self.limits.has_code()
             || self.prefilter(&subject.plain).is_some_and(is_sparse)

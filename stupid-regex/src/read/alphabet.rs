@@ -1,5 +1,6 @@
 //! Reads the classes of characters, for a DFA of either kind.
 
+use core::hint::select_unpredictable;
 use stupid_regex_core::format::dfa::{AlphabetView, EDGE, MIXED};
 use stupid_regex_core::format::{Tables, chars};
 use stupid_regex_core::utf8;
@@ -24,6 +25,27 @@ impl<'t> Classes<'t> {
     #[inline(always)]
     pub fn of_plain(&self, byte: u8) -> Option<usize> {
         if byte <= self.last_plain { Some(self.alphabet.0[byte as usize] as usize) } else { None }
+    }
+
+    /// The class and the width of the character of a `str` that starts with these bytes, with no branch on that width.
+    /// `None` if it has more than two bytes, or if no table has its class.
+    #[inline(always)]
+    pub fn of_narrow(&self, [first, second]: [u8; 2]) -> Option<(usize, usize)> {
+        let cells = self.alphabet.0;
+        let (of_first, leaf) =
+            (cells[usize::from(first)], cells[LEAF_OF + usize::from(first & 31)]);
+        let is_mixed = of_first == MIXED;
+        if (first >= 0xE0) | is_mixed & (leaf == MIXED) {
+            return None;
+        }
+        let in_leaf =
+            self.alphabet.leaves().0 as usize + 64 * usize::from(leaf) + usize::from(second & 63);
+        let class = select_unpredictable(
+            is_mixed,
+            self.tables.bytes[select_unpredictable(is_mixed, in_leaf, 0)],
+            of_first,
+        );
+        Some((class.into(), 1 + usize::from(first) / 0x80))
     }
 
     /// The class of the next character in a direction, and the position after it. There is one.

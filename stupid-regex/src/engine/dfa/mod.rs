@@ -136,7 +136,7 @@ pub fn walk<const BACK: bool>(
     from: usize,
     floor: usize,
 ) -> RunEnd {
-    const MOST_BYTES: usize = 32;
+    const MOST_BYTES: usize = 16;
     let stepper = Stepper::new(tables, dfa);
     let (kinds, state) = (stepper.kinds, stepper.start::<BACK>(haystack, from));
     let near = match BACK {

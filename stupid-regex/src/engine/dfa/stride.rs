@@ -64,8 +64,8 @@ pub fn over_value(
     (all_bits <= alphabet.last_plain()).then_some(state)
 }
 
-/// Runs from `at` toward `limit` in whole groups, while each byte is a character and the states are
-/// above `stop` and unmatched. There is nothing to note in those. Returns the state and the position.
+/// Runs from `at` toward `limit`, while the characters are short and the states are above `stop` and
+/// unmatched. There is nothing to note in those. Returns the state and the position.
 #[inline(never)]
 pub fn plain<const BACK: bool>(
     tables: &Tables<'_>,
@@ -129,6 +129,20 @@ pub fn plain<const BACK: bool>(
             }
         });
         state = next;
+    }
+    // Text that is mostly in a script like Cyrillic changes between characters of one and two bytes with every word.
+    let wide_bytes =
+        |group: &[u8; GROUP]| (u64::from_le_bytes(*group) & wide).count_ones() as usize;
+    if !BACK && alphabet.utf8() && window(haystack, at).map_or(0, wide_bytes) >= GROUP / 2 {
+        while let Some((class, width)) =
+            window(&haystack[..limit], at).and_then(|&bytes| stepper.classes.of_narrow(bytes))
+        {
+            let next = stepper.cell(state, class);
+            if next.wrapping_sub(stop + 1) >= plain {
+                break;
+            }
+            (state, at) = (next, at + width);
+        }
     }
     (state, at)
 }
