@@ -85,6 +85,19 @@ fn a_dfa_skips_up_to_a_character_of_any_width() {
     }
 }
 
+/// The loop for characters of one or two bytes must hand on at a wider one.
+#[test]
+fn a_dfa_reads_two_byte_text_with_a_character_of_any_width_at_any_offset() {
+    let text = "да, жaбв γ1 Жук-я, ёжик. ".repeat(2);
+    let haystacks = Vec::from_iter(["", "x", "×", "語", "€", "🦀"].iter().flat_map(|other| {
+        text.char_indices().map(|(at, _)| [&text[..at], other, &text[at..]].concat())
+    }));
+    for pattern in [r"\w{5}\W", r"\w\w\s\p{Lu}\w{3}", r"\w\W\w{4}\W"] {
+        let setups = [dynamic::RUN_TIME, dynamic::with(Limits { code_work: 0, ..Limits::DEFAULT })];
+        dynamic::check(pattern, true, &setups, &haystacks);
+    }
+}
+
 #[test]
 fn a_first_look_at_a_line_holds_on_both_sides_of_its_longest() {
     let cases = [

@@ -45,7 +45,8 @@ fn modes<'a>(regex: &'a DynRegex, set: &'a DynRegexSet) -> Vec<Mode<'a>> {
         ("a set's captures_iter".into(), Box::new(|text| _ = set.captures_iter(text).count())),
         ("a set's stream".into(), Box::new(|text| drain(set.stream(), text, 50, true))),
     ];
-    for (chunk_len, wants_groups) in [(1, false), (16, true), (150, false), (1 << 20, true)] {
+    // A stream that waits to search again reaches its steady cost only after several chunks of the shorter text.
+    for (chunk_len, wants_groups) in [(1, false), (16, true), (75, false), (1 << 20, true)] {
         let name = format!("a stream in chunks of {chunk_len}");
         modes.push((
             name,

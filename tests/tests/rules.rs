@@ -83,8 +83,8 @@ rules! {
         => ["a.{0,5}n.{0,5}t.{0,5}s|b.{0,5}e.{0,5}e|c.{0,5}a.{0,5}t.{0,5}s|d.{0,5}o.{0,5}g|e.{0,5}e.{0,5}l|f.{0,5}o.{0,5}x|h.{0,5}e.{0,5}n|i.{0,5}b.{0,5}i.{0,5}s|l.{0,5}i.{0,5}o.{0,5}n|m.{0,5}o.{0,5}l.{0,5}e|n.{0,5}e.{0,5}w.{0,5}t|o.{0,5}w.{0,5}l|r.{0,5}a.{0,5}t|s.{0,5}e.{0,5}a.{0,5}l|t.{0,5}o.{0,5}a.{0,5}d|u.{0,5}r.{0,5}u.{0,5}s"]
         but not ["a.{0,5}n.{0,5}t.{0,5}s|b.{0,5}e.{0,5}e|c.{0,5}a.{0,5}t.{0,5}s|d.{0,5}o.{0,5}g|e.{0,5}e.{0,5}l|f.{0,5}o.{0,5}x|h.{0,5}e.{0,5}n|i.{0,5}b.{0,5}i.{0,5}s"];
     tracks: TRACKS
-        => [r"AKIA\w{16}|\w+@\w+", r"(\w+)@x|(\d+)%y", r"^#!.*|\w+\.rs\b|Qz\d+$", r"Qz(?:\w+\s?)+!|(\w+\s?)+@x"]
-        but not [r"error|warning|fatal", r"\w+@x|a*", r"Qz\w+|Qz\d"];
+        => [r"AKIA\w{16}|\w+@\w+", r"(\w+)@x|(\d+)%y", r"^#!.*|\w+\.rs\b|\d+%y|Qz\d+$", r"Qz(?:\w+\s?)+!|(\w+\s?)+@x"]
+        but not [r"error|warning|fatal", r"\w+@x|a*", r"Qz\w+|Qz\d", r"^#!.*|\w+\.rs\b|Qz\d+$"];
     pair_filter: PAIR_FILTER
         => [r"^(?:.*/ant/.*|.*bee[^/]*\.log|.*cat.*x|dog/.*|.*eel.*y|.*fox.*z|.*hen.*w|.*Жук.*v)$"]
         but not [
@@ -215,7 +215,13 @@ fn a_lazy_field_is_settled_if_the_next_can_take_all_that_it_can() {
 fn one_run_of_a_dfa_answers_is_match_only_where_candidates_are_dense() {
     let is_one_run: Part =
         |plan| DFA(plan) && plan.goal == Goal::Existence && plan.is_once() && !plan.at_start;
-    check_tables(is_one_run, RUN_TIME, &[r"\w\w\w"], &[r"\w+Qz\b"]);
+    check_tables(is_one_run, RUN_TIME, &[r"\w\w\w", r"\s+\b"], &[r"\w+Qz\b"]);
+}
+
+#[test]
+fn tables_answer_is_match_from_the_end_even_for_a_short_pattern() {
+    let is_from_end: Part = |plan| DFA_FROM_END(plan) && plan.goal == Goal::Existence;
+    check_tables(is_from_end, RUN_TIME, &[r"\d\s{1,4}$"], &[r"^\d\s{1,4}$", r"(?m)\d\s{1,4}$"]);
 }
 
 #[test]
