@@ -8,8 +8,9 @@ mod common {
     pub use crate::api::{bytes::generic::make as for_bytes, text::generic::make as for_text};
     pub use crate::driver::SearchState;
     pub use crate::kernel::scan::{Block, Probes, Scan};
-    pub use crate::pattern::{Automaton, LineFilter, Search, groups::GroupInfo};
-    pub use crate::types::{Outcome, Span};
+    pub use crate::pattern::{Automaton, LineFilter, groups::GroupInfo};
+    pub use crate::pattern::{Described, GroupSearch, Search, SpanSearch};
+    pub use crate::types::{Input, Outcome, Span};
     pub use core::option::Option::{self, None, Some};
 }
 
@@ -19,6 +20,7 @@ pub mod simple {
     pub use crate::engine::chain::Chain;
     pub use crate::engine::sections::{Candidates, byte_at, byte_or_wide_at};
     pub use crate::kernel::scan::WideProbes;
+    pub use crate::pattern::by_find;
     pub use crate::read::simple::{after, before};
     pub use stupid_regex_core::simple::Reach;
 }
@@ -43,7 +45,7 @@ pub mod full {
         generated::GeneratedPlan, static_tables::TableSearch, tables::PlanRef,
     };
     pub use crate::read::{class::Class, look::holds, step::*, unicode};
-    pub use crate::types::{Attempt, Fuel, Input, UNSET};
+    pub use crate::types::{Attempt, Fuel, UNSET};
     pub use core::ops::ControlFlow::{Break, Continue};
     pub use stupid_regex_core::format::plan::{FuelRates, Settings};
     pub use stupid_regex_core::{format::Tables, look::Look};

@@ -37,8 +37,8 @@ record! {
         /// Whether a failed attempt costs fuel.
         is_metered: bool,
         /// Whether the fallbacks take over at once if the earlier matches of an iteration have used the fuel up. That
-/// pays where they keep a memo, or where a DFA replaces the backtracker.
-meters_matches: bool,
+        /// pays where they keep a memo, or where a DFA replaces the backtracker.
+        meters_matches: bool,
         rates: FuelRates,
     }
 }

@@ -30,12 +30,23 @@ pub fn items(source: &Source, plan: &SimplePlan<'_>) -> TokenStream {
     quote! {
         pub(super) const REGEX: #types::Regex = #types::regex(#text, &Matcher, GroupInfo::SIMPLE);
         struct Matcher;
-        impl Search for Matcher {
+        impl Search for Matcher {}
+
+        impl SpanSearch for Matcher {
             #[inline]
             fn find(&self, haystack: &[u8], from: usize, state: &mut SearchState) -> Outcome {
                 Outcome::of(all_sections(haystack, from, state))
             }
+        }
 
+        impl GroupSearch for Matcher {
+            #[inline]
+            fn search(&self, input: Input<'_>, state: &mut SearchState, _: &mut [usize]) -> Outcome {
+                by_find(self, input, state)
+            }
+        }
+
+        impl Described for Matcher {
             #[inline]
             fn automaton(&self) -> Automaton<'_> {
                 Automaton::Chain(&CHAIN)

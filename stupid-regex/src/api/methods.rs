@@ -1,7 +1,10 @@
 //! The methods that `Regex`, `Interpreter` and `DynRegex` share.
 
-/// Defines them in an `impl` that has `searcher()`, `names()`, `groups()` for room for a match's groups, and
+/// Defines them in an `impl` that has `searcher()`, `names()`, `room()` for a function that makes room for a match's groups, and
 /// `with_groups(matches)` for the iterator of `captures_iter`.
+///
+/// They are short and do not pass `self` on, so rustc itself inlines them. LLVM then sees from the start which of a
+/// constant pattern's searches are used.
 macro_rules! search_methods {
     (
         // What makes the pattern in examples, and the lifetimes of the pattern in an iterator and of the haystack.
@@ -80,7 +83,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn captures<$h>(&self, haystack: &$h Haystack) -> Option<$found> {
-            captures_from(self.searcher(), haystack, 0, || self.groups())$(.map($wrap))?
+            captures_from(self.searcher(), haystack, 0, self.room())$(.map($wrap))?
         }
 
         /// The leftmost match from the offset `start` on, with its groups.
@@ -96,7 +99,7 @@ macro_rules! search_methods {
         #[inline]
         #[track_caller]
         pub fn captures_at<$h>(&self, haystack: &$h Haystack, start: usize) -> Option<$found> {
-            captures_from(self.searcher(), haystack, checked_start(haystack, start)?, || self.groups())$(.map($wrap))?
+            captures_from(self.searcher(), haystack, checked_start(haystack, start)?, self.room())$(.map($wrap))?
         }
 
         /// The match that starts exactly at the offset `at`, with its groups. No other start is tried, so a
@@ -113,7 +116,7 @@ macro_rules! search_methods {
         #[inline]
         #[track_caller]
         pub fn match_at<$h>(&self, haystack: &$h Haystack, at: usize) -> Option<$found> {
-            captures_exactly_at(self.searcher(), haystack, checked_start(haystack, at)?, self.groups())$(.map($wrap))?
+            captures_exactly_at(self.searcher(), haystack, checked_start(haystack, at)?, self.room()())$(.map($wrap))?
         }
 
         /// [`find_at`](Self::find_at) for a haystack that more text may follow. See [`Partial`].
@@ -177,7 +180,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn captures_iter<$h>(&self, haystack: &$h Haystack) -> $all {
-            self.with_groups(self.find_iter(haystack))
+            self.with_groups(super::iter::GroupMatches::new(self.searcher(), haystack))
         }
 
         /// The parts of `haystack` between matches, empty ones too.
@@ -236,6 +239,7 @@ macro_rules! search_methods {
         /// assert_eq!(re.replace(text, with), expected);
         /// ```
         #[cfg(feature = "alloc")]
+        #[inline]
         pub fn replace<$h, R: Replacer>(&self, haystack: &$h Haystack, rep: R) -> Cow<$h, Haystack> {
             self.replacen(haystack, 1, rep)
         }
@@ -246,6 +250,7 @@ macro_rules! search_methods {
         /// assert_eq!(re.replace_all(text, with), expected);
         /// ```
         #[cfg(feature = "alloc")]
+        #[inline]
         pub fn replace_all<$h, R: Replacer>(&self, haystack: &$h Haystack, rep: R) -> Cow<$h, Haystack> {
             self.replacen(haystack, 0, rep)
         }
@@ -256,13 +261,14 @@ macro_rules! search_methods {
         /// assert_eq!(re.replacen(text, 2, with), expected);
         /// ```
         #[cfg(feature = "alloc")]
+        #[inline]
         pub fn replacen<$h, R: Replacer>(
             &self,
             haystack: &$h Haystack,
             limit: usize,
             rep: R,
         ) -> Cow<$h, Haystack> {
-            super::replace::replacen(self.find_iter(haystack), || self.groups(), haystack, limit, rep)
+            super::replace::replacen((self.searcher(), self.searcher()), self.room(), haystack, limit, rep)
         }
     };
 }
@@ -271,8 +277,9 @@ macro_rules! search_methods {
 macro_rules! compiled_methods {
     (example: $maker:ident, borrow: $life:lifetime, groups: $room:tt) => {
         #[inline(always)]
-        fn groups(&self) -> Groups<$room> {
-            Groups::unset(self.info())
+        fn room(&self) -> impl Fn() -> Groups<$room> {
+            let info = self.info();
+            move || Groups::unset(info)
         }
 
         #[inline(always)]
@@ -281,7 +288,10 @@ macro_rules! compiled_methods {
         }
 
         #[inline(always)]
-        fn with_groups<'r, 'h>(&self, matches: Matches<'r, 'h>) -> CaptureMatches<'r, 'h, $room> {
+        fn with_groups<'r, 'h>(
+            &self,
+            matches: super::iter::GroupMatches<'r, 'h>,
+        ) -> CaptureMatches<'r, 'h, $room> {
             CaptureMatches::new(matches, self.info())
         }
 

@@ -260,7 +260,8 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
             // SAFETY: `base < last`, which is `end - LANES`.
             let passed = self.simd.bits(unsafe { self.vector(base) });
             if passed != 0 {
-                let later = self.positions(base + S::LANES, 64 - S::LANES);
+                // SAFETY: fewer positions than lanes have returned above, and `base + LANES < end`.
+                let later = unsafe { self.overlapping(base + S::LANES, 64 - S::LANES) };
                 return (base, passed | later.wrapping_shl(S::LANES as u32));
             }
             base += S::LANES;
@@ -277,7 +278,6 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
     }
 
     /// Which of `count` positions from `base` on pass, where that is a multiple of `S::LANES`.
-    /// Loads overlap to stay inside the haystack.
     #[inline(always)]
     pub fn positions(&self, base: usize, count: usize) -> u64 {
         if base >= self.end {
@@ -291,6 +291,17 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
         if self.end < S::LANES {
             return self.few() >> base;
         }
+        // SAFETY: the two tests of `end` above.
+        unsafe { self.overlapping(base, count) }
+    }
+
+    /// The same by whole vectors, which overlap to stay inside the haystack.
+    ///
+    /// # Safety
+    ///
+    /// `S::LANES <= self.end`, and `base < self.end`
+    #[inline(always)]
+    unsafe fn overlapping(&self, base: usize, count: usize) -> u64 {
         let last = self.end - S::LANES;
         let (origin, mut passed, mut lane) = (if base < last { base } else { last }, 0, 0);
         // A fixed count: a loop that ends with the haystack would mispredict on every line.

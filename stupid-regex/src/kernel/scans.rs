@@ -1,7 +1,8 @@
 //! Each scan of the full syntax as a function, by its name for generated code and by its number for tables.
 //!
 //! The common ones are compiled here, once, and not again with each build of a user's crate. All of them would lengthen
-//! a clean build by seconds, so the rest are `#[inline]`, and only a program that has one compiles it.
+//! a clean build by seconds, so the rest are `#[inline]`, and only a program that has one compiles it. Few
+//! patterns have code with `debug_assertions`, so fewer scans are common there.
 
 use super::scan::{Block, Probes, Scan};
 use super::set_scan::{Grams, Sets, Streak, Teddy};
@@ -33,13 +34,13 @@ scans! {
     probes_2: Probes<2, false>,
     probes_3: Probes<3, false>,
     #[inline] folding_probes_1: Probes<1, true>,
-    #[inline] folding_probes_2: Probes<2, true>,
+    #[cfg_attr(debug_assertions, inline)] folding_probes_2: Probes<2, true>,
     folding_probes_3: Probes<3, true>,
     sets_1: Sets<1>,
     sets_2: Sets<2>,
     #[inline] sets_3: Sets<3>,
     #[inline] teddy_2: Teddy<2>,
-    #[inline] teddy_3: Teddy<3>,
+    #[cfg_attr(debug_assertions, inline)] teddy_3: Teddy<3>,
     #[inline] teddy_4: Teddy<4>,
     #[inline] streak: Streak,
     #[inline] grams: Grams,

@@ -1,13 +1,13 @@
 //! Runs a simple plan that was made at run time. The macro crate's `simple` module spells the same
 //! calls as Rust.
 
-use super::{Automaton, LineFilter, Search};
+use super::{Automaton, Described, GroupSearch, LineFilter, Search, SpanSearch, by_find};
 use crate::driver::SearchState;
 use crate::engine::chain::Chain;
 use crate::engine::sections::{Candidates, byte_at, byte_or_wide_at, scan_for_any};
 use crate::kernel::scan::Block;
 use crate::read::simple::{after, before};
-use crate::types::{Outcome, Span};
+use crate::types::{Input, Outcome, Span};
 use stupid_regex_core::simple::{Method, Place, ProbeList, Section, SimplePattern, SimplePlan};
 
 /// A simple pattern, ready to search.
@@ -108,12 +108,23 @@ fn encoded(probes: &ProbeList) -> [[u8; 3]; 3] {
     data
 }
 
-impl Search for Interpreted<'_> {
+impl Search for Interpreted<'_> {}
+
+impl SpanSearch for Interpreted<'_> {
     #[inline]
     fn find(&self, haystack: &[u8], from: usize, state: &mut SearchState) -> Outcome {
         Outcome::of(self.all_sections(haystack, from, state))
     }
+}
 
+impl GroupSearch for Interpreted<'_> {
+    #[inline]
+    fn search(&self, input: Input<'_>, state: &mut SearchState, _: &mut [usize]) -> Outcome {
+        by_find(self, input, state)
+    }
+}
+
+impl Described for Interpreted<'_> {
     #[inline]
     fn automaton(&self) -> Automaton<'_> {
         Automaton::Chain(&self.chain)

@@ -27,37 +27,56 @@ use {crate::engine::general::ProgramRef, stupid_regex_core::format::Tables};
 ///
 /// Their `state` is new, or has the screen's block, or is what an earlier call of the same method left
 /// there for the same haystack.
-pub trait Search: Sync + RefUnwindSafe {
-    /// A first look for `find` from 0 or, with `groups`, for `search`. It is all that most haystacks
-    /// without a match cost, since nothing has been set up yet.
-    #[inline]
-    fn screen(&self, _haystack: &[u8], _groups: bool) -> Block {
-        Block::UNKNOWN
-    }
-
+///
+/// Each supertrait after the first has a vtable of its own. A caller that takes only that one lets the optimizer drop the
+/// other searches of a macro's pattern before it has spent any time on them.
+pub trait Search: Described + SpanSearch + GroupSearch {
     /// Whether there is a match.
     #[inline]
     fn is_match(&self, haystack: &[u8]) -> bool {
-        let block = self.screen(haystack, false);
+        let block = self.screen(haystack);
         !block.is_empty()
             && self.find(haystack, 0, &mut SearchState::screened(block)).span().is_some()
+    }
+}
+
+/// The search for where a match is.
+pub trait SpanSearch: Sync + RefUnwindSafe {
+    /// A first look for `find` from 0. It is all that most haystacks without a match cost, since nothing has been set up yet.
+    #[inline]
+    fn screen(&self, _haystack: &[u8]) -> Block {
+        Block::UNKNOWN
     }
 
     /// The leftmost match from `at` on.
     fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome;
+}
+
+/// The search for a match with its groups, or for one that is anchored.
+pub trait GroupSearch: Sync + RefUnwindSafe {
+    /// What [`SpanSearch::screen`] is for `find`, this is for `search`.
+    #[inline]
+    fn screen_for_groups(&self, _haystack: &[u8]) -> Block {
+        Block::UNKNOWN
+    }
 
     /// The leftmost match of any input, with its groups. `slots` are unset on entry, and at least as many as the
     /// pattern has. Slots 0 and 1 are the start and the end of group 1, and so on.
-    #[inline]
-    fn search(&self, input: Input<'_>, state: &mut SearchState, _slots: &mut [usize]) -> Outcome {
-        if input.anchored {
-            Outcome::Undecided(input.start)
-        } else {
-            self.find(input.haystack, input.start, state)
-        }
-    }
+    fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome;
+}
 
-    /// The pattern as data.
+/// [`GroupSearch::search`] for a pattern that has no groups, and leaves an anchored search to its automaton.
+#[inline(always)]
+pub fn by_find(search: &impl SpanSearch, input: Input<'_>, state: &mut SearchState) -> Outcome {
+    if input.anchored {
+        Outcome::Undecided(input.start)
+    } else {
+        search.find(input.haystack, input.start, state)
+    }
+}
+
+/// A pattern as data, for the searches that have no code of their own.
+pub trait Described {
     fn automaton(&self) -> Automaton<'_>;
 
     /// A plan that tells where the program is worth an attempt, in a text of so many bytes.
@@ -74,15 +93,20 @@ pub trait Search: Sync + RefUnwindSafe {
     }
 }
 
-impl fmt::Debug for dyn Search + '_ {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Search").finish_non_exhaustive()
-    }
+macro_rules! opaque_debug {
+    ($($search:ident),*) => {$(
+        impl fmt::Debug for dyn $search + '_ {
+            #[inline]
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct("Search").finish_non_exhaustive()
+            }
+        }
+    )*};
 }
 
-/// A whole pattern as data, for the searches that have no code of their own. A program that makes none
-/// of those does not link it.
+opaque_debug!(Search, SpanSearch, GroupSearch);
+
+/// A whole pattern as data. Only a program that runs it links it.
 #[derive(Clone, Copy, Debug)]
 pub enum Automaton<'a> {
     /// The bit-parallel form of a pattern in the simple syntax.

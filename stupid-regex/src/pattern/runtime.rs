@@ -6,7 +6,7 @@
 
 use super::groups::DynGroupInfo;
 use super::tables::{PlanRef, PlanSource, TablePlan};
-use super::{Automaton, LineFilter, Search};
+use super::{Automaton, Described, GroupSearch, LineFilter, Search, SpanSearch};
 use crate::driver::SearchState;
 use crate::engine::lazy::cache::CachePool;
 use crate::kernel::scan::Block;
@@ -228,6 +228,14 @@ impl RuntimePattern {
         if lacks { Block::EMPTY } else { Block::UNKNOWN }
     }
 
+    #[inline(always)]
+    fn screen_for(&self, goal: Goal, haystack: &[u8]) -> Block {
+        match self.plans[goal as usize].get() {
+            Some(plan) => plan.screen(haystack),
+            None => self.unplanned_screen(goal, haystack),
+        }
+    }
+
     /// The plan for a search of so many bytes.
     #[inline(always)]
     fn plan(&self, goal: Goal, bytes: usize) -> &OwnedPlan {
@@ -273,31 +281,37 @@ impl OwnedPattern for RuntimePattern {
 
 /// The quick plan has no prefilter, so the state that it leaves is good for the plan that follows it.
 impl Search for RuntimePattern {
-    fn screen(&self, haystack: &[u8], groups: bool) -> Block {
-        let goal = if groups { self.fullest_goal } else { Goal::Span };
-        match self.plans[goal as usize].get() {
-            Some(plan) => plan.screen(haystack),
-            None => self.unplanned_screen(goal, haystack),
-        }
-    }
-
     fn is_match(&self, haystack: &[u8]) -> bool {
         match self.plans[Goal::Existence as usize].get() {
             Some(plan) => plan.is_match(haystack),
             None => self.unplanned_is_match(haystack),
         }
     }
+}
+
+impl SpanSearch for RuntimePattern {
+    fn screen(&self, haystack: &[u8]) -> Block {
+        self.screen_for(Goal::Span, haystack)
+    }
 
     fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
         let plan = self.plan(Goal::Span, haystack.len() - at);
         plan.with(|plan| plan.search(Input::new(haystack, at), state, &mut []))
+    }
+}
+
+impl GroupSearch for RuntimePattern {
+    fn screen_for_groups(&self, haystack: &[u8]) -> Block {
+        self.screen_for(self.fullest_goal, haystack)
     }
 
     fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
         let bytes = if input.anchored { 0 } else { input.haystack.len() - input.start };
         self.plan(self.fullest_goal, bytes).with(|plan| plan.search(input, state, slots))
     }
+}
 
+impl Described for RuntimePattern {
     fn automaton(&self) -> Automaton<'_> {
         let (plan, program) = self.quick();
         Automaton::program(&plan.tables.borrow(), *program)

@@ -1,7 +1,7 @@
 //! A macro's pattern that has no generated code: most members of a set, and most patterns with `debug_assertions`.
 
 use super::tables::{PlanRef, PlanSource};
-use super::{Automaton, Search};
+use super::{Automaton, Described, GroupSearch, Search, SpanSearch};
 use crate::driver::SearchState;
 use crate::engine::lazy::cache::SharedCache;
 use crate::kernel::scan::Block;
@@ -20,25 +20,36 @@ macro_rules! table_searches {
 
         impl Search for $name {
             $(#[$inline])?
-            fn screen(&self, haystack: &[u8], _: bool) -> Block {
-                (self.tables, self.offsets[0], $engines).screen(haystack)
-            }
-
-            $(#[$inline])?
             fn is_match(&self, haystack: &[u8]) -> bool {
                 (self.tables, self.offsets[1], $engines).is_match(haystack)
+            }
+        }
+
+        impl SpanSearch for $name {
+            $(#[$inline])?
+            fn screen(&self, haystack: &[u8]) -> Block {
+                self.screen_for_groups(haystack)
             }
 
             $(#[$inline])?
             fn find(&self, haystack: &[u8], start: usize, state: &mut SearchState) -> Outcome {
                 self.search(Input::new(haystack, start), state, &mut [])
             }
+        }
+
+        impl GroupSearch for $name {
+            $(#[$inline])?
+            fn screen_for_groups(&self, haystack: &[u8]) -> Block {
+                (self.tables, self.offsets[0], $engines).screen(haystack)
+            }
 
             $(#[$inline])?
             fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
                 (self.tables, self.offsets[0], $engines).with(|plan| plan.search(input, state, slots))
             }
+        }
 
+        impl Described for $name {
             fn starts(&self, _: usize) -> Option<PlanRef<'_>> {
                 Some(PlanRef::new(self.tables, self.offsets[0]))
             }

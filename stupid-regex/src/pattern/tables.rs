@@ -481,7 +481,7 @@ pub trait PlanSource: Copy {
 
     fn with<T>(self, work: impl FnOnce(TablePlan<'_, Self::Caches>) -> T) -> T;
 
-    /// See [`Search::screen`](super::Search::screen).
+    /// See [`SpanSearch::screen`](super::SpanSearch::screen).
     #[inline(always)]
     fn screen(self, haystack: &[u8]) -> Block {
         #[inline(never)]

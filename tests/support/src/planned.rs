@@ -135,10 +135,6 @@ impl MacroPlans {
 }
 
 impl Search for MacroPlans {
-    fn screen(&self, haystack: &[u8], groups: bool) -> Block {
-        self.screen_of(if groups { &self.plans.groups } else { &self.plans.spans }, haystack)
-    }
-
     fn is_match(&self, haystack: &[u8]) -> bool {
         let plan = &self.plans.existence;
         let block = self.screen_of(plan, haystack);
@@ -146,15 +142,29 @@ impl Search for MacroPlans {
             self.without_groups(plan, Input::new(haystack, 0), &mut state).span().is_some()
         })
     }
+}
+
+impl SpanSearch for MacroPlans {
+    fn screen(&self, haystack: &[u8]) -> Block {
+        self.screen_of(&self.plans.spans, haystack)
+    }
 
     fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
         self.without_groups(&self.plans.spans, Input::new(haystack, at), state)
+    }
+}
+
+impl GroupSearch for MacroPlans {
+    fn screen_for_groups(&self, haystack: &[u8]) -> Block {
+        self.screen_of(&self.plans.groups, haystack)
     }
 
     fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
         self.drive(&self.plans.groups, input, state, slots)
     }
+}
 
+impl Described for MacroPlans {
     fn automaton(&self) -> Automaton<'_> {
         Automaton::program(&self.tables.borrow(), self.program)
     }

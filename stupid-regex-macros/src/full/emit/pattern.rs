@@ -54,12 +54,12 @@ pub fn in_tables(form: Form, tables: &TokenStream, offsets: [u32; 3]) -> TokenSt
 pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, Footprint) {
     let Plans { existence, spans, groups, program, line_filter, starts } = plans;
     let mut emitter = Emitter::new(utf8, group_count);
+    let used = [existence, spans, groups].into_iter().skip(Arc::ptr_eq(existence, spans).into());
+    emitter.plan_calls.extend(used.flat_map(|plan| plan.with_locator()).map(std::ptr::from_ref));
     let [for_existence, for_spans, for_groups] =
         [existence, spans, groups].map(|plan| emitter.screen(&plan.screen));
-    let screen = match for_groups.to_string() == for_spans.to_string() {
-        true => for_spans,
-        false => quote!(if groups { #for_groups } else { #for_spans }),
-    };
+    let is_screen_shared = for_groups.to_string() == for_spans.to_string();
+    let for_groups = if is_screen_shared { quote!(self.screen(haystack)) } else { for_groups };
     let is_match = (!Arc::ptr_eq(existence, spans)).then(|| emitter.plan(existence)).map(|search| {
         quote! {
             #[inline]
@@ -99,23 +99,34 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
         pub(super) struct Matcher;
 
         impl Search for Matcher {
-            #[inline]
-            fn screen(&self, haystack: &[u8], groups: bool) -> Block {
-                #screen
-            }
-
             #is_match
+        }
+
+        impl SpanSearch for Matcher {
+            #[inline]
+            fn screen(&self, haystack: &[u8]) -> Block {
+                #for_spans
+            }
 
             #[inline]
             fn find(&self, haystack: &[u8], at: usize, state: &mut SearchState) -> Outcome {
                 #find(Input::new(haystack, at), state, #unwanted)
+            }
+        }
+
+        impl GroupSearch for Matcher {
+            #[inline]
+            fn screen_for_groups(&self, haystack: &[u8]) -> Block {
+                #for_groups
             }
 
             #[inline]
             fn search(&self, input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
                 #search(input, state, slots)
             }
+        }
 
+        impl Described for Matcher {
             #[inline]
             fn automaton(&self) -> Automaton<'_> {
                 Automaton::program(#program)

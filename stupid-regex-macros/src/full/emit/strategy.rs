@@ -24,7 +24,9 @@ impl Emitter {
             Goal::Span => "find_",
             Goal::Groups => "captures_",
         });
-        let inline = match plan.is_worth_inlining() {
+        // The optimizer would inline a function with one caller anyway, but only after it had worked on it alone.
+        let calls = self.plan_calls.iter().filter(|&&called| std::ptr::eq(called, plan)).count();
+        let inline = match plan.is_worth_inlining() || calls == 1 {
             true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             false => quote!(#[inline]),
         };

@@ -1,6 +1,7 @@
 //! Any pattern in one type.
 
 use super::exports::*;
+use super::iter::GroupMatches;
 use super::search::{captures_exactly_at, captures_from, checked_start, find_from};
 use super::{Haystack, bytes};
 use crate::api::dyn_groups::DynGroups;
@@ -157,12 +158,17 @@ impl DynRegex {
     }
 
     #[inline]
+    fn room(&self) -> impl Fn() -> DynGroups {
+        || self.groups()
+    }
+
+    #[inline]
     fn names(&self) -> Names<'_> {
         self.groups.names()
     }
 
     #[inline]
-    fn with_groups<'r, 'h>(&'r self, matches: Matches<'r, 'h>) -> DynCaptureMatches<'r, 'h> {
+    fn with_groups<'r, 'h>(&'r self, matches: GroupMatches<'r, 'h>) -> DynCaptureMatches<'r, 'h> {
         DynCaptureMatches(matches, self)
     }
 
@@ -267,7 +273,7 @@ impl fmt::Debug for DynCaptures<'_> {
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct DynCaptureMatches<'r, 'h>(Matches<'r, 'h>, &'r DynRegex);
+pub struct DynCaptureMatches<'r, 'h>(GroupMatches<'r, 'h>, &'r DynRegex);
 
 impl<'h> Iterator for DynCaptureMatches<'_, 'h> {
     type Item = DynCaptures<'h>;

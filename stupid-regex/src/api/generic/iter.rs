@@ -7,8 +7,8 @@ use super::exports::{Captures, CapturesBuf, Match};
 use super::{Haystack, UTF8, bytes};
 use crate::api::groups::{Groups, Room};
 use crate::modes::cursor::Cursor;
-use crate::pattern::Search;
 use crate::pattern::groups::GroupInfo;
+use crate::pattern::{GroupSearch, SpanSearch};
 use crate::types::{Input, UNSET};
 use core::iter::FusedIterator;
 
@@ -21,15 +21,30 @@ use core::iter::FusedIterator;
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Matches<'r, 'h> {
-    searcher: &'r dyn Search,
+    searcher: &'r dyn SpanSearch,
     haystack: &'h Haystack,
     cursor: Cursor,
 }
 
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
-    pub(super) fn new(searcher: &'r dyn Search, haystack: &'h Haystack) -> Self {
+    pub(super) fn new(searcher: &'r dyn SpanSearch, haystack: &'h Haystack) -> Self {
         Matches { searcher, haystack, cursor: Cursor::start() }
+    }
+}
+
+/// The same iteration with groups, for which its owner has the room.
+#[derive(Clone, Debug)]
+pub struct GroupMatches<'r, 'h> {
+    searcher: &'r dyn GroupSearch,
+    haystack: &'h Haystack,
+    cursor: Cursor,
+}
+
+impl<'r, 'h> GroupMatches<'r, 'h> {
+    #[inline]
+    pub(super) fn new(searcher: &'r dyn GroupSearch, haystack: &'h Haystack) -> Self {
+        GroupMatches { searcher, haystack, cursor: Cursor::start() }
     }
 
     /// The next match with its groups, which go into `groups`.
@@ -38,7 +53,7 @@ impl<'r, 'h> Matches<'r, 'h> {
         let (search, text) = (self.searcher, bytes(self.haystack));
         filled(self.haystack, groups, |slots| {
             let mut used = false;
-            self.cursor.screen(|| search.screen(text, true));
+            self.cursor.screen(|| search.screen_for_groups(text));
             let search = |at, state: &mut _| {
                 if core::mem::replace(&mut used, true) {
                     slots.fill(UNSET);
@@ -56,7 +71,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
         let (search, text) = (self.searcher, bytes(self.haystack));
-        self.cursor.screen(|| search.screen(text, false));
+        self.cursor.screen(|| search.screen(text));
         let (span, _) =
             self.cursor.advance(text, UTF8, |at, state| search.find(text, at, state))?;
         Some(Match::new(self.haystack, span))
@@ -73,11 +88,11 @@ impl FusedIterator for Matches<'_, '_> {}
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct CaptureMatches<'r, 'h, const N: usize = 0>(Matches<'r, 'h>, &'static GroupInfo);
+pub struct CaptureMatches<'r, 'h, const N: usize = 0>(GroupMatches<'r, 'h>, &'static GroupInfo);
 
 impl<'r, 'h, const N: usize> CaptureMatches<'r, 'h, N> {
     #[inline]
-    pub(super) fn new(matches: Matches<'r, 'h>, info: &'static GroupInfo) -> Self {
+    pub(super) fn new(matches: GroupMatches<'r, 'h>, info: &'static GroupInfo) -> Self {
         CaptureMatches(matches, info)
     }
 }

@@ -93,7 +93,9 @@ impl DynRegex {
         spans.resize(self.captures_len(), [UNSET; 2]);
         let start = checked_start(haystack, start)?;
         let searcher = self.searcher();
-        let mut state = SearchState::screened(first_block(searcher, haystack, start, true)?);
+        let mut state = SearchState::screened(first_block(start, || {
+            searcher.screen_for_groups(bytes(haystack))
+        })?);
         let found = searcher.search(
             Input::new(bytes(haystack), start),
             &mut state,

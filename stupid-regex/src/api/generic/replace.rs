@@ -1,8 +1,10 @@
 //! Replacing matches.
 
 use super::exports::{Captures, Match, Matches};
+use super::iter::GroupMatches;
 use super::{Buffer, Haystack, append, bytes};
 use crate::api::groups::Room;
+use crate::pattern::{GroupSearch, SpanSearch};
 use alloc::borrow::Cow;
 
 /// What can take the place of a match.
@@ -118,7 +120,7 @@ impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
 /// Replaces the first `limit` matches, or all for 0. `groups` makes room for a match's groups.
 #[inline]
 pub fn replacen<'h, G: Room>(
-    mut matches: Matches<'_, 'h>,
+    (for_spans, for_groups): (&dyn SpanSearch, &dyn GroupSearch),
     groups: impl Fn() -> G,
     haystack: &'h Haystack,
     limit: usize,
@@ -127,11 +129,12 @@ pub fn replacen<'h, G: Room>(
     let limit = if limit == 0 { usize::MAX } else { limit };
     let mut rewrite = Rewrite { haystack, out: None, copied: 0 };
     if let Some(fixed) = replacer.no_expansion() {
-        for found in matches.take(limit) {
+        for found in Matches::new(for_spans, haystack).take(limit) {
             append(rewrite.skip(found), &fixed);
         }
         return rewrite.finish();
     }
+    let mut matches = GroupMatches::new(for_groups, haystack);
     for found in core::iter::from_fn(|| matches.next_with(groups())).take(limit) {
         replacer.replace_append(&found, rewrite.skip(found.get_match()));
     }

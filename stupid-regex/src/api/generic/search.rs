@@ -8,35 +8,35 @@ use super::{Haystack, UTF8, bytes};
 use crate::api::groups::Room;
 use crate::driver::SearchState;
 use crate::kernel::scan::Block;
-use crate::pattern::Search;
+use crate::pattern::{GroupSearch, Search, SpanSearch};
 use crate::types::Input;
 use stupid_regex_core::utf8;
 
 /// What is known of the candidates from `at` on, or `None` if the screen rules a match out.
 #[inline(always)]
-pub fn first_block(
-    search: &dyn Search,
-    haystack: &Haystack,
-    at: usize,
-    groups: bool,
-) -> Option<Block> {
-    if at == 0 { search.screen(bytes(haystack), groups).found() } else { Some(Block::UNKNOWN) }
+pub fn first_block(at: usize, screen: impl FnOnce() -> Block) -> Option<Block> {
+    if at == 0 { screen().found() } else { Some(Block::UNKNOWN) }
 }
 
 #[inline(always)]
-pub fn find_from<'h>(search: &dyn Search, haystack: &'h Haystack, at: usize) -> Option<Match<'h>> {
-    let mut state = SearchState::screened(first_block(search, haystack, at, false)?);
+pub fn find_from<'h>(
+    search: &dyn SpanSearch,
+    haystack: &'h Haystack,
+    at: usize,
+) -> Option<Match<'h>> {
+    let mut state = SearchState::screened(first_block(at, || search.screen(bytes(haystack)))?);
     Some(Match::new(haystack, search.find(bytes(haystack), at, &mut state).span()?))
 }
 
 #[inline(always)]
 pub fn captures_from<'h, G: Room>(
-    search: &dyn Search,
+    search: &dyn GroupSearch,
     haystack: &'h Haystack,
     at: usize,
     groups: impl FnOnce() -> G,
 ) -> Option<Captures<'h, G>> {
-    let mut state = SearchState::screened(first_block(search, haystack, at, true)?);
+    let mut state =
+        SearchState::screened(first_block(at, || search.screen_for_groups(bytes(haystack)))?);
     filled(haystack, groups(), |slots| {
         search.search(Input::new(bytes(haystack), at), &mut state, slots).span()
     })

@@ -139,7 +139,7 @@ impl<M: SetMember> Indexed<'_, M> {
             search(
                 member,
                 &mut SearchState::screened(
-                    self.members.get(member)?.searcher().screen(haystack, true).found()?,
+                    self.members.get(member)?.searcher().screen_for_groups(haystack).found()?,
                 ),
             )
         })
