@@ -117,17 +117,16 @@ impl<const N: usize> Field for [u8; N] {
     }
 }
 
-/// Numbers are put together from their halves: unoptimized code then calls nothing, and optimized
-/// code has one load.
+/// A slice pattern and shifts read a number. Unoptimized, that is little code and one call. Optimized, it is one load.
 macro_rules! numbers {
-    ($($type:ty: $half:ty),*) => {$(
+    ($($type:ty: $first:ident $(| $byte:ident << $shift:literal)*),*) => {$(
         impl Field for $type {
             const SIZE: usize = size_of::<$type>();
 
             #[inline(always)]
             fn read(bytes: &[u8], at: usize) -> Self {
-                let high = <$half>::read(bytes, at + <$half>::SIZE) as $type;
-                high << <$half>::BITS | <$half>::read(bytes, at) as $type
+                let [$first, $($byte),*] = bytes[at..at + Self::SIZE] else { unreachable!() };
+                $first as $type $(| ($byte as $type) << $shift)*
             }
 
             #[inline]
@@ -138,7 +137,11 @@ macro_rules! numbers {
     )*};
 }
 
-numbers!(u16: u8, u32: u16, u64: u32);
+numbers! {
+    u16: a | b << 8,
+    u32: a | b << 8 | c << 16 | d << 24,
+    u64: a | b << 8 | c << 16 | d << 24 | e << 32 | f << 40 | g << 48 | h << 56
+}
 
 /// Declares a type that is stored as another.
 macro_rules! stored_as {

@@ -145,7 +145,8 @@ impl Counter {
 
 impl Instruction {
     /// The one at a target.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(tables: &[u8], target: Target) -> Instruction {
         Instruction::read(tables, target as usize + Header::SIZE)
     }

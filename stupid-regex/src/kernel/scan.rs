@@ -24,11 +24,14 @@ pub trait Scan: VectorKernel<Found = Block> + Sized {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(data: &[u8], haystack: &[u8], at: usize) -> Block {
-        // Only x86 has been measured to gain from a second kernel for lines, and only when optimized.
+        // Only x86 has been measured to gain from a second kernel for lines.
         #[cfg(all(target_feature = "sse2", not(debug_assertions)))]
         let block = super::arch::dispatch_by_len::<Self::InLine, Self>(data, haystack, at);
-        #[cfg(not(all(target_feature = "sse2", not(debug_assertions))))]
+        #[cfg(all(not(target_feature = "sse2"), not(debug_assertions)))]
         let block = super::dispatch::<Self>(data, haystack, at);
+        // Unoptimized, the smaller kernel is as fast on any haystack.
+        #[cfg(debug_assertions)]
+        let block = super::dispatch::<Self::InLine>(data, haystack, at);
         Work::Kernel.count(1 + block.base().saturating_sub(at) / 64);
         block
     }

@@ -7,6 +7,9 @@ use stupid_regex_core::format::class::{self, MembersRecord, Nibbles};
 use stupid_regex_core::format::program::ExtentRecord;
 use stupid_regex_core::format::{At, Field, Tables};
 
+/// Unoptimized, one vector takes as long as so many single bytes.
+const UNOPTIMIZED_VECTOR: usize = if cfg!(debug_assertions) { 40 } else { 0 };
+
 /// The answer for each byte, the bytes that a vector can pass, and how many to test before that.
 #[inline(always)]
 fn parts<'t>(
@@ -49,7 +52,7 @@ pub fn skip(
     mut at: usize,
 ) -> usize {
     let (of_byte, sure, few) = parts(tables, members);
-    let near = &haystack[..haystack.len().min(at + few)];
+    let near = &haystack[..haystack.len().min(at + few + UNOPTIMIZED_VECTOR)];
     let goes_on = |at: usize| at < haystack.len() && of_byte[haystack[at] as usize] != 0;
     while at < near.len() && of_byte[near[at] as usize] == MembersRecord::NARROW {
         at += 1;
@@ -73,7 +76,7 @@ pub fn take(
     most: usize,
 ) -> (usize, usize) {
     /// A run of no more bytes than this is taken a byte at a time.
-    const SHORT: usize = 16;
+    const SHORT: usize = 16 + UNOPTIMIZED_VECTOR;
     let (of_byte, sure, _) = parts(tables, members);
     let mut end = start;
     let within = &haystack[..haystack.len().min(start.saturating_add(most))];

@@ -159,7 +159,8 @@ impl<'a> States<'a> {
     }
 
     /// The move from a state over the character at `at`, which is of `class`. `None` if it does not fit.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     pub fn build_move(
         &mut self,
         walk: &mut Walk<'_>,

@@ -92,7 +92,7 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn look_up(self, a: __m256i, &[low, high]: &[__m256i; 2]) -> __m256i {
-        let mask = self.splat(15);
+        let mask = self.of_words([0x0F0F_0F0F_0F0F_0F0F; 4]);
         // SAFETY: `self` proves AVX2.
         unsafe {
             let low = _mm256_shuffle_epi8(low, self.and(a, mask));
