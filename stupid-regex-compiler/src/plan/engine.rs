@@ -9,7 +9,7 @@ use super::subject::Subject;
 use crate::automaton::{Dfa, Program};
 use crate::code::{self, AfterFailure, Metering};
 use crate::direct::{self, Op, Refusal, linear, size};
-use crate::tree::{self, CharClass, Node};
+use crate::tree::{self, ByteSet, CharClass, Node};
 use std::sync::Arc;
 
 /// An engine that has been chosen, and not yet built.
@@ -175,12 +175,15 @@ fn guesses_badly(subject: &Subject, automata: &mut Automata) -> bool {
                 || !fallbacks::has_small_dfas(subject, automata))
 }
 
-/// The backtracker is as fast as a DFA only on a plain literal, which it compares a word at a time, and on long runs.
+/// The backtracker is faster only on a run that nothing stops, whose end it finds at once, or on a line's one attempt,
+/// where it takes the fields by vector. Elsewhere each candidate costs it more than its runs save.
 fn takes_many_instructions(subject: &Subject, _: &mut Automata) -> bool {
-    let is_long_loop =
-        |node: &Node| matches!(node, Node::Loop(repeat) if linear::is_long(repeat.count.max));
-    subject.backtracking.branch_points > 0 && !takes_prose(subject)
-        || tree::any(&subject.plain, &mut |node| is_long_loop(node))
+    let has = |mut test: fn(&Node) -> bool| tree::any(&subject.plain, &mut test);
+    let is_endless = has(|node| {
+        matches!(node, Node::Run(class, _) if class.bytes() & ByteSet::ASCII == ByteSet::ASCII)
+    });
+    !(is_endless || subject.at_start && takes_prose(subject))
+        || has(|node| matches!(node, Node::Loop(repeat) if linear::is_long(repeat.count.max)))
 }
 
 /// Whether the pattern is for a whole value, and not a line.

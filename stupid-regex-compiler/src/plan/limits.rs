@@ -19,6 +19,8 @@ pub struct Limits {
     pub spare_dfa_work: usize,
     /// The work for a DFA that picks a branch of a long alternation.
     pub pick_work: usize,
+    /// The work for a DFA that reaches back from a candidate to where its match can start.
+    pub window_work: usize,
     /// The most nodes of a lazy DFA's program, which is written out.
     pub most_lazy_nodes: usize,
     /// Whether every search may use the heap.
@@ -55,6 +57,7 @@ impl Limits {
         large_dfa_work: 600_000,
         spare_dfa_work: 0,
         pick_work: 3_000_000,
+        window_work: 600_000,
         most_lazy_nodes: 1 << 14,
         has_heap: false,
         is_lean: false,
@@ -84,6 +87,7 @@ impl Limits {
         small_dfa_work: 0,
         large_dfa_work: 0,
         pick_work: 0,
+        window_work: 10_000,
         most_lazy_nodes: 0,
         is_lean: true,
         ..Limits::DEFAULT.in_tables()
@@ -111,6 +115,7 @@ impl Limits {
             large_dfa_work: self.large_dfa_work / 20,
             spare_dfa_work: self.spare_dfa_work / 4,
             pick_work: self.pick_work / 20,
+            window_work: self.window_work / 20,
             ..self.in_tables()
         }
     }

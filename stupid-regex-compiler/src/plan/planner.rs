@@ -472,7 +472,7 @@ impl<'p> Planner<'p> {
 
     /// A prefilter needs only the same set of matches. Without priorities, the branches of `.*ab|.*cd` share their run.
     fn prefilter(&mut self, nodes: &[Node]) -> Option<Prefilter> {
-        let work = self.limits.large_dfa_work;
+        let work = self.limits.window_work;
         self.automata.prefilter(nodes, work).or_else(|| {
             let mut rules = Rules::default();
             let unordered = existence::apply(nodes.to_vec(), &[], &mut rules);

@@ -39,7 +39,7 @@ const fn without_fuel(limits: Limits) -> Limits {
 }
 
 const fn without_dfas(limits: Limits) -> Limits {
-    Limits { small_dfa_work: 0, large_dfa_work: 0, spare_dfa_work: 0, ..limits }
+    Limits { small_dfa_work: 0, large_dfa_work: 0, window_work: 0, spare_dfa_work: 0, ..limits }
 }
 
 const fn lazy(limits: Limits) -> Limits {
