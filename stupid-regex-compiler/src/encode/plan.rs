@@ -19,6 +19,7 @@ impl Writer {
                 settings: plan.settings(),
                 shape: shape(plan),
                 scan_is_proof: plan.scan_is_proof(),
+                any_match: plan.dfa_for_any_match().map(|dfa| this.dfa(dfa)),
                 locator: plan.locator().map(|locator| this.plan(locator)),
                 cuts: matches!(plan.starts, Starts::Located { cuts: true, .. }),
                 filter: this.filter(prefilter.and_then(|prefilter| prefilter.filter.as_ref())),

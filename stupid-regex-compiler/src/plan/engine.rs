@@ -1,7 +1,7 @@
 //! Chooses what makes one attempt: direct code, an anchored DFA, the backtracker, or the fallbacks at once.
 
 use super::automata::{Automata, Role};
-use super::backtracking::MOST_GUESSES;
+use super::backtracking::{Backtracking, MOST_GUESSES};
 use super::fallbacks;
 use super::limits::Limits;
 use super::parts::{Engine, Goal};
@@ -141,12 +141,22 @@ pub fn choose<'s>(subject: &'s Subject, automata: &mut Automata) -> (Choice<'s>,
     (Choice::Backtracker(automata.fast_program(&subject.nodes)), reason)
 }
 
-/// A DFA that finds the groups too. Condition: the plan is in tables, and has work to spare.
+/// A DFA that finds the groups too. Condition: the plan is in tables, has work to spare, and is not mostly literal.
 pub fn saving_dfa(subject: &Subject, automata: &mut Automata) -> Option<Arc<Dfa>> {
-    let is_wanted = subject.goal == Goal::Groups && !subject.limits.has_code();
+    let is_wanted =
+        subject.goal == Goal::Groups && !subject.limits.has_code() && !is_mostly_literal(subject);
     is_wanted.then(|| {
         automata.dfa(&subject.nodes, Role::Anchored(Goal::Groups), subject.limits.spare_dfa_work)
     })?
+}
+
+/// Whether the backtracker, which compares a word at a time, gains more on the literals than it loses on the runs.
+fn is_mostly_literal(subject: &Subject) -> bool {
+    const LITERALS_FOR_BRANCH_POINT: usize = 4;
+    let is_literal = |node: &&Node| matches!(node, Node::One(class) if class.bytes().len() == 1);
+    let Backtracking { guesses, open_runs, branch_points, .. } = subject.backtracking;
+    let literals = subject.plain.iter().filter(is_literal).count();
+    guesses == 0 && open_runs <= 1 && literals >= LITERALS_FOR_BRANCH_POINT * (branch_points + 1)
 }
 
 pub fn is_large(subject: &Subject) -> bool {
@@ -169,32 +179,37 @@ fn guesses_badly(subject: &Subject, automata: &mut Automata) -> bool {
     let (guesses, open_runs) = (subject.backtracking.guesses, subject.backtracking.open_runs);
     guesses > MOST_GUESSES
         || guesses > 0
-            && !((subject.ops.is_ok() || takes_prose(subject)) && subject.attempt_is_linear())
+            && !((subject.ops.is_ok() || prose_runs(subject) > 0) && subject.attempt_is_linear())
             && (subject.limits.spare_dfa_work > 0
                 || open_runs > 1
                 || !fallbacks::has_small_dfas(subject, automata))
 }
 
-/// The backtracker is faster only on a run that nothing stops, whose end it finds at once, or on a line's one attempt,
-/// where it takes the fields by vector. Elsewhere each candidate costs it more than its runs save.
+/// The backtracker is faster only on a run that nothing stops, whose end it finds at once, and where it takes several fields by
+/// vector, or makes only one attempt. Elsewhere each candidate costs it more than its runs save.
 fn takes_many_instructions(subject: &Subject, _: &mut Automata) -> bool {
     let has = |mut test: fn(&Node) -> bool| tree::any(&subject.plain, &mut test);
-    let is_endless = has(|node| {
-        matches!(node, Node::Run(class, _) if class.bytes() & ByteSet::ASCII == ByteSet::ASCII)
-    });
-    !(is_endless || subject.at_start && takes_prose(subject))
+    let is_endless = has(
+        |node| matches!(node, Node::Run(class, _) if class.bytes() & ByteSet::ASCII == ByteSet::ASCII),
+    );
+    let fields = prose_runs(subject);
+    !(is_endless || fields > 1 || fields > 0 && subject.at_start)
         || has(|node| matches!(node, Node::Loop(repeat) if linear::is_long(repeat.count.max)))
 }
 
 /// Whether the pattern is for a whole value, and not a line.
 pub fn is_value(subject: &Subject) -> bool {
-    subject.at_start && subject.at_end && !takes_prose(subject)
+    subject.at_start && subject.at_end && prose_runs(subject) == 0
 }
 
-/// Whether it repeats a class of both letters and spaces. Such runs are long, and a vector takes them faster than a DFA.
-fn takes_prose(subject: &Subject) -> bool {
+/// How many of its runs take both letters and spaces. Such runs are long, and a vector takes them faster than a DFA.
+fn prose_runs(subject: &Subject) -> usize {
     let is_prose = |class: &CharClass| class.bytes().has(b' ') && class.bytes().has(b'e');
-    tree::any(&subject.plain, &mut |node| matches!(node, Node::Run(class, _) if is_prose(class)))
+    let mut runs = 0;
+    tree::each(&subject.plain, &mut |node| {
+        runs += usize::from(matches!(node, Node::Run(class, _) if is_prose(class)));
+    });
+    runs
 }
 
 /// Whether direct code would spend longer on a value's branch misses than a DFA on its bytes.

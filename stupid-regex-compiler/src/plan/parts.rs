@@ -207,6 +207,16 @@ impl Plan {
         }
     }
 
+    /// The DFA, of its engine or its fallbacks, that finds any match in one run from the start of the haystack.
+    pub fn dfa_for_any_match(&self) -> Option<&Arc<Dfa>> {
+        match (&self.engine, self.stages()) {
+            _ if self.goal != Goal::Existence => None,
+            (Engine::Dfa(dfa), _) if matches!(self.starts, Starts::Once) => Some(dfa),
+            (_, [Fallback::Forward(dfa), ..]) => Some(dfa),
+            _ => None,
+        }
+    }
+
     /// Whether its scan passes only where its one literal or its sets match.
     pub fn scan_is_proof(&self) -> bool {
         let filter = self.prefilter().and_then(|prefilter| prefilter.filter.as_ref());

@@ -155,6 +155,8 @@ record! {
         shape: Shape,
         /// Whether every candidate is a match.
         scan_is_proof: bool,
+        /// A DFA that tells whether there is a match anywhere, and in a short haystack does so before a search has started.
+        any_match: Option<At<DfaRecord>>,
         locator: Option<At<PlanRecord>>,
         /// Whether the haystack can be cut at the end of the locator's match.
         cuts: bool,

@@ -125,16 +125,21 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             EngineRecord::DfaFromEnd { dfa } if !C::IS_LEAN => {
                 dfa::backward(self.tables, dfa.0, haystack, haystack.len(), 0).end != UNSET
             }
-            EngineRecord::Dfa { dfa }
-                if !C::IS_LEAN && matches!(self.plan.shape(), Shape::OneDfa) =>
-            {
-                dfa::walk::<false>(self.tables, dfa.0, haystack, 0, 0).end != UNSET
-            }
-            _ => self
-                .search(Input::new(haystack, 0), &mut SearchState::screened(block), &mut [])
-                .span()
-                .is_some(),
+            _ => self.by_few_bytes(haystack).unwrap_or_else(|| {
+                let state = &mut SearchState::screened(block);
+                self.search(Input::new(haystack, 0), state, &mut []).span().is_some()
+            }),
         }
+    }
+
+    /// Whether there is a match, if a DFA can tell from the haystack's first bytes. Starting the driver takes as long
+    /// as a DFA does over a few words.
+    #[inline(always)]
+    fn by_few_bytes(&self, haystack: &[u8]) -> Option<bool> {
+        const SHORT: usize = 24;
+        let dfa = self.plan.any_match().filter(|_| !C::IS_LEAN)?;
+        let is_worth_it = haystack.len() <= SHORT || self.plan.shape() == Shape::OneDfa;
+        is_worth_it.then(|| dfa::soon_matches(self.tables, dfa.0, haystack))?
     }
 
     /// The leftmost match. It sets as many of the slots as there are.

@@ -173,6 +173,24 @@ pub fn walk<const BACK: bool>(
     RunEnd { end, stopped, tag }
 }
 
+/// Whether a run from the start of the haystack finds a match, if a few plain bytes tell.
+#[inline(always)]
+pub fn soon_matches(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Option<bool> {
+    const MOST_BYTES: usize = 48;
+    let stepper = Stepper::new(tables, dfa);
+    let (kinds, mut state) = (stepper.kinds, stepper.start::<false>(haystack, 0));
+    let mut bytes = haystack[..haystack.len().min(MOST_BYTES)].iter();
+    while state > kinds.last_test.into() && state < kinds.first_matched.into() {
+        Work::Dfa.count(1);
+        let Some(&byte) = bytes.next() else {
+            state = (haystack.len() <= MOST_BYTES).then(|| stepper.cell(state, EDGE.into()))?;
+            break;
+        };
+        state = stepper.cell(state, stepper.classes.of_plain(byte)?);
+    }
+    (!kinds.is_test(state)).then(|| kinds.is_matched(state))
+}
+
 /// Tells `found` the tag of every match that starts at `at`, and returns how far it has read. The DFA has no tests.
 #[inline(always)]
 pub fn each_tag(
