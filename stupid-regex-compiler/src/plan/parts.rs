@@ -272,12 +272,12 @@ impl Plan {
             && self.stages().iter().all(is_dfa)
     }
 
-    /// Whether its code should be inlined into each caller. Where matches are dense, one more call for each takes as
-    /// long as a small plan does. A larger plan is not worth compiling again for each caller.
-    pub fn is_worth_inlining(&self) -> bool {
-        const MOST_LABELS: usize = 6;
+    /// Whether each search that it serves should get a copy of its code. On a short line, or where matches are dense,
+    /// one more call takes as long as a small plan does.
+    pub fn is_worth_a_copy(&self) -> bool {
+        const MOST_LABELS: usize = 16;
         let is_large = matches!(&self.engine, Engine::Direct(code) if code.labels > MOST_LABELS);
-        !is_large && self.tracks().is_empty() && self.goal != Goal::Existence && !self.is_once()
+        !is_large && self.tracks().is_empty()
     }
 
     pub fn has_lazy_dfa(&self) -> bool {

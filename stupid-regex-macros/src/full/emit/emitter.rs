@@ -14,8 +14,6 @@ pub struct Emitter {
     pub utf8: bool,
     /// How many groups the pattern has besides the whole match.
     pub groups: usize,
-    /// A plan for each call of its function.
-    pub plan_calls: Vec<*const Plan>,
     pub items: TokenStream,
     pub footprint: Footprint,
     /// What has been defined, and how to refer to it.

@@ -54,22 +54,25 @@ pub fn in_tables(form: Form, tables: &TokenStream, offsets: [u32; 3]) -> TokenSt
 pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, Footprint) {
     let Plans { existence, spans, groups, program, line_filter, starts } = plans;
     let mut emitter = Emitter::new(utf8, group_count);
-    let used = [existence, spans, groups].into_iter().skip(Arc::ptr_eq(existence, spans).into());
-    emitter.plan_calls.extend(used.flat_map(|plan| plan.with_locator()).map(std::ptr::from_ref));
     let [for_existence, for_spans, for_groups] =
         [existence, spans, groups].map(|plan| emitter.screen(&plan.screen));
     let is_screen_shared = for_groups.to_string() == for_spans.to_string();
     let for_groups = if is_screen_shared { quote!(self.screen(haystack)) } else { for_groups };
-    let is_match = (!Arc::ptr_eq(existence, spans)).then(|| emitter.plan(existence)).map(|search| {
+    // Each method has a copy of its plan's code, unless that is large enough to be worth a call of the next method.
+    let has_own_code = !Arc::ptr_eq(existence, spans) || existence.is_worth_a_copy();
+    let is_match = has_own_code.then(|| (emitter.plan(existence), emitter.unwanted_slots(existence))).map(|(search, unwanted)| {
         quote! {
             #[inline]
             fn is_match(&self, haystack: &[u8]) -> bool {
                 let block = #for_existence;
-                !block.is_empty() && #search(Input::new(haystack, 0), &mut SearchState::screened(block), &mut []).span().is_some()
+                !block.is_empty() && #search(Input::new(haystack, 0), &mut SearchState::screened(block), #unwanted).span().is_some()
             }
         }
     });
-    let find = emitter.plan(spans);
+    let find = match Arc::ptr_eq(spans, groups) && !spans.is_worth_a_copy() {
+        true => quote!(self.search),
+        false => emitter.plan(spans),
+    };
     let unwanted = emitter.unwanted_slots(spans);
     let search = emitter.plan(groups);
     // These are linked only with the searches that need them, so they are no part of the usual footprint.

@@ -24,12 +24,6 @@ impl Emitter {
             Goal::Span => "find_",
             Goal::Groups => "captures_",
         });
-        // The optimizer would inline a function with one caller anyway, but only after it had worked on it alone.
-        let calls = self.plan_calls.iter().filter(|&&called| std::ptr::eq(called, plan)).count();
-        let inline = match plan.is_worth_inlining() || calls == 1 {
-            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            false => quote!(#[inline]),
-        };
         let settings = settings(plan.settings());
         let (fall_back, starts) = (self.fall_back(plan), self.starts(plan));
         let (attempt, scratch) = match plan.tracks() {
@@ -40,7 +34,7 @@ impl Emitter {
             }
         };
         self.items.extend(quote! {
-            #inline
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn #function(input: Input<'_>, state: &mut SearchState, slots: &mut [usize]) -> Outcome {
                 const SETTINGS: &Settings = &#settings;
                 const PLAN: &GeneratedPlan =

@@ -46,15 +46,11 @@ pub type CapturesBuf<'h, const N: usize = 0> = Captures<'h, Groups<N>>;
 #[inline(always)]
 pub(super) fn filled<G: Room>(
     haystack: &Haystack,
-    groups: G,
+    mut groups: G,
     search: impl FnOnce(&mut [usize]) -> Option<Span>,
 ) -> Option<Captures<'_, G>> {
-    // The search writes into the result, which is large and so slow to copy.
-    let mut found = Some(Captures { haystack, whole: Span { start: 0, end: 0 }, groups });
-    if let Some(captures) = &mut found {
-        captures.whole = search(captures.groups.slots_mut())?;
-    }
-    found
+    let whole = search(groups.slots_mut())?;
+    Some(Captures { haystack, whole, groups })
 }
 
 #[cfg(feature = "alloc")]
