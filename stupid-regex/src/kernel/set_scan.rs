@@ -59,7 +59,6 @@ impl<const K: usize, const IN_LINE: bool> VectorKernel for Teddy<K, IN_LINE> {
 }
 
 /// Adds the last positions, where one of Teddy's literals fits but some column does not.
-#[inline]
 #[cold]
 fn with_short_literals(mut block: Block, haystack: &[u8], data: &[u8]) -> Block {
     let size = data.len() - 1;

@@ -56,7 +56,6 @@ impl<'t> Class<'t> {
 
     /// The end of the member at `at`, where the byte there is beyond ASCII and no member itself.
     #[cold]
-    #[inline]
     pub fn wide_step(&self, haystack: &[u8], at: usize) -> Option<usize> {
         if let Some(unit) = utf8::decode_pair(haystack, at) {
             return self.holds(unit).then_some(at + 2);
@@ -66,7 +65,6 @@ impl<'t> Class<'t> {
     }
 
     /// The start of the member that ends at `end`.
-    #[inline]
     pub fn step_back(&self, haystack: &[u8], end: usize) -> Option<usize> {
         match *haystack.get(end.wrapping_sub(1))? {
             byte if has(self.narrow, byte) => Some(end - 1),
@@ -106,7 +104,6 @@ impl<'t> Class<'t> {
 
     /// The end of the run of members from `at`.
     #[cold]
-    #[inline]
     pub fn skip(&self, haystack: &[u8], mut at: usize) -> usize {
         while let Some(&byte) = haystack.get(at) {
             if sets_of(self.sure, byte) != 0 {
@@ -122,7 +119,6 @@ impl<'t> Class<'t> {
 
     /// Continues a run that has `count` of at most `most` members. Returns its end and its count.
     #[cold]
-    #[inline]
     pub fn take(
         &self,
         haystack: &[u8],

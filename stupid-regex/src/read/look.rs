@@ -26,7 +26,6 @@ pub fn holds(look: Look, words: Option<&[u8]>, haystack: &[u8], at: usize) -> bo
 }
 
 /// Whether an assertion in tables holds at `at`.
-#[inline]
 pub fn assertion(
     tables: &Tables<'_>,
     AssertionRecord { look, words }: AssertionRecord,
@@ -49,7 +48,6 @@ pub struct Peeked {
     pub saw_end: bool,
 }
 
-#[inline]
 pub fn peek(tables: &Tables<'_>, peek: PeekRecord, haystack: &[u8], at: usize) -> Peeked {
     let mut is_far = false;
     let mut saw_end = false;
@@ -96,13 +94,11 @@ fn after(words: Option<&[u8]>, haystack: &[u8], at: usize) -> Side {
 /// As in the `regex` crate, up to three stray continuation bytes take the side of the character
 /// before them.
 #[cold]
-#[inline]
 fn wide_before(words: &[u8], haystack: &[u8], at: usize) -> Side {
     wide_after(words, &haystack[..at], utf8::previous(haystack, at))
 }
 
 #[cold]
-#[inline]
 fn wide_after(words: &[u8], haystack: &[u8], at: usize) -> Side {
     match utf8::decode(haystack, at) {
         None => Side::Invalid,

@@ -69,7 +69,6 @@ impl<'t> Stepper<'t> {
     #[inline(always)]
     pub fn settle(&self, mut state: usize, haystack: &[u8], at: usize) -> (usize, bool) {
         #[cold]
-        #[inline]
         fn test(
             tables: &Tables<'_>,
             dfa: DfaView<'_>,
