@@ -36,6 +36,12 @@ fn a_group_is_two_stores() {
 }
 
 #[test]
+fn is_match_and_find_call_the_search_for_groups_only_if_their_shared_plan_is_large() {
+    let shares = |pattern: &str| expansion(Syntax::Full, pattern).contains("self.search(");
+    assert_eq!([r"user=\w+;", r"user=\w+;|\d+\.\d+ms|(?i)\w+qz"].map(shares), [false, true]);
+}
+
+#[test]
 fn a_debug_build_has_only_tables_which_the_snapshot_leaves_out() {
     let code = crate::full::pattern::expand(quote!(tables stupid_regex "^id=([0-9]+)"));
     let code = formatted(code);

@@ -98,6 +98,19 @@ fn a_dfa_reads_two_byte_text_with_a_character_of_any_width_at_any_offset() {
     }
 }
 
+/// The first is asked only about a short haystack, and the others about the first bytes of any.
+#[test]
+fn a_dfa_answers_is_match_from_the_first_bytes_or_leaves_it_to_the_driver() {
+    let haystacks = Vec::from_iter((0..56).flat_map(|len| {
+        ["", "abc", "ü", "abü c", "ab,ab,cd", "ab,ab,c"].map(|end| "-".repeat(len) + end)
+    }));
+    for pattern in ["(?:ab,?)+[cü]d", r"\w\w\w", r"^\W*\w+\b"] {
+        let plans = dynamic::plans(pattern, true, Limits::RUN_TIME);
+        assert!(plans.existence.dfa_for_any_match().is_some(), "{pattern}");
+        dynamic::check(pattern, true, &[dynamic::RUN_TIME, dynamic::TABLES], &haystacks);
+    }
+}
+
 #[test]
 fn a_first_look_at_a_line_holds_on_both_sides_of_its_longest() {
     let cases = [

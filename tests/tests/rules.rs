@@ -173,11 +173,12 @@ fn check_tables(part: Part, setup: Setup, with: &[&str], without: &[&str]) {
 }
 
 #[test]
-fn a_dfa_finds_spans_at_run_time_unless_the_pattern_is_a_literal_or_takes_prose() {
+fn a_dfa_finds_spans_at_run_time_unless_vectors_take_most_of_the_match() {
     let for_spans: Part = |plan| DFA(plan) && plan.goal == Goal::Span;
-    let patterns = [r"\d+px", "cats?|dog", "(?:[a-z ],)+", "kiwi", "<[^>]+>"];
-    check_tables(for_spans, RUN_TIME, &patterns[..3], &patterns[3..]);
-    check_tables(for_spans, TABLES, &[], &patterns);
+    let with = [r"\d+px", "cats?|dog", "(?:[a-z ],)+", "<[^>]+>"];
+    let without = ["kiwi", "(?s)<.*", "<[^>]+>[^<]*<", "^<[^>]+>"];
+    check_tables(for_spans, RUN_TIME, &with, &without);
+    check_tables(for_spans, TABLES, &[], &[with, without].concat());
 }
 
 #[test]
@@ -203,6 +204,17 @@ fn a_few_literals_or_classes_are_only_a_scan() {
 fn a_dfa_finds_groups_at_run_time_if_one_pass_decides_them() {
     let with = [r"^(\d{4})-(\d\d)-(\d\d)$", r"^(\w+)=(?:(\d+)|(-))$", r"#([a-f]+)(?:,([0-9]))*;"];
     check_tables(SAVING_DFA, RUN_TIME, &with, &[r"^(\w+)(\d{3})$", r"^(a|ab)(c|bcd)$"]);
+}
+
+#[test]
+fn the_backtracker_keeps_the_groups_of_a_pattern_that_is_mostly_literal() {
+    let with = [r"v=(\d+);", r"^v=(\d+), r=(\d+);"];
+    check_tables(
+        SAVING_DFA,
+        RUN_TIME,
+        &with,
+        &[r"the version=(\d+);", r"^version=(\d+), revision=(\d+);"],
+    );
 }
 
 #[test]
