@@ -142,9 +142,10 @@ fn sets_agree_with_their_members() {
             );
             let literal = if rng.u8(..4) == 0 { format!("(?i:{literal})") } else { literal };
             let body = patterns::full(rng, dialect, !utf8);
-            match rng.u8(..if number % 3 == 0 { 16 } else { 2 }) {
+            match rng.u8(..if number % 3 == 0 { 16 } else { 3 }) {
                 0 => format!("{literal}(?:{body})"),
                 1 => format!("(?:{body}){literal}"),
+                2 => format!("(?:{body}){literal}(?:{})", patterns::full(rng, dialect, !utf8)),
                 // Enough of these share a DFA.
                 _ => format!("^{literal}(?:{body})"),
             }

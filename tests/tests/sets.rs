@@ -2,8 +2,8 @@
 #![forbid(warnings)]
 
 use stupid_regex::{RegexSet, explain, regex_set, regexes};
-use stupid_regex_test_support::haystacks;
 use stupid_regex_test_support::sets::Set;
+use stupid_regex_test_support::{dynamic, haystacks};
 
 macro_rules! agree {
     ($($name:ident: $utf8:literal, [$($pattern:literal),*];)*) => {$(
@@ -28,6 +28,23 @@ agree! {
     members_with_windows: true, [r"(\w+)bot\b", r"^.{0,9}?([a-z]*Q)", r"fox(\d+)", "^plum", "a", "b", "kiwi", "lime"];
     globs: true, [r"^.*\.rs$", r"^src/[^/]*$", r"^(?:.*/)?tests/.*$", r"(?i)\bkiss\b", r"^docs/.*\.md$", r"\w+@\w+", r"Ёж.{0,3}語", r"0x[0-9a-f]{4}\b"];
     bytes: false, [br"(?-u:\xFF+)key", br"(\w)\x00", b"ab|b"];
+}
+
+/// A short core is filtered together with the bytes around it, which an assertion on its other side says nothing about.
+#[test]
+fn an_assertion_beside_a_literal_holds_only_on_its_own_side() {
+    let looks =
+        [r"\b", r"(?-u:\b)", r"\b{start}", r"\b{end}", "(?m:^)", "(?m:$)", "(?!a)", "(?<!a)"];
+    let mut haystacks = Vec::new();
+    for core in ["€", "Q", "\n\n"] {
+        let pairs =
+            ["a", "-", "\n"].map(|before| ["a", "-", "\n"].map(|after| [before, core, after]));
+        haystacks.extend(pairs.as_flattened().iter().map(|text| text.concat().into_bytes()));
+        let around =
+            |look| [format!(r"[a\n-]{core}{look}[a\n-]"), format!(r"[a\n-]{look}{core}[a\n-]")];
+        let members = looks.map(around).concat();
+        dynamic::set_of_text(&members, dynamic::TABLES).check(&haystacks);
+    }
 }
 
 #[test]

@@ -150,8 +150,10 @@ impl CoreCut {
 
     /// The bytes before the core, outward, and those after it.
     fn context(&self) -> [Vec<ByteSet>; 2] {
-        let ByteColumns { mut behind, certain, mut ahead } =
-            ByteColumns::of_arm(self.side(End::Front), self.side(End::Back));
+        // The core lies between the sides, so an assertion in one says nothing about the other.
+        let ByteColumns { mut behind, certain, .. } =
+            ByteColumns::of_arm(self.side(End::Front), &[]);
+        let mut ahead = ByteColumns::of_arm(&[], self.side(End::Back)).ahead;
         behind.iter_mut().skip(certain).for_each(|bytes| *bytes |= ByteSet::one(0));
         behind.resize(CONTEXT, ByteSet::ALL);
         ahead.resize(CONTEXT, ByteSet::ALL);
