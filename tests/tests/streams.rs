@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 use stupid_regex::{
-    DynRegex, Part, Partial, Stream, StreamError, bytes, full_regex, regex, regex_set,
+    DynRegex, DynRegexSet, Part, Partial, Stream, StreamError, bytes, full_regex, regex, regex_set,
 };
 use stupid_regex_test_support::consistency::Consistent;
 use stupid_regex_test_support::oracle::Groups;
@@ -76,6 +76,32 @@ fn long_undecided_matches_are_found_whatever_the_chunks_are() {
                 "{regex} by {step}"
             );
         }
+    }
+}
+
+/// The search for spans skips the far end of such a look-ahead, since only its groups depend on that.
+#[test]
+fn the_groups_in_a_look_ahead_get_all_their_text() {
+    macro_rules! check {
+        ($($first:literal, $second:literal, [$head:literal, $unit:literal, $tail:literal];)*) => {$(
+            let joined = full_regex!(concat!($first, "|", $second));
+            let (typed, set) = (DynRegex::new(joined.as_str()).unwrap(), regex_set![$first, $second]);
+            let typed_set = DynRegexSet::new([$first, $second]).unwrap();
+            typed.prepare();
+            for (count, step) in [(60, 1), (60, 40), (20_000, 1000)] {
+                let text = &[$head, &$unit.repeat(count), $tail].concat()[..];
+                let found = joined.captures(text).unwrap();
+                let expected = [(0, Groups::from_iter(found.iter().map(|group| Some(group?.range()))))];
+                let cuts = || (0..text.len()).step_by(step).chain([text.len()]);
+                for stream in [joined.stream(), typed.stream(), set.stream(), typed_set.stream()] {
+                    assert_eq!(streamed!(stupid_regex, stream, text, cuts()), expected, "{joined} by {step}");
+                }
+            }
+        )*};
+    }
+    check! {
+        r"Qz(?=:([^;]*))", r"\w+@x", ["Qz:", "a", ";"];
+        r"Qz(?=:(?:([ab])|-)*)", r"[^;]+@x;", ["Qz:", "ab", ";"];
     }
 }
 

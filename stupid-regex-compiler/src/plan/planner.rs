@@ -402,6 +402,9 @@ impl<'p> Planner<'p> {
         }));
         let (mut tracks, mut choices, mut highest, mut rules) =
             (Vec::new(), Vec::new(), Risk::None, subject.rules);
+        let whole = &self.pattern.nodes;
+        let shared_ahead =
+            measure::has_saves_ahead(whole).then(|| Extent::ahead(&self.whole_tree()));
         for (part, branches) in parts.iter().zip(divided) {
             let (choice, reason) = engine::choose(part, &mut self.automata);
             let risk = engine::risk(part, &choice, part.at_start || part.is_near_end());
@@ -412,7 +415,10 @@ impl<'p> Planner<'p> {
                 risk,
             );
             rules.extend(plan.rules);
-            tracks.push(Track { plan, ahead: Extent::ahead(&part.plain) });
+            tracks.push(Track {
+                plan,
+                ahead: shared_ahead.unwrap_or_else(|| Extent::ahead(&part.plain)),
+            });
             choices.push(choice);
             highest = highest.max(risk);
         }

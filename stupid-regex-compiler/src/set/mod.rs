@@ -7,7 +7,7 @@ use crate::explain::{self, Footprint};
 use crate::index::{FEWEST_INDEXED, Index};
 use crate::list::{ToList, list};
 use crate::plan::{Form, Limits, Planner, Plans, Starts};
-use crate::tree::{self, ByteSet, CharClass, Node, Pattern};
+use crate::tree::{self, ByteSet, CharClass, Node, Pattern, measure};
 use std::collections::HashMap;
 
 /// A macro's set. One made at run time plans each of these parts when it is first needed.
@@ -19,13 +19,17 @@ pub struct SetPlan {
 }
 
 /// The members joined by `|`, each ending in its number. A member that starts with all of an earlier, literal one can
-/// never win, and is left out.
+/// never win, and is left out. A member keeps its saves only where they tell a stream how long to wait.
 pub fn union<'p>(members: impl IntoIterator<Item = &'p [Node]>, utf8: bool) -> Pattern {
     let (mut literals, mut branches) = (LiteralTrie::default(), Vec::new());
     for (tag, member) in (0..).zip(members) {
         if !literals.hides(member) {
             literals.add(member);
-            branches.push([tree::without_saves(member.to_vec()), vec![Node::Tag(tag)]].concat());
+            let nodes = match measure::has_saves_ahead(member) {
+                true => member.to_vec(),
+                false => tree::without_saves(member.to_vec()),
+            };
+            branches.push([nodes, vec![Node::Tag(tag)]].concat());
         }
     }
     let node = if branches.is_empty() {

@@ -235,6 +235,15 @@ pub fn has_saves(nodes: &[Node]) -> bool {
     node::any(nodes, &mut |node| matches!(node, Node::Save(_)))
 }
 
+/// Whether a group can depend on text that the span does not, as in `a(?=(b*))`. Without its saves, such a tree
+/// is simplified to one that reads less, which would let a stream give a match out before its groups are known.
+pub fn has_saves_ahead(nodes: &[Node]) -> bool {
+    node::any(
+        nodes,
+        &mut |node| matches!(node, Node::Around(around) if !around.behind && has_saves(&around.body)),
+    )
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
