@@ -206,6 +206,26 @@ fn a_dfa_finds_groups_at_run_time_if_one_pass_decides_them() {
     check_tables(SAVING_DFA, RUN_TIME, &with, &[r"^(\w+)(\d{3})$", r"^(a|ab)(c|bcd)$"]);
 }
 
+/// A way that an assertion ends leads to the same state as one that goes on, with other saves.
+#[test]
+fn a_dfa_takes_no_group_from_a_way_that_fails_an_assertion() {
+    let letters = ["a", "b", " ", "\n"];
+    let longer = |texts: &Vec<String>| {
+        Some(Vec::from_iter(
+            texts.iter().flat_map(|text| letters.map(|letter| text.clone() + letter)),
+        ))
+    };
+    let haystacks =
+        Vec::from_iter(std::iter::successors(Some(vec![String::new()]), longer).take(6).flatten());
+    for look in [r"\b", r"\B", "(?m:^)", "(?m:$)"] {
+        for shape in
+            ["b{1,3}([ab]|@)a", "b?((?:a|@) )", "(@b*){3,9}", r"(\s|@){2,}?(\w)", "(?:(@ a|b|)@)?"]
+        {
+            dynamic::check(&shape.replace('@', look), true, &[RUN_TIME], &haystacks);
+        }
+    }
+}
+
 #[test]
 fn the_backtracker_keeps_the_groups_of_a_pattern_that_is_mostly_literal() {
     let with = [r"v=(\d+);", r"^v=(\d+), r=(\d+);"];

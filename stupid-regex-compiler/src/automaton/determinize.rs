@@ -353,18 +353,15 @@ impl Determinizer<'_> {
     fn closure(&mut self, threads: &StateSet, ahead: usize, assumed: &[(u32, bool)]) -> Closure {
         self.round += 1;
         let (mut closure, states) = (Closure::default(), &self.nfa.states[..]);
-        let mut pending = list(threads.seeks.then_some(self.nfa.start));
-        pending.extend(threads.states.iter().rev());
-        if let Some(saves) = &mut self.saves {
-            pending.iter().for_each(|&state| saves.on_path[state as usize] = 0);
-        }
-        while let Some(number) = pending.pop() {
+        // Each state to visit, with the slots that its path has saved.
+        let mut pending: Vec<(u32, SlotSet)> = list(threads.seeks.then_some((self.nfa.start, 0)));
+        pending.extend(threads.states.iter().rev().map(|&state| (state, 0)));
+        while let Some((number, saved)) = pending.pop() {
             self.work -= 3;
             if !self.visit(number) {
                 continue;
             }
             if let Some(saves) = &mut self.saves {
-                let saved = saves.on_path[number as usize];
                 match states[number as usize] {
                     State::Match(_) => {
                         closure.matched =
@@ -372,7 +369,7 @@ impl Determinizer<'_> {
                         break;
                     }
                     State::Read(..) => closure.saves.push(saved),
-                    other => saves.pass(number, other),
+                    _ => {}
                 }
             }
             match states[number as usize] {
@@ -384,23 +381,26 @@ impl Determinizer<'_> {
                         MatchKind::Longest => {}
                         MatchKind::All => closure.tags.push(tag),
                         MatchKind::EachMember(_) => {
-                            let is_ended =
-                                |next: &mut u32| self.owners[*next as usize] == Some(number);
+                            let is_ended = |next: &mut (u32, SlotSet)| {
+                                self.owners[next.0 as usize] == Some(number)
+                            };
                             while pending.pop_if(is_ended).is_some() {}
                         }
                     }
                 }
                 State::Split(_, first, second) => {
-                    pending.push(second);
-                    pending.push(first);
+                    pending.push((second, saved));
+                    pending.push((first, saved));
                 }
-                State::Save(_, next) => pending.push(next),
+                State::Save(slot, next) => {
+                    pending.push((next, saved | SlotSet::wrapping_shl(1, slot as u32)))
+                }
                 State::Test(test, next) => {
                     closure.has_tests = true;
                     let given =
                         || assumed.iter().find(|given| given.0 == test).map(|given| given.1);
                     match self.decide(test, threads.passed.into(), ahead).or_else(given) {
-                        Some(holds) => pending.extend(holds.then_some(next)),
+                        Some(holds) => pending.extend(holds.then_some((next, saved))),
                         None => return Closure { open: Some(test), ..closure },
                     }
                 }

@@ -13,8 +13,6 @@ pub type SlotSet = u64;
 pub struct SaveTracker {
     /// For each state, the slots that every path from there to a match saves.
     saved_later: Vec<SlotSet>,
-    /// For each state that the latest closure has reached, the slots that it has saved on the way.
-    pub on_path: Vec<SlotSet>,
     /// The slots of each register. The first stands for none.
     pub registers: Vec<SlotSet>,
 }
@@ -38,20 +36,7 @@ impl SaveTracker {
                 is_changed |= slots != std::mem::replace(&mut later[index], slots);
             }
         }
-        Some(SaveTracker { on_path: vec![0; later.len()], saved_later: later, registers: vec![0] })
-    }
-
-    /// Notes what a closure saves on its way out of a state.
-    pub fn pass(&mut self, number: u32, state: State) {
-        let saved = self.on_path[number as usize];
-        match state {
-            State::Split(_, first, second) => {
-                (self.on_path[first as usize], self.on_path[second as usize]) = (saved, saved)
-            }
-            State::Save(slot, next) => self.on_path[next as usize] = saved | 1 << slot,
-            State::Test(_, next) => self.on_path[next as usize] = saved,
-            _ => {}
-        }
+        Some(SaveTracker { saved_later: later, registers: vec![0] })
     }
 
     /// The register of a move, from each thread's next state and what it has saved. `None` if the threads disagree.
