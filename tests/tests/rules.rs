@@ -183,13 +183,13 @@ fn a_dfa_finds_spans_at_run_time_unless_vectors_take_most_of_the_match() {
 
 #[test]
 fn a_few_literals_or_classes_are_only_a_scan() {
-    let [longest, longer] = [128, 129].map(|len| "ab".repeat(70)[..len].to_owned());
+    let [longest, longer] = [128, 129].map(|len| "abcde".repeat(30)[..len].to_owned());
     for setup in [RUN_TIME, LEAN] {
         check_tables(
             LITERALS,
             setup,
-            &["the", "(?i)quit", "Жук", "ab|abc|cd|ef", &longest],
-            &["(?i)kiwi", "ab|bc|cd|de|ef", "(the)", &longer],
+            &["the", "(?i)quit", "Жук", "ab|abc|cd|ef", &longest, "CAGTCAGT", "CAGTCAGTN"],
+            &["(?i)kiwi", "ab|bc|cd|de|ef", "(the)", &longer, "CAGTCAGTC"],
         );
         check_tables(
             BYTE_SETS,

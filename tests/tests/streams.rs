@@ -237,6 +237,9 @@ fn lines_are_found_at_every_distance_from_a_candidate() {
         full_regex!(r"(?<![^-])Qz\b"),
         regex!("Q.*z$"),
         full_regex!("^$"),
+        // More columns are tested at each candidate, up to the end of a line and of the text.
+        full_regex!("Qz[-a]{3}"),
+        full_regex!(r"[-a]{6}Q[a-z]$"),
     ] {
         for len in (0..140).chain([1000]) {
             let filler = "-".repeat(len);

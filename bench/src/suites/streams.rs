@@ -67,7 +67,7 @@ fn workloads() -> Vec<Workload> {
     let assignment = full_regex!(br"(?i)(?:api_key|secret)\s*=\s*\S+").erase();
     let placeholder = full_regex!(br"\$\{[^}]*\}").erase();
     let stream = |name, text, regex: &DynRegex, chunk_len| {
-        let shown = format!("`{regex}` in chunks of {chunk_len} bytes");
+        let shown = format!("`{regex}` in chunks of {chunk_len} bytes").replace('|', r"\|");
         Workload::new(name, Shown::Words(shown), text, contest(regex.clone(), chunk_len))
     };
     vec![

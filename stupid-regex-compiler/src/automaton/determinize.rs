@@ -305,10 +305,12 @@ impl Determinizer<'_> {
         let mut targets: Vec<u32> = Vec::with_capacity(classes.len());
         for (index, &class) in classes.iter().enumerate() {
             let passed = self.context.of_class[class];
-            // Most classes lead where the one before them does.
+            // Most classes lead where the one before them does. Empty lists are not compared, since some `memcmp`s take
+            // a hundred cycles over a pointer to no memory.
             if let Some(&before) = classes[..index].last()
                 && self.saves.is_none()
-                && (self.context.of_class[before], &lists[before]) == (passed, &lists[class])
+                && self.context.of_class[before] == passed
+                && (lists[before].len() + lists[class].len() == 0 || lists[before] == lists[class])
             {
                 targets.push(targets[index - 1]);
                 continue;

@@ -2,7 +2,7 @@
 //!
 //! It is the prefilter of a pattern that matches in the text wherever this one does in a line.
 
-use crate::prefilter::{Prefilter, ScanFilter};
+use crate::prefilter::{self, LineScan};
 use crate::tree::{self, Assertion, Atom, Look, Node};
 
 /// Where more positions pass, most lines have a candidate, and the scan only adds to their cost.
@@ -33,7 +33,7 @@ pub fn in_whole_text(nodes: Vec<Node>) -> Vec<Node> {
     })
 }
 
-/// The filter of such a pattern's prefilter, if it pays.
-pub fn filter(prefilter: Prefilter) -> Option<ScanFilter> {
-    prefilter.filter.filter(|filter| filter.rate < HIGHEST_RATE)
+/// The scan of such a pattern, if it pays.
+pub fn scan(nodes: &[Node], utf8: bool) -> Option<LineScan> {
+    prefilter::for_lines(nodes, utf8).filter(|scan| scan.filter.rate < HIGHEST_RATE)
 }

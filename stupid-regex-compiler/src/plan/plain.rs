@@ -22,7 +22,7 @@ pub fn literals(nodes: &[Node]) -> Option<Vec<Vec<ByteSet>>> {
     }
 }
 
-/// Condition: one comparison can test each byte.
+/// Condition: one comparison can test each byte, and the literal is not repetitive.
 fn literal(nodes: &[Node]) -> Option<Vec<ByteSet>> {
     let mut columns = Vec::new();
     for node in nodes.iter().take(LONGEST_LITERAL + 1) {
@@ -31,7 +31,7 @@ fn literal(nodes: &[Node]) -> Option<Vec<ByteSet>> {
             class.only().is_some() || !class.has_wide() && class.bytes().exact_cube().is_some();
         columns.extend_from_slice(is_exact.then(|| &class.spellings()[0])?);
     }
-    Some(columns).filter(|columns| (1..=LONGEST_LITERAL).contains(&columns.len()))
+    Some(columns).filter(|columns| (1..=LONGEST_LITERAL).contains(&columns.len()) && !is_repetitive(columns))
 }
 
 /// Condition: each class has all the characters that its bytes can spell.
@@ -46,6 +46,12 @@ fn classes(nodes: &[Node]) -> Option<Vec<ByteSet>> {
         columns.extend_from_slice((!class.has_wide() || members == spelled()).then_some(spelling)?);
     }
     Some(columns).filter(|columns| (1..=MOST_SETS).contains(&columns.len()))
+}
+
+/// A long literal of a few different bytes, as in DNA, is likely to be in a text of the same bytes. Most positions are then
+/// candidates, and only a plan with a fallback can hand those over to a DFA.
+fn is_repetitive(literal: &[ByteSet]) -> bool {
+    literal.len() > 8 && literal.iter().fold(ByteSet::EMPTY, |all, &bytes| all | bytes).len() <= 4
 }
 
 /// One plan for every goal.

@@ -21,7 +21,7 @@ use super::{fallbacks, lines, locate, plain, required, screen, tracks};
 use crate::automaton::{NfaOptions, Program};
 use crate::index::PairFilter;
 use crate::list::list;
-use crate::prefilter::{self, COST_OF_DFA, Prefilter, ScanFilter};
+use crate::prefilter::{COST_OF_DFA, LineScan, Prefilter};
 use crate::rewrite::{self, existence};
 use crate::rule::{Rule, Rules};
 use crate::tree::{self, ByteSet, End, Extent, Follow, Node, Pattern, measure};
@@ -45,7 +45,7 @@ pub struct Plans {
     pub groups: Arc<Plan>,
     /// The whole pattern for the general engine, which serves the searches that have no plan.
     pub program: Arc<Program>,
-    pub line_filter: Option<ScanFilter>,
+    pub line_filter: Option<LineScan>,
     /// The plan that tells where to run the program in a stream, if most of a chunk can be left to that.
     pub starts: Option<Plan>,
 }
@@ -189,10 +189,10 @@ impl<'p> Planner<'p> {
     }
 
     /// The scan that picks the lines that can match.
-    pub fn line_filter(&mut self) -> Option<ScanFilter> {
+    pub fn line_filter(&mut self) -> Option<LineScan> {
         // Any tree that matches in the same lines will do. That of a plan is at hand.
         let nodes = self.latest_tree.clone().unwrap_or_else(|| self.plain_tree());
-        lines::filter(prefilter::for_lines(&lines::in_whole_text(nodes), self.pattern.utf8)?)
+        lines::scan(&lines::in_whole_text(nodes), self.pattern.utf8)
     }
 
     /// A plan for every goal that takes next to no time to make: the general engine, at every position.

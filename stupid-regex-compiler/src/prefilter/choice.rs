@@ -2,7 +2,7 @@
 
 use super::columns::{ByteColumns, DEPTH};
 use super::cuts::{self, Cut, CutArm};
-use super::filter::{COST_OF_CANDIDATE, ScanFilter};
+use super::filter::{COST_OF_CANDIDATE, LineScan, ScanFilter};
 use super::literals::{self, Literal};
 use super::window::Window;
 use super::{grams, probes, streak, teddy};
@@ -75,13 +75,14 @@ pub enum Kernels {
 
 /// The cheapest prefilter, if any beats trying every position. A window's DFA may take `work`.
 pub fn choose(nodes: &[Node], utf8: bool, kernels: Kernels, work: usize) -> Option<Prefilter> {
-    let best = cheapest(nodes, utf8, kernels, &|window| Some(window.cost))?;
+    let (best, _) = cheapest(nodes, utf8, kernels, &|window| Some(window.cost))?;
     Some(Prefilter { window: best.window.clone().tightened(utf8, work), ..best })
 }
 
-/// The cheapest prefilter where each candidate has its whole line searched, and so needs no window.
-pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<Prefilter> {
-    cheapest(nodes, utf8, Kernels::All, &|_| Some(COST_OF_LINE))
+/// The cheapest scan where each candidate has its whole line searched, and so needs no window.
+pub fn for_lines(nodes: &[Node], utf8: bool) -> Option<LineScan> {
+    let (prefilter, columns) = cheapest(nodes, utf8, Kernels::All, &|_| Some(COST_OF_LINE))?;
+    Some(LineScan::new(prefilter.filter?, &columns.ahead))
 }
 
 /// The cheapest scan for the starts of a few literals, of which `nodes` are the pattern.
@@ -134,7 +135,7 @@ pub fn required(nodes: &[Node], utf8: bool) -> Option<ScanFilter> {
     let cost = |window: &Window| (!window.is_fixed()).then_some(COST_OF_SLOW_ATTEMPT);
     let mut nodes = tree::without_anchors(nodes.to_vec());
     existence::trim(&mut nodes, End::Back);
-    let best = cheapest(&nodes, utf8, Kernels::All, &cost)?;
+    let (best, _) = cheapest(&nodes, utf8, Kernels::All, &cost)?;
     best.filter.filter(|filter| {
         best.tries_first == 0 && !best.tries_end && filter.rate < HIGHEST_REQUIRED_RATE
     })
@@ -216,13 +217,13 @@ fn has_list(arm: &CutArm) -> bool {
     tree::any(&arm.after, &mut |node| matches!(node, Node::Alt(_)))
 }
 
-/// `extra` gives what a cut's candidates cost beyond being taken up, if it may be used.
+/// `extra` gives what a cut's candidates cost beyond being taken up, if it may be used. The columns are those of the chosen cut.
 fn cheapest(
     nodes: &[Node],
     utf8: bool,
     kernels: Kernels,
     extra: &dyn Fn(&Window) -> Option<f32>,
-) -> Option<Prefilter> {
+) -> Option<(Prefilter, ByteColumns)> {
     let (text, mut places) = (Text::of(nodes), Vec::new());
     for (index, cut) in cuts::all(nodes, utf8, text).into_iter().enumerate() {
         let window = cut.window(utf8, text);
@@ -268,14 +269,15 @@ fn cheapest(
     let behind = filter.as_ref().map_or(0, |filter| filter.behind);
     let unseen = if behind > columns.certain { behind.saturating_sub(window.least) } else { 0 };
     let is_dense = filter.as_ref().is_some_and(ScanFilter::is_dense);
-    Some(Prefilter {
+    let prefilter = Prefilter {
         filter,
         window,
         tries_first: unseen.max((cut.at_start || is_dense).into()),
         tries_end: !cut.at_end.is_empty(),
         cost,
         is_mixed: cut.arms.len() > 1 || cut.arms.iter().any(has_list),
-    })
+    };
+    Some((prefilter, columns))
 }
 
 #[cfg(test)]

@@ -64,6 +64,24 @@ impl ScanFilter {
     }
 }
 
+/// A scan that picks lines, with more columns to test at each candidate. A literal that is on most lines, as in
+/// `took=\d{4}ms`, then costs a few reads and not a search of each line.
+#[derive(Clone, Debug)]
+pub struct LineScan {
+    pub filter: ScanFilter,
+    /// Columns of sets, as the format lays them out, by their offset from the candidate.
+    pub checks: Vec<u8>,
+}
+
+impl LineScan {
+    /// `ahead` has the bytes from a candidate on. The last of those depend least on what the filter has seen.
+    pub fn new(filter: ScanFilter, ahead: &[ByteSet]) -> LineScan {
+        const MOST_CHECKS: usize = 4;
+        let untested = (0..).zip(ahead.iter().copied()).filter(|column| !filter.columns.contains(column)).to_list();
+        LineScan { checks: set_columns(&untested[untested.len().saturating_sub(MOST_CHECKS)..], 0), filter }
+    }
+}
+
 /// How far before the place the first of some sorted columns is.
 pub fn behind(columns: &[(isize, ByteSet)]) -> usize {
     columns[0].0.min(0).unsigned_abs()

@@ -19,4 +19,4 @@ pub use choice::{
     COST_OF_DFA, COST_OF_NO_FILTER, Kernels, Prefilter, choose, for_characters, for_lines,
     for_literals, required,
 };
-pub use filter::ScanFilter;
+pub use filter::{LineScan, ScanFilter};

@@ -83,10 +83,10 @@ pub fn search(
             let (end, mut buckets) = match seen {
                 Seen::Hit { end, buckets } => (end, buckets),
                 Seen::Wide { start, end } => {
-                    return verifier.heed_rare_cases(origin + start, origin + end);
+                    return verifier.heed_rare_cases(verifier.origin + start, verifier.origin + end);
                 }
             };
-            let window = text.window(end);
+            let window = verifier.text.window(end);
             loop {
                 let bucket = buckets.trailing_zeros() as usize % BUCKETS;
                 let hash = key_hash(window & word_8(masks, 8 * bucket), bucket, bits);

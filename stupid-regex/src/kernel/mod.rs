@@ -71,7 +71,7 @@ mod arch;
 )]
 mod word;
 
-#[cfg(target_feature = "sse2")]
+#[cfg(all(target_feature = "sse2", any(feature = "full", debug_assertions)))]
 use arch::dispatch;
 #[cfg(all(target_feature = "sse2", feature = "full"))]
 use arch::fastest;

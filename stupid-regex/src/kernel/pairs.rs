@@ -113,29 +113,36 @@ pub(super) fn in_chunks<S: Narrow, const ROWS: usize>(
 /// Fills some rows with the hashes of the pairs from `base` on, and returns the bits that those have.
 #[inline(always)]
 fn hash_pairs<const ROWS: usize>(text: Padded<'_>, base: usize, rows: &mut [[u8; ROW]]) -> u64 {
-    const EVEN: u64 = 0x0000_FFFF_0000_FFFF;
-    let whole =
-        if ROWS == FEW_ROWS { 0 } else { rows.len().min(text.len.saturating_sub(base) / ROW) };
-    let (inside, last) = rows.split_at_mut(whole);
-    // The optimizer turns this loop into vectors.
-    let (pairs, mut bits) = (text.bytes[base.min(text.len)..].as_chunks().0, 0);
-    for (hash, &pair) in inside.as_flattened_mut().as_chunks_mut().0.iter_mut().zip(pairs) {
+    /// What follows the whole rows is hashed in steps of so many bytes. The last step may overlap the one before it.
+    const STEP: usize = 16;
+    let (hashes, rest) = (rows.as_flattened_mut(), &text.bytes[base.min(text.len)..text.len]);
+    let even = rest.len().min(hashes.len()) & !1;
+    let mut at = if ROWS == FEW_ROWS { 0 } else { even / ROW * ROW };
+    let mut bits = hash(&rest[..at], &mut hashes[..at]);
+    if base > 0 {
+        hashes[at..].fill(0);
+    }
+    if even < STEP {
+        let words = [text.word(base), text.word(base + 8)].map(u64::to_le_bytes);
+        return hash(words.as_flattened(), &mut hashes[..STEP]);
+    }
+    while at < even {
+        let from = at.min(even - STEP);
+        bits |= hash(&rest[from..from + STEP], &mut hashes[from..from + STEP]);
+        at += STEP;
+    }
+    bits | hash(&(text.word(base + even) as u16).to_le_bytes(), &mut hashes[even..])
+}
+
+/// Hashes as many pairs as there is room for, and returns the bits that those have. The optimizer turns it into vectors.
+#[inline(always)]
+fn hash(bytes: &[u8], hashes: &mut [u8]) -> u64 {
+    let mut bits = 0;
+    for (hash, &pair) in hashes.as_chunks_mut().0.iter_mut().zip(bytes.as_chunks().0) {
         bits |= u16::from_le_bytes(pair);
         *hash = (u16::from_le_bytes(pair).wrapping_mul(PAIR_MULTIPLIER) & SLOT_BITS).to_le_bytes();
     }
-    let (mut bits, mut at) = (u64::from(bits), base + whole * ROW);
-    for row in last {
-        for hashes in row.as_chunks_mut().0 {
-            let word = text.word(at);
-            let of = |pairs: u64| {
-                (pairs & EVEN).wrapping_mul(PAIR_MULTIPLIER.into())
-                    & (u64::from(SLOT_BITS) * (1 << 32 | 1))
-            };
-            *hashes = (of(word) | of(word >> 16) << 16).to_le_bytes();
-            (bits, at) = (bits | word, at + 8);
-        }
-    }
-    bits
+    bits.into()
 }
 
 /// Turns a row's hashes into its answers, and returns a bit for each hit. `earlier` has what the pairs before the row

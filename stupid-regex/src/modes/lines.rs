@@ -54,14 +54,32 @@ impl<'a> Lines<'a> {
                 .candidates
                 .next_by(text, self.at, |at| scan_for_any(probes.as_flattened(), text, at)),
             #[cfg(feature = "full")]
-            LineFilter::Kernel(kernel, data, behind) => {
+            LineFilter::Kernel(kernel, data, behind, checks) => {
                 // Near the start of the text, the bytes that the scan wants before a candidate do not exist.
-                let Some(from) = self.at.checked_sub(behind) else { return Some(self.at) };
+                let Some(mut from) = self.at.checked_sub(behind) else { return Some(self.at) };
                 let scan = |at| crate::kernel::scans::by_number(kernel, data, text, at);
-                Some(self.candidates.next_by(text, from, scan)? + behind)
+                loop {
+                    from = self.candidates.next_by(text, from, scan)?;
+                    if passes(checks, text, from + behind) {
+                        return Some(from + behind);
+                    }
+                    from += 1;
+                }
             }
         }
     }
+}
+
+/// Whether some columns of sets may all hold from a place on. It has no branch that depends on the text.
+#[cfg(feature = "full")]
+#[inline(always)]
+fn passes(columns: &[u8], text: &[u8], place: usize) -> bool {
+    use stupid_regex_core::format::{class::sets_of, filter::SET};
+    let mut misses = 0;
+    for [offset, others @ ..] in columns.as_chunks::<SET>().0 {
+        misses |= text.get(place + usize::from(*offset)).map_or(1, |&byte| sets_of(others, byte));
+    }
+    misses == 0
 }
 
 /// How many newlines a text has.

@@ -154,9 +154,10 @@ pub enum LineFilter<'a> {
     None,
     /// The probes of a simple pattern, with the last repeated if there are fewer than three.
     Probes([[u8; 3]; 3], core::marker::PhantomData<&'a ()>),
-    /// A kernel's number and its data, and how far a candidate is past the position that passes.
+    /// A kernel's number and its data, how far a candidate is past the position that passes, and more columns of sets
+    /// that must hold from the candidate on.
     #[cfg(feature = "full")]
-    Kernel(u8, &'a [u8], usize),
+    Kernel(u8, &'a [u8], usize, &'a [u8]),
 }
 
 impl LineFilter<'_> {

@@ -20,7 +20,7 @@ use stupid_regex_compiler::encode::Writer;
 use stupid_regex_compiler::explain::{self, Footprint};
 use stupid_regex_compiler::parse::{Options, Origin};
 use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner, plain_literals};
-use stupid_regex_compiler::prefilter::ScanFilter;
+use stupid_regex_compiler::prefilter::LineScan;
 use stupid_regex_compiler::tree::{ByteSet, Pattern, measure};
 use stupid_regex_core::format::{Tables, scratch::CACHE_BYTES};
 
@@ -133,7 +133,7 @@ pub struct RuntimePattern {
     quick: OnceLock<(OwnedPlan, u32)>,
     /// The plan for each goal.
     plans: [OnceLock<OwnedPlan>; 3],
-    line_filter: OnceLock<Option<ScanFilter>>,
+    line_filter: OnceLock<Option<LineScan>>,
     /// For each goal and then for lines, how many bytes have been searched without a plan.
     bytes_searched: [UnplannedBytes; LINES + 1],
 }
@@ -328,7 +328,7 @@ impl Described for RuntimePattern {
         {
             self.make_line_filter(&mut self.planner());
         }
-        let Some(Some(filter)) = self.line_filter.get() else { return LineFilter::None };
-        LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind)
+        let Some(Some(LineScan { filter, checks })) = self.line_filter.get() else { return LineFilter::None };
+        LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind, checks)
     }
 }

@@ -174,9 +174,9 @@ impl Described for MacroPlans {
     }
 
     fn line_filter(&self, _: usize) -> LineFilter<'_> {
-        let filter = self.plans.line_filter.as_ref();
-        filter.map_or(LineFilter::None, |filter| {
-            LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind)
+        self.plans.line_filter.as_ref().map_or(LineFilter::None, |scan| {
+            let filter = &scan.filter;
+            LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind, &scan.checks)
         })
     }
 }

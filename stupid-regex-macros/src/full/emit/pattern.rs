@@ -78,13 +78,14 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
     // These are linked only with the searches that need them, so they are no part of the usual footprint.
     let footprint = emitter.footprint.clone();
     let program = emitter.program(program);
-    let line_filter = line_filter.as_ref().map(|filter| {
+    let line_filter = line_filter.as_ref().map(|scan| {
+        let (filter, checks) = (&scan.filter, proc_macro2::Literal::byte_string(&scan.checks));
         let (kernel, data, behind) =
             (filter.kernel.number(), emitter.filter(filter).1, number(filter.behind));
         quote! {
             #[inline]
             fn line_filter(&self, _: usize) -> LineFilter<'_> {
-                LineFilter::Kernel(#kernel, #data, #behind)
+                LineFilter::Kernel(#kernel, #data, #behind, #checks)
             }
         }
     });

@@ -109,7 +109,9 @@ impl<M: SetMember> Indexed<'_, M> {
     #[inline(always)]
     pub(crate) fn matches(&self, haystack: &[u8], start: usize) -> SetMatches {
         SetMatches::found_by(self.members.len(), |bits| {
-            self.add_matches(haystack, start, &mut EveryMember(bits))
+            let mut found = EveryMember { bits, first: usize::MAX, end: 0 };
+            self.add_matches(haystack, start, &mut found);
+            found.first..found.end
         })
     }
 
@@ -157,8 +159,12 @@ trait Found {
 
 struct AnyMember(bool);
 struct EarliestMember(usize);
-/// A bit for each member.
-struct EveryMember<'a>(&'a mut [u64]);
+/// A bit for each member, and the range of those that are set.
+struct EveryMember<'a> {
+    bits: &'a mut [u64],
+    first: usize,
+    end: usize,
+}
 
 impl Found for AnyMember {
     #[inline(always)]
@@ -189,12 +195,13 @@ impl Found for EarliestMember {
 impl Found for EveryMember<'_> {
     #[inline(always)]
     fn wants(&self, member: usize) -> bool {
-        self.0[member / 64] >> (member % 64) & 1 == 0
+        self.bits[member / 64] >> (member % 64) & 1 == 0
     }
 
     #[inline(always)]
     fn add(&mut self, member: usize) -> bool {
-        self.0[member / 64] |= 1 << (member % 64);
+        self.bits[member / 64] |= 1 << (member % 64);
+        (self.first, self.end) = (self.first.min(member), self.end.max(member + 1));
         false
     }
 }

@@ -15,7 +15,8 @@ use stupid_regex_core::format::set::MOST_MEMBERS;
 pub struct SetMatches {
     bits: MemberBits,
     len: usize,
-    /// The members that an iterator has yet to look at. With these here, `into_iter` need not copy the bits.
+    /// The members that an iterator has yet to look at: at first, those from the first match to the last. With these
+    /// here, `into_iter` need not copy the bits.
     unvisited: Range<usize>,
 }
 
@@ -88,14 +89,14 @@ impl SetMatches {
         SetMatches { bits, len, unvisited: 0..len }
     }
 
-    /// The members that `search` adds to some bits. A few bits are set apart from the result, which lets the optimizer
-    /// write that where its caller wants it.
+    /// The members that `search` adds to some bits, all within the range that it returns. A few bits are set apart from
+    /// the result, which lets the optimizer write that where its caller wants it.
     #[inline(always)]
-    pub(super) fn found_by(len: usize, search: impl Fn(&mut [u64])) -> Self {
+    pub(super) fn found_by(len: usize, search: impl Fn(&mut [u64]) -> Range<usize>) -> Self {
         #[inline(never)]
-        fn of_many(len: usize, search: impl Fn(&mut [u64])) -> SetMatches {
+        fn of_many(len: usize, search: impl Fn(&mut [u64]) -> Range<usize>) -> SetMatches {
             let mut found = SetMatches::none(len);
-            search(found.bits.words_mut());
+            found.unvisited = search(found.bits.words_mut());
             found
         }
 
@@ -103,8 +104,8 @@ impl SetMatches {
             return of_many(len, search);
         }
         let mut few = [0; _];
-        search(&mut few);
-        SetMatches { bits: MemberBits::Few(few), len, unvisited: 0..len }
+        let unvisited = search(&mut few);
+        SetMatches { bits: MemberBits::Few(few), len, unvisited }
     }
 
     #[inline]
@@ -170,7 +171,7 @@ impl SetMatches {
     /// ```
     #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
-        SetMatchesIter(self, 0..self.len)
+        SetMatchesIter(self, self.unvisited.clone())
     }
 }
 
