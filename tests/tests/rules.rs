@@ -206,6 +206,12 @@ fn a_dfa_finds_groups_at_run_time_if_one_pass_decides_them() {
     check_tables(SAVING_DFA, RUN_TIME, &with, &[r"^(\w+)(\d{3})$", r"^(a|ab)(c|bcd)$"]);
 }
 
+#[test]
+fn the_backtracker_keeps_the_groups_of_a_line_with_one_open_field() {
+    let with = [r"^(\d+) ([^;]*);(\d)$", r"(\d+) (.*) t(\d)$"];
+    check_tables(SAVING_DFA, RUN_TIME, &with, &[r"^(\d+) (.*) t(\d)$"]);
+}
+
 /// A way that an assertion ends leads to the same state as one that goes on, with other saves.
 #[test]
 fn a_dfa_takes_no_group_from_a_way_that_fails_an_assertion() {

@@ -141,22 +141,25 @@ pub fn choose<'s>(subject: &'s Subject, automata: &mut Automata) -> (Choice<'s>,
     (Choice::Backtracker(automata.fast_program(&subject.nodes)), reason)
 }
 
-/// A DFA that finds the groups too. Condition: the plan is in tables, has work to spare, and is not mostly literal.
+/// A DFA that finds the groups too. Condition: the plan is in tables, has work to spare, and does not suit the backtracker.
 pub fn saving_dfa(subject: &Subject, automata: &mut Automata) -> Option<Arc<Dfa>> {
     let is_wanted =
-        subject.goal == Goal::Groups && !subject.limits.has_code() && !is_mostly_literal(subject);
+        subject.goal == Goal::Groups && !subject.limits.has_code() && !suits_backtracker(subject);
     is_wanted.then(|| {
         automata.dfa(&subject.nodes, Role::Anchored(Goal::Groups), subject.limits.spare_dfa_work)
     })?
 }
 
-/// Whether the backtracker, which compares a word at a time, gains more on the literals than it loses on the runs.
-fn is_mostly_literal(subject: &Subject) -> bool {
+/// Whether the backtracker gains more than it loses on the short runs. It compares literals a word at a time, and it takes
+/// the one open field of a line, as in `^(\d+) (.*) took`, by vector where a DFA would stop at each space.
+fn suits_backtracker(subject: &Subject) -> bool {
     const LITERALS_FOR_BRANCH_POINT: usize = 4;
     let is_literal = |node: &&Node| matches!(node, Node::One(class) if class.bytes().len() == 1);
     let Backtracking { guesses, open_runs, branch_points, .. } = subject.backtracking;
     let literals = subject.plain.iter().filter(is_literal).count();
-    guesses == 0 && open_runs <= 1 && literals >= LITERALS_FOR_BRANCH_POINT * (branch_points + 1)
+    let is_mostly_literal = literals >= LITERALS_FOR_BRANCH_POINT * (branch_points + 1);
+    let has_open_field = open_runs == 1 && subject.at_start && prose_runs(subject) > 0;
+    guesses == 0 && open_runs <= 1 && (is_mostly_literal || has_open_field)
 }
 
 pub fn is_large(subject: &Subject) -> bool {

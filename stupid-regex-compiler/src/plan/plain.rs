@@ -31,7 +31,8 @@ fn literal(nodes: &[Node]) -> Option<Vec<ByteSet>> {
             class.only().is_some() || !class.has_wide() && class.bytes().exact_cube().is_some();
         columns.extend_from_slice(is_exact.then(|| &class.spellings()[0])?);
     }
-    Some(columns).filter(|columns| (1..=LONGEST_LITERAL).contains(&columns.len()) && !is_repetitive(columns))
+    Some(columns)
+        .filter(|columns| (1..=LONGEST_LITERAL).contains(&columns.len()) && !is_repetitive(columns))
 }
 
 /// Condition: each class has all the characters that its bytes can spell.

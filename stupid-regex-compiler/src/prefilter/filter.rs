@@ -77,8 +77,14 @@ impl LineScan {
     /// `ahead` has the bytes from a candidate on. The last of those depend least on what the filter has seen.
     pub fn new(filter: ScanFilter, ahead: &[ByteSet]) -> LineScan {
         const MOST_CHECKS: usize = 4;
-        let untested = (0..).zip(ahead.iter().copied()).filter(|column| !filter.columns.contains(column)).to_list();
-        LineScan { checks: set_columns(&untested[untested.len().saturating_sub(MOST_CHECKS)..], 0), filter }
+        let untested = (0..)
+            .zip(ahead.iter().copied())
+            .filter(|column| !filter.columns.contains(column))
+            .to_list();
+        LineScan {
+            checks: set_columns(&untested[untested.len().saturating_sub(MOST_CHECKS)..], 0),
+            filter,
+        }
     }
 }
 

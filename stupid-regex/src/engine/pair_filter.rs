@@ -83,7 +83,8 @@ pub fn search(
             let (end, mut buckets) = match seen {
                 Seen::Hit { end, buckets } => (end, buckets),
                 Seen::Wide { start, end } => {
-                    return verifier.heed_rare_cases(verifier.origin + start, verifier.origin + end);
+                    return verifier
+                        .heed_rare_cases(verifier.origin + start, verifier.origin + end);
                 }
             };
             let window = verifier.text.window(end);

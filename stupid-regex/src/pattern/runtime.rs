@@ -328,7 +328,9 @@ impl Described for RuntimePattern {
         {
             self.make_line_filter(&mut self.planner());
         }
-        let Some(Some(LineScan { filter, checks })) = self.line_filter.get() else { return LineFilter::None };
+        let Some(Some(LineScan { filter, checks })) = self.line_filter.get() else {
+            return LineFilter::None;
+        };
         LineFilter::Kernel(filter.kernel.number(), &filter.data, filter.behind, checks)
     }
 }
