@@ -4,7 +4,7 @@ use super::SearchState;
 use crate::engine::lazy::cache::CacheSource;
 use crate::engine::task::Task;
 use crate::engine::{dfa, general, lazy};
-use crate::types::{Attempt, Input, Span, UNSET};
+use crate::types::{Attempt, Input, Span, unset};
 use stupid_regex_core::format::plan::{FallbackRecord, FallbacksRecord};
 use stupid_regex_core::format::{At, Tables};
 
@@ -28,7 +28,7 @@ pub fn hand_over<const ENGINES: u8>(
 
     let through = state.fuel.hand_over(&rates, input.start).max(through);
     let slots = if has_groups { slots } else { &mut [] };
-    slots.fill(UNSET);
+    unset(slots);
     let wants_groups = !slots.is_empty();
     let mut task =
         Task::new(Input { anchored: anchored || input.anchored, ..input }, through, slots);

@@ -10,7 +10,7 @@ use super::task::Task;
 use super::workspace::{HeapMemos, Workspace};
 use crate::read::instruction::rounded;
 use crate::read::runs;
-use crate::types::{Attempt, Span, UNSET};
+use crate::types::{Attempt, Span, unset};
 use stupid_regex_core::format::program::{ProgramRecord, ProgramView};
 use stupid_regex_core::format::{At, List, Tables};
 
@@ -122,7 +122,7 @@ fn attempts<const PARTIAL: bool>(
     task: &mut Task<'_>,
 ) -> Result<Attempt, Stop> {
     let haystack = task.haystack;
-    task.slots.fill(UNSET);
+    unset(task.slots);
     task.start = rounded(program.utf8, haystack, task.start);
     task.through = task.through.max(task.start);
     let slots = Slots { first: 0, values: task.slots };

@@ -18,7 +18,7 @@ use super::walk::{Reached, Walk, take};
 use super::workspace::{HeapMemos, MemoOwner, Workspace};
 use crate::read::instruction::{NeedsMore, read, rounded};
 use crate::read::{class::Class, runs};
-use crate::types::{Attempt, Outcome, Span, UNSET, Work};
+use crate::types::{Attempt, Outcome, Span, Work, unset};
 use stupid_regex_core::format::program::{BodyRecord, Instruction, ProgramRecord, Target};
 use stupid_regex_core::format::scratch::PikeScratch;
 use stupid_regex_core::format::{At, Tables};
@@ -289,7 +289,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         if progress.best.is_some() || !starts || is_hopeless() {
             return None;
         }
-        self.walk.slots.fill(UNSET);
+        unset(self.walk.slots);
         if self.walk.first_slot == usize::MAX && self.entry == self.program.start {
             self.walk.slots[0] = at;
         }
@@ -344,7 +344,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
         at: usize,
     ) -> Result<Option<usize>, NeedsMore> {
         let called = self.bodies.with_room(&mut |scratch| {
-            self.body_slots.fill(UNSET);
+            unset(self.body_slots);
             let slots = Slots { first: self.walk.first_slot, values: self.body_slots };
             let (tables, haystack, grows) = (self.tables, self.haystack, self.program.grows);
             Backtracker::<true, PARTIAL>::memoizing(
@@ -403,7 +403,7 @@ impl<'a, const PARTIAL: bool> Pike<'a, PARTIAL> {
                 Ok((!body.negated).then_some(if body.is_atomic { end } else { at }))
             }
             _ => {
-                self.body_slots.fill(UNSET);
+                unset(self.body_slots);
                 Ok(body.negated.then_some(at))
             }
         }

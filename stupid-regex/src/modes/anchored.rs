@@ -5,7 +5,7 @@ use crate::pattern::{Automaton, Search};
 use crate::types::{Input, Outcome};
 #[cfg(feature = "full")]
 use crate::{
-    driver::program, engine::scratch::can_have, engine::task::Task, types::Attempt, types::UNSET,
+    driver::program, engine::scratch::can_have, engine::task::Task, types::Attempt, types::unset,
 };
 
 /// The match that starts exactly at `start`. The automaton answers where the pattern's plan cannot.
@@ -31,7 +31,7 @@ fn by_automaton(search: &dyn Search, input: Input<'_>, _slots: &mut [usize]) -> 
         #[cfg(feature = "full")]
         Automaton::Program(program) => {
             let state = &mut SearchState::single();
-            _slots.fill(UNSET);
+            unset(_slots);
             // Without a heap, a huge pattern has only the search that tries later starts too.
             if !can_have(program.read().words()) {
                 let found = search.search(Input { anchored: false, ..input }, state, _slots);

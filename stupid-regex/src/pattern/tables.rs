@@ -125,11 +125,19 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             EngineRecord::DfaFromEnd { dfa } if !C::IS_LEAN => {
                 dfa::backward(self.tables, dfa.0, haystack, haystack.len(), 0).end != UNSET
             }
+            EngineRecord::Literals { .. } if self.matches_at_first(block, haystack) => true,
             _ => self.by_few_bytes(haystack).unwrap_or_else(|| {
                 let state = &mut SearchState::screened(block);
                 self.search(Input::new(haystack, 0), state, &mut []).span().is_some()
             }),
         }
+    }
+
+    /// Whether a plain pattern matches at the screen's first candidate, as it mostly does.
+    #[inline(always)]
+    fn matches_at_first(&self, mut block: Block, haystack: &[u8]) -> bool {
+        let first = block.next_by(haystack, 0, |_| Block::EMPTY);
+        first.is_some_and(|at| matches!(self.compare(Input::new(haystack, at)), Attempt::Matched(..)))
     }
 
     /// Whether there is a match, if a DFA can tell from the haystack's first bytes. Starting the driver takes as long
@@ -525,8 +533,10 @@ pub trait PlanSource: Copy {
         }
 
         let block = self.screen(haystack);
-        !block.is_empty()
-            && (self.with(|plan| plan.plan.scan_is_proof()) || rest(self, haystack, block))
+        if self.with(|plan| plan.plan.scan_is_proof()) {
+            return !block.is_empty();
+        }
+        !block.is_empty() && rest(self, haystack, block)
     }
 }
 

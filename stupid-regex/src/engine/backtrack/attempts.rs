@@ -4,7 +4,7 @@ use super::memo::Memo;
 use super::{Backtracker, Budget, COST_OF_RETRY, LUMP, Slots, Stop};
 use crate::engine::scratch::{MOST_OPTIONAL, with_words};
 use crate::engine::task::Ending;
-use crate::types::{Attempt, Span, UNSET};
+use crate::types::{Attempt, Span, unset};
 use stupid_regex_core::format::Tables;
 use stupid_regex_core::format::program::{ProgramView, Target};
 use stupid_regex_core::format::scratch::BacktrackScratch;
@@ -80,7 +80,7 @@ pub fn attempt_from<const PARTIAL: bool>(
             Ok(Attempt::Failed { read: backtracker.furthest, next: start + 1 })
         }
         Err(Stop::Overflow) if !has_most => {
-            slots.fill(UNSET);
+            unset(slots);
             let words =
                 if scratch.len() < MANY_WORDS { MANY_WORDS } else { MOST_WORDS }.min(MOST_OPTIONAL);
             with_words(words, &mut |scratch| {

@@ -23,7 +23,7 @@ pub use attempts::{attempt, attempt_from, scratch_words};
 use super::stack::Stack;
 use super::task::Ending;
 use crate::read::instruction::{NeedsMore, read, viable_ways};
-use crate::types::{Fuel, UNSET, Work};
+use crate::types::{Fuel, Work, unset};
 use core::hint::select_unpredictable;
 use memo::Memo;
 use stupid_regex_core::format::plan::FuelRates;
@@ -234,7 +234,7 @@ impl<'a, const MEMO: bool, const PARTIAL: bool> Backtracker<'a, MEMO, PARTIAL> {
                     Flow::Backtrack => flow = self.backtrack(&mut thread)?,
                     Flow::Match => return Ok(Some((thread.at, thread.round as usize))),
                     Flow::Fail => {
-                        self.slots.values[..core::mem::take(&mut self.dirty_slots)].fill(UNSET);
+                        unset(&mut self.slots.values[..core::mem::take(&mut self.dirty_slots)]);
                         return Ok(self.longest.take().map(|end| (end, 0)));
                     }
                 }
