@@ -86,7 +86,8 @@ fn with_dfa_work(
             Some(_) if has_span => prices.before_groups,
             // Where there is a match, the lazy DFA leaves its groups to the memo, so it is worth more to go on.
             Some(_) if subject.goal == Goal::Groups => {
-                let allowance = prices.before_lazy_dfa.allowance.max(prices.before_memo.allowance / 2);
+                let allowance =
+                    prices.before_lazy_dfa.allowance.max(prices.before_memo.allowance / 2);
                 with_allowance(FuelRates { allowance, ..prices.before_lazy_dfa }, &programs)
             }
             Some(_) => with_allowance(prices.before_lazy_dfa, &programs),

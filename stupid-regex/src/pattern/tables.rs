@@ -137,7 +137,9 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
     #[inline(always)]
     fn matches_at_first(&self, mut block: Block, haystack: &[u8]) -> bool {
         let first = block.next_by(haystack, 0, |_| Block::EMPTY);
-        first.is_some_and(|at| matches!(self.compare(Input::new(haystack, at)), Attempt::Matched(..)))
+        first.is_some_and(|at| {
+            matches!(self.compare(Input::new(haystack, at)), Attempt::Matched(..))
+        })
     }
 
     /// Whether there is a match, if a DFA can tell from the haystack's first bytes. Starting the driver takes as long
@@ -533,10 +535,8 @@ pub trait PlanSource: Copy {
         }
 
         let block = self.screen(haystack);
-        if self.with(|plan| plan.plan.scan_is_proof()) {
-            return !block.is_empty();
-        }
-        !block.is_empty() && rest(self, haystack, block)
+        !block.is_empty()
+            && (self.with(|plan| plan.plan.scan_is_proof()) || rest(self, haystack, block))
     }
 }
 
