@@ -44,6 +44,14 @@ impl Block {
     /// Says that there is no match.
     pub const EMPTY: Block = Block::new(0, 0);
 
+    /// [`EMPTY`](Self::EMPTY) on a path that few haystacks take, so that the others need no jump.
+    #[cfg(feature = "full")]
+    #[cold]
+    #[inline]
+    pub fn rarely_empty() -> Block {
+        Block::EMPTY
+    }
+
     #[inline(always)]
     pub(super) const fn new(base: usize, candidates: u64) -> Block {
         Block((base as u128) << 64 | candidates as u128)

@@ -43,10 +43,12 @@ impl Emitter {
                 if block.is_empty() || #lacks { Block::EMPTY } else { block }
             });
         }
-        if misfits.is_empty() {
-            block
-        } else {
-            quote!(if #(#misfits)||* { Block::EMPTY } else { #block })
+        match (&misfits[..], longest, suffix.is_empty()) {
+            ([], ..) => block,
+            ([is_short], None, true) => {
+                quote!(if #is_short { Block::rarely_empty() } else { #block })
+            }
+            _ => quote!(if #(#misfits)||* { Block::EMPTY } else { #block }),
         }
     }
 
