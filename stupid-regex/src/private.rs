@@ -68,6 +68,6 @@ pub mod testing {
     pub use crate::engine::{pike::search as search_by_pike, task::Task};
     pub use crate::modes::set::runtime::RuntimeSet;
     pub use crate::pattern::runtime::{Config, OwnedPattern, OwnedTables, RuntimePattern};
-    pub use crate::pattern::{groups::DynGroupInfo, tables::PlanSource, tables::TablePlan};
+    pub use crate::pattern::{groups::DynGroupInfo, table_screen::PlanSource, tables::TablePlan};
     pub use crate::types::Work;
 }

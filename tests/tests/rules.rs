@@ -244,6 +244,21 @@ fn the_backtracker_keeps_the_groups_of_a_pattern_that_is_mostly_literal() {
 }
 
 #[test]
+fn an_engine_may_waste_more_before_a_lazy_dfa_only_if_it_finds_groups() {
+    let is_patient: Part = |plan| {
+        let patient = Limits::DEFAULT.fuel.before_memo.allowance / 2;
+        plan.has_lazy_dfa()
+            && plan.fallbacks.as_ref().is_some_and(|all| all.rates.allowance >= patient)
+    };
+    check_tables(
+        is_patient,
+        MACRO,
+        &["^[ab]*?a([ab]{0,20})c[ab]*a[ab]{16}d"],
+        &["^[ab]*?a[ab]{0,20}c[ab]*a[ab]{16}d"],
+    );
+}
+
+#[test]
 fn a_lazy_field_is_settled_if_the_next_can_take_all_that_it_can() {
     let with = [r"^(.*?)\t(.*?)\t(.*?)\ta$", r"(.+?), (.*),\d"];
     check_tables(SETTLED_SEGMENT, TABLES, &with, &[r"^(.*?),([^,]*),a$", r"^(.*?),(.{0,5})a$"]);

@@ -305,8 +305,8 @@ impl Determinizer<'_> {
         let mut targets: Vec<u32> = Vec::with_capacity(classes.len());
         for (index, &class) in classes.iter().enumerate() {
             let passed = self.context.of_class[class];
-            // Most classes lead where the one before them does. Empty lists are not compared, since some `memcmp`s take
-            // a hundred cycles over a pointer to no memory.
+            // Most classes lead where the one before them does. Empty lists are not compared, since a `memcmp` that uses
+            // masked loads is slow on their dangling addresses.
             if let Some(&before) = classes[..index].last()
                 && self.saves.is_none()
                 && self.context.of_class[before] == passed

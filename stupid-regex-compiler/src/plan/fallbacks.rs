@@ -84,7 +84,7 @@ fn with_dfa_work(
         rates = match stages.first() {
             None => before_general(prices, &programs),
             Some(_) if has_span => prices.before_groups,
-            // Where there is a match, the lazy DFA leaves its groups to the memo, so it is worth more to go on.
+            // A lazy DFA finds no groups, so a match would still need the memo. The engine may waste more before that.
             Some(_) if subject.goal == Goal::Groups => {
                 let allowance =
                     prices.before_lazy_dfa.allowance.max(prices.before_memo.allowance / 2);

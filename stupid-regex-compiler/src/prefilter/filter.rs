@@ -74,7 +74,8 @@ pub struct LineScan {
 }
 
 impl LineScan {
-    /// `ahead` has the bytes from a candidate on. The last of those depend least on what the filter has seen.
+    /// `ahead` has the bytes from a candidate on. It takes the last few that the filter does not test, since
+    /// those are furthest from the literal that the filter has found.
     pub fn new(filter: ScanFilter, ahead: &[ByteSet]) -> LineScan {
         const MOST_CHECKS: usize = 4;
         let untested = (0..)

@@ -13,6 +13,8 @@ pub mod runtime;
 #[cfg(feature = "full")]
 pub mod static_tables;
 #[cfg(feature = "full")]
+pub mod table_screen;
+#[cfg(feature = "full")]
 pub mod tables;
 
 use crate::driver::SearchState;

@@ -5,7 +5,8 @@
 //! kilobytes. One thread makes that plan, while the others go on with the quick one.
 
 use super::groups::DynGroupInfo;
-use super::tables::{PlanRef, PlanSource, TablePlan};
+use super::table_screen::PlanSource;
+use super::tables::{PlanRef, TablePlan};
 use super::{Automaton, Described, GroupSearch, LineFilter, Search, SpanSearch};
 use crate::driver::SearchState;
 use crate::engine::lazy::cache::CachePool;

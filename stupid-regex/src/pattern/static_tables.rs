@@ -1,6 +1,7 @@
 //! A macro's pattern that has no generated code: most members of a set, and most patterns with `debug_assertions`.
 
-use super::tables::{PlanRef, PlanSource};
+use super::table_screen::PlanSource;
+use super::tables::PlanRef;
 use super::{Automaton, Described, GroupSearch, Search, SpanSearch};
 use crate::driver::SearchState;
 use crate::engine::lazy::cache::SharedCache;

@@ -13,8 +13,8 @@ pub use meter::Work;
 /// The bound of a group that has not matched.
 pub const UNSET: usize = usize::MAX;
 
-/// Makes all slots [`UNSET`]. Most searches have none, and a `memset` that uses masked stores takes a hundred cycles
-/// over the address of an empty slice.
+/// Makes all slots [`UNSET`]. Most searches have none, and a `memset` that uses masked stores is slow on the dangling
+/// address of an empty slice.
 #[cfg(feature = "full")]
 #[inline(always)]
 pub fn unset(slots: &mut [usize]) {
