@@ -4,6 +4,8 @@
 use super::backtrack::{MemoScratch, Stop, memo};
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
+#[cfg(feature = "alloc")]
+use core::mem::ManuallyDrop;
 use stupid_regex_core::format::scratch::BacktrackScratch;
 
 /// What the facts in a memo depend on, besides the haystack.
@@ -26,14 +28,30 @@ type OwnedMemo = (MemoOwner, Vec<usize>);
 pub struct HeapMemos(
     #[cfg(feature = "alloc")]
     #[allow(clippy::box_collection, reason = "every search sets one up, so it is one word")]
-    Option<Box<Vec<OwnedMemo>>>,
+    ManuallyDrop<Option<Box<Vec<OwnedMemo>>>>,
 );
+
+/// Every search drops one, and nearly all of those are empty. The drop glue would put a loop into each caller.
+#[cfg(feature = "alloc")]
+impl Drop for HeapMemos {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        #[allow(clippy::box_collection, reason = "it takes what the field holds")]
+        fn free(_: Box<Vec<OwnedMemo>>) {}
+
+        if let Some(memos) = self.0.take() {
+            free(memos);
+        }
+    }
+}
 
 impl HeapMemos {
     /// Memos that have allocated nothing.
     pub const NONE: HeapMemos = HeapMemos(
         #[cfg(feature = "alloc")]
-        None,
+        ManuallyDrop::new(None),
     );
 
     #[inline]
