@@ -39,6 +39,8 @@ pub struct Plan {
     pub reason: &'static str,
     /// What takes over from the engine, unless that is linear by itself.
     pub fallbacks: Option<Fallbacks>,
+    /// Whether it is a track that is not linear by itself, and so runs on the whole plan's fuel.
+    pub shares_fuel: bool,
     pub rules: Rules,
 }
 
@@ -162,6 +164,7 @@ impl Plan {
             lead,
             reason,
             fallbacks,
+            shares_fuel: false,
             rules,
         }
     }
@@ -174,8 +177,7 @@ impl Plan {
             shortest: self.shortest,
             is_located: self.locator().is_some(),
             is_once,
-
-            is_metered: self.fallbacks.is_some() && !is_once,
+            is_metered: (self.fallbacks.is_some() || self.shares_fuel) && !is_once,
             meters_matches: !is_once
                 && match self.stages() {
                     [] => false,

@@ -427,7 +427,9 @@ fn with_choice(
     let needs_lead =
         matches!(engine, Engine::Dfa(_) | Engine::Backtracker(_)) && after != AfterFailure::Nothing;
     let lead = direct::leading_class(&subject.plain, subject.utf8).filter(|_| needs_lead);
-    Plan { lead, rules, ..bare_plan(subject, starts, engine, reason) }
+    let shares_fuel =
+        subject.is_track && (risk != Risk::None || matches!(engine, Engine::Backtracker(_)));
+    Plan { lead, shares_fuel, rules, ..bare_plan(subject, starts, engine, reason) }
 }
 
 /// A plan without fallbacks.

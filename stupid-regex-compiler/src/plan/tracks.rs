@@ -20,6 +20,8 @@ const MOST_BRANCHES: usize = 32;
 const MOST_SHARED: usize = 8;
 /// What one more track costs besides its scan, in cycles for each byte.
 const COST_OF_TRACK: f32 = 0.02;
+/// What tracks add to the cost of the true matches, in cycles for each byte. Most of those make the turn pass on.
+const COST_OF_TURNS: f32 = 0.08;
 /// The guess at the false candidates of a prefilter for unlike branches is about so many times too low. It passes
 /// mixtures of the branches, and each of its candidates is tried for all of them.
 const DOUBT_OF_SHARING: f32 = 8.0;
@@ -68,7 +70,10 @@ pub fn divide(
         }
     }
     let cost: f32 = tracks.iter().map(Branches::cost).sum();
-    ((2..=MOST_TRACKS).contains(&tracks.len()) && cost < to_beat + COST_OF_TRACK).then_some(tracks)
+    // A close call goes to the shared prefilter only if there is little doubt about that one's cost.
+    let is_trusted = shared.is_some_and(|shared| to_beat - shared.cost < COST_OF_TURNS);
+    let margin = if is_trusted { COST_OF_TURNS } else { -COST_OF_TRACK };
+    ((2..=MOST_TRACKS).contains(&tracks.len()) && cost + margin < to_beat).then_some(tracks)
 }
 
 /// Whether a prefilter for all tracks is better than theirs in a line: it passes few positions, each with one start.

@@ -15,9 +15,9 @@ use crate::types::{Attempt, Input};
 use core::hint::select_unpredictable;
 use stupid_regex_core::format::plan::{MOST_TRACKS, SettingsSource};
 
-/// The fewest bytes that one scan may cover, and the most. All tracks then find the text in the first-level cache.
+/// The fewest bytes that one scan may cover, and the most. All tracks then find the text in the second-level cache.
 const SHORTEST_SCAN: usize = 2048;
-const LONGEST_SCAN: usize = 24 * 1024;
+const LONGEST_SCAN: usize = 256 * 1024;
 /// No kernel's answer for a position depends on bytes further on than this.
 const MARGIN: usize = 128;
 
@@ -52,8 +52,9 @@ impl TrackPlace {
 #[derive(Clone, Debug)]
 pub struct TrackPlaces {
     places: [TrackPlace; MOST_TRACKS],
+    blocks: [Block; MOST_TRACKS],
     origin: Option<usize>,
-    /// The track that has had the latest turn. The state's block has its candidates.
+    /// The track that has had the latest turn. Its block is the state's, and not the one here.
     latest: usize,
     /// That turn's limit, which holds until another track moves.
     limit: usize,
@@ -62,14 +63,15 @@ pub struct TrackPlaces {
 impl TrackPlaces {
     /// Gives the turn to the track that is furthest behind. No match starts before `start`.
     #[inline(always)]
-    fn hand_on(&mut self, count: usize, start: usize) {
+    fn hand_on(&mut self, count: usize, start: usize, block: &mut Block) {
+        self.blocks[self.latest] = *block;
         let (mut track, mut next, mut limit) = (0, usize::MAX, usize::MAX);
         for (number, place) in self.places[..count].iter().enumerate() {
             let place = place.next.max(start);
             limit = select_unpredictable(place < next, next, limit.min(place.saturating_add(1)));
             (track, next) = (select_unpredictable(place < next, number, track), next.min(place));
         }
-        (self.latest, self.limit) = (track, limit);
+        (self.latest, self.limit, *block) = (track, limit, self.blocks[track]);
     }
 }
 
@@ -140,15 +142,13 @@ impl Driver<'_> {
             });
         }
         let origin = if self.state.is_iterated { None } else { Some(start) };
-        let all = self.state.tracks.get_or_insert_with(|| TrackPlaces {
-            places: Default::default(),
-            origin,
-            latest: 0,
-            limit: 0,
+        let all = self.state.tracks.get_or_insert_with(|| {
+            self.state.block = Block::UNKNOWN;
+            let (places, blocks) = (Default::default(), [Block::UNKNOWN; _]);
+            TrackPlaces { places, blocks, origin, latest: 0, limit: 0 }
         });
         if all.places[all.latest].next.max(start) >= all.limit {
-            all.hand_on(count, start);
-            self.state.block = Block::UNKNOWN;
+            all.hand_on(count, start, &mut self.state.block);
         }
         let (track, place) = (all.latest, all.places[all.latest]);
         let place = TrackPlace { next: place.next.max(start), ..place };
@@ -187,18 +187,18 @@ impl Driver<'_> {
     }
 
     /// Acts on an attempt in a turn. Unless the turn goes on, it returns how the whole plan's attempt has ended.
-    /// `settings` are that plan's.
+    /// `settings` are that plan's, and `of_track` the track's.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn after_in(
         &mut self,
         turn: &mut Turn,
-        settings: impl SettingsSource,
+        (settings, of_track): (impl SettingsSource, impl SettingsSource),
         mut attempt: Attempt,
     ) -> Option<Attempt> {
         if let Attempt::Failed { read, next } = attempt {
             turn.place.next = next;
-            let is_metered = settings.is_metered() && !self.input.anchored;
+            let is_metered = of_track.is_metered() && !self.input.anchored;
             let is_out = is_metered
                 && self.state.fuel.runs_out(&settings.rates(), self.input.start, read, next);
             // Where the fallbacks have handed back, every track must get its attempt, or the search would never move on.

@@ -265,7 +265,7 @@ impl<'t, C: CacheSource> TablePlan<'t, C> {
             let of_track = track.plan.settings_view();
             while driver.next_in(&mut turn, &track, of_track).is_some() {
                 let ended = attempt(turn.track, track, driver);
-                if let Some(ended) = driver.after_in(&mut turn, settings, ended) {
+                if let Some(ended) = driver.after_in(&mut turn, (settings, of_track), ended) {
                     return ended;
                 }
             }

@@ -33,7 +33,7 @@ impl Emitter {
                     #scratch
                     while let Some(start) = driver.next_in(&mut turn, TRACK, OF_TRACK) {
                         let attempt = 'attempt: { #attempt };
-                        if let Some(ended) = driver.after_in(&mut turn, SETTINGS, attempt) { break 'turns ended; }
+                        if let Some(ended) = driver.after_in(&mut turn, (SETTINGS, OF_TRACK), attempt) { break 'turns ended; }
                     }
                 }
             });
