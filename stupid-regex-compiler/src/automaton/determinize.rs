@@ -36,6 +36,8 @@ pub enum Begin {
     Anywhere,
     /// The match may have begun earlier, so every state of the NFA is a first state.
     Midway,
+    /// For a reversed NFA: the text ends where a match still has to read a character, or to look at one.
+    CutOff,
 }
 
 #[derive(Clone, PartialEq)]
@@ -136,6 +138,13 @@ pub fn determinize(nfa: &Nfa, kind: MatchKind<'_>, begin: Begin, work: usize) ->
         Begin::Here => vec![nfa.start],
         Begin::Anywhere => Vec::new(),
         Begin::Midway => list(0..nfa.states.len() as u32),
+        Begin::CutOff => distinct(list(nfa.states.iter().filter_map(|state| match *state {
+            State::Read(_, next) | State::Back(_, next) => Some(next),
+            State::Test(test, next) => {
+                look_context::sees_passed(&nfa.tests[test as usize], nfa.direction).then_some(next)
+            }
+            _ => None,
+        }))),
     };
     let start =
         |&passed: &u8| builder.state(first.clone(), begin == Begin::Anywhere, passed, None, 0);

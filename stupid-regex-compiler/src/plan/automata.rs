@@ -16,6 +16,8 @@ pub enum Role {
     Forward(Goal),
     /// The start of the match with a known end.
     Backward(Goal),
+    /// The start of the first attempt that reaches a known end, and needs to see more.
+    Open,
 }
 
 pub struct Automata {
@@ -62,6 +64,7 @@ impl Automata {
             Role::Anchored(goal) => (goal, Direction::Forward, Begin::Here, MatchKind::Leftmost),
             Role::Forward(goal) => (goal, Direction::Forward, Begin::Anywhere, MatchKind::Leftmost),
             Role::Backward(goal) => (goal, Direction::Backward, Begin::Here, MatchKind::Longest),
+            Role::Open => (Goal::Span, Direction::Backward, Begin::CutOff, MatchKind::Longest),
         };
         let kind = match goal {
             Goal::Existence => MatchKind::Any,

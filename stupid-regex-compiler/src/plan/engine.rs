@@ -9,7 +9,7 @@ use super::subject::Subject;
 use crate::automaton::{Dfa, Program};
 use crate::code::{self, AfterFailure, Metering};
 use crate::direct::{self, Op, Refusal, linear, size};
-use crate::tree::{self, ByteSet, CharClass, Node};
+use crate::tree::{self, ByteSet, Node};
 use std::sync::Arc;
 
 /// An engine that has been chosen, and not yet built.
@@ -207,10 +207,9 @@ pub fn is_value(subject: &Subject) -> bool {
 
 /// How many of its runs take both letters and spaces. Such runs are long, and a vector takes them faster than a DFA.
 fn prose_runs(subject: &Subject) -> usize {
-    let is_prose = |class: &CharClass| class.bytes().has(b' ') && class.bytes().has(b'e');
     let mut runs = 0;
     tree::each(&subject.plain, &mut |node| {
-        runs += usize::from(matches!(node, Node::Run(class, _) if is_prose(class)));
+        runs += usize::from(matches!(node, Node::Run(class, _) if class.bytes().has_prose()));
     });
     runs
 }

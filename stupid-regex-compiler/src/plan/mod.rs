@@ -7,6 +7,7 @@ mod fallbacks;
 mod limits;
 mod lines;
 mod locate;
+mod open_attempts;
 mod parts;
 mod plain;
 mod planner;

@@ -17,8 +17,8 @@ use super::engine::{self, Choice, Risk};
 use super::limits::Limits;
 use super::parts::*;
 use super::subject::Subject;
-use super::{fallbacks, lines, locate, plain, required, screen, tracks};
-use crate::automaton::{NfaOptions, Program};
+use super::{fallbacks, lines, locate, open_attempts, plain, required, screen, tracks};
+use crate::automaton::{Dfa, NfaOptions, Program};
 use crate::index::PairFilter;
 use crate::list::list;
 use crate::prefilter::{COST_OF_DFA, LineScan, Prefilter};
@@ -86,6 +86,11 @@ impl<'p> Planner<'p> {
         } else {
             Plan::new(Goal::Span, Starts::Everywhere, Engine::Tracks(tracks), "")
         }
+    }
+
+    /// The DFA that finds the first attempt which the end of a stream's text leaves open.
+    pub fn open_attempts(&mut self) -> Option<Arc<Dfa>> {
+        open_attempts::dfa(&self.plain_tree(), self.limits.small_dfa_work, &mut self.automata)
     }
 
     /// The scan that picks the lines that can match.

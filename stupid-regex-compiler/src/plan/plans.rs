@@ -3,7 +3,7 @@
 use super::limits::Limits;
 use super::parts::{Engine, Goal, Plan};
 use super::planner::Planner;
-use crate::automaton::Program;
+use crate::automaton::{Dfa, Program};
 use crate::prefilter::LineScan;
 use crate::rule::Rule;
 use crate::tree::Pattern;
@@ -19,6 +19,8 @@ pub struct Plans {
     pub line_filter: Option<LineScan>,
     /// The plan that tells where to run the program in a stream, if most of a chunk can be left to that.
     pub starts: Option<Plan>,
+    /// See [`Planner::open_attempts`].
+    pub open_attempts: Option<Arc<Dfa>>,
 }
 
 /// How a macro writes a pattern's plans.
@@ -84,6 +86,7 @@ impl Planner<'_> {
             program: self.program(),
             line_filter: None,
             starts: None,
+            open_attempts: None,
         }
     }
 
@@ -106,8 +109,9 @@ impl Planner<'_> {
 
     fn finish(mut self, [existence, spans, groups]: [Arc<Plan>; 3]) -> Plans {
         let (program, line_filter) = (self.program(), self.line_filter());
-        let starts = program.has_long_tail().then(|| self.starts_of(&spans));
-        Plans { existence, spans, groups, program, line_filter, starts }
+        let open_attempts = self.open_attempts();
+        let starts = (open_attempts.is_none() && program.has_long_tail()).then(|| self.starts_of(&spans));
+        Plans { existence, spans, groups, program, line_filter, starts, open_attempts }
     }
 }
 

@@ -59,6 +59,11 @@ impl ByteSet {
         self.low & other.low | self.high & other.high != 0
     }
 
+    /// Whether it has both letters and spaces, so that its runs are long in most text.
+    pub fn has_prose(self) -> bool {
+        self.has(b' ') && self.has(b'e')
+    }
+
     pub fn len(self) -> u32 {
         self.low.count_ones() + self.high.count_ones()
     }

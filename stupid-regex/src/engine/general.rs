@@ -32,6 +32,12 @@ impl<'a> ProgramRef<'a> {
     pub(crate) fn read(self) -> ProgramRecord {
         self.tables.get(At::new(self.offset))
     }
+
+    /// Whether it would take half a character at the end of a text for invalid bytes.
+    #[inline(always)]
+    pub(crate) fn needs_whole_characters(self) -> bool {
+        !self.view().utf8() && self.view().decodes()
+    }
 }
 
 /// The leftmost match of some programs, of which the first wins a tie. There are several only for a

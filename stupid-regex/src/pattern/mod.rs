@@ -88,6 +88,14 @@ pub trait Described {
         None
     }
 
+    /// The first start from `at` on from which some way through the pattern needs to see past the haystack's end, or
+    /// else that end. `None` if the pattern has no quick way to tell.
+    #[cfg(feature = "full")]
+    #[inline]
+    fn first_open(&self, _haystack: &[u8], _at: usize) -> Option<usize> {
+        None
+    }
+
     /// The scan that picks the lines that can match, in a text of so many bytes.
     #[inline]
     fn line_filter(&self, _bytes: usize) -> LineFilter<'_> {

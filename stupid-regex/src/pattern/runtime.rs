@@ -9,7 +9,7 @@ use super::table_screen::PlanSource;
 use super::tables::{PlanRef, TablePlan};
 use super::{Automaton, Described, GroupSearch, LineFilter, Search, SpanSearch};
 use crate::driver::SearchState;
-use crate::engine::lazy::cache::CachePool;
+use crate::engine::{dfa, lazy::cache::CachePool};
 use crate::kernel::scan::Block;
 use crate::read::unicode;
 use crate::types::{Input, Outcome};
@@ -29,8 +29,9 @@ use stupid_regex_core::format::{Tables, scratch::CACHE_BYTES};
 const BYTES_BEFORE_PLANNING: usize = 4096;
 /// Starting a search takes about as long as reading this many bytes.
 const BYTES_FOR_SEARCH: usize = 16;
-/// The index of the line filter's count of bytes, after those of the three goals.
+/// Where the bytes for the line filter and for streams are counted, after those of the three goals.
 const LINES: usize = 3;
+const STREAMS: usize = 4;
 
 /// Planning holds several copies of the tree, so a pattern with more characters and classes stays on its quick plan.
 const MOST_PLANNED_ATOMS: u64 = 400_000;
@@ -135,8 +136,10 @@ pub struct RuntimePattern {
     /// The plan for each goal.
     plans: [OnceLock<OwnedPlan>; 3],
     line_filter: OnceLock<Option<LineScan>>,
-    /// For each goal and then for lines, how many bytes have been searched without a plan.
-    bytes_searched: [UnplannedBytes; LINES + 1],
+    /// The tables of the DFA for [`Described::first_open`], and its offset.
+    open_attempts: OnceLock<Option<(OwnedTables, u32)>>,
+    /// For each goal, for lines and for streams, how many bytes have been searched without a plan.
+    bytes_searched: [UnplannedBytes; STREAMS + 1],
 }
 
 /// The value of a cell. It is made outside the cell's lock, so threads that race here each make it and none waits.
@@ -151,7 +154,7 @@ pub fn get_or_make<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
 impl RuntimePattern {
     /// Wraps the tree that `text` has been parsed into. Nothing is planned yet.
     pub fn new(text: &str, tree: Pattern, config: Config) -> RuntimePattern {
-        let (quick, plans, line_filter, bytes_searched) = Default::default();
+        let (quick, plans, line_filter, open_attempts, bytes_searched) = Default::default();
         let (text, groups) = (text.into(), DynGroupInfo::of(&tree));
         let fullest_goal = if tree.names.len() > 1 { Goal::Groups } else { Goal::Span };
         let is_plain = plain_literals(&tree.nodes).is_some();
@@ -165,6 +168,7 @@ impl RuntimePattern {
             quick,
             plans,
             line_filter,
+            open_attempts,
             bytes_searched,
         }
     }
@@ -178,6 +182,15 @@ impl RuntimePattern {
             &self.line_filter,
             || if self.is_huge() { None } else { planner.line_filter() },
         );
+    }
+
+    fn make_open_attempts(&self, planner: &mut Planner<'_>) {
+        get_or_make(&self.open_attempts, || {
+            let dfa = (!self.is_huge()).then(|| planner.open_attempts())??;
+            let mut writer = Writer::new(self.tree.utf8);
+            let offset = writer.dfa(&dfa).0;
+            Some((OwnedTables::new(writer), offset))
+        });
     }
 
     fn planner(&self) -> Planner<'_> {
@@ -266,6 +279,7 @@ impl OwnedPattern for RuntimePattern {
             self.make_plan(&mut planner, goal);
         }
         self.make_line_filter(&mut planner);
+        self.make_open_attempts(&mut planner);
     }
 
     fn explain(&self) -> String {
@@ -321,6 +335,16 @@ impl Described for RuntimePattern {
     fn starts(&self, bytes: usize) -> Option<PlanRef<'_>> {
         let plan = self.plan(Goal::Span, bytes);
         Some(PlanRef::new(&plan.tables.borrow(), plan.offset))
+    }
+
+    fn first_open(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        if self.open_attempts.get().is_none()
+            && self.bytes_searched[STREAMS].is_due(haystack.len() - at, &self.config)
+        {
+            self.make_open_attempts(&mut self.planner());
+        }
+        let (tables, offset) = self.open_attempts.get()?.as_ref()?;
+        Some(dfa::first_open(&tables.borrow(), *offset, haystack, at))
     }
 
     fn line_filter(&self, bytes: usize) -> LineFilter<'_> {

@@ -24,6 +24,7 @@ pub struct MacroPlans {
     offsets: Vec<(usize, u32)>,
     program: u32,
     starts: Option<u32>,
+    open_attempts: Option<u32>,
     dfas: Dfas,
 }
 
@@ -58,6 +59,7 @@ impl MacroPlans {
             all.map(|plan| (std::ptr::from_ref(plan).addr(), writer.plan(plan).0)).collect();
         let program = writer.program(&plans.program).0;
         let starts = plans.starts.as_ref().map(|plan| writer.plan(plan).0);
+        let open_attempts = plans.open_attempts.as_ref().map(|dfa| writer.dfa(dfa).0);
         let slots = 2 * (pattern.names.len() - 1);
         MacroPlans {
             text: String::new(),
@@ -68,6 +70,7 @@ impl MacroPlans {
             offsets,
             program,
             starts,
+            open_attempts,
             dfas: Dfas::default(),
         }
     }
@@ -171,6 +174,10 @@ impl Described for MacroPlans {
 
     fn starts(&self, _: usize) -> Option<PlanRef<'_>> {
         Some(PlanRef::new(&self.tables.borrow(), self.starts?))
+    }
+
+    fn first_open(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        Some(dfa::first_open(&self.tables.borrow(), self.open_attempts?, haystack, at))
     }
 
     fn line_filter(&self, _: usize) -> LineFilter<'_> {

@@ -52,7 +52,7 @@ pub fn in_tables(form: Form, tables: &TokenStream, offsets: [u32; 3]) -> TokenSt
 
 /// The type `Matcher`, which has the searches of a pattern with so many groups, and the items that it needs.
 pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, Footprint) {
-    let Plans { existence, spans, groups, program, line_filter, starts } = plans;
+    let Plans { existence, spans, groups, program, line_filter, starts, open_attempts } = plans;
     let mut emitter = Emitter::new(utf8, group_count);
     let [for_existence, for_spans, for_groups] =
         [existence, spans, groups].map(|plan| emitter.screen(&plan.screen));
@@ -98,6 +98,14 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
                 }
             }
         });
+    let first_open = open_attempts.as_ref().map(|dfa| emitter.dfa(dfa)).map(|dfa| {
+        quote! {
+            #[inline]
+            fn first_open(&self, haystack: &[u8], at: usize) -> Option<usize> {
+                Some(dfa::first_open(#dfa, haystack, at))
+            }
+        }
+    });
     let items = emitter.items;
     let matcher = quote! {
         pub(super) struct Matcher;
@@ -139,6 +147,8 @@ pub fn matcher(plans: &Plans, utf8: bool, group_count: usize) -> (TokenStream, F
             #line_filter
 
             #starts
+
+            #first_open
         }
 
         #items

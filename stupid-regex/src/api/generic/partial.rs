@@ -41,9 +41,9 @@ pub fn find_partial<'h>(
 ) -> Partial<'h> {
     let (text, automaton) = (bytes(haystack), search.automaton());
     let decide = |start| {
-        let mut open = OpenText::EMPTY;
-        open.start_over(&automaton, text);
-        open.find(search, &automaton, text, start, &mut SearchState::single())
+        let mut open = OpenText::new(automaton);
+        open.start_over(text);
+        open.find(search, text, start, &mut SearchState::single())
     };
     match start.map_or(Outcome::Undecided(text.len() + 1), decide) {
         Outcome::Match(span, _) => Partial::Match(Match::new(haystack, span)),

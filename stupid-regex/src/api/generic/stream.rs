@@ -87,14 +87,15 @@ pub enum Part<'s> {
 impl Stream {
     #[inline]
     pub(super) fn new(patterns: impl Patterns + 'static) -> Stream {
+        let automaton = patterns.all().automaton();
         Stream {
-            finds_groups_at_once: patterns.all().automaton().has_growing_memo(),
+            finds_groups_at_once: automaton.has_growing_memo(),
+            splitter: Splitter::new(UTF8, automaton),
             groups: None,
             patterns: Box::new(patterns),
             buffer: Buffer::new(),
             origin: 0,
             limit: usize::try_from(DEFAULT_LIMIT).unwrap_or(usize::MAX),
-            splitter: Splitter::new(UTF8),
         }
     }
 

@@ -77,6 +77,12 @@ pub fn backward(tables: &Tables<'_>, dfa: u32, haystack: &[u8], at: usize, floor
     walk::<true>(tables, dfa, haystack, at, floor)
 }
 
+/// The first start from `floor` on whose attempt needs to see past the haystack's end, or else that end.
+#[inline(never)]
+pub fn first_open(tables: &Tables<'_>, dfa: u32, haystack: &[u8], floor: usize) -> usize {
+    walk::<true>(tables, dfa, haystack, haystack.len(), floor).end.min(haystack.len())
+}
+
 /// An attempt by an anchored DFA.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]

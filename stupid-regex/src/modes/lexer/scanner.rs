@@ -10,7 +10,7 @@ use crate::engine::dfa::stepper::Stepper;
 use crate::engine::general::{self, ProgramRef};
 use crate::engine::task::{Ending, Task};
 use crate::engine::workspace::HeapMemos;
-use crate::modes::{anchored, cursor::Cursor, partial::tail::readable, starts::StartFinder};
+use crate::modes::{anchored, cursor::Cursor, starts::StartFinder};
 use crate::pattern::{Automaton, Search, tables::PlanRef};
 use crate::read::{instruction::NeedsMore, runs};
 use crate::types::{Attempt, Input, Span};
@@ -225,7 +225,10 @@ impl Scanner {
             if runs::step(others.tables, program.view().not_first(), haystack, start).is_some() {
                 continue;
             }
-            let haystack = if self.is_partial { readable(program, haystack) } else { haystack };
+            let haystack = match self.is_partial && program.needs_whole_characters() {
+                true => utf8::without_unfinished(haystack),
+                false => haystack,
+            };
             let mut task = Task::new(Input { haystack, start, anchored: true }, start, &mut []);
             (task.ending, task.keeps_visits) =
                 (if is_lazy { Ending::First } else { Ending::Longest }, true);

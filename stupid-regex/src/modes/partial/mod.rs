@@ -14,7 +14,6 @@ pub mod tail;
 mod tracks;
 
 use crate::driver::SearchState;
-use crate::engine::chain::Chain;
 use crate::pattern::{Automaton, Search};
 use crate::types::Outcome;
 use stupid_regex_core::utf8;
@@ -30,27 +29,52 @@ pub struct OpenText {
     /// invalid bytes.
     pub len: usize,
     #[cfg(feature = "full")]
-    tail: tail::Tail,
+    needs_whole_characters: bool,
+    /// Only a pattern in the full syntax has one.
+    #[cfg(feature = "full")]
+    tail: Option<tail::Tail>,
 }
 
 impl OpenText {
     /// The text before any has arrived.
-    pub const EMPTY: OpenText = OpenText {
-        len: 0,
+    #[inline(always)]
+    pub fn new(automaton: Automaton<'_>) -> OpenText {
+        let simple = OpenText {
+            len: 0,
+            #[cfg(feature = "full")]
+            needs_whole_characters: false,
+            #[cfg(feature = "full")]
+            tail: None,
+        };
+        match automaton {
+            Automaton::Chain(_) => simple,
+            #[cfg(feature = "full")]
+            Automaton::Program(program) => OpenText {
+                needs_whole_characters: program.needs_whole_characters(),
+                tail: Some(tail::Tail::UNKNOWN),
+                ..simple
+            },
+        }
+    }
+
+    /// The part of a haystack that can be searched.
+    #[inline(always)]
+    pub fn readable<'h>(&self, haystack: &'h [u8]) -> &'h [u8] {
         #[cfg(feature = "full")]
-        tail: tail::Tail::UNKNOWN,
-    };
+        if self.needs_whole_characters {
+            return utf8::without_unfinished(haystack);
+        }
+        haystack
+    }
 
     /// Forgets all about the earlier text, and takes this haystack for it.
     #[inline(always)]
-    pub fn start_over(&mut self, automaton: &Automaton<'_>, haystack: &[u8]) {
-        self.len = match automaton {
-            Automaton::Chain(_) => haystack.len(),
-            #[cfg(feature = "full")]
-            Automaton::Program(program) => tail::readable(*program, haystack).len(),
-        };
+    pub fn start_over(&mut self, haystack: &[u8]) {
+        self.len = self.readable(haystack).len();
         #[cfg(feature = "full")]
-        self.tail.forget();
+        if let Some(tail) = &mut self.tail {
+            tail.forget();
+        }
     }
 
     /// The leftmost match from `at` on, as far as that is decided.
@@ -58,17 +82,16 @@ impl OpenText {
     pub fn find(
         &mut self,
         search: &dyn Search,
-        automaton: &Automaton<'_>,
         haystack: &[u8],
         at: usize,
         state: &mut SearchState,
     ) -> Outcome {
         let haystack = &haystack[..self.len];
-        match automaton {
-            Automaton::Chain(chain) => find_simple(search, chain, haystack, at, state),
-            #[cfg(feature = "full")]
-            Automaton::Program(program) => self.tail.find(search, program, haystack, at, state),
+        #[cfg(feature = "full")]
+        if let Some(tail) = &mut self.tail {
+            return tail.find(search, haystack, at, state);
         }
+        find_simple(search, haystack, at, state)
     }
 }
 
@@ -76,11 +99,12 @@ impl OpenText {
 #[inline]
 fn find_simple(
     search: &dyn Search,
-    chain: &Chain<'_>,
     haystack: &[u8],
     at: usize,
     state: &mut SearchState,
 ) -> Outcome {
+    #[cfg_attr(not(feature = "full"), expect(irrefutable_let_patterns))]
+    let Automaton::Chain(chain) = search.automaton() else { unreachable!("it has no tail") };
     if chain.pattern.at_start && at > 0 {
         return Outcome::NoMatch;
     }

@@ -53,7 +53,7 @@ impl Paused {
             }
             #[cfg(feature = "full")]
             (Paused::Pike(pike), Automaton::Program(program)) => {
-                Some(pike.resume(program, super::tail::readable(program, haystack)))
+                Some(pike.resume(program, haystack))
             }
             #[cfg(feature = "full")]
             _ => unreachable!("a stream keeps its automaton"),

@@ -29,6 +29,8 @@ pub enum Piece {
 #[derive(Clone, Debug)]
 pub struct Splitter {
     utf8: bool,
+    /// No search can be paused inside a look-around, so one that looks far waits until it is cheap enough to run again.
+    waits: bool,
     /// The text before this has been given out.
     pub given: usize,
     /// After an empty match, its position may be past the end or inside a character.
@@ -57,14 +59,15 @@ fn is_cheap(old: usize, new: usize) -> bool {
 
 impl Splitter {
     #[inline]
-    pub fn new(utf8: bool) -> Splitter {
+    pub fn new(utf8: bool, automaton: Automaton<'_>) -> Splitter {
         Splitter {
             utf8,
+            waits: automaton.looks_far(),
             given: 0,
             cursor: Cursor::at(0),
             held_match: None,
             is_in_round: false,
-            text: OpenText::EMPTY,
+            text: OpenText::new(automaton),
             is_waiting: false,
             is_finished: false,
             searched: 0,
@@ -193,12 +196,9 @@ impl Splitter {
         if self.is_finished || self.cursor.at > buffer.len() {
             return self.find_in_whole(search, buffer);
         }
-        let automaton = search.automaton();
-        // No search can be paused inside a look-around, so it waits until it is cheap enough to run again.
-        let waits = automaton.looks_far();
         if self.is_waiting
-            && (waits || self.searched > self.cursor.at + CHEAP_TO_REREAD)
-            && let Some(outcome) = self.avoid_rereading(search, waits, buffer)
+            && (self.waits || self.searched > self.cursor.at + CHEAP_TO_REREAD)
+            && let Some(outcome) = self.avoid_rereading(search, buffer)
         {
             return self.cursor.advance(buffer, self.utf8, |_, _| outcome);
         }
@@ -206,10 +206,10 @@ impl Splitter {
         if !core::mem::replace(&mut self.is_in_round, true) {
             (self.searched, self.is_waiting) = (buffer.len(), false);
             (self.paused, self.cursor.state) = (None, SearchState::iterated());
-            text.start_over(&automaton, buffer);
+            text.start_over(buffer);
         }
         let found = self.cursor.advance(buffer, self.utf8, |at, state| match at <= text.len {
-            true => text.find(search, &automaton, buffer, at, state),
+            true => text.find(search, buffer, at, state),
             false => Outcome::Undecided(at),
         });
         if found.is_none() {
@@ -229,11 +229,10 @@ impl Splitter {
     fn avoid_rereading(
         &mut self,
         search: &dyn Search,
-        waits: bool,
         buffer: &[u8],
     ) -> Option<Outcome> {
         let (new, at) = (buffer.len() - self.searched, self.cursor.at);
-        if waits {
+        if self.waits {
             let old = self.held(search, buffer, usize::MAX).saturating_sub(new);
             return (!is_cheap(old, new)).then_some(Outcome::Undecided(at));
         }
@@ -246,7 +245,7 @@ impl Splitter {
     fn resume(&mut self, automaton: Automaton<'_>, buffer: &[u8]) -> Option<Outcome> {
         let at = self.cursor.at;
         let paused = self.paused.get_or_insert_with(|| Box::new(Paused::new(automaton, at)));
-        let outcome = paused.resume(automaton, buffer, at)?;
+        let outcome = paused.resume(automaton, self.text.readable(buffer), at)?;
         match outcome {
             // A new round knows what to do with an empty match after another.
             Outcome::Match(span, _) if span.end == self.cursor.last_end => return None,

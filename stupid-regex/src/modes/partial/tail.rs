@@ -7,26 +7,20 @@ use crate::engine::general::ProgramRef;
 use crate::engine::task::Task;
 use crate::kernel::scan::Block;
 use crate::modes::starts::StartFinder;
-use crate::pattern::Search;
+use crate::pattern::{Automaton, Search};
 use crate::read::instruction::rounded;
 use crate::read::runs;
 use crate::types::{Attempt, Fuel, Input, Outcome, Span, UNSET};
-use stupid_regex_core::utf8;
 
 /// Setting the prefilter up does not pay for fewer bytes.
 const SHORTEST_FILTERED: usize = 32;
-
-/// The haystack without half a character at its end, if the program would take that for invalid bytes.
-#[inline(always)]
-pub fn readable<'h>(program: ProgramRef<'_>, haystack: &'h [u8]) -> &'h [u8] {
-    let view = program.view();
-    if view.utf8() || !view.decodes() { haystack } else { utf8::without_unfinished(haystack) }
-}
 
 #[derive(Clone, Debug)]
 pub struct Tail {
     /// No attempt before this position can look at the end of the text, unless `tracks` say so. The first search finds it.
     start: usize,
+    /// Whether some way through the pattern does look at the end from there.
+    is_exact: bool,
     starts: StartFinder,
     tracks: Option<OpenTracks>,
     /// The ordinary search has a block and fuel of its own, since it scans further and has other rates.
@@ -38,6 +32,7 @@ impl Tail {
     /// The tail of a haystack that has not been searched yet.
     pub const UNKNOWN: Tail = Tail {
         start: UNSET,
+        is_exact: false,
         starts: StartFinder::EVERYWHERE,
         tracks: None,
         block: Block::UNKNOWN,
@@ -55,41 +50,37 @@ impl Tail {
     pub fn find(
         &mut self,
         search: &dyn Search,
-        program: &ProgramRef<'_>,
         haystack: &[u8],
         mut at: usize,
         state: &mut SearchState,
     ) -> Outcome {
-        let (view, tables, len) = (program.view(), &program.tables, haystack.len());
         if self.start == UNSET {
-            if view.has_long_tail() && at + SHORTEST_FILTERED <= len {
-                at = self.prefilter(search, view.utf8(), haystack, at);
-            }
-            if self.tracks.is_none() {
-                let start = runs::extent_back(tables, view.ahead(), haystack, at.min(len), len);
-                self.start = rounded(view.utf8(), haystack, start);
+            let first_open = search.first_open(haystack, at.min(haystack.len()));
+            self.is_exact = first_open.is_some();
+            match first_open {
+                Some(start) => self.start = start,
+                None => match self.estimate(search, haystack, at) {
+                    Some(first) => at = first,
+                    None => return Outcome::Undecided(haystack.len()),
+                },
             }
         }
         let mut ordinary = None;
-        if at < self.start
-            && let Outcome::Match(span, member) = search.find(haystack, at, state)
-        {
-            if self.tracks.is_none() && span.start < self.start {
-                return Outcome::Match(span, member);
+        if at < self.start {
+            match search.find(haystack, at, state) {
+                Outcome::Match(span, member) if self.tracks.is_none() && span.start < self.start => {
+                    return Outcome::Match(span, member);
+                }
+                Outcome::Match(span, member) => ordinary = Some((span, member)),
+                // With no match, a backtracker would try every way.
+                _ if self.is_exact => return Outcome::Undecided(self.start),
+                _ => {}
             }
-            ordinary = Some((span, member));
         }
         if self.tracks.is_none() {
             at = at.max(self.start);
-            // Many a chunk ends here, with no attempt at all.
-            if !view.at_start() && view.shortest() > 0 && at <= len {
-                at = runs::skip(tables, view.not_first(), haystack, at);
-                if at == len {
-                    return Outcome::Undecided(len);
-                }
-            }
         }
-        self.attempt_from(search, program, haystack, at, ordinary, state)
+        self.attempt_from(search, haystack, at, ordinary, state)
     }
 
     /// Makes the attempts in the tail. `ordinary` is the match that a search has found with no regard for the end.
@@ -98,12 +89,12 @@ impl Tail {
     fn attempt_from(
         &mut self,
         search: &(impl Search + ?Sized),
-        program: &ProgramRef<'_>,
         haystack: &[u8],
         mut start: usize,
         ordinary: Option<(Span, usize)>,
         state: &mut SearchState,
     ) -> Outcome {
+        let program = &program_of(search);
         let (view, tables, anchored) = (program.view(), &program.tables, program.view().at_start());
         if anchored && start > 0 {
             return Outcome::NoMatch;
@@ -157,22 +148,42 @@ impl Tail {
         }
     }
 
-    /// Sets up the prefilter or the tracks, and returns the first position from `at` on that is worth a search. So a chunk
-    /// in which a lone prefilter has no candidate needs no other scan.
+    /// Finds where the tail starts at the latest by the pattern's extent, and sets up the prefilter or the tracks for a
+    /// long tail. It returns the first position from `at` on that is worth a search, if there is any. So a chunk in which a
+    /// lone prefilter has no candidate needs no other scan.
     #[inline(never)]
-    fn prefilter(
-        &mut self,
-        search: &(impl Search + ?Sized),
-        utf8: bool,
-        haystack: &[u8],
-        at: usize,
-    ) -> usize {
-        let Some(plan) = search.starts(haystack.len() - at) else { return at };
-        if let Some(tracks) = OpenTracks::new(plan, haystack, at) {
-            self.start = self.tracks.insert(tracks).common_tail();
-            return at;
+    fn estimate(&mut self, search: &(impl Search + ?Sized), haystack: &[u8], mut at: usize) -> Option<usize> {
+        let program = program_of(search);
+        let (view, tables, len) = (program.view(), &program.tables, haystack.len());
+        let needs_a_byte = !view.at_start() && view.shortest() > 0;
+        let first_viable = |at: usize| {
+            let at = if needs_a_byte { runs::skip(tables, view.not_first(), haystack, at) } else { at };
+            rounded(view.utf8(), haystack, at)
+        };
+        if view.has_long_tail()
+            && at + SHORTEST_FILTERED <= len
+            && let Some(plan) = search.starts(len - at)
+        {
+            if let Some(tracks) = OpenTracks::new(plan, haystack, at) {
+                self.start = self.tracks.insert(tracks).common_tail();
+                return Some(at);
+            }
+            self.starts = StartFinder::new(plan, haystack, at, true);
+            at = first_viable(self.starts.next(plan, haystack, at, &mut self.block));
         }
-        self.starts = StartFinder::new(plan, haystack, at, true);
-        rounded(utf8, haystack, self.starts.next(plan, haystack, at, &mut self.block))
+        if needs_a_byte && at == len {
+            return None;
+        }
+        self.start = first_viable(runs::extent_back(tables, view.ahead(), haystack, at.min(len), len));
+        self.is_exact = needs_a_byte && self.start == len;
+        Some(at)
     }
+}
+
+#[inline(always)]
+fn program_of(search: &(impl Search + ?Sized)) -> ProgramRef<'_> {
+    let Automaton::Program(program) = search.automaton() else {
+        unreachable!("only a pattern in the full syntax has a tail")
+    };
+    program
 }
