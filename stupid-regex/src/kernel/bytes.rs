@@ -27,8 +27,14 @@ struct ByteRanges {
 
 impl ByteRanges {
     const fn of(low: u128, high: u128) -> ByteRanges {
-        // With both ends in the set, its complement has one range less.
-        let inside = low & 1 == 0 || high >> 127 == 0;
+        const fn lone_bytes(bits: u128) -> u32 {
+            (bits & !(bits << 1) & !(bits >> 1)).count_ones()
+        }
+        // The one that has both ends has one range more. In a tie, a range of one byte is quicker to test than any other.
+        let inside = match low & 1 == high >> 127 {
+            true => low & 1 == 0,
+            false => lone_bytes(low) >= lone_bytes(!low),
+        };
         let halves = if inside { [low, high] } else { [!low, !high] };
         let (mut ranges, mut byte) =
             (ByteRanges { inside, len: 0, first: [(0, 0); MOST_RANGES] }, 0);

@@ -57,7 +57,7 @@ fn scan(
 ) -> TokenStream {
     let blanks = (!blanks.is_empty()).then(|| {
         let blanks = emitter.bytes(*blanks);
-        quote!(at = #blanks::skip_guarded::<2>(haystack, at);)
+        quote!(at = #blanks::walk(haystack, at);)
     });
     let attempt = attempt(emitter, dfa, graph);
     let keywords = (!keywords.hosts.is_empty()).then(|| {
