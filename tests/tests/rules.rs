@@ -7,6 +7,7 @@ use stupid_regex_compiler::plan::{Goal, Limits, Plan, Planner};
 use stupid_regex_compiler::rule::Rule;
 use stupid_regex_compiler::set::SetPlan;
 use stupid_regex_core::format::filter::SET;
+use stupid_regex_test_support::consistency::Consistent;
 use stupid_regex_test_support::dynamic::{self, LEAN, MACRO, RUN_TIME, Setup, TABLES};
 use stupid_regex_test_support::oracle::Case;
 use stupid_regex_test_support::parts::*;
@@ -65,7 +66,8 @@ rules! {
     near_the_end: NEAR_END => [r"\.(?:rs|toml)$", "a.{3}$", "a$|bc$"] but not ["a$|b", "(?m)a$", "a(?:b$)?"];
     from_the_end: DFA_FROM_END => [r"\s+$", r"(\w+)/(\d*)$"] but not [r"^\s+$", r"\s{1,4}$", r"(?m)\s+$"];
     last_bytes: LAST_BYTES => ["ms$", r"^(.*)\.rs$"] but not ["ms", "a?$"];
-    required_part: REQUIRED_PART => ["^(.*),(.*),Qz,", "^.*a.*?XYZ"] but not ["^(.*) (.*) ", "^QZX(.*)e(.*)e"];
+    required_part: REQUIRED_PART => ["^(.*),(.*),Qz,", "^.*a.*?XYZ", "^(?:.*?;){3}Q"]
+        but not ["^(.*) (.*) ", "^(?:;.*?){3}Q", "^QZX(.*)e(.*)e"];
     required_part_after_a_candidate: REQUIRED_PART
         => [r"Mozilla.*(Kindle)/(\d+)", r"\bQz(.{0,200})\bKey\b",  br"(?-u)QZX.+\xBCK"]
         but not [r"Qz.{0,20}Key", "Qz[^K]*Key", "Qz(.*) (.*) ", "e.*Qz"];
@@ -85,6 +87,11 @@ rules! {
     tracks: TRACKS
         => [r"AKIA\w{16}|\w+@\w+", r"(\w+)@x|(\d+)%y", r"^#!.*|\w+\.rs\b|\d+%y|Qz\d+$", r"Qz(?:\w+\s?)+!|(\w+\s?)+@x"]
         but not [r"error|warning|fatal", r"\w+@x|a*", r"Qz\w+|Qz\d", r"^#!.*|\w+\.rs\b|Qz\d+$"];
+    tracks_on_fuel: |plan| plan.tracks().iter().any(|track| track.plan.shares_fuel)
+        => [r"\w+@x|Qz\w?[a-z]+[0-9]"] but not [r"\w+@x|Qz[0-9]+"];
+    tracks_in_a_close_call: TRACKS
+        => [r"(?i:\b(?:error|fatal|panic)\b)|\b[A-Z]{2,10}-[0-9]+\b|-----BEGIN [A-Z ]+-----"]
+        but not ["(?i)does not exist|could not find key|Domain .* not found"];
     pair_filter: PAIR_FILTER
         => [r"^(?:.*/ant/.*|.*bee[^/]*\.log|.*cat.*x|dog/.*|.*eel.*y|.*fox.*z|.*hen.*w|.*Жук.*v)$"]
         but not [
@@ -179,6 +186,34 @@ fn a_dfa_finds_spans_at_run_time_unless_vectors_take_most_of_the_match() {
     let without = ["kiwi", "(?s)<.*", "<[^>]+>[^<]*<", "^<[^>]+>"];
     check_tables(for_spans, RUN_TIME, &with, &without);
     check_tables(for_spans, TABLES, &[], &[with, without].concat());
+}
+
+#[test]
+fn a_failed_attempt_in_tables_skips_a_run_that_its_first_byte_belongs_to() {
+    let skips: Part = |plan| plan.lead.is_some() && plan.goal != Goal::Existence;
+    let with = [r"[a-k_]\w*(?==)Q?=", r"([a-k])([a-k0-9]+?)1=Q", "[ab][abü]{2,}=Q"];
+    let without = [r"[a-k-]\w*=Q", r"[aü]\w*=Q", r"[a-k]\w{0,9}=Q", r"Q\w*e", r"\b[a-k]\w*=Q"];
+    for setup in [RUN_TIME, LEAN] {
+        check_tables(skips, setup, &with, &without);
+    }
+}
+
+#[test]
+fn a_reversed_dfa_finds_a_streams_open_attempts_and_decides_as_the_program_does() {
+    let with = [r"\b[a-k]+ü\b", r"(?m)^ *a|b$", r"a\s*=\s*\S+", r"(?<=ab)c+(?!\d)", "a\n?(?m:^)b|", "a.{1,3}?b"];
+    let without = ["^ab", "<[^>]*>", r"(?:\w+ )+;", "a(?!bc)", r"(?<=\ba)b", "a(?=(b*))", "a(?=b+c)"];
+    for pattern in with.iter().chain(&without) {
+        let plans = dynamic::plans(pattern, true, Limits::DEFAULT);
+        assert_eq!(plans.open_attempts.is_some(), with.contains(pattern), "{pattern}");
+        let [ours, lean] = [MACRO, LEAN].map(|setup| dynamic::of_text(pattern, setup).unwrap());
+        for haystack in haystacks::for_pattern(pattern, true) {
+            ours.assert_consistent(&haystack);
+            let text = str::from_utf8(&haystack).unwrap();
+            for head in text.char_indices().take(100).map(|(cut, _)| &text[..cut]) {
+                assert_eq!(ours.find_partial(head, 0), lean.find_partial(head, 0), "{pattern} on {head:?}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -86,6 +86,14 @@ pub fn leading_class(nodes: &[Node], utf8: bool) -> Option<CharClass> {
     (count.max.is_none() && offers_every_end(set, count, utf8)).then(|| set.clone())
 }
 
+/// The same where one byte of that set comes before the run, as in `[a-z_]\w*`. An attempt that has failed at some
+/// other byte says nothing about the run, so this holds only for a search that makes no such attempt.
+pub fn class_after_head(nodes: &[Node], utf8: bool) -> Option<CharClass> {
+    let head = nodes.iter().position(|node| !matches!(node, Node::Save(_)))?;
+    let Node::One(first) = &nodes[head] else { return None };
+    leading_class(&nodes[head + 1..], utf8).filter(|set| !first.has_wide() && first.is_within(set))
+}
+
 /// Whether a run that starts inside this one can end only where this one can.
 pub fn offers_every_end(set: &CharClass, count: Count, utf8: bool) -> bool {
     utf8 || count.min > 0 || !set.has_wide()

@@ -12,7 +12,7 @@ mod op;
 pub mod size;
 mod stretch;
 
-pub use leading_run::{leading_class, prefix_width, skips_lead};
+pub use leading_run::{class_after_head, leading_class, prefix_width, skips_lead};
 pub use lowering::{LoweringBudget, Refusal};
 pub use op::*;
 pub use stretch::MOST_RANGES;

@@ -186,6 +186,16 @@ impl GraphNode {
         GraphNode { run, accept, edges, decodes, is_root: false }
     }
 
+    /// For each byte and then for the end of the haystack, the index of its edge, or else the number of edges.
+    pub fn edge_table(&self) -> Vec<u8> {
+        let mut table = vec![self.edges.len() as u8; 257];
+        for (index, edge) in self.edges.iter().enumerate() {
+            let cases = edge.bytes.iter().map(usize::from).chain(edge.at_end.then_some(256));
+            cases.for_each(|case| table[case] = index as u8);
+        }
+        table
+    }
+
     fn targets(&self) -> impl Iterator<Item = usize> {
         self.edges.iter().filter_map(|edge| {
             if let Transition::Move { target, .. } = edge.step { target } else { None }

@@ -12,7 +12,7 @@ use crate::direct::linear;
 use crate::tree::{self, Atom, End, Node, measure};
 use std::sync::Arc;
 
-/// `nodes` have no saves.
+/// `nodes` are those of the pattern's program. Without their saves, a look-ahead could read less far than its groups do.
 pub fn dfa(nodes: &[Node], work: usize, automata: &mut Automata) -> Option<Arc<Dfa>> {
     let is_unfit = |node: &Node| match node {
         Node::Peek(peek) => peek.ways.iter().any(|way| {

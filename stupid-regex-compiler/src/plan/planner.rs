@@ -90,7 +90,7 @@ impl<'p> Planner<'p> {
 
     /// The DFA that finds the first attempt which the end of a stream's text leaves open.
     pub fn open_attempts(&mut self) -> Option<Arc<Dfa>> {
-        open_attempts::dfa(&self.plain_tree(), self.limits.small_dfa_work, &mut self.automata)
+        open_attempts::dfa(&self.whole_tree(), self.limits.small_dfa_work, &mut self.automata)
     }
 
     /// The scan that picks the lines that can match.
@@ -431,10 +431,13 @@ fn with_choice(
     }
     let needs_lead =
         matches!(engine, Engine::Dfa(_) | Engine::Backtracker(_)) && after != AfterFailure::Nothing;
-    let lead = direct::leading_class(&subject.plain, subject.utf8).filter(|_| needs_lead);
     let shares_fuel =
         subject.is_track && (risk != Risk::None || matches!(engine, Engine::Backtracker(_)));
-    Plan { lead, shares_fuel, rules, ..bare_plan(subject, starts, engine, reason) }
+    let plan = Plan { shares_fuel, rules, ..bare_plan(subject, starts, engine, reason) };
+    let tests_first_byte = plan.first.is_some() && !plan.settings().is_exact;
+    let lead = direct::leading_class(&subject.plain, subject.utf8)
+        .or_else(|| tests_first_byte.then(|| direct::class_after_head(&subject.plain, subject.utf8))?);
+    Plan { lead: lead.filter(|_| needs_lead), ..plan }
 }
 
 /// A plan without fallbacks.

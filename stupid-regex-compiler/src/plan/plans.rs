@@ -110,7 +110,8 @@ impl Planner<'_> {
     fn finish(mut self, [existence, spans, groups]: [Arc<Plan>; 3]) -> Plans {
         let (program, line_filter) = (self.program(), self.line_filter());
         let open_attempts = self.open_attempts();
-        let starts = (open_attempts.is_none() && program.has_long_tail()).then(|| self.starts_of(&spans));
+        let starts =
+            (open_attempts.is_none() && program.has_long_tail()).then(|| self.starts_of(&spans));
         Plans { existence, spans, groups, program, line_filter, starts, open_attempts }
     }
 }

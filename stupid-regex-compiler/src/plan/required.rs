@@ -5,7 +5,6 @@
 
 use super::parts::Required;
 use super::subject::Subject;
-
 use crate::index::FEWEST_INDEXED;
 use crate::prefilter::{self, Prefilter};
 use crate::rate::Text;
@@ -22,10 +21,9 @@ const LONGEST_SHORT_RUN: usize = 32;
 /// Condition: it starts with a broad run and keeps a choice, and its last bytes rule little out.
 pub fn before_one_attempt(subject: &Subject, suffix: &[ByteSet]) -> Option<Required> {
     let text = Text::of(&subject.plain);
-    let first = subject.plain.iter().find(|node| !node.is_note())?;
     let is_screened = suffix.iter().map(|&bytes| text.share_of(bytes)).product::<f32>() < 0.01;
     let filter = (!subject.limits.is_lean
-        && is_broad(first, text)
+        && starts_broadly(&subject.plain, text)
         && subject.backtracking.keeps_choices
         && !is_screened)
         .then(|| prefilter::required(&subject.plain, subject.utf8))??;
@@ -53,6 +51,13 @@ pub fn has_many_broad_branches(nodes: &[Node]) -> bool {
     ) && {
         let text = Text::of(nodes);
         tree::any(nodes, &mut |node| is_broad(node, text))
+    }
+}
+
+fn starts_broadly(nodes: &[Node], text: Text) -> bool {
+    match nodes.iter().find(|node| !node.is_note()) {
+        Some(Node::Loop(repeat)) => starts_broadly(&repeat.body, text),
+        first => first.is_some_and(|first| is_broad(first, text)),
     }
 }
 

@@ -1,14 +1,12 @@
 //! Writes a lexer's module: the type `Lexicon`, which has its DFA as tables and as code.
 
 use super::emitter::Emitter;
-
 use super::tokens::{label, number, ranges};
-
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use stupid_regex_compiler::automaton::Dfa;
 use stupid_regex_compiler::encode;
-use stupid_regex_compiler::lexer::graph::{Edge, Graph, Transition};
+use stupid_regex_compiler::lexer::graph::{Edge, Graph, GraphNode, Transition};
 use stupid_regex_compiler::lexer::{LexerCode, LexerPlan, OtherParts, PlannedPart};
 
 pub fn items(plan: &LexerPlan, utf8: bool) -> TokenStream {
@@ -83,7 +81,7 @@ fn scan(
 }
 
 /// Runs a DFA from `at`, and leaves its last match in `end` and `rule`.
-pub fn attempt(emitter: &mut Emitter, dfa: &Dfa, graph: &Graph) -> TokenStream {
+fn attempt(emitter: &mut Emitter, dfa: &Dfa, graph: &Graph) -> TokenStream {
     let mut writer = GraphEmitter { emitter, dfa, graph, path: Vec::new() };
     let roots = Vec::from_iter((0..graph.nodes.len()).filter(|&node| graph.nodes[node].is_root));
     let mut root = |node: usize| {
@@ -100,7 +98,7 @@ pub fn attempt(emitter: &mut Emitter, dfa: &Dfa, graph: &Graph) -> TokenStream {
     };
     let bodies = Vec::from_iter(roots.iter().map(|&node| root(node)));
     let start = match graph.starts[..] {
-        [start] => quote::ToTokens::into_token_stream(number(start)),
+        [start] => number(start).into_token_stream(),
         _ => {
             let (starts, tables) = (graph.starts.iter().copied().map(number), emitter.dfa(dfa));
             quote!(const { &[#(#starts),*] }[class_before(#tables, haystack, at)])
@@ -144,30 +142,47 @@ impl GraphEmitter<'_> {
         if node.edges.is_empty() {
             return quote!(#accept break 'attempt;);
         }
+        let (read, cases) = self.branches(node);
         self.path.push(index);
-        let arms = Vec::from_iter(node.edges.iter().map(|edge| self.edge(edge, node.decodes)));
+        let bodies = Vec::from_iter(node.edges.iter().map(|edge| self.edge(edge, node.decodes)));
         self.path.pop();
-        let read = match node.decodes {
-            true => {
-                let tables = self.emitter.dfa(self.dfa);
-                quote!(let (next_is, after) = class_at(#tables, haystack, at);)
-            }
-            false => quote!(let (next_is, after) = (byte_or_end(haystack, at), at + 1);),
-        };
         let again = label("node_", index);
-        quote!(#again: loop { #accept #read match next_is { #(#arms)* _ => break 'attempt } })
+        quote! {
+            #again: loop {
+                #accept
+                let (next_is, after) = #read;
+                match next_is { #(#cases => { #bodies })* _ => break 'attempt }
+            }
+        }
+    }
+
+    /// How a node reads the next character and the position after it, and the pattern of each edge.
+    fn branches(&mut self, node: &GraphNode) -> (TokenStream, Vec<TokenStream>) {
+        /// The optimizer tests ranges one after another. From so many edges on, a table and one jump are faster.
+        const FEWEST_FOR_TABLE: usize = 7;
+        let edges = node.edges.iter();
+        let literal = |value: usize| number(value).into_token_stream();
+        let any = |cases: Vec<TokenStream>| quote!(#(#cases)|*);
+        if node.decodes {
+            let tables = self.emitter.dfa(self.dfa);
+            let classes = |edge: &Edge| {
+                any(Vec::from_iter(edge.classes.iter().map(|&class| literal(class.into()))))
+            };
+            (quote!(class_at(#tables, haystack, at)), Vec::from_iter(edges.map(classes)))
+        } else if edges.len() >= FEWEST_FOR_TABLE {
+            let table = self.emitter.table(&node.edge_table());
+            let read = quote!((#table[byte_or_end(haystack, at) as usize], at + 1));
+            (read, Vec::from_iter((0..edges.len()).map(literal)))
+        } else {
+            let bytes = |edge: &Edge| {
+                any(Vec::from_iter(ranges(edge.bytes).chain(edge.at_end.then(|| quote!(256)))))
+            };
+            (quote!((byte_or_end(haystack, at), at + 1)), Vec::from_iter(edges.map(bytes)))
+        }
     }
 
     fn edge(&mut self, edge: &Edge, decodes: bool) -> TokenStream {
-        let cases = match decodes {
-            true => Vec::from_iter(
-                edge.classes
-                    .iter()
-                    .map(|&class| quote::ToTokens::into_token_stream(number(class.into()))),
-            ),
-            false => Vec::from_iter(ranges(edge.bytes).chain(edge.at_end.then(|| quote!(256)))),
-        };
-        let body = match edge.step {
+        match edge.step {
             Transition::Test => quote!(rule = NO_RULE; break 'attempt;),
             Transition::Move { accept: rule, target } => {
                 let accept = rule.map(accept);
@@ -175,8 +190,7 @@ impl GraphEmitter<'_> {
                     target.map_or(quote!(break 'attempt;), |target| self.go_to(target, decodes));
                 quote!(#accept #go)
             }
-        };
-        quote!(#(#cases)|* => { #body })
+        }
     }
 
     /// Moves over the character that has been read, and on to a node.

@@ -226,11 +226,7 @@ impl Splitter {
     /// The outcome of waiting or of a paused search, if that is cheaper than a new round.
     #[cold]
     #[inline]
-    fn avoid_rereading(
-        &mut self,
-        search: &dyn Search,
-        buffer: &[u8],
-    ) -> Option<Outcome> {
+    fn avoid_rereading(&mut self, search: &dyn Search, buffer: &[u8]) -> Option<Outcome> {
         let (new, at) = (buffer.len() - self.searched, self.cursor.at);
         if self.waits {
             let old = self.held(search, buffer, usize::MAX).saturating_sub(new);

@@ -68,7 +68,9 @@ impl Tail {
         let mut ordinary = None;
         if at < self.start {
             match search.find(haystack, at, state) {
-                Outcome::Match(span, member) if self.tracks.is_none() && span.start < self.start => {
+                Outcome::Match(span, member)
+                    if self.tracks.is_none() && span.start < self.start =>
+                {
                     return Outcome::Match(span, member);
                 }
                 Outcome::Match(span, member) => ordinary = Some((span, member)),
@@ -152,12 +154,18 @@ impl Tail {
     /// long tail. It returns the first position from `at` on that is worth a search, if there is any. So a chunk in which a
     /// lone prefilter has no candidate needs no other scan.
     #[inline(never)]
-    fn estimate(&mut self, search: &(impl Search + ?Sized), haystack: &[u8], mut at: usize) -> Option<usize> {
+    fn estimate(
+        &mut self,
+        search: &(impl Search + ?Sized),
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<usize> {
         let program = program_of(search);
         let (view, tables, len) = (program.view(), &program.tables, haystack.len());
         let needs_a_byte = !view.at_start() && view.shortest() > 0;
         let first_viable = |at: usize| {
-            let at = if needs_a_byte { runs::skip(tables, view.not_first(), haystack, at) } else { at };
+            let at =
+                if needs_a_byte { runs::skip(tables, view.not_first(), haystack, at) } else { at };
             rounded(view.utf8(), haystack, at)
         };
         if view.has_long_tail()
@@ -174,7 +182,8 @@ impl Tail {
         if needs_a_byte && at == len {
             return None;
         }
-        self.start = first_viable(runs::extent_back(tables, view.ahead(), haystack, at.min(len), len));
+        self.start =
+            first_viable(runs::extent_back(tables, view.ahead(), haystack, at.min(len), len));
         self.is_exact = needs_a_byte && self.start == len;
         Some(at)
     }
