@@ -88,7 +88,7 @@ rules! {
         => [r"AKIA\w{16}|\w+@\w+", r"(\w+)@x|(\d+)%y", r"^#!.*|\w+\.rs\b|\d+%y|Qz\d+$", r"Qz(?:\w+\s?)+!|(\w+\s?)+@x"]
         but not [r"error|warning|fatal", r"\w+@x|a*", r"Qz\w+|Qz\d", r"^#!.*|\w+\.rs\b|Qz\d+$"];
     tracks_on_fuel: |plan| plan.tracks().iter().any(|track| track.plan.shares_fuel)
-        => [r"\w+@x|Qz\w?[a-z]+[0-9]"] but not [r"\w+@x|Qz[0-9]+"];
+        => [r"\w+@x|Qb?[A-Z]+[0-9]"] but not [r"\w+@x|Qz[0-9]+"];
     tracks_in_a_close_call: TRACKS
         => [r"(?i:\b(?:error|fatal|panic)\b)|\b[A-Z]{2,10}-[0-9]+\b|-----BEGIN [A-Z ]+-----"]
         but not ["(?i)does not exist|could not find key|Domain .* not found"];
