@@ -10,7 +10,7 @@ impl Writer {
     pub fn dfa(&mut self, dfa: &Dfa) -> At<dfa::DfaRecord> {
         self.once(dfa, |this| {
             let Dfa { start, looks_behind, kinds, .. } = *dfa;
-            let (mut bytes, mut index) = (vec![0; 2 * dfa.cells.len()], 0);
+            let (mut bytes, mut index) = (vec![0; 2 * (dfa.cells.len() + dfa::ROW_UNIT - 1)], 0);
             let (cells, out) = (&dfa.cells[..], &mut bytes[..]);
             while index < cells.len() {
                 (out[2 * index], out[2 * index + 1]) =

@@ -107,7 +107,7 @@ impl StateKinds {
 
 record! {
     /// A state is the index of its row's first cell, over [`ROW_UNIT`]. A row has a cell for each class, then a
-    /// *note*, then a *skip*. The cells follow the record, two bytes each.
+    /// *note*, then a *skip*. The cells follow the record, two bytes each, with padding so that a whole unit follows any of them.
     DfaRecord, DfaView {
         alphabet: AlphabetRecord,
         /// The first state or, with `looks_behind`, a row that gives it by the class before.

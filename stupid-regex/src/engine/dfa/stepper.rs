@@ -34,8 +34,8 @@ impl<'t> Stepper<'t> {
     /// A cell of a state's row. In the column of a class, that is the next state.
     #[inline(always)]
     pub fn cell(&self, state: usize, column: usize) -> usize {
-        // The column's address does not wait for the state, which leaves one load between two states.
-        u16::from_le_bytes(self.cells[column..][state * ROW_UNIT]) as usize
+        // The column's address does not wait for the state, and the load scales that. So only the load is between two states.
+        u16::from_le_bytes(self.cells[column..].as_chunks::<ROW_UNIT>().0[state][0]) as usize
     }
 
     /// The tag of a state that has matched, or the number of a test.
