@@ -200,8 +200,16 @@ fn a_failed_attempt_in_tables_skips_a_run_that_its_first_byte_belongs_to() {
 
 #[test]
 fn a_reversed_dfa_finds_a_streams_open_attempts_and_decides_as_the_program_does() {
-    let with = [r"\b[a-k]+ü\b", r"(?m)^ *a|b$", r"a\s*=\s*\S+", r"(?<=ab)c+(?!\d)", "a\n?(?m:^)b|", "a.{1,3}?b"];
-    let without = ["^ab", "<[^>]*>", r"(?:\w+ )+;", "a(?!bc)", r"(?<=\ba)b", "a(?=(b*))", "a(?=b+c)"];
+    let with = [
+        r"\b[a-k]+ü\b",
+        r"(?m)^ *a|b$",
+        r"a\s*=\s*\S+",
+        r"(?<=ab)c+(?!\d)",
+        "a\n?(?m:^)b|",
+        "a.{1,3}?b",
+    ];
+    let without =
+        ["^ab", "<[^>]*>", r"(?:\w+ )+;", "a(?!bc)", r"(?<=\ba)b", "a(?=(b*))", "a(?=b+c)"];
     for pattern in with.iter().chain(&without) {
         let plans = dynamic::plans(pattern, true, Limits::DEFAULT);
         assert_eq!(plans.open_attempts.is_some(), with.contains(pattern), "{pattern}");
@@ -210,7 +218,11 @@ fn a_reversed_dfa_finds_a_streams_open_attempts_and_decides_as_the_program_does(
             ours.assert_consistent(&haystack);
             let text = str::from_utf8(&haystack).unwrap();
             for head in text.char_indices().take(100).map(|(cut, _)| &text[..cut]) {
-                assert_eq!(ours.find_partial(head, 0), lean.find_partial(head, 0), "{pattern} on {head:?}");
+                assert_eq!(
+                    ours.find_partial(head, 0),
+                    lean.find_partial(head, 0),
+                    "{pattern} on {head:?}"
+                );
             }
         }
     }

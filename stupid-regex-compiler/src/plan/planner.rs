@@ -435,8 +435,9 @@ fn with_choice(
         subject.is_track && (risk != Risk::None || matches!(engine, Engine::Backtracker(_)));
     let plan = Plan { shares_fuel, rules, ..bare_plan(subject, starts, engine, reason) };
     let tests_first_byte = plan.first.is_some() && !plan.settings().is_exact;
-    let lead = direct::leading_class(&subject.plain, subject.utf8)
-        .or_else(|| tests_first_byte.then(|| direct::class_after_head(&subject.plain, subject.utf8))?);
+    let lead = direct::leading_class(&subject.plain, subject.utf8).or_else(|| {
+        tests_first_byte.then(|| direct::class_after_head(&subject.plain, subject.utf8))?
+    });
     Plan { lead: lead.filter(|_| needs_lead), ..plan }
 }
 

@@ -56,9 +56,26 @@ pub trait PlanSource: Copy {
             source.with(|plan| plan.is_match_from(block, haystack))
         }
 
+        // These two need no frame for a search, unless they cannot tell.
+        #[inline(never)]
+        fn by_comparison(source: impl PlanSource, haystack: &[u8], block: Block) -> bool {
+            source.with(|plan| plan.matches_at_first(block, haystack))
+                || rest(source, haystack, block)
+        }
+
+        #[inline(never)]
+        fn by_dfa(source: impl PlanSource, haystack: &[u8]) -> bool {
+            let known = source.with(|plan| plan.by_one_short_run(haystack));
+            known.unwrap_or_else(|| rest(source, haystack, Block::UNKNOWN))
+        }
+
         let block = self.screen(haystack);
         !block.is_empty()
-            && (self.with(|plan| plan.plan.scan_is_proof()) || rest(self, haystack, block))
+            && match self.with(|plan| (plan.plan.shape(), plan.plan.scan_is_proof())) {
+                (Shape::Scan, is_proof) => is_proof || by_comparison(self, haystack, block),
+                (Shape::OneDfa, _) if !Self::Caches::IS_LEAN => by_dfa(self, haystack),
+                _ => rest(self, haystack, block),
+            }
     }
 }
 
@@ -111,12 +128,11 @@ impl<C: CacheSource> TablePlan<'_, C> {
     fn is_match_from(&self, block: Block, haystack: &[u8]) -> bool {
         match self.plan.engine() {
             EngineRecord::WholeDfa { dfa } if !C::IS_LEAN => {
-                dfa::matches_whole(self.tables, dfa.0, haystack)
+                dfa::forward(self.tables, dfa.0, haystack, 0, UNSET).end != UNSET
             }
             EngineRecord::DfaFromEnd { dfa } if !C::IS_LEAN => {
                 dfa::backward(self.tables, dfa.0, haystack, haystack.len(), 0).end != UNSET
             }
-            EngineRecord::Literals { .. } if self.matches_at_first(block, haystack) => true,
             _ => self.by_few_bytes(haystack).unwrap_or_else(|| {
                 let state = &mut SearchState::screened(block);
                 self.search(Input::new(haystack, 0), state, &mut []).span().is_some()
@@ -139,7 +155,15 @@ impl<C: CacheSource> TablePlan<'_, C> {
     fn by_few_bytes(&self, haystack: &[u8]) -> Option<bool> {
         const SHORT: usize = 24;
         let dfa = self.plan.any_match().filter(|_| !C::IS_LEAN)?;
-        let is_worth_it = haystack.len() <= SHORT || self.plan.shape() == Shape::OneDfa;
-        is_worth_it.then(|| dfa::soon_matches(self.tables, dfa.0, haystack))?
+        (haystack.len() <= SHORT).then(|| dfa::soon_matches(self.tables, dfa.0, haystack))?
+    }
+
+    /// The same for a plan whose one attempt is by a DFA.
+    #[inline(always)]
+    fn by_one_short_run(&self, haystack: &[u8]) -> Option<bool> {
+        match self.plan.engine() {
+            EngineRecord::WholeDfa { dfa } => dfa::matches_value(self.tables, dfa.0, haystack),
+            _ => dfa::soon_matches(self.tables, self.plan.any_match()?.0, haystack),
+        }
     }
 }

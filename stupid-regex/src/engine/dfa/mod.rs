@@ -100,36 +100,33 @@ pub fn attempt_from_end(tables: &Tables<'_>, dfa: u32, haystack: &[u8], floor: u
     }
 }
 
-/// The one attempt of a pattern that is anchored at both ends.
+/// The one attempt of a pattern that is anchored at both ends. Its DFA has no tests.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Attempt {
-    match matches_whole(tables, dfa, haystack) {
+    let by_forward = || forward(tables, dfa, haystack, 0, UNSET).end != UNSET;
+    match matches_value(tables, dfa, haystack).unwrap_or_else(by_forward) {
         true => Attempt::Matched(Span { start: 0, end: haystack.len() }, 0),
         false => Attempt::Failed { read: 0, next: 1 },
     }
 }
 
-/// Whether such a pattern matches. Its DFA has no tests.
-///
-/// On a short value of single bytes, no branch depends on a state, so the processor overlaps one call
-/// with the next.
+/// Whether such a pattern matches, if the haystack is a short value of single bytes. There no branch depends on a state,
+/// so the processor overlaps one call with the next.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn matches_whole(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> bool {
+pub fn matches_value(tables: &Tables<'_>, dfa: u32, haystack: &[u8]) -> Option<bool> {
     /// A longer haystack is likely to fail early, or to have runs that can be skipped.
     const LONGEST_VALUE: usize = 80;
 
-    if haystack.len() <= LONGEST_VALUE {
-        let stepper = Stepper::new(tables, dfa);
-        Work::Dfa.count(1 + haystack.len());
-        if let Some(state) =
-            stride::over_value(tables, &stepper, haystack, stepper.start::<false>(haystack, 0))
-        {
-            return stepper.cell(state, EDGE.into()) != 0;
-        }
+    if haystack.len() > LONGEST_VALUE {
+        return None;
     }
-    forward(tables, dfa, haystack, 0, UNSET).end != UNSET
+    let stepper = Stepper::new(tables, dfa);
+    Work::Dfa.count(1 + haystack.len());
+    let state =
+        stride::over_value(tables, &stepper, haystack, stepper.start::<false>(haystack, 0))?;
+    Some(stepper.cell(state, EDGE.into()) != 0)
 }
 
 /// Like [`forward`] or, if `BACK`, like [`backward`], for an anchored DFA. Most of its runs end within a few plain bytes.
