@@ -48,4 +48,14 @@ impl Room for DynGroups {
         };
         spans.as_flattened_mut()
     }
+
+    /// The search gets an array of its own. If it had a pointer into the groups, each move of the match would be a call of `memcpy`.
+    #[inline(always)]
+    fn filled<T>(self, search: impl FnOnce(&mut [usize]) -> Option<T>) -> Option<(T, Self)> {
+        let DynGroups { info, mut many, .. } = self;
+        let mut few = [[UNSET; 2]; FEW];
+        let spans = if many.is_empty() { &mut few[..info.names().len - 1] } else { &mut many[..] };
+        let found = search(spans.as_flattened_mut())?;
+        Some((found, DynGroups { info, few, many }))
+    }
 }

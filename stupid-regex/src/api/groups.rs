@@ -14,8 +14,14 @@ pub trait AnyGroups: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static 
 }
 
 /// Groups that a search can fill in.
-pub trait Room: AnyGroups {
+pub trait Room: AnyGroups + Sized {
     fn slots_mut(&mut self) -> &mut [usize];
+
+    /// Lets a search write the slots, which must all be unset.
+    #[inline(always)]
+    fn filled<T>(mut self, search: impl FnOnce(&mut [usize]) -> Option<T>) -> Option<(T, Self)> {
+        Some((search(self.slots_mut())?, self))
+    }
 }
 
 /// Room for `N` groups of a compiled pattern.

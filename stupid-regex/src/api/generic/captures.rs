@@ -46,11 +46,20 @@ pub type CapturesBuf<'h, const N: usize = 0> = Captures<'h, Groups<N>>;
 #[inline(always)]
 pub(super) fn filled<G: Room>(
     haystack: &Haystack,
-    mut groups: G,
+    groups: G,
     search: impl FnOnce(&mut [usize]) -> Option<Span>,
 ) -> Option<Captures<'_, G>> {
-    let whole = search(groups.slots_mut())?;
+    let (whole, groups) = groups.filled(search)?;
     Some(Captures { haystack, whole, groups })
+}
+
+#[cfg(any(feature = "alloc", feature = "full"))]
+impl<'h, G: Room> Captures<'h, G> {
+    /// A match whose groups have been filled in.
+    #[inline(always)]
+    pub(super) fn of(found: Match<'h>, groups: G) -> Self {
+        Captures { haystack: found.haystack, whole: found.span, groups }
+    }
 }
 
 #[cfg(feature = "alloc")]

@@ -72,7 +72,7 @@ pub fn with_groups<'h, G: Room>(
     if groups.names().len > 1 {
         find(groups.slots_mut());
     }
-    filled(found.haystack, groups, |_| Some(found.span)).expect("the match is known")
+    Captures::of(found, groups)
 }
 
 /// Where a search starts, for an offset that a user gave. One past the end is where a loop over
