@@ -9,7 +9,8 @@ use crate::tree::{ByteSet, End};
 /// How many of the haystack's last bytes are tested.
 const SUFFIX_LEN: usize = 4;
 
-const SHORT: usize = 32;
+/// The most bytes of a short value. That is ten characters of any script.
+const SHORT: usize = 40;
 
 /// The parts of a screen that depend on the tree alone.
 pub fn of_subject(subject: &Subject) -> Screen {

@@ -105,9 +105,9 @@ pub fn search(
     );
 }
 
-/// The search of a plan whose one member is its whole pattern. It hands on what it cannot tell.
+/// Whether any member has a match from `start` on, if the filter can tell.
 #[inline]
-pub fn attempt(tables: &Tables<'_>, filter: u32, haystack: &[u8], start: usize) -> Attempt {
+pub fn is_match(tables: &Tables<'_>, filter: u32, haystack: &[u8], start: usize) -> Option<bool> {
     struct First(Option<bool>);
     impl Verdicts for First {
         #[inline]
@@ -117,16 +117,22 @@ pub fn attempt(tables: &Tables<'_>, filter: u32, haystack: &[u8], start: usize) 
 
         #[inline]
         fn note(&mut self, _: usize, is_sure: bool) -> bool {
-            self.0 = Some(is_sure);
+            self.0 = is_sure.then_some(true);
             true
         }
     }
-    let mut first = First(None);
+    let mut first = First(Some(false));
     search(tables, filter, haystack, start, &mut first);
-    match first.0 {
+    first.0
+}
+
+/// The search of a plan whose one member is its whole pattern. It hands on what it cannot tell.
+#[inline]
+pub fn attempt(tables: &Tables<'_>, filter: u32, haystack: &[u8], start: usize) -> Attempt {
+    match is_match(tables, filter, haystack, start) {
         Some(true) => Attempt::Matched(Span { start, end: start }, 0),
-        Some(false) => Attempt::HandedOn,
-        None => Attempt::Failed { read: start, next: haystack.len() + 1 },
+        Some(false) => Attempt::Failed { read: start, next: haystack.len() + 1 },
+        None => Attempt::HandedOn,
     }
 }
 

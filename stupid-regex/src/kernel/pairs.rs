@@ -94,7 +94,7 @@ pub(super) fn in_chunks<S: Narrow, const ROWS: usize>(
             busy |= u32::from(*hits != 0) << number;
         }
         while busy != 0 {
-            let number = busy.trailing_zeros() as usize % ROWS;
+            let number = (busy.trailing_zeros() as usize).min(ROWS - 1);
             let lane = hits[number].trailing_zeros() as usize % ROW;
             hits[number] &= hits[number] - 1;
             busy &= busy - u32::from(hits[number] == 0);
@@ -128,10 +128,14 @@ fn hash_pairs<const ROWS: usize>(text: Padded<'_>, base: usize, rows: &mut [[u8;
     }
     while at < even {
         let from = at.min(even - STEP);
-        bits |= hash(&rest[from..from + STEP], &mut hashes[from..from + STEP]);
+        // Two words are quicker to join than the lanes of a vector.
+        let step = &rest[from..from + STEP];
+        hash(step, &mut hashes[from..from + STEP]);
+        bits |= word_8(step, 0) | word_8(step, 8);
         at += STEP;
     }
-    bits | hash(&(text.word(base + even) as u16).to_le_bytes(), &mut hashes[even..])
+    let Some(last) = hashes[even..].first_chunk_mut::<2>() else { return bits };
+    bits | hash(&[rest.get(even).copied().unwrap_or(0), 0], last)
 }
 
 /// Hashes as many pairs as there is room for, and returns the bits that those have. The optimizer turns it into vectors.

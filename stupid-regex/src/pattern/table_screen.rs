@@ -2,8 +2,8 @@
 
 use super::tables::TablePlan;
 use crate::driver::SearchState;
-use crate::engine::dfa;
 use crate::engine::lazy::cache::CacheSource;
+use crate::engine::{dfa, pair_filter};
 use crate::kernel::scan::Block;
 use crate::read::runs;
 use crate::read::step::first_line;
@@ -133,7 +133,7 @@ impl<C: CacheSource> TablePlan<'_, C> {
             EngineRecord::DfaFromEnd { dfa } if !C::IS_LEAN => {
                 dfa::backward(self.tables, dfa.0, haystack, haystack.len(), 0).end != UNSET
             }
-            _ => self.by_few_bytes(haystack).unwrap_or_else(|| {
+            _ => self.without_driver(haystack).unwrap_or_else(|| {
                 let state = &mut SearchState::screened(block);
                 self.search(Input::new(haystack, 0), state, &mut []).span().is_some()
             }),
@@ -149,11 +149,14 @@ impl<C: CacheSource> TablePlan<'_, C> {
         })
     }
 
-    /// Whether there is a match, if a DFA can tell from the haystack's first bytes. Starting the driver takes as long
-    /// as a DFA does over a few words.
+    /// Whether there is a match, if the pair filter can tell, or a DFA from the haystack's first bytes. Starting the
+    /// driver takes as long as a DFA does over a few words.
     #[inline(always)]
-    fn by_few_bytes(&self, haystack: &[u8]) -> Option<bool> {
+    fn without_driver(&self, haystack: &[u8]) -> Option<bool> {
         const SHORT: usize = 24;
+        if let (EngineRecord::PairFilter { filter }, false) = (self.plan.engine(), C::IS_LEAN) {
+            return pair_filter::is_match(self.tables, filter.0, haystack, 0);
+        }
         let dfa = self.plan.any_match().filter(|_| !C::IS_LEAN)?;
         (haystack.len() <= SHORT).then(|| dfa::soon_matches(self.tables, dfa.0, haystack))?
     }
