@@ -62,14 +62,15 @@ impl<'h> Padded<'h> {
 /// Tells `report` what it sees, until that returns `true`.
 #[inline(always)]
 pub fn scan(table: &PairTable, text: Padded<'_>, mut report: impl FnMut(Seen) -> bool) {
+    let report = &mut report;
     match text.len + LAG <= FEW_ROWS * ROW {
         true => super::fastest(
             #[inline(always)]
-            || in_chunks::<_, FEW_ROWS>(BASELINE, table, text, &mut report),
+            move || in_chunks::<_, FEW_ROWS>(BASELINE, table, text, report),
         ),
         false => super::fastest(
             #[inline(always)]
-            || in_chunks::<_, MANY_ROWS>(BASELINE, table, text, &mut report),
+            move || in_chunks::<_, MANY_ROWS>(BASELINE, table, text, report),
         ),
     }
 }
