@@ -21,6 +21,8 @@ pub struct Tail {
     start: usize,
     /// Whether some way through the pattern does look at the end from there.
     is_exact: bool,
+    /// What the ordinary search finds before this position is decided. With tracks, it grows as they are asked.
+    decided: usize,
     starts: StartFinder,
     tracks: Option<OpenTracks>,
     /// The ordinary search has a block and fuel of its own, since it scans further and has other rates.
@@ -33,6 +35,7 @@ impl Tail {
     pub const UNKNOWN: Tail = Tail {
         start: UNSET,
         is_exact: false,
+        decided: 0,
         starts: StartFinder::EVERYWHERE,
         tracks: None,
         block: Block::UNKNOWN,
@@ -64,13 +67,12 @@ impl Tail {
                     None => return Outcome::Undecided(haystack.len()),
                 },
             }
+            self.decided = if self.tracks.is_none() { self.start } else { 0 };
         }
         let mut ordinary = None;
         if at < self.start {
             match search.find(haystack, at, state) {
-                Outcome::Match(span, member)
-                    if self.tracks.is_none() && span.start < self.start =>
-                {
+                Outcome::Match(span, member) if span.start < self.decided => {
                     return Outcome::Match(span, member);
                 }
                 Outcome::Match(span, member) => ordinary = Some((span, member)),
@@ -114,6 +116,7 @@ impl Tail {
                     (None, _) => start,
                 };
                 if let Some((span, member)) = ordinary.filter(|found| found.0.start < start) {
+                    self.decided = start;
                     return Outcome::Match(span, member);
                 }
                 let first = rounded(
