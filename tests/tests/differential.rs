@@ -7,7 +7,7 @@ use stupid_regex::__private::full::LexerRules;
 use stupid_regex::__private::testing::Work;
 use stupid_regex_compiler::plan::Plans;
 use stupid_regex_compiler::rule::Rule;
-use stupid_regex_test_support::dynamic::{self, MACRO, OTHERS};
+use stupid_regex_test_support::dynamic::{self, LEAN, MACRO, OTHERS};
 use stupid_regex_test_support::lexers::{self, PlannedLexer, RuleList};
 use stupid_regex_test_support::oracle::{self, Groups};
 use stupid_regex_test_support::patterns::{self, Dialect};
@@ -92,6 +92,27 @@ fn joined_patterns_agree_with_their_oracles_and_reach_tracks_and_the_pair_filter
     let missing = missing_parts(&check(200, Dialect::Regex, patterns::joined));
     assert!(!missing.contains(&"TRACKS") && !missing.contains(&"PAIR_FILTER"), "{missing:?}");
     check(60, Dialect::Look, patterns::joined);
+}
+
+/// A lean plan has no DFA for the open attempts, so it tries them all.
+#[test]
+fn a_partial_search_is_decided_as_soon_with_a_reversed_dfa_as_without() {
+    cases(300, |number, rng| {
+        let dialect = if number % 2 == 0 { Dialect::Regex } else { Dialect::Look };
+        let pattern = patterns::full(rng, dialect, true);
+        let [ours, lean] = [MACRO, LEAN].map(|setup| dynamic::of_bytes(&pattern, setup).unwrap());
+        for haystack in haystacks::for_pattern(&pattern, false).iter().take(6) {
+            for cut in 0..=haystack.len().min(24) {
+                let (head, at) = (&haystack[..cut], rng.usize(..=cut / 2));
+                let shown = head.escape_ascii();
+                assert_eq!(
+                    ours.find_partial(head, at),
+                    lean.find_partial(head, at),
+                    "{pattern:?} on b\"{shown}\" at {at}"
+                );
+            }
+        }
+    });
 }
 
 #[test]
