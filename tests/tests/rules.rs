@@ -198,6 +198,20 @@ fn a_failed_attempt_in_tables_skips_a_run_that_its_first_byte_belongs_to() {
     }
 }
 
+/// A scan for `[Q-S]` passes `P` too, and nothing need test the first byte again before the attempt.
+#[test]
+fn an_attempt_that_fails_at_its_first_byte_skips_nothing() {
+    let text = "P PQPP SRSe; PPPPSPPP SSQe1";
+    for pattern in [
+        r"[Q-S][P-S]{2,}(?!x)",
+        r"[Q-S][P-S]{2,}",
+        r"([Q-S])[P-S]{2,}?\b",
+        r"\w+@|[Q-S][P-S]{2,}(?!x)",
+    ] {
+        dynamic::check(pattern, true, &dynamic::all_setups(), &[text, &text.repeat(30)]);
+    }
+}
+
 #[test]
 fn a_reversed_dfa_finds_a_streams_open_attempts_and_decides_as_the_program_does() {
     let with = [

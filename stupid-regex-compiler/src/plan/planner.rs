@@ -434,7 +434,9 @@ fn with_choice(
     let shares_fuel =
         subject.is_track && (risk != Risk::None || matches!(engine, Engine::Backtracker(_)));
     let plan = Plan { shares_fuel, rules, ..bare_plan(subject, starts, engine, reason) };
-    let tests_first_byte = plan.first.is_some() && !plan.settings().is_exact;
+    // The driver may take a candidate with a fixed window on trust.
+    let tests_first_byte = plan.first.is_some()
+        && plan.prefilter().is_none_or(|prefilter| !prefilter.window.is_fixed());
     let lead = direct::leading_class(&subject.plain, subject.utf8).or_else(|| {
         tests_first_byte.then(|| direct::class_after_head(&subject.plain, subject.utf8))?
     });

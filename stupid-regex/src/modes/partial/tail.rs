@@ -1,8 +1,9 @@
 //! Decides a search in the full syntax: by the ordinary search before the tail, and then by the program, at each start in
-//! the tail that the prefilter leaves.
+//! the tail that the prefilter leaves. A pattern's reversed DFA tells exactly where the tail starts. Without one, that is
+//! an estimate.
 
 use super::tracks::OpenTracks;
-use crate::driver::{SearchState, program};
+use crate::driver::{SearchState, attempts::Strategy, program};
 use crate::engine::general::ProgramRef;
 use crate::engine::task::Task;
 use crate::kernel::scan::Block;
@@ -146,7 +147,10 @@ impl Tail {
                 Attempt::Failed { next, .. } => next,
             };
             // Every start in a leading run fails as its first has.
-            let lead = plan.and_then(|plan| Some((plan.tables, plan.view().lead()?)));
+            let lead = (plan.filter(|plan| {
+                start < haystack.len() && plan.strategy().can_start(haystack, start)
+            }))
+            .and_then(|plan| Some((plan.tables, plan.view().lead()?)));
             start = lead.map_or(next, |(tables, lead)| {
                 next.max(runs::skip(&tables, lead, haystack, start))
             });
