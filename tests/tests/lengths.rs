@@ -154,6 +154,28 @@ fn the_scans_for_lines_and_for_long_text_find_the_same() {
     }
 }
 
+/// A single search's first scans end after 2 KiB and 4 KiB, and an iterator's after 256 KiB.
+#[test]
+fn tracks_find_a_match_that_lies_across_the_end_of_a_scan() {
+    let compiled = stupid_regex::full_regex!(r"AKIA\w{16}|\w+@\w+");
+    let typed = stupid_regex::DynRegex::new(compiled.as_str()).unwrap();
+    typed.prepare();
+    assert!(parts::has(&dynamic::plans(compiled.as_str(), true, Limits::DEFAULT), parts::TRACKS));
+    let (key, mail) = ("AKIA0123456789ABCDEF", "someone@home");
+    for regex in [compiled.erase(), typed] {
+        for (first, second) in [(key, mail), (mail, key)] {
+            for end in [2 << 10, 4 << 10, 256 << 10] {
+                for at in (end - 420..end + 20).step_by(if end > 4 << 10 { 7 } else { 1 }) {
+                    let text = [&" ".repeat(at), first, " ", second, &" ".repeat(300)].concat();
+                    let found = regex.find_iter(&text).map(|found| (found.start(), found.as_str()));
+                    assert!(found.eq([(at, first), (at + first.len() + 1, second)]), "at {at}");
+                    assert_eq!(regex.find(&text).map(|found| found.start()), Some(at));
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn a_long_bound_holds_at_every_length() {
     let bounded = r"^.{0,70}?(?:[a-k ]{1,40}|)bot.{0,90}/\d";

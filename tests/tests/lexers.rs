@@ -168,6 +168,30 @@ fn a_partial_lexer_stops_before_what_depends_on_more_text() {
     }
 }
 
+/// A state with seven edges picks one by a table, and one with six by comparisons. The last edge of each is the text's end.
+#[test]
+fn a_state_takes_the_same_edges_by_table_as_by_comparison() {
+    use bytes::Lexer;
+    macro_rules! check {
+        ($($name:ident $text:literal),*) => {{
+            #[derive(Clone, Copy, Debug, PartialEq, Lexer)]
+            enum Escape {
+                $(#[token($text)] $name,)*
+                #[pattern(b"%$")]
+                Last,
+            }
+            for byte in 0..=u8::MAX {
+                let text = [b'%', byte];
+                let expected = [$(($text, Escape::$name)),*].into_iter().find(|rule| *rule.0 == text);
+                assert_eq!(Escape::lex(&text).next().unwrap().ok(), expected.map(|rule| rule.1));
+            }
+            assert_eq!(Escape::lex(b"%").next(), Some(Ok(Escape::Last)));
+        }};
+    }
+    check!(A b"%a", B b"%b", C b"%%", D b"%\0", E b"%\xFF");
+    check!(A b"%a", B b"%b", C b"%%", D b"%\0", E b"%\xFF", F b"%f");
+}
+
 #[test]
 fn a_byte_lexer_has_byte_fields() {
     use bytes::Lexer;

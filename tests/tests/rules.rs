@@ -65,7 +65,7 @@ rules! {
         => ["^ab+", "^a|^b", "^a{2,4}$", r"\b^a"] but not ["^a|b", "(?m)^a", "(?:^a)?b"];
     near_the_end: NEAR_END => [r"\.(?:rs|toml)$", "a.{3}$", "a$|bc$"] but not ["a$|b", "(?m)a$", "a(?:b$)?"];
     from_the_end: DFA_FROM_END => [r"\s+$", r"(\w+)/(\d*)$"] but not [r"^\s+$", r"\s{1,4}$", r"(?m)\s+$"];
-    last_bytes: LAST_BYTES => ["ms$", r"^(.*)\.rs$"] but not ["ms", "a?$"];
+    last_bytes: LAST_BYTES => ["ms$", r"^(.*)\.rs$", "^([a-z]{0,39})sQ$"] but not ["ms", "a?$", "^([a-z]{0,38})sQ$"];
     required_part: REQUIRED_PART => ["^(.*),(.*),Qz,", "^.*a.*?XYZ", "^(?:.*?;){3}Q"]
         but not ["^(.*) (.*) ", "^(?:;.*?){3}Q", "^QZX(.*)e(.*)e"];
     required_part_after_a_candidate: REQUIRED_PART

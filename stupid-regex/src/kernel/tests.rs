@@ -101,11 +101,13 @@ fn check_run<const LOW: u128, const HIGH: u128>(haystack: &[u8]) {
     }
 }
 
-/// A few ranges, their complement, and too many for a vector.
+/// A few ranges, their complement, too many for a vector, and as many as in the complement, with more lone bytes and fewer.
 fn check_runs(haystack: &[u8]) {
     check_run::<{ 3 << b'a' }, { 1 << 127 }>(haystack);
     check_run::<{ !(3 << b'b') }, { u128::MAX }>(haystack);
     check_run::<{ 0x5555 << b'a' }, 0>(haystack);
+    check_run::<{ 1 << b'a' | 1 << b'A' }, { 1 << 127 }>(haystack);
+    check_run::<{ !(1 << b'b' | 1 << b'A' | 0xFF) }, { u128::MAX }>(haystack);
 }
 
 /// Haystacks of one length: dense in candidates, sparse, and with none.
