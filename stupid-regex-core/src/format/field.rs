@@ -117,13 +117,14 @@ impl<const N: usize> Field for [u8; N] {
     }
 }
 
-/// A slice pattern and shifts read a number. Unoptimized, that is little code and one call. Optimized, it is one load.
+/// A slice pattern and shifts read a number. Unoptimized, that takes the fewest calls. Optimized, it is one load.
 macro_rules! numbers {
     ($($type:ty: $first:ident $(| $byte:ident << $shift:literal)*),*) => {$(
         impl Field for $type {
             const SIZE: usize = size_of::<$type>();
 
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read(bytes: &[u8], at: usize) -> Self {
                 let [$first, $($byte),*] = bytes[at..at + Self::SIZE] else { unreachable!() };
                 $first as $type $(| ($byte as $type) << $shift)*

@@ -168,7 +168,8 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
     /// # Safety
     ///
     /// `at + S::LANES <= self.end`
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector(&self, at: usize) -> S::Vector {
         // SAFETY: a column's read ends at `offset + at + LANES <= offset + end <= haystack.len()`.
         tested!(self, |from| unsafe { self.simd.read(from.wrapping_add(at)) })
@@ -278,7 +279,8 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
     }
 
     /// Which of `count` positions from `base` on pass, where that is a multiple of `S::LANES`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn positions(&self, base: usize, count: usize) -> u64 {
         if base >= self.end {
             return 0;
@@ -358,7 +360,8 @@ impl<'h, S: Simd, T: Test, const K: usize> Columns<'h, S, T, K> {
 /// # Safety
 ///
 /// `len` bytes from `from` on must be readable, and `WIDTH <= len`.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn both_ends<S: Simd, const WIDTH: usize>(
     simd: S,
     from: *const u8,

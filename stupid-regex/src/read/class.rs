@@ -20,7 +20,8 @@ pub struct Class<'t> {
 }
 
 impl<'t> Class<'t> {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn read(tables: &Tables<'t>, at: At<format::ClassRecord>) -> Self {
         let (at, wide) = (
             at.0 as usize,
